@@ -1,7 +1,7 @@
 openapi: 3.1.0
 info:
   title: Sluice
-  version: 0.1.0
+  version: 0.2.0-SNAPSHOT
   description: |
     A self-hosted payment gateway on Stellar. The gateway builds its routes from this file: `x-role` is the least role
     that may call an operation, and a query parameter or body field that is not listed here is refused.
