@@ -31,7 +31,7 @@ public record InstallAdminKey(Optional<String> secret) implements Command<Boolea
       return admin.isPresent();
     }
     if (admin.isPresent()) {
-      KeyRing.of(work, admin.get()).issue(work, "SLUICE_ADMIN_KEY", secret.get());
+      AccountApiKeys.of(work, admin.get()).issue(work, "SLUICE_ADMIN_KEY", secret.get());
     } else {
       new OpenAccount(
               "Admin", Optional.empty(), Optional.empty(), Role.ADMIN, Metadata.NONE, secret.get())

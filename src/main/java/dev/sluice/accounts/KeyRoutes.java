@@ -53,7 +53,7 @@ public final class KeyRoutes implements Routes {
     return change(
             call,
             (work, account) -> {
-              ApiKey old = KeyRing.of(work, account.id()).revoke(work, keyId);
+              ApiKey old = AccountApiKeys.of(work, account.id()).revoke(work, keyId);
               return Reply.ok(issue(work, account, old.name()));
             })
         .andThen(done -> credentials.forget());
@@ -64,11 +64,11 @@ public final class KeyRoutes implements Routes {
     return change(
             call,
             (work, account) -> {
-              ApiKey revoked = KeyRing.of(work, account.id()).revoke(work, keyId);
+              ApiKey revoked = AccountApiKeys.of(work, account.id()).revoke(work, keyId);
               boolean lastAdmin = work.get(AccountStore.ADMINS).ids().equals(Set.of(account.id()));
               if (lastAdmin
                   && account.address() == null
-                  && KeyRing.of(work, account.id()).working().isEmpty()) {
+                  && AccountApiKeys.of(work, account.id()).working().isEmpty()) {
                 throw Refusal.conflict(
                     "last_admin", "this is the last admin's last key; rotate it instead");
               }
@@ -79,7 +79,10 @@ public final class KeyRoutes implements Routes {
 
   private static JsonObject issue(Work work, Account account, @Nullable String name) {
     String secret = ApiKey.newSecret();
-    return KeyRing.of(work, account.id()).issue(work, name, secret).toJson().put("api_key", secret);
+    return AccountApiKeys.of(work, account.id())
+        .issue(work, name, secret)
+        .toJson()
+        .put("api_key", secret);
   }
 
   private Future<Reply> change(Call call, BiFunction<Work, Account, Reply> rule) {

@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
 /** The {@code api_key} table. */
 public final class KeyStore {
   /** Guarded by the lock on the account's row. */
-  static final Table<String, KeyRing> RINGS = new Rings();
+  static final Table<String, AccountApiKeys> RINGS = new Rings();
 
   static final RowTable<ApiKey> BY_HASH =
       RowTable.lookup(
@@ -75,19 +75,19 @@ public final class KeyStore {
         Cells.timeOrNull(row, "revoked_at"));
   }
 
-  private static final class Rings implements Table<String, KeyRing> {
+  private static final class Rings implements Table<String, AccountApiKeys> {
     @Override
     public LockOrder order() {
       return LockOrder.KEYS;
     }
 
     @Override
-    public String key(KeyRing ring) {
+    public String key(AccountApiKeys ring) {
       return ring.account();
     }
 
     @Override
-    public Future<List<KeyRing>> load(SqlClient sql, List<String> accounts) {
+    public Future<List<AccountApiKeys>> load(SqlClient sql, List<String> accounts) {
       return Database.list(
               sql,
               "select * from api_key where account = any($1::text[]) and revoked_at is null",
@@ -97,12 +97,13 @@ public final class KeyStore {
           .map(
               rings ->
                   rings.entrySet().stream()
-                      .map(e -> new KeyRing(e.getKey(), e.getValue()))
+                      .map(e -> new AccountApiKeys(e.getKey(), e.getValue()))
                       .toList());
     }
 
     @Override
-    public Future<?> save(SqlClient sql, List<KeyRing> created, List<KeyRing> changed) {
+    public Future<?> save(
+        SqlClient sql, List<AccountApiKeys> created, List<AccountApiKeys> changed) {
       List<ApiKey> keys = new ArrayList<>();
       created.forEach(ring -> keys.addAll(ring.keys()));
       changed.forEach(ring -> keys.addAll(ring.keys()));

@@ -47,7 +47,7 @@ record OpenAccount(
                 work.now(),
                 1)
             .open(work);
-    new KeyRing(account.id(), List.of()).issue(work, null, secret);
+    new AccountApiKeys(account.id(), List.of()).issue(work, null, secret);
     return account;
   }
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** A shared account's request, and what its approvers have made of it. */
 public record Approval(
     String id,
-    Proposal proposal,
+    ApprovalPreview proposal,
     Status status,
     List<Vote> votes,
     List<String> results,

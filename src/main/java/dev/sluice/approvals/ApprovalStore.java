@@ -125,7 +125,7 @@ final class ApprovalStore {
     String failureCode = row.getString("failure_code");
     return new Approval(
         row.getString("id"),
-        new Proposal(
+        new ApprovalPreview(
             row.getString("action"),
             new Request(
                 row.getString("account"),

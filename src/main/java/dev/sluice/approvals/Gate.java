@@ -67,8 +67,9 @@ public final class Gate {
     // Counted from a clock that has stopped, the deadline could have passed already.
     work.ledger().requireFresh();
     Instant deadline = work.ledger().closedAt().plus(quorum.lifetime());
-    Proposal proposal =
-        new Proposal(name, approvals.seal(request, id), quorum, outlays, deadline, work.now());
+    ApprovalPreview proposal =
+        new ApprovalPreview(
+            name, approvals.seal(request, id), quorum, outlays, deadline, work.now());
     return ApprovalStore.create(
         work, new Approval(id, proposal, Approval.Status.PENDING, List.of(), List.of(), null, 1));
   }

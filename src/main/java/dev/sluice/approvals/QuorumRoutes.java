@@ -29,9 +29,11 @@ public final class QuorumRoutes implements Routes {
     this.changes =
         approvals.gate(
             "set_policy",
-            request -> effect(SetQuorum.read(request.account(), request.fields(), custody)));
+            request ->
+                effect(SetApprovalPolicy.read(request.account(), request.fields(), custody)));
     this.removals =
-        approvals.gate("remove_policy", request -> effect(SetQuorum.none(request.account())));
+        approvals.gate(
+            "remove_policy", request -> effect(SetApprovalPolicy.none(request.account())));
   }
 
   @Override
@@ -39,24 +41,25 @@ public final class QuorumRoutes implements Routes {
     handlers.on("getApprovalPolicy", this::show);
     handlers.on(
         "setApprovalPolicy",
-        call -> change(call, changes, SetQuorum.read(owner(call), call.body(), custody)));
+        call -> change(call, changes, SetApprovalPolicy.read(owner(call), call.body(), custody)));
     handlers.on(
-        "removeApprovalPolicy", call -> change(call, removals, SetQuorum.none(owner(call))));
+        "removeApprovalPolicy",
+        call -> change(call, removals, SetApprovalPolicy.none(owner(call))));
   }
 
   private Future<Reply> show(Call call) {
     return accounts
         .find(AccountRoutes.visibleId(call))
         .map(found -> found.orElseThrow(() -> Refusal.notFound("account")))
-        .map(account -> Reply.ok(SetQuorum.view(account)));
+        .map(account -> Reply.ok(SetApprovalPolicy.view(account)));
   }
 
-  private Future<Reply> change(Call call, Gate gate, SetQuorum change) {
+  private Future<Reply> change(Call call, Gate gate, SetApprovalPolicy change) {
     return books.answer(
         call, gate.orAsk(Request.of(call).on(change.account()), change.map(Reply::ok)));
   }
 
-  private static Command<Effect> effect(SetQuorum change) {
+  private static Command<Effect> effect(SetApprovalPolicy change) {
     return change.map(policy -> new Effect(List.of(change.account()), List.of()));
   }
 

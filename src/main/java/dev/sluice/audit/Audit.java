@@ -54,7 +54,7 @@ public final class Audit {
   private Future<Report> check(SqlClient sql, Assets assets, Optional<ChainState> chain) {
     long ledger = chain.map(ChainState::ledger).orElse(Long.MAX_VALUE);
     Future<List<String>> faults = store.faults(sql);
-    List<Future<Figures>> figures =
+    List<Future<AssetTotals>> figures =
         assets.all().stream().map(listed -> AuditStore.figures(sql, listed, ledger)).toList();
     return Future.all(faults, Future.all(figures))
         .map(

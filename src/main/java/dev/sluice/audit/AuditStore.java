@@ -76,13 +76,13 @@ final class AuditStore {
         .map(all -> found.stream().flatMap(faults -> faults.result().stream()).toList());
   }
 
-  static Future<Figures> figures(SqlClient sql, Assets.Listed listed, long chainLedger) {
+  static Future<AssetTotals> figures(SqlClient sql, Assets.Listed listed, long chainLedger) {
     return Database.list(
             sql,
             FIGURES,
             Tuple.of(listed.asset().toString(), chainLedger),
             row ->
-                new Figures(
+                new AssetTotals(
                     listed,
                     Cells.total(row, "owed"),
                     Cells.total(row, "house"),

@@ -79,7 +79,7 @@ public final class OpeningVerticle extends VerticleBase {
   }
 
   /** A shortfall is never written off as a negative opening: the audit must keep showing it. */
-  private Future<Void> record(Figures figures, BigInteger held) {
+  private Future<Void> record(AssetTotals figures, BigInteger held) {
     if (figures.inFlight().signum() != 0) {
       return Future.succeededFuture();
     }

@@ -18,7 +18,8 @@ public final class Report {
   private final List<JsonObject> assets = new ArrayList<>();
   private final Optional<ChainState> chain;
 
-  Report(List<String> faults, List<Figures> figures, Optional<ChainState> chain, Address custody) {
+  Report(
+      List<String> faults, List<AssetTotals> figures, Optional<ChainState> chain, Address custody) {
     this.problems = new ArrayList<>(faults);
     this.chain = chain;
     if (chain.isEmpty()) {
@@ -52,7 +53,7 @@ public final class Report {
         chain.holding(custody, asset).map(holding -> holding.balance().stroops()).orElse(0L));
   }
 
-  private void judge(Figures figures, Optional<BigInteger> held) {
+  private void judge(AssetTotals figures, Optional<BigInteger> held) {
     Asset asset = figures.asset();
     BigInteger booked = figures.owed().add(figures.house());
     if (!booked.equals(figures.recorded())) {

@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Turns a cell into the value that the single request would carry. */
-record CellReader(Decimals decimals, boolean verbatim) {
+record CellReader(AmountParser decimals, boolean verbatim) {
   /** How exports keep a spreadsheet from taking digits for a number. */
   private static final Pattern KEPT_AS_TEXT = Pattern.compile("=\"([^\"]+)\"");
 
@@ -53,8 +53,9 @@ record CellReader(Decimals decimals, boolean verbatim) {
   private static void requireIntact(Column column, String cell) {
     Optional<String> trace =
         switch (column.type()) {
-          case MEMO -> Mangling.ofMemo(cell).map(cause -> Fault.quote(cell) + " " + cause);
-          case DETAIL -> Mangling.ofDetail(cell);
+          case MEMO ->
+              SpreadsheetDamage.ofMemo(cell).map(cause -> FileError.quote(cell) + " " + cause);
+          case DETAIL -> SpreadsheetDamage.ofDetail(cell);
           default -> Optional.empty();
         };
     if (trace.isPresent()) {

@@ -33,10 +33,10 @@ record Chunk(
   /** Few enough that a request which shares their commit hardly notices. */
   static final int ROWS = 200;
 
-  static List<Chunk> seal(String batch, List<Item> items, MasterKey key) {
+  static List<Chunk> seal(String batch, List<BatchRow> items, MasterKey key) {
     List<Chunk> chunks = new ArrayList<>();
     for (int start = 0; start < items.size(); start += ROWS) {
-      List<Item> part = from(items, start);
+      List<BatchRow> part = from(items, start);
       Buffer sealed = Buffer.buffer(key.seal(pack(part), place(batch, start)));
       chunks.add(
           new Chunk(batch, start, part.size(), part.get(part.size() - 1).line(), sealed, null));
@@ -45,7 +45,7 @@ record Chunk(
   }
 
   /** A chunk's worth of items. */
-  static List<Item> from(List<Item> items, int start) {
+  static List<BatchRow> from(List<BatchRow> items, int start) {
     return items.subList(start, Math.min(items.size(), start + ROWS));
   }
 
@@ -53,7 +53,7 @@ record Chunk(
     return batch + " " + rowsBefore;
   }
 
-  List<Item> open(MasterKey key) {
+  List<BatchRow> open(MasterKey key) {
     byte[] packed = key.open(sealed.getBytes(), place(batch, rowsBefore));
     try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(packed))) {
       return new String(in.readAllBytes(), UTF_8)
@@ -61,7 +61,7 @@ record Chunk(
           .map(line -> line.split(" ", 4))
           .map(
               parts ->
-                  new Item(
+                  new BatchRow(
                       Long.parseLong(parts[0]),
                       Asset.of(parts[1]),
                       Amount.parse(parts[2]),
@@ -73,10 +73,10 @@ record Chunk(
   }
 
   /** A line for each item; JSON text has no line break of its own. */
-  private static byte[] pack(List<Item> items) {
+  private static byte[] pack(List<BatchRow> items) {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (OutputStream out = new DeflaterOutputStream(packed)) {
-      for (Item item : items) {
+      for (BatchRow item : items) {
         String line = item.line() + " " + item.asset() + " " + item.amount() + " " + item.request();
         out.write((line + "\n").getBytes(UTF_8));
       }

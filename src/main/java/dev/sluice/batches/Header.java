@@ -18,8 +18,11 @@ import java.util.stream.Collectors;
  * @param unknown the positions of those that are ignored without the sender having said so
  */
 record Header(
-    Map<Integer, Column> columns, List<Integer> unknown, List<String> ignored, List<Fault> faults) {
-  static Header read(Records.Line line, Options options) {
+    Map<Integer, Column> columns,
+    List<Integer> unknown,
+    List<String> ignored,
+    List<FileError> faults) {
+  static Header read(CsvRecords.Line line, Options options) {
     Kind kind = options.kind();
     List<Column> known = kind.columns();
     Map<Integer, Column> columns = new TreeMap<>();
@@ -38,10 +41,10 @@ record Header(
         unknown.add(index);
       }
     }
-    List<Fault> faults = new ArrayList<>(faultsOfNames(line, columns.values(), kind));
+    List<FileError> faults = new ArrayList<>(faultsOfNames(line, columns.values(), kind));
     List<Column> absent = known.stream().filter(one -> !columns.containsValue(one)).toList();
     for (int index : unknown) {
-      Lookalike.among(absent, line.cell(index))
+      ColumnSuggester.among(absent, line.cell(index))
           .ifPresent(meant -> faults.add(suspect(line.number(), line.cell(index), meant)));
     }
     return new Header(columns, unknown, ignored, faults);
@@ -52,23 +55,24 @@ record Header(
     return faults.stream().allMatch(fault -> fault.code().equals("suspect_column"));
   }
 
-  private static List<Fault> faultsOfNames(Records.Line line, Collection<Column> read, Kind kind) {
-    List<Fault> faults = new ArrayList<>();
+  private static List<FileError> faultsOfNames(
+      CsvRecords.Line line, Collection<Column> read, Kind kind) {
+    List<FileError> faults = new ArrayList<>();
     Set<String> names = read.stream().map(Column::name).collect(Collectors.toSet());
     Set<String> seen = new HashSet<>();
     for (Column column : read) {
       boolean alsoWhole = column.type() == Column.Type.DETAIL && names.contains(column.field());
       if (!seen.add(column.name()) || alsoWhole) {
-        String name = Fault.quote(alsoWhole ? column.field() : column.name());
+        String name = FileError.quote(alsoWhole ? column.field() : column.name());
         faults.add(
-            new Fault(
+            new FileError(
                 line.number(), "duplicate_column", "two columns give " + name + "; keep one"));
       }
     }
     for (String name : kind.required()) {
       if (!names.contains(name)) {
         faults.add(
-            new Fault(
+            new FileError(
                 line.number(), "missing_column", "the header has no " + name + "; " + needs(kind)));
       }
     }
@@ -79,12 +83,12 @@ record Header(
     return Enums.name(kind) + " need the columns " + String.join(", ", kind.required());
   }
 
-  private static Fault suspect(long line, String header, Column meant) {
-    return new Fault(
+  private static FileError suspect(long line, String header, Column meant) {
+    return new FileError(
         line,
         "suspect_column",
         "the column "
-            + Fault.quote(header)
+            + FileError.quote(header)
             + " would be ignored, but looks like "
             + meant.name()
             + "; rename it, or name it in the option ignore_columns");

@@ -35,12 +35,12 @@ public enum Kind {
   public static Optional<Kind> ofFile(byte[] file) {
     String text;
     try {
-      text = Decoded.of(file, Optional.empty()).text();
-    } catch (Unreadable unreadable) {
+      text = DecodedText.of(file, Optional.empty()).text();
+    } catch (UnreadableFileException unreadable) {
       return Optional.empty();
     }
     List<Kind> fitting =
-        Arrays.stream(values()).filter(kind -> Grid.namesParty(text, kind)).toList();
+        Arrays.stream(values()).filter(kind -> CsvDialect.namesParty(text, kind)).toList();
     return fitting.size() == 1 ? Optional.of(fitting.get(0)) : Optional.empty();
   }
 

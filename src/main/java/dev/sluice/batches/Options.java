@@ -17,7 +17,7 @@ record Options(
     Kind kind,
     boolean dryRun,
     boolean allowDuplicate,
-    Optional<Decimals.Mark> decimal,
+    Optional<AmountParser.Mark> decimal,
     Optional<Charset> encoding,
     Set<String> ignored,
     boolean verbatim) {
@@ -26,7 +26,7 @@ record Options(
         query.choice("kind", Kind.class).orElseThrow(() -> query.missing("kind")),
         flag(query, "dry_run"),
         flag(query, "allow_duplicate"),
-        query.choice("decimal", Decimals.Mark.class),
+        query.choice("decimal", AmountParser.Mark.class),
         query.optional("encoding", Options::charset),
         Set.copyOf(
             query

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param outcome null unless it has run
  */
-record Result(Batch batch, Item item, @Nullable Outcome outcome) {
+record Result(Batch batch, BatchRow item, @Nullable Outcome outcome) {
   static final List<String> FIELDS =
       List.of("line", "status", "id", "party", "asset", "amount", "note", "code", "detail");
 
@@ -27,7 +27,7 @@ record Result(Batch batch, Item item, @Nullable Outcome outcome) {
 
   /** The batch must have been read before the chunk, or a row that ran could show as cancelled. */
   static List<Result> of(Batch batch, Chunk chunk, MasterKey key) {
-    List<Item> items = chunk.open(key);
+    List<BatchRow> items = chunk.open(key);
     Optional<List<Outcome>> outcomes = Optional.ofNullable(chunk.outcomes()).map(Outcome::decode);
     return IntStream.range(0, items.size())
         .mapToObj(

@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
  */
 record RowReader(
     Kind kind,
-    Grid grid,
+    CsvDialect grid,
     Header header,
     CellReader cells,
     Assets assets,
@@ -37,8 +37,8 @@ record RowReader(
   }
 
   /** The row if it is sound; otherwise its faults are added. */
-  Optional<Item> read(Records.Line line, List<Fault> faults) {
-    Optional<Fault> misshapen = splitAmount(line).or(() -> spareCells(line));
+  Optional<BatchRow> read(CsvRecords.Line line, List<FileError> faults) {
+    Optional<FileError> misshapen = splitAmount(line).or(() -> spareCells(line));
     if (misshapen.isPresent()) {
       faults.add(misshapen.get());
       return Optional.empty();
@@ -55,15 +55,15 @@ record RowReader(
     }
     if (!refused.isEmpty() && isTotal(line)) {
       faults.add(
-          new Fault(line.number(), "total_row", "this looks like a row of totals; remove it"));
+          new FileError(line.number(), "total_row", "this looks like a row of totals; remove it"));
       return Optional.empty();
     }
     refused.values().stream()
         .limit(MAX_FAULTS_PER_ROW)
-        .forEach(refusal -> faults.add(Fault.of(line.number(), refusal)));
+        .forEach(refusal -> faults.add(FileError.of(line.number(), refusal)));
     return refused.isEmpty()
         ? Optional.of(
-            new Item(
+            new BatchRow(
                 line.number(),
                 Asset.of(request.getString("asset")),
                 Amount.parse(request.getString(kind.amountField())),
@@ -103,7 +103,7 @@ record RowReader(
     return name.resolve(assets);
   }
 
-  private static boolean isTotal(Records.Line line) {
+  private static boolean isTotal(CsvRecords.Line line) {
     return line.cells().stream().anyMatch(cell -> TOTAL.matcher(cell).matches())
         && line.cells().stream().noneMatch(RowReader::isParty);
   }
@@ -114,7 +114,7 @@ record RowReader(
   }
 
   /** Unquoted between commas, {@code 1,234} is an amount of 1 and a cell too many. */
-  private Optional<Fault> splitAmount(Records.Line line) {
+  private Optional<FileError> splitAmount(CsvRecords.Line line) {
     boolean tooLong = line.cells().size() > grid.header().cells().size();
     return header.columns().entrySet().stream()
         .filter(entry -> grid.delimiter() == ',' && entry.getValue().type() == Column.Type.AMOUNT)
@@ -124,7 +124,7 @@ record RowReader(
         .findFirst()
         .map(
             entry ->
-                new Fault(
+                new FileError(
                     line.number(),
                     "ambiguous_amount",
                     entry.getValue().name()
@@ -132,12 +132,12 @@ record RowReader(
                         + " with a decimal point and no thousands separators"));
   }
 
-  private Optional<Fault> spareCells(Records.Line line) {
+  private Optional<FileError> spareCells(CsvRecords.Line line) {
     int width = grid.header().cells().size();
     return line.cells().stream().skip(width).allMatch(String::isEmpty)
         ? Optional.empty()
         : Optional.of(
-            new Fault(
+            new FileError(
                 line.number(),
                 "invalid_csv",
                 "this row has "
@@ -148,7 +148,7 @@ record RowReader(
   }
 
   /** Under whatever header, an address in a withdrawal's row says where it was meant to go. */
-  private Optional<Refusal> strayDestination(Records.Line line, JsonObject request) {
+  private Optional<Refusal> strayDestination(CsvRecords.Line line, JsonObject request) {
     if (kind != Kind.WITHDRAWALS || request.containsKey("destination")) {
       return Optional.empty();
     }
@@ -160,7 +160,7 @@ record RowReader(
                 Refusal.rule(
                     "suspect_column",
                     "this row has no destination and would go to your own wallet, but the ignored column "
-                        + Fault.quote(grid.header().cell(index))
+                        + FileError.quote(grid.header().cell(index))
                         + " holds an address; rename it destination, or name it in the option ignore_columns"));
   }
 }

@@ -24,7 +24,7 @@ public final class Uploads {
   private final AssetStore assets;
   private final Commands commands;
   private final WorkerExecutor workers;
-  private final Turnstile turnstile;
+  private final UploadLimiter turnstile;
 
   public Uploads(Vertx vertx, Books books, Database database, Commands commands, int atOnce) {
     this.vertx = vertx;
@@ -32,7 +32,7 @@ public final class Uploads {
     this.assets = new AssetStore(database);
     this.commands = commands;
     this.workers = vertx.createSharedWorkerExecutor("batch-files", atOnce);
-    this.turnstile = new Turnstile(atOnce, MAX_WAITING, MAX_WAITING_BYTES);
+    this.turnstile = new UploadLimiter(atOnce, MAX_WAITING, MAX_WAITING_BYTES);
   }
 
   Future<Reply> answer(Call call) {
@@ -52,22 +52,24 @@ public final class Uploads {
                 .compose(answer -> answer));
   }
 
-  private Sheet read(Call call, Options options, Assets known) {
-    return Sheet.read(
+  private ParsedFile read(Call call, Options options, Assets known) {
+    return ParsedFile.read(
         call.bytes().getBytes(),
         options,
         known,
         request -> commands.read(options.kind(), call.caller().account(), request));
   }
 
-  private Future<Command<Reply>> judge(Call call, Options options, Sheet sheet) {
+  private Future<Command<Reply>> judge(Call call, Options options, ParsedFile sheet) {
     String account = call.caller().account();
-    return new Trial(commands, options.kind(), account, sheet.items())
+    return new DryRun(commands, options.kind(), account, sheet.items())
         .run(workers, chunk -> books.submitFor(call, chunk))
         .compose(
             faults ->
                 offLoop(
-                    () -> Verdict.prepare(account, options, sheet, faults, commands.masterKey())));
+                    () ->
+                        SubmitBatch.prepare(
+                            account, options, sheet, faults, commands.masterKey())));
   }
 
   /** A pause refuses from inside the books, so that a replay still gets its first answer. */

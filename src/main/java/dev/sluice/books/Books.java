@@ -12,14 +12,14 @@ import java.util.concurrent.atomic.AtomicInteger;
 /** The way into the books, from any thread. A future succeeds only after a durable commit. */
 public final class Books {
   private final Vertx vertx;
-  private final Inbox inbox;
+  private final CommandQueue inbox;
   private final MasterKey masterKey;
   private final int maxWaitingRequests;
   private final AtomicInteger waitingRequests = new AtomicInteger();
 
   public Books(Vertx vertx, Bus bus, MasterKey masterKey, int maxWaitingRequests) {
     this.vertx = vertx;
-    this.inbox = new Inbox(bus);
+    this.inbox = new CommandQueue(bus);
     this.masterKey = masterKey;
     this.maxWaitingRequests = maxWaitingRequests;
   }
@@ -29,19 +29,19 @@ public final class Books {
    * in flight. After a {@link DatabaseUnavailable} the command may or may not have committed.
    */
   public <R> Future<R> submit(Command<R> command) {
-    Submission<R> submission = new Submission<>(command, vertx.getOrCreateContext());
+    PendingCommand<R> submission = new PendingCommand<>(command, vertx.getOrCreateContext());
     inbox.add(submission);
     return submission.future();
   }
 
   /** Runs a request's command under its {@code Idempotency-Key}, if it has one. */
   public Future<Reply> answer(Call call, Command<Reply> command) {
-    return admit(new Answered(call, command, null));
+    return admit(new IdempotentCommand(call, command, null));
   }
 
   /** As {@link #answer}, for a reply that holds a secret: its record is encrypted. */
   public Future<Reply> answerWithSecret(Call call, Command<Reply> command) {
-    return admit(new Answered(call, command, masterKey));
+    return admit(new IdempotentCommand(call, command, masterKey));
   }
 
   /** Runs a request's command with no idempotency record, for a request that needs none. */
@@ -62,7 +62,7 @@ public final class Books {
     }
   }
 
-  Inbox inbox() {
+  CommandQueue inbox() {
     return inbox;
   }
 

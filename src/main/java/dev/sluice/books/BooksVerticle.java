@@ -23,10 +23,10 @@ public final class BooksVerticle extends VerticleBase {
   /** Fewer than this gain more by waiting for company than by starting beside another batch. */
   private static final int COMMANDS_WORTH_ANOTHER_LANE = 64;
 
-  private final Inbox inbox;
+  private final CommandQueue inbox;
   private final DistributionSummary batchSizes;
-  private final List<Lane> lanes;
-  private final Deque<Lane> idle;
+  private final List<CommitConnection> lanes;
+  private final Deque<CommitConnection> idle;
 
   private boolean stopped;
 
@@ -34,7 +34,9 @@ public final class BooksVerticle extends VerticleBase {
       Books books, Database database, Bus bus, SignalVerticle replicas, MeterRegistry meters) {
     this.inbox = books.inbox();
     this.lanes =
-        IntStream.range(0, LANES).mapToObj(index -> new Lane(database, bus, replicas)).toList();
+        IntStream.range(0, LANES)
+            .mapToObj(index -> new CommitConnection(database, bus, replicas))
+            .toList();
     this.idle = new ArrayDeque<>(lanes);
     this.batchSizes =
         DistributionSummary.builder("sluice.books.batch.size")
@@ -52,20 +54,20 @@ public final class BooksVerticle extends VerticleBase {
   @Override
   public Future<?> stop() {
     stopped = true;
-    lanes.forEach(Lane::hangUp);
+    lanes.forEach(CommitConnection::hangUp);
     return Future.succeededFuture();
   }
 
   /** With a second lane, one batch decides and writes its own rows while the other commits. */
   private void dispatch() {
     while (!stopped && !idle.isEmpty()) {
-      List<Submission<?>> batch =
+      List<PendingCommand<?>> batch =
           inbox.take(idle.size() == LANES ? 1 : COMMANDS_WORTH_ANOTHER_LANE, MAX_BATCH_COMMANDS);
       if (batch.isEmpty()) {
         return;
       }
       batchSizes.record(batch.size());
-      Lane lane = idle.pop();
+      CommitConnection lane = idle.pop();
       lane.commit(batch)
           .onComplete(
               answered -> {

@@ -25,7 +25,7 @@ final class AuditCommand {
   static int run(Environment environment, boolean strict, PrintWriter out) {
     Settings settings = Settings.read(environment);
     try (Resources resources = new Resources()) {
-      Workbench bench = new Workbench(settings, resources);
+      CommandContext bench = new CommandContext(settings, resources);
       if (!bench.hasDatabase()) {
         throw Settings.missing("SLUICE_DATABASE_URL", "SLUICE_DATA_DIR holds no database either");
       }
@@ -33,7 +33,7 @@ final class AuditCommand {
       Migrations.requireCurrent(url);
       Vertx vertx = resources.newVertx();
       Database database = new Database(vertx, url, settings.poolSize());
-      Optional<Custody> custody = Identity.stored(database).map(Identity::custody);
+      Optional<Custody> custody = DatabaseIdentity.stored(database).map(DatabaseIdentity::custody);
       if (custody.isEmpty()) {
         out.println("Balanced: no gateway has used this database, so the books are empty.");
         return 0;

@@ -15,7 +15,7 @@ record BatchWiring(int uploadsAtOnce) {
     return new BatchWiring(environment.number("SLUICE_BATCH_UPLOADS", 2, 1, 64));
   }
 
-  Feature feature(Core core) {
+  Feature feature(SharedServices core) {
     MasterKey masterKey = core.site().masterKey();
     Commands commands =
         new Commands(

@@ -6,16 +6,16 @@ import java.util.Map;
 
 /** Leaves each role something to do, and says where to do it. */
 final class ConsoleDemo {
-  private final Stage stage;
+  private final DemoContext stage;
 
-  ConsoleDemo(Stage stage) {
+  ConsoleDemo(DemoContext stage) {
     this.stage = stage;
   }
 
   void run() {
-    Stage.Actor member = stage.find("Payer");
-    Stage.Actor shop = stage.find("Bookshop");
-    Stage.Actor agent = stage.find("Agent");
+    DemoContext.Actor member = stage.find("Payer");
+    DemoContext.Actor shop = stage.find("Bookshop");
+    DemoContext.Actor agent = stage.find("Agent");
     remit(member, agent);
     sell(shop);
     stage.fund(member.api().get("/sandbox").getString("custody_account"), "75");
@@ -32,7 +32,7 @@ final class ConsoleDemo {
   }
 
   /** Two wait in the agent's queue, and a third for an operator. */
-  private void remit(Stage.Actor sender, Stage.Actor agent) {
+  private void remit(DemoContext.Actor sender, DemoContext.Actor agent) {
     send(sender, agent, "120", "Town market stall 12");
     send(sender, agent, "45.5", "Harbour school office");
     String disputed = send(sender, agent, "80", "Hillside clinic");
@@ -40,7 +40,8 @@ final class ConsoleDemo {
     sender.api().post(disputed + "/dispute", "reason", "The cash never arrived");
   }
 
-  private static String send(Stage.Actor sender, Stage.Actor agent, String amount, String to) {
+  private static String send(
+      DemoContext.Actor sender, DemoContext.Actor agent, String amount, String to) {
     JsonObject sent =
         sender
             .api()
@@ -62,7 +63,7 @@ final class ConsoleDemo {
   }
 
   /** One payment is short, and another has a refund that waits for an operator. */
-  private void sell(Stage.Actor shop) {
+  private void sell(DemoContext.Actor shop) {
     charge(shop, "Boxed set of maps", "64", "64");
     charge(shop, "Two paperbacks", "24", "20");
     String paid = charge(shop, "Illustrated dictionary", "38.5", "38.5");
@@ -86,7 +87,7 @@ final class ConsoleDemo {
             List.of(line));
   }
 
-  private String charge(Stage.Actor shop, String description, String amount, String paid) {
+  private String charge(DemoContext.Actor shop, String description, String amount, String paid) {
     JsonObject charge =
         shop.api()
             .post("/v1/payments", "asset", "USDC", "amount", amount, "description", description);

@@ -10,8 +10,8 @@ final class Demo {
   private Demo() {}
 
   /** Returns the accounts that it made. */
-  static List<Stage.Actor> run(ApiClient admin, PrintWriter out) {
-    Stage stage = new Stage(admin, out);
+  static List<DemoContext.Actor> run(ApiClient admin, PrintWriter out) {
+    DemoContext stage = new DemoContext(admin, out);
     new StreamDemo(stage).run();
     new RemittanceDemo(stage).run();
     new PaymentDemo(stage).run();

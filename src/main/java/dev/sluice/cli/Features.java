@@ -84,7 +84,7 @@ final class Features {
 
   private Features() {}
 
-  static List<Feature> all(Core core) {
+  static List<Feature> all(SharedServices core) {
     FeatureSettings wiring = core.settings().features();
     Approvals approvals = new Approvals(core.site().masterKey());
     return List.of(
@@ -106,7 +106,7 @@ final class Features {
     return new PaywallIntake(new DepositIntake(new PaymentIntake()));
   }
 
-  private static Feature books(Core core, Approvals approvals) {
+  private static Feature books(SharedServices core, Approvals approvals) {
     Database database = core.database();
     AssetStore assets = new AssetStore(database);
     Address custody = core.custody().account();
@@ -122,7 +122,7 @@ final class Features {
         List.of(AnswerStore.sweep(core.settings().idempotencyKeep())));
   }
 
-  private static Feature accounts(Core core) {
+  private static Feature accounts(SharedServices core) {
     Database database = core.database();
     Deployable forgetsRevokedKeys =
         context -> {
@@ -151,7 +151,7 @@ final class Features {
         List.of(SignIn.SWEEP));
   }
 
-  private static Feature chain(Core core, Approvals approvals) {
+  private static Feature chain(SharedServices core, Approvals approvals) {
     Database database = core.database();
     AssetStore assets = new AssetStore(database);
     Fees fees = core.settings().chain().fees();
@@ -182,7 +182,7 @@ final class Features {
         List.of());
   }
 
-  private static Feature streams(Core core, Approvals approvals) {
+  private static Feature streams(SharedServices core, Approvals approvals) {
     Rate rate = new Rate(core.site().ledgerInterval());
     return new Feature(
         List.of(

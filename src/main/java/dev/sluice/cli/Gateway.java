@@ -36,11 +36,11 @@ public final class Gateway implements AutoCloseable {
   private static final Duration FIRST_TICK_PATIENCE = Duration.ofSeconds(60);
 
   private final Resources resources;
-  private final Core core;
+  private final SharedServices core;
   private final int port;
   private final int opsPort;
 
-  private Gateway(Resources resources, Core core, int port, int opsPort) {
+  private Gateway(Resources resources, SharedServices core, int port, int opsPort) {
     this.resources = resources;
     this.core = core;
     this.port = port;
@@ -59,7 +59,7 @@ public final class Gateway implements AutoCloseable {
         (settings, resources) ->
             start(
                 settings,
-                ServeSite.prepare(settings, resources),
+                ConfiguredDeployment.prepare(settings, resources),
                 resources,
                 resolver,
                 core -> List.of()));
@@ -70,7 +70,7 @@ public final class Gateway implements AutoCloseable {
     return launch(
         environment,
         (settings, resources) -> {
-          SandboxSite sandbox = SandboxSite.prepare(settings, resources);
+          SandboxDeployment sandbox = SandboxDeployment.prepare(settings, resources);
           return start(
               settings,
               sandbox.site(),
@@ -88,7 +88,7 @@ public final class Gateway implements AutoCloseable {
     return URI.create("http://localhost:" + opsPort);
   }
 
-  Core core() {
+  SharedServices core() {
     return core;
   }
 
@@ -113,14 +113,14 @@ public final class Gateway implements AutoCloseable {
   /** Each step needs those before it, and they stop in reverse: requests first, the books last. */
   private static Gateway start(
       Settings settings,
-      Site site,
+      Deployment site,
       Resources resources,
       Function<Vertx, Resolver> resolver,
-      Function<Core, List<Feature>> extras) {
+      Function<SharedServices, List<Feature>> extras) {
     Migrations.apply(site.database());
     Vertx vertx = resources.newVertx();
-    Core core = Core.assemble(settings, site, vertx, resolver.apply(vertx));
-    Identity.establish(core);
+    SharedServices core = SharedServices.assemble(settings, site, vertx, resolver.apply(vertx));
+    DatabaseIdentity.establish(core);
     // Stopped after all that read: a pool closes with the verticle that made it.
     PrimaryVerticle primary = deploy(core, resources, new PrimaryVerticle(core.database()));
     startBooks(core, resources);
@@ -146,7 +146,8 @@ public final class Gateway implements AutoCloseable {
     return new Gateway(resources, core, port, ops.port());
   }
 
-  private static Health startWatching(Core core, Resources resources, PrimaryVerticle primary) {
+  private static Health startWatching(
+      SharedServices core, Resources resources, PrimaryVerticle primary) {
     OperationsWiring operations = core.settings().operations();
     resources.add(
         Meters.watchProcess(core.meters(), core.database(), core.site().signer().isPresent()));
@@ -154,7 +155,7 @@ public final class Gateway implements AutoCloseable {
     return operations.health(core, primary);
   }
 
-  private static void startBooks(Core core, Resources resources) {
+  private static void startBooks(SharedServices core, Resources resources) {
     SignalVerticle replicas =
         deploy(core, resources, new SignalVerticle(core.database(), core.bus()));
     deploy(
@@ -162,11 +163,11 @@ public final class Gateway implements AutoCloseable {
         resources,
         new BooksVerticle(core.books(), core.database(), core.bus(), replicas, core.meters()));
     if (!core.books().submit(new InstallAdminKey(core.site().adminKey())).await()) {
-      throw Identity.missingAdminKey();
+      throw DatabaseIdentity.missingAdminKey();
     }
   }
 
-  private static void startLedger(Core core, Resources resources) {
+  private static void startLedger(SharedServices core, Resources resources) {
     Settings.Chain chain = core.settings().chain();
     LedgerReader reader =
         new LedgerReader(
@@ -196,7 +197,7 @@ public final class Gateway implements AutoCloseable {
     }
   }
 
-  private static int startApi(Core core, Resources resources, List<Feature> features) {
+  private static int startApi(SharedServices core, Resources resources, List<Feature> features) {
     Api api =
         new Api(
             CONTRACT,
@@ -218,7 +219,8 @@ public final class Gateway implements AutoCloseable {
     return port;
   }
 
-  private static <T extends Deployable> T deploy(Core core, Resources resources, T verticle) {
+  private static <T extends Deployable> T deploy(
+      SharedServices core, Resources resources, T verticle) {
     String id = core.vertx().deployVerticle(verticle).await();
     resources.add(() -> core.vertx().undeploy(id).await());
     return verticle;

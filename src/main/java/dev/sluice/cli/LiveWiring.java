@@ -18,7 +18,7 @@ record LiveWiring(LiveLimits limits) {
             Duration.ofSeconds(environment.number("SLUICE_LIVE_STALL_SECONDS", 30, 1, 100))));
   }
 
-  Feature feature(Core core) {
+  Feature feature(SharedServices core) {
     LiveVerticle live =
         new LiveVerticle(core.database(), core.bus(), core.credentials(), limits, core.meters());
     return new Feature(List.of(new LiveRoutes(live)), List.of(live), List.of());

@@ -53,7 +53,7 @@ public final class Main {
       throws InterruptedException {
     Gateway gateway = closedOnExit(Gateway.sandbox(environment()));
     String adminKey = gateway.core().site().adminKey().orElseThrow();
-    List<Stage.Actor> actors = Demo.run(new ApiClient(gateway.url(), adminKey), out);
+    List<DemoContext.Actor> actors = Demo.run(new ApiClient(gateway.url(), adminKey), out);
     if (exit) {
       return 0;
     }
@@ -74,7 +74,7 @@ public final class Main {
     Environment environment = new Environment(config, System.getenv());
     LogLayout.Format format = Logs.read(environment).apply(LogLayout.Format.JSON);
     Gateway gateway = closedOnExit(Gateway.serve(environment));
-    Site site = gateway.core().site();
+    Deployment site = gateway.core().site();
     if (format == LogLayout.Format.JSON) {
       LoggerFactory.getLogger(Main.class)
           .atInfo()
@@ -123,7 +123,7 @@ public final class Main {
   int migrate() {
     try (Resources resources = new Resources()) {
       int applied =
-          Migrations.apply(new Workbench(Settings.read(environment()), resources).database());
+          Migrations.apply(new CommandContext(Settings.read(environment()), resources).database());
       out.println("Applied " + applied + " migrations. The schema is up to date.");
       return 0;
     }
@@ -161,7 +161,7 @@ public final class Main {
 
   /** A key that the operator chose is not printed. */
   private void announceSandbox(Gateway gateway) {
-    Core core = gateway.core();
+    SharedServices core = gateway.core();
     announce(gateway);
     out.printf("  %-16s%s/sandbox/rpc%n", "Stellar RPC", gateway.url());
     boolean chosen = core.settings().secrets().adminKey().isPresent();

@@ -20,12 +20,12 @@ record OperationsWiring(Logs logs, Duration gaugesEvery, Duration stuckAfter) {
         Duration.ofSeconds(environment.number("SLUICE_STUCK_SECONDS", 30, 1, 3600)));
   }
 
-  Health health(Core core, PrimaryVerticle primary) {
+  Health health(SharedServices core, PrimaryVerticle primary) {
     return new Health(
         new LoopWatch(core.vertx()), stuckAfter, primary, core.ledgerHealth(), core.meters());
   }
 
-  GaugeVerticle gauges(Core core) {
+  GaugeVerticle gauges(SharedServices core) {
     List<Address> feePayers = core.site().signer().map(PayoutSigner::channels).orElse(List.of());
     return new GaugeVerticle(
         core.database(),

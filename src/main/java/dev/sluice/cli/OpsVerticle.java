@@ -9,11 +9,11 @@ import io.vertx.ext.web.RoutingContext;
 
 /** The operators' port: {@code /livez}, {@code /readyz} and {@code /metrics}. */
 final class OpsVerticle extends VerticleBase {
-  private final Core core;
+  private final SharedServices core;
   private final Health health;
   private int port;
 
-  OpsVerticle(Core core, Health health) {
+  OpsVerticle(SharedServices core, Health health) {
     this.core = core;
     this.health = health;
   }

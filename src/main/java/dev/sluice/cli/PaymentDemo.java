@@ -4,10 +4,10 @@ import io.vertx.core.json.JsonObject;
 
 /** A customer pays a shop, and gets some of the money back. */
 final class PaymentDemo {
-  private final Stage stage;
-  private final Stage.Actor shop;
+  private final DemoContext stage;
+  private final DemoContext.Actor shop;
 
-  PaymentDemo(Stage stage) {
+  PaymentDemo(DemoContext stage) {
     this.stage = stage;
     this.shop = stage.actor("Bookshop");
   }
@@ -40,9 +40,9 @@ final class PaymentDemo {
     JsonObject refund = stage.await(shop.api(), path, "completed");
     stage.say(
         "The payer's wallet gets "
-            + Stage.usdc(refund, "net")
+            + DemoContext.usdc(refund, "net")
             + " and the platform "
-            + Stage.usdc(refund, "fee")
+            + DemoContext.usdc(refund, "fee")
             + ", transaction hash "
             + refund.getString("tx_hash"));
   }

@@ -18,7 +18,7 @@ import java.util.List;
 final class PaymentWiring {
   private PaymentWiring() {}
 
-  static Feature feature(Core core, Approvals approvals) {
+  static Feature feature(SharedServices core, Approvals approvals) {
     Books books = core.books();
     Database database = core.database();
     Custody custody = core.custody();

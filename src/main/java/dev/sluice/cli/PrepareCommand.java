@@ -41,17 +41,19 @@ final class PrepareCommand {
 
   int run(Environment environment, PrintWriter out) {
     Settings settings = Settings.read(environment);
-    Network network = ServeSite.network(settings);
+    Network network = ConfiguredDeployment.network(settings);
     Survey.Wanted wanted =
         new Survey.Wanted(
-            ServeSite.custodyAccount(settings),
+            ConfiguredDeployment.custodyAccount(settings),
             settings.secrets().channelKeys().stream().map(SigningKey::address).distinct().toList(),
             settings.chain().assets().orElse(List.of()),
             feeXlm());
     try (Resources resources = new Resources()) {
       Vertx vertx = resources.newVertx();
-      Rpc rpc = new Rpc(vertx, ServeSite.rpcUrl(settings), network, settings.chain().rpcTimeout());
-      Identity.requireNetwork(rpc, network, true);
+      Rpc rpc =
+          new Rpc(
+              vertx, ConfiguredDeployment.rpcUrl(settings), network, settings.chain().rpcTimeout());
+      DatabaseIdentity.requireNetwork(rpc, network, true);
       Rpc.Health node = rpc.health().await();
       out.printf(
           "The node is on \"%s\", with ledgers %d to %d.%n",
@@ -120,7 +122,8 @@ final class PrepareCommand {
       // The network charges its going rate, not the bid.
       long bid = settings.chain().fees().capStroops();
       long sequence = funderSequence(survey.cost().plus(new Amount(bid * steps.size())));
-      Preparation preparation = new Preparation(ServeSite.network(settings), funder, custody);
+      Preparation preparation =
+          new Preparation(ConfiguredDeployment.network(settings), funder, custody);
       for (int from = 0; from < steps.size(); from += PayoutSigner.MAX_OPERATIONS) {
         List<Preparation.Step> part =
             steps.subList(from, Math.min(steps.size(), from + PayoutSigner.MAX_OPERATIONS));

@@ -8,11 +8,11 @@ import io.vertx.core.json.JsonObject;
 final class RemittanceDemo {
   private static final int PICKUP_CODE_CHARACTERS = 10;
 
-  private final Stage stage;
-  private final Stage.Actor sender;
-  private final Stage.Actor agent;
+  private final DemoContext stage;
+  private final DemoContext.Actor sender;
+  private final DemoContext.Actor agent;
 
-  RemittanceDemo(Stage stage) {
+  RemittanceDemo(DemoContext stage) {
     this.stage = stage;
     this.sender = stage.actor("Sender");
     this.agent = stage.actor("Agent");
@@ -48,7 +48,7 @@ final class RemittanceDemo {
                 Sha256.hex(code));
     stage.say(
         "The sender locks "
-            + Stage.usdc(sent, "amount")
+            + DemoContext.usdc(sent, "amount")
             + " in escrow for an agent in Mexico, and tells the beneficiary the pickup code "
             + code
             + ".");
@@ -62,7 +62,7 @@ final class RemittanceDemo {
         "The agent hands over the cash and confirms with the code. It now has "
             + agent.balance()
             + ", and the platform's fee is "
-            + Stage.usdc(paid, "fee")
+            + DemoContext.usdc(paid, "fee")
             + ".");
   }
 

@@ -27,7 +27,7 @@ record RemittanceWiring(Duration assetRecheckInterval, Duration assetCheckTimeou
             environment.number("SLUICE_ASSET_CHECK_TIMEOUT_MS", 10_000, 100, 60_000)));
   }
 
-  Feature feature(Core core, Approvals approvals) {
+  Feature feature(SharedServices core, Approvals approvals) {
     Books books = core.books();
     Database database = core.database();
     Remittances remittances = new Remittances(Features.REMITTANCE_PURPOSES);

@@ -29,11 +29,11 @@ final class SandboxRoutes implements Routes {
   private static final long MAX_SECONDS = 10L * 366 * 86_400;
   private static final Duration APPLY_PATIENCE = Duration.ofSeconds(100);
 
-  private final Core core;
+  private final SharedServices core;
   private final SandboxNode node;
   private final AssetStore assets;
 
-  SandboxRoutes(Core core, SandboxNode node) {
+  SandboxRoutes(SharedServices core, SandboxNode node) {
     this.core = core;
     this.node = node;
     this.assets = new AssetStore(core.database());

@@ -14,7 +14,7 @@ import java.util.List;
 final class SettlementWiring {
   private SettlementWiring() {}
 
-  static Feature feature(Core core, Approvals approvals) {
+  static Feature feature(SharedServices core, Approvals approvals) {
     Books books = core.books();
     Database database = core.database();
     Settlements settlements =

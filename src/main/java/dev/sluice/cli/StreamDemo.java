@@ -4,11 +4,11 @@ import io.vertx.core.json.JsonObject;
 
 /** The main job, told as it happens: money comes in, streams, and goes back out. */
 final class StreamDemo {
-  private final Stage stage;
-  private final Stage.Actor payer;
-  private final Stage.Actor recipient;
+  private final DemoContext stage;
+  private final DemoContext.Actor payer;
+  private final DemoContext.Actor recipient;
 
-  StreamDemo(Stage stage) {
+  StreamDemo(DemoContext stage) {
     this.stage = stage;
     this.payer = stage.actor("Payer");
     this.recipient = stage.actor("Recipient");
@@ -48,7 +48,7 @@ final class StreamDemo {
           "Ledger "
               + stream.getLong("ledger")
               + ": "
-              + Stage.usdc(stream, "claimable")
+              + DemoContext.usdc(stream, "claimable")
               + " accrued and claimable");
     }
     return path;
@@ -59,7 +59,7 @@ final class StreamDemo {
     JsonObject claimed = recipient.api().post(stream + "/claim");
     stage.say(
         "The recipient claims "
-            + Stage.usdc(claimed, "amount")
+            + DemoContext.usdc(claimed, "amount")
             + ", at once and with no network fee.");
   }
 
@@ -75,9 +75,9 @@ final class StreamDemo {
     JsonObject closed = payer.api().post(stream + "/close");
     stage.say(
         "The recipient gets "
-            + Stage.usdc(closed, "amount")
+            + DemoContext.usdc(closed, "amount")
             + " more, and the payer gets "
-            + Stage.usdc(closed, "refunded")
+            + DemoContext.usdc(closed, "refunded")
             + " back.");
     stage.say(
         "The payer has " + payer.balance() + ", and the recipient " + recipient.balance() + ".");

@@ -23,7 +23,7 @@ record WebhookWiring(RetrySchedule retries, Duration timeout, Duration keep) {
         Duration.ofDays(environment.number("SLUICE_WEBHOOK_KEEP_DAYS", 30, 1, 3650)));
   }
 
-  Feature feature(Core core) {
+  Feature feature(SharedServices core) {
     MasterKey masterKey = core.site().masterKey();
     Courier courier =
         new Courier(core.vertx(), core.addressGuard(), masterKey, retries, timeout, core.meters());

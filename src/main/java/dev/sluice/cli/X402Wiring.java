@@ -26,7 +26,7 @@ record X402Wiring(long feeCapStroops, Duration channelWait, Duration upstreamTim
         Duration.ofMillis(environment.number("SLUICE_PAYWALL_TIMEOUT_MS", 30_000, 100, 30_000)));
   }
 
-  Feature feature(Core core) {
+  Feature feature(SharedServices core) {
     Books books = core.books();
     Database database = core.database();
     Custody custody = core.custody();

@@ -22,10 +22,10 @@ public final class ConsoleRoutes implements Routes {
 
   private static final Pattern FILE = Pattern.compile("[a-z]{1,20}/[a-z0-9-]{1,40}\\.(js|css)");
 
-  private final Shelf shelf;
+  private final StaticFileCache shelf;
 
   public ConsoleRoutes(Vertx vertx) {
-    this.shelf = new Shelf(vertx);
+    this.shelf = new StaticFileCache(vertx);
   }
 
   @Override

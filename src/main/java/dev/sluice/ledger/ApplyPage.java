@@ -37,7 +37,7 @@ record ApplyPage(
 
   @Override
   public LedgerTime apply(Work work) {
-    Position before = work.get(LedgerStore.LOCKED);
+    IngestionCursor before = work.get(LedgerStore.LOCKED);
     if (!before.cursor().equals(from) || !work.get(AssetStore.CURRENT).watched().equals(watched)) {
       return before.time();
     }
@@ -45,8 +45,8 @@ record ApplyPage(
       work.dateBy(new LedgerTime(payment.ledger(), payment.closedAt(), false));
       intake.apply(work, payment);
     }
-    Position read = page.map(before::after).orElse(before);
-    Position after = freshFor.map(read::fresh).orElse(read);
+    IngestionCursor read = page.map(before::after).orElse(before);
+    IngestionCursor after = freshFor.map(read::fresh).orElse(read);
     work.put(LedgerStore.LOCKED, after);
     if (after.time().sequence() > before.time().sequence()) {
       work.raise(LedgerVerticle.POLL_NOW);

@@ -132,7 +132,7 @@ public final class LedgerReader {
   /** An idle network would otherwise cost a commit at every poll. */
   private Future<Progress> renew(
       LedgerStore.Reading reading, List<Asset> watched, long startedNanos) {
-    Position position = reading.position();
+    IngestionCursor position = reading.position();
     Long lagSeconds = reading.lagSeconds();
     if (lagSeconds != null && lagSeconds < 1 && !position.time().stale()) {
       return Future.succeededFuture(new Progress(position.time(), false));

@@ -30,7 +30,7 @@ public final class LedgerStore {
           fresh_until = coalesce(clock_timestamp() + $4::bigint * interval '1 second', fresh_until)
       """;
 
-  static final Single<Position> LOCKED =
+  static final Single<IngestionCursor> LOCKED =
       new Single<>(
           LockOrder.LEDGER,
           sql ->
@@ -41,7 +41,7 @@ public final class LedgerStore {
   private final Database database;
 
   /** The position, and the seconds since any replica last caught up; null if none ever has. */
-  record Reading(Position position, @Nullable Long lagSeconds) {}
+  record Reading(IngestionCursor position, @Nullable Long lagSeconds) {}
 
   public LedgerStore(Database database) {
     this.database = database;
@@ -53,7 +53,7 @@ public final class LedgerStore {
         .map(rows -> rows.get(0));
   }
 
-  private static Future<?> write(SqlClient sql, Position position) {
+  private static Future<?> write(SqlClient sql, IngestionCursor position) {
     Duration freshFor = position.freshFor();
     return sql.preparedQuery(UPDATE)
         .execute(
@@ -64,7 +64,7 @@ public final class LedgerStore {
                 freshFor == null ? null : freshFor.toSeconds()));
   }
 
-  private static Position position(Row row) {
-    return new Position(LedgerTime.of(row), new EventCursor(row.getString("cursor")), null);
+  private static IngestionCursor position(Row row) {
+    return new IngestionCursor(LedgerTime.of(row), new EventCursor(row.getString("cursor")), null);
   }
 }

@@ -31,9 +31,9 @@ final class Feed {
 
   private final Vertx vertx;
   private final Database database;
-  private final StreamBoard streams = new StreamBoard();
-  private final BalanceBoard balances = new BalanceBoard();
-  private final EventBoard events = new EventBoard();
+  private final StreamPublisher streams = new StreamPublisher();
+  private final BalancePublisher balances = new BalancePublisher();
+  private final EventPublisher events = new EventPublisher();
   private final Set<Subscription> arrivals = new LinkedHashSet<>();
   private final Rounds rounds = new Rounds("Feeding the live sockets", this::round);
   private int subscriptions;
@@ -93,7 +93,7 @@ final class Feed {
 
   private Future<Reading> read(SqlClient snapshot, Changes changes, List<Subscription> taken) {
     List<Future<Runnable>> reads = new ArrayList<>();
-    for (Board board : List.of(streams, balances, events)) {
+    for (TopicPublisher board : List.of(streams, balances, events)) {
       List<Subscription> own = taken.stream().filter(each -> board(each).equals(board)).toList();
       reads.add(board.read(snapshot, changes, own));
     }
@@ -111,7 +111,7 @@ final class Feed {
     return Future.succeededFuture();
   }
 
-  private Board board(Subscription subscription) {
+  private TopicPublisher board(Subscription subscription) {
     return switch (subscription.topic()) {
       case Request.BALANCES -> balances;
       case Request.EVENTS -> events;

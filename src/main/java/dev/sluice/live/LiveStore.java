@@ -108,20 +108,21 @@ final class LiveStore {
   }
 
   /** Has an entry for every account asked for, even one that holds nothing. */
-  static Future<Map<String, List<Holding>>> holdings(
+  static Future<Map<String, List<LiveBalance>>> holdings(
       SqlClient snapshot, Set<String> accounts, long ledger) {
     return Database.list(snapshot, HOLDINGS, array(accounts).addLong(ledger), LiveStore::holding)
         .map(
             found -> {
-              Map<String, List<Holding>> held =
-                  new HashMap<>(found.stream().collect(Collectors.groupingBy(Holding::account)));
+              Map<String, List<LiveBalance>> held =
+                  new HashMap<>(
+                      found.stream().collect(Collectors.groupingBy(LiveBalance::account)));
               accounts.forEach(account -> held.putIfAbsent(account, List.of()));
               return held;
             });
   }
 
-  private static Holding holding(Row row) {
-    return new Holding(
+  private static LiveBalance holding(Row row) {
+    return new LiveBalance(
         row.getString("account"),
         Cells.asset(row),
         Cells.amount(row, "available"),

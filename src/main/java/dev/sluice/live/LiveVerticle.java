@@ -27,7 +27,7 @@ public final class LiveVerticle extends VerticleBase {
   private final Database database;
   private final Bus bus;
   private final LiveLimits limits;
-  private final Door door;
+  private final SocketRegistry door;
   private final Rounds reviews = new Rounds("Checking the live sockets' keys", this::review);
   private volatile @Nullable Feed feed;
 
@@ -40,7 +40,7 @@ public final class LiveVerticle extends VerticleBase {
     this.database = database;
     this.bus = bus;
     this.limits = limits;
-    this.door = new Door(authenticator, new LiveStore(database), meters);
+    this.door = new SocketRegistry(authenticator, new LiveStore(database), meters);
   }
 
   /** The signals only make it prompt. The timers alone would miss nothing. */
@@ -74,14 +74,15 @@ public final class LiveVerticle extends VerticleBase {
 
   /** Takes over a socket. Call it on the event loop that accepted the socket. */
   void accept(ServerWebSocket socket, HttpConnection upgraded) {
-    Wire wire = new Wire(socket, upgraded, vertx.getOrCreateContext(), context);
-    Peer peer = new Peer(wire, requireNonNull(feed), door);
+    SocketTransport wire =
+        new SocketTransport(socket, upgraded, vertx.getOrCreateContext(), context);
+    ClientConnection peer = new ClientConnection(wire, requireNonNull(feed), door);
     wire.listen(peer);
     context.runOnContext(
         next -> {
           // Handshakes that overlap can all have seen the same last free place.
           if (isFull()) {
-            peer.mustClose(Farewell.UNAVAILABLE);
+            peer.mustClose(CloseReason.UNAVAILABLE);
           } else {
             door.enter(peer);
           }

@@ -12,7 +12,7 @@ final class Messages {
 
   private Messages() {}
 
-  static String authenticated(Pass pass) {
+  static String authenticated(SocketIdentity pass) {
     return of("authenticated")
         .put("account", pass.caller().account())
         .put("role", pass.caller().role())

@@ -6,11 +6,11 @@ import java.util.function.Predicate;
 
 /** One socket's interest in one topic. Subscribing again makes another, so identity matters. */
 final class Subscription {
-  private final Peer peer;
+  private final ClientConnection peer;
   private final Request.Subscribe request;
   private Predicate<Caller> permitted = caller -> true;
 
-  Subscription(Peer peer, Request.Subscribe request) {
+  Subscription(ClientConnection peer, Request.Subscribe request) {
     this.peer = peer;
     this.request = request;
   }
@@ -27,7 +27,7 @@ final class Subscription {
     return peer.caller();
   }
 
-  Outbox outbox() {
+  SendBuffer outbox() {
     return peer.outbox();
   }
 

@@ -18,13 +18,13 @@ public record Credit(
     Amount paid,
     Senders senders,
     @Nullable String transactionHash,
-    Division division,
+    PaymentAllocation division,
     Amount refunding,
     Amount refunded,
     Settled settled,
     Instant confirmedAt) {
 
-  static Credit of(Holding money, Division division, Instant at) {
+  static Credit of(Holding money, PaymentAllocation division, Instant at) {
     return new Credit(
         money.asset(),
         money.amount(),
@@ -66,7 +66,7 @@ public record Credit(
         asset, paid, senders, transactionHash, division, refunding, refunded, next, confirmedAt);
   }
 
-  Credit plus(Holding more, Division divided) {
+  Credit plus(Holding more, PaymentAllocation divided) {
     return new Credit(
         asset,
         paid.plus(more.amount()),

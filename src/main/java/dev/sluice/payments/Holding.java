@@ -23,7 +23,7 @@ public record Holding(
     @Nullable String transactionHash) {
 
   /** Holds {@code amount}, which is all or some of the part. */
-  static Holding of(Part part, Amount amount, boolean late) {
+  static Holding of(ReceivedPayment part, Amount amount, boolean late) {
     return new Holding(
         part.asset(),
         amount,

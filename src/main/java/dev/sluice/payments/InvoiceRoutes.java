@@ -38,7 +38,7 @@ public final class InvoiceRoutes implements Routes {
   private final InvoiceStore store;
   private final PaymentStore payments;
   private final Custody custody;
-  private final OfferGate creating;
+  private final ChargeApprovalGate creating;
 
   public InvoiceRoutes(
       Books books, Database database, Custody custody, PublicUrl url, Approvals approvals) {
@@ -47,7 +47,7 @@ public final class InvoiceRoutes implements Routes {
     this.store = new InvoiceStore(database);
     this.payments = new PaymentStore(database);
     this.custody = custody;
-    this.creating = OfferGate.open(approvals, "invoice_with_splits", url, this::create);
+    this.creating = ChargeApprovalGate.open(approvals, "invoice_with_splits", url, this::create);
   }
 
   @Override
@@ -59,7 +59,8 @@ public final class InvoiceRoutes implements Routes {
   }
 
   private Command<JsonObject> create(String merchant, Fields body, String siteUrl) {
-    Offer offer = Offer.read(merchant, body, Details.read(body, "number"), custody, siteUrl);
+    ChargeParams offer =
+        ChargeParams.read(merchant, body, Details.read(body, "number"), custody, siteUrl);
     List<LineItem> items = LineItem.read(body);
     String note = body.optional("note", Fields.text(MAX_NOTE_CHARACTERS)).orElse(null);
     Optional<Instant> asked = body.time("due_at");

@@ -32,7 +32,7 @@ public final class LinkRoutes implements Routes {
   private final Database database;
   private final LinkStore store;
   private final Custody custody;
-  private final OfferGate creating;
+  private final ChargeApprovalGate creating;
 
   public LinkRoutes(
       Books books, Database database, Custody custody, PublicUrl url, Approvals approvals) {
@@ -40,7 +40,7 @@ public final class LinkRoutes implements Routes {
     this.database = database;
     this.store = new LinkStore(database);
     this.custody = custody;
-    this.creating = OfferGate.open(approvals, "link_with_splits", url, this::create);
+    this.creating = ChargeApprovalGate.open(approvals, "link_with_splits", url, this::create);
   }
 
   @Override
@@ -52,7 +52,7 @@ public final class LinkRoutes implements Routes {
   }
 
   private Command<JsonObject> create(String merchant, Fields body, String siteUrl) {
-    Offer offer = Offer.read(merchant, body, Details.read(body), custody, siteUrl);
+    ChargeParams offer = ChargeParams.read(merchant, body, Details.read(body), custody, siteUrl);
     Amount amount = body.optionalAmount("amount").orElse(null);
     Instant expiresAt = body.time("expires_at").orElse(null);
     Long maxUses = body.number("max_uses", 1, MAX_USES).orElse(null);

@@ -43,7 +43,8 @@ record PayFromBalance(String id, String customer) implements Command<Payment> {
     Amount due = payment.amountDue();
     work.move("payment.sent", id, terms.asset(), customer, id, due);
     Payment paid =
-        Payments.receive(work, Part.arriving(work, id, customer, terms.asset(), due, null));
+        Payments.receive(
+            work, ReceivedPayment.arriving(work, id, customer, terms.asset(), due, null));
     work.emit("payment.sent", PaymentJson.forCustomer(paid), customer);
     return paid;
   }

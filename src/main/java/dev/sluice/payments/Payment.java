@@ -162,7 +162,7 @@ public record Payment(
   }
 
   /** Holds all or some of a part. */
-  Payment holding(Part part, Amount amount) {
+  Payment holding(ReceivedPayment part, Amount amount) {
     if (amount.isZero()) {
       return this;
     }
@@ -177,7 +177,7 @@ public record Payment(
    * With the held money shared out. The first such money confirms the payment. Later money adds to
    * what was paid, unless it is in another asset.
    */
-  Payment credited(Holding money, Division division, Instant at) {
+  Payment credited(Holding money, PaymentAllocation division, Instant at) {
     Payment emptied = with(funds.without(money.asset()));
     if (credit == null) {
       return emptied.withCredit(Credit.of(money, division, at)).become(Status.CONFIRMED, null);

@@ -26,7 +26,7 @@ public final class PaymentIntake implements TagOwner {
   public void received(Work work, String owner, IncomingPayment incoming) {
     Payments.receive(
         work,
-        Part.arriving(
+        ReceivedPayment.arriving(
             work,
             owner,
             incoming.from(),

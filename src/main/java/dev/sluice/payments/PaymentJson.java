@@ -103,9 +103,9 @@ public final class PaymentJson {
         .toList();
   }
 
-  private static Division division(Payment payment) {
+  private static PaymentAllocation division(Payment payment) {
     Credit credit = payment.credit();
-    return credit == null ? Division.of(Amount.ZERO, payment.terms()) : credit.division();
+    return credit == null ? PaymentAllocation.of(Amount.ZERO, payment.terms()) : credit.division();
   }
 
   private static String signed(long stroops) {

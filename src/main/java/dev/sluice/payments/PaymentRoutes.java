@@ -32,20 +32,20 @@ public final class PaymentRoutes implements Routes {
 
   private final Books books;
   private final PaymentStore store;
-  private final PartStore parts;
+  private final ReceivedPaymentStore parts;
   private final AssetStore assets;
   private final Custody custody;
-  private final OfferGate creating;
+  private final ChargeApprovalGate creating;
   private final Gate paying;
 
   public PaymentRoutes(
       Books books, Database database, Custody custody, PublicUrl url, Approvals approvals) {
     this.books = books;
     this.store = new PaymentStore(database);
-    this.parts = new PartStore(database);
+    this.parts = new ReceivedPaymentStore(database);
     this.assets = new AssetStore(database);
     this.custody = custody;
-    this.creating = OfferGate.open(approvals, "payment_with_splits", url, this::create);
+    this.creating = ChargeApprovalGate.open(approvals, "payment_with_splits", url, this::create);
     this.paying = approvals.gate("pay", PaymentRoutes::approvedPay);
   }
 
@@ -75,7 +75,7 @@ public final class PaymentRoutes implements Routes {
   }
 
   private Command<JsonObject> create(String merchant, Fields body, String siteUrl) {
-    Offer offer = Offer.read(merchant, body, Details.read(body), custody, siteUrl);
+    ChargeParams offer = ChargeParams.read(merchant, body, Details.read(body), custody, siteUrl);
     Amount amount = body.amount("amount");
     Duration lifetime =
         body.number("expires_in_seconds", 1, Charge.MAX_LIFETIME.toSeconds())
@@ -115,7 +115,7 @@ public final class PaymentRoutes implements Routes {
     return store
         .visible(call)
         .compose(payment -> parts.list(page, payment.id()))
-        .map(found -> page.reply(found, Part::id, Part::toJson));
+        .map(found -> page.reply(found, ReceivedPayment::id, ReceivedPayment::toJson));
   }
 
   private Future<Reply> pay(Call call) {

@@ -87,8 +87,8 @@ public final class Payments {
   }
 
   /** Books a part that has just been moved to the payment's escrow. */
-  static Payment receive(Work work, Part part) {
-    work.put(PartStore.ROWS, part);
+  static Payment receive(Work work, ReceivedPayment part) {
+    work.put(ReceivedPaymentStore.ROWS, part);
     Payment found = get(work, part.payment());
     Terms terms = found.terms();
     // After downtime, late money can be read before the tick has expired its payment.
@@ -119,7 +119,7 @@ public final class Payments {
   static Payment credit(Work work, Payment payment, Asset asset) {
     Terms terms = payment.terms();
     Holding money = payment.requireHeld(asset);
-    Division division = Division.of(money.amount(), terms);
+    PaymentAllocation division = PaymentAllocation.of(money.amount(), terms);
     work.move(
         payment.credit() == null ? "payment" : "payment.extra",
         payment.id(),
@@ -137,7 +137,7 @@ public final class Payments {
   }
 
   /** The fee is in the merchant's entry, which is how a report finds it. */
-  private static List<Work.Share> shares(Terms terms, Division division, Amount amount) {
+  private static List<Work.Share> shares(Terms terms, PaymentAllocation division, Amount amount) {
     return List.of(
         new Work.Share(terms.merchant(), division.restOf(amount)),
         new Work.Share(Balance.FEES, division.fee()));

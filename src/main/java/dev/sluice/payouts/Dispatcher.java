@@ -24,12 +24,13 @@ final class Dispatcher {
   private final PayoutStore payouts;
   private final SponsoredStore sponsored;
   private final AttemptStore attempts;
-  private final Tracker tracker;
+  private final TransactionTracker tracker;
 
   /** Whose turn it is when the two kinds of work cannot halve the free channels. */
   private boolean transfersTakeOddOne = true;
 
-  Dispatcher(PayoutDesk desk, Database database, AttemptStore attempts, Tracker tracker) {
+  Dispatcher(
+      PayoutDesk desk, Database database, AttemptStore attempts, TransactionTracker tracker) {
     this.desk = desk;
     this.payouts = new PayoutStore(database);
     this.sponsored = new SponsoredStore(database);
@@ -48,7 +49,7 @@ final class Dispatcher {
     Future<List<List<Payout>>> groups =
         payouts
             .ready(ledger.sequence(), (long) free.size() * PayoutSigner.MAX_OPERATIONS)
-            .map(queue -> Plan.group(queue, free.size()));
+            .map(queue -> PayoutPlan.group(queue, free.size()));
     Future<List<Sponsored>> transfers = sponsored.ready(free.size());
     return Future.all(groups, transfers)
         .compose(both -> dispatch(groups.result(), transfers.result(), free, ledger));
@@ -70,23 +71,24 @@ final class Dispatcher {
                   SponsorPlan.of(transfers, groups.size(), takeOddOne, free, conditions);
               List<Channel> left = shared.left();
               List<List<Payout>> fitting = groups.subList(0, Math.min(groups.size(), left.size()));
-              return offLoop(() -> Plan.of(fitting, left, conditions))
+              return offLoop(() -> PayoutPlan.of(fitting, left, conditions))
                   .compose(plan -> carryOut(plan, shared, ledger));
             });
   }
 
-  private Future<Boolean> carryOut(Plan plan, SponsorPlan shared, LedgerTime ledger) {
+  private Future<Boolean> carryOut(PayoutPlan plan, SponsorPlan shared, LedgerTime ledger) {
     List<Future<?>> steps = new ArrayList<>();
     plan.turnedAway()
         .forEach(
             (payout, reason) ->
-                steps.add(desk.books().submit(new SetAside(desk.payouts(), payout, reason))));
+                steps.add(
+                    desk.books().submit(new FailOrDeferPayout(desk.payouts(), payout, reason))));
     plan.loads().forEach(load -> steps.add(launch(() -> sign(load, ledger), ledger)));
     shared.loads().forEach(load -> steps.add(launch(() -> sign(load, ledger), ledger)));
     return Future.join(steps).map(!plan.turnedAway().isEmpty());
   }
 
-  private Future<Plan.Conditions> conditions(
+  private Future<PayoutPlan.Conditions> conditions(
       List<List<Payout>> groups, List<Channel> channels, LedgerTime ledger) {
     Address custody = desk.custody().account();
     Future<ChainState> chain =
@@ -98,7 +100,8 @@ final class Dispatcher {
     return Future.all(chain, goingRate)
         .map(
             both ->
-                new Plan.Conditions(custody, chain.result(), desk.fees(), goingRate.result(), now));
+                new PayoutPlan.Conditions(
+                    custody, chain.result(), desk.fees(), goingRate.result(), now));
   }
 
   private static Set<EntryKey> keys(
@@ -127,7 +130,7 @@ final class Dispatcher {
                                 : Future.succeededFuture()));
   }
 
-  private RecordAttempt sign(Plan.Load load, LedgerTime ledger) {
+  private RecordAttempt sign(PayoutPlan.Load load, LedgerTime ledger) {
     PayoutSigner.Draft draft = load.draft();
     PayoutSigner.Signed signed = desk.signer().sign(draft);
     return new RecordAttempt(

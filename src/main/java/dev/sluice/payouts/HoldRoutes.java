@@ -47,10 +47,10 @@ public final class HoldRoutes implements Routes {
             needs -> needs.row(HoldStore.CURRENT),
             work -> {
               requireHeld(work);
-              work.put(HoldStore.CURRENT, Hold.NONE);
-              work.emit("payouts.released", Hold.NONE.toJson());
+              work.put(HoldStore.CURRENT, SigningHold.NONE);
+              work.emit("payouts.released", SigningHold.NONE.toJson());
               work.raise(Payouts.QUEUED);
-              return Reply.ok(Hold.NONE.toJson());
+              return Reply.ok(SigningHold.NONE.toJson());
             }));
   }
 

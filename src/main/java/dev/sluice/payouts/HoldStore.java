@@ -17,7 +17,7 @@ final class HoldStore {
   private static final String SELECT = "select * from payout_hold";
 
   /** Needs no lock: a hold is only ever set or cleared whole. */
-  static final Single<Hold> CURRENT =
+  static final Single<SigningHold> CURRENT =
       new Single<>(
           LockOrder.NONE,
           sql ->
@@ -47,7 +47,7 @@ final class HoldStore {
   private final Database database;
 
   /** The hold, and a text that changes whenever the database may have been replaced. */
-  record State(Hold hold, String incarnation) {}
+  record State(SigningHold hold, String incarnation) {}
 
   /** A channel as the books know it, with the hash of its open attempt if it has one. */
   record Known(Address channel, long lastSequence, @Nullable String openHash, long signedLedger) {}
@@ -78,7 +78,7 @@ final class HoldStore {
         : new Known(channel, row.getLong("sequence"), hash, row.getLong("signed_ledger"));
   }
 
-  private static Hold hold(Row row) {
-    return new Hold(Cells.timeOrNull(row, "since"), row.getString("evidence"));
+  private static SigningHold hold(Row row) {
+    return new SigningHold(Cells.timeOrNull(row, "since"), row.getString("evidence"));
   }
 }

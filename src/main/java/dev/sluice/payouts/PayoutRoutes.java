@@ -29,7 +29,7 @@ public final class PayoutRoutes implements Routes {
   private final PayoutStore store;
   private final AssetStore assets;
   private final Approvals approvals;
-  private final HeldWithdrawal held;
+  private final WithdrawalApproval held;
   private final Gate gate;
 
   /** What a person found on the chain. */
@@ -45,7 +45,7 @@ public final class PayoutRoutes implements Routes {
     this.store = store;
     this.assets = assets;
     this.approvals = approvals;
-    this.held = new HeldWithdrawal(payouts);
+    this.held = new WithdrawalApproval(payouts);
     this.gate = approvals.gate("withdrawal", held);
   }
 

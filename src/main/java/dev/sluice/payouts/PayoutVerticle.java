@@ -30,7 +30,7 @@ public final class PayoutVerticle extends VerticleBase {
   private final Bus bus;
   private final Ticks ticks;
   private final RestoreGuard guard;
-  private final Tracker tracker;
+  private final TransactionTracker tracker;
   private final Dispatcher dispatcher;
   private @Nullable Rounds rounds;
   private boolean gathering;
@@ -44,7 +44,7 @@ public final class PayoutVerticle extends VerticleBase {
     this.ticks = ticks;
     AttemptStore attempts = new AttemptStore(database);
     this.guard = new RestoreGuard(desk, new HoldStore(database), meters);
-    this.tracker = new Tracker(desk, attempts);
+    this.tracker = new TransactionTracker(desk, attempts);
     this.dispatcher = new Dispatcher(desk, database, attempts, tracker);
   }
 

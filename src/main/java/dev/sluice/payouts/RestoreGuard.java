@@ -114,7 +114,9 @@ final class RestoreGuard {
               long missedAt = lookups.<Long>list().stream().max(Long::compare).orElse(0L);
               if (missedAt == 0) {
                 known.forEach(channel -> onChain.remove(channel.channel()));
-                return desk.books().submit(new NoteChannels(onChain, Optional.empty())).map(true);
+                return desk.books()
+                    .submit(new SyncChannelSequences(onChain, Optional.empty()))
+                    .map(true);
               }
               return missedAt < firstSnapshotLedger + LEDGERS_PAST_SNAPSHOT
                   ? Future.succeededFuture(false)
@@ -160,7 +162,8 @@ final class RestoreGuard {
   private Future<Boolean> hold(Map<Address, Long> onChain, String evidence) {
     LOG.error("Payouts are held for review, as after a restored backup: {}", evidence);
     return sendToReviewAfter("")
-        .compose(sent -> desk.books().submit(new NoteChannels(onChain, Optional.of(evidence))))
+        .compose(
+            sent -> desk.books().submit(new SyncChannelSequences(onChain, Optional.of(evidence))))
         .map(true);
   }
 

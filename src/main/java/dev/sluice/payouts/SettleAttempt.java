@@ -11,7 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Books a verdict and frees the channel. A second replica with the same news changes nothing. */
-record SettleAttempt(Payouts payouts, Attempt attempt, Verdict verdict)
+record SettleAttempt(Payouts payouts, Attempt attempt, AttemptOutcome verdict)
     implements Command<Boolean> {
   /** Refusals at the door that one of the transaction's payouts may have caused. */
   private static final Set<String> SUSPECT_REFUSALS =
@@ -52,24 +52,26 @@ record SettleAttempt(Payouts payouts, Attempt attempt, Verdict verdict)
   }
 
   private Attempt ended(Attempt stored) {
-    if (verdict instanceof Verdict.Applied applied) {
+    if (verdict instanceof AttemptOutcome.Applied applied) {
       Attempt.State state =
           applied.result().succeeded() ? Attempt.State.SUCCEEDED : Attempt.State.FAILED;
       return stored.ended(state, applied.ledger(), applied.result().feeChargedStroops());
     }
     return stored.ended(
-        verdict instanceof Verdict.Lapsed ? Attempt.State.VOID : Attempt.State.UNKNOWN, null, 0);
+        verdict instanceof AttemptOutcome.Lapsed ? Attempt.State.VOID : Attempt.State.UNKNOWN,
+        null,
+        0);
   }
 
   private void settle(Work work, Attempt stored, Payout payout, int operation) {
-    if (verdict instanceof Verdict.Applied applied) {
+    if (verdict instanceof AttemptOutcome.Applied applied) {
       if (applied.result().succeeded()) {
         payouts.confirm(work, payout, applied.ledger());
       } else {
         Optional<String> fault = fault(applied.result(), operation);
         tryAgain(work, payout, fault.orElse(null), fault.isPresent(), 0);
       }
-    } else if (verdict instanceof Verdict.Lapsed) {
+    } else if (verdict instanceof AttemptOutcome.Lapsed) {
       String obstacle = Objects.requireNonNullElse(stored.obstacle(), Reasons.NOT_INCLUDED);
       tryAgain(work, payout, obstacle, SUSPECT_REFUSALS.contains(obstacle), stored.bid().stroops());
     } else if (payout.status() == Payout.Status.SUBMITTED) {

@@ -32,7 +32,7 @@ record SponsorPlan(List<Load> loads, List<Channel> left) {
       int payoutGroups,
       boolean takesOddOne,
       List<Channel> free,
-      Plan.Conditions conditions) {
+      PayoutPlan.Conditions conditions) {
     long highestBid = queue.stream().mapToLong(each -> cargo(each).feeStroops()).max().orElse(0);
     // Custody never carries a stranger's call: a slip in any check would put its money at stake.
     List<Channel> fit =
@@ -52,7 +52,7 @@ record SponsorPlan(List<Load> loads, List<Channel> left) {
     return new SponsorPlan(loads, taken > 0 && taken == fit.size() ? List.of() : left);
   }
 
-  private static Load load(Sponsored transfer, Channel channel, Plan.Conditions conditions) {
+  private static Load load(Sponsored transfer, Channel channel, PayoutPlan.Conditions conditions) {
     Sponsored.Cargo cargo = cargo(transfer);
     return new Load(
         new CallTransaction(

@@ -84,9 +84,9 @@ public final class Sponsorships {
   }
 
   /** There is no second try: the payer is waiting, and the authorization is about to expire. */
-  static void conclude(Work work, String id, Attempt attempt, Verdict verdict) {
+  static void conclude(Work work, String id, Attempt attempt, AttemptOutcome verdict) {
     Sponsored transfer = work.find(SponsoredStore.ROWS, id).orElseThrow();
-    if (verdict instanceof Verdict.Applied applied) {
+    if (verdict instanceof AttemptOutcome.Applied applied) {
       boolean paid = applied.result().succeeded();
       end(
           work,
@@ -94,7 +94,7 @@ public final class Sponsorships {
               paid ? Sponsored.Status.SETTLED : Sponsored.Status.FAILED,
               paid ? null : applied.result().code(),
               applied.ledger()));
-    } else if (verdict instanceof Verdict.Lapsed) {
+    } else if (verdict instanceof AttemptOutcome.Lapsed) {
       String why = Objects.requireNonNullElse(attempt.obstacle(), Reasons.NOT_INCLUDED);
       end(work, transfer.ended(Sponsored.Status.FAILED, why, null));
     } else if (transfer.status() == Sponsored.Status.SUBMITTED) {

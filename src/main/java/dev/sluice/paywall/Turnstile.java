@@ -51,7 +51,7 @@ public final class Turnstile implements Routes {
   private final Custody custody;
   private final PublicUrl url;
   private final RateLimit rateLimit;
-  private final Capacity capacity = new Capacity();
+  private final ProxyLimiter capacity = new ProxyLimiter();
 
   public Turnstile(
       Books books,
@@ -100,7 +100,8 @@ public final class Turnstile implements Routes {
     return found.map(paywall -> paywall.orElseThrow(() -> Refusal.notFound("paywall")));
   }
 
-  private Future<Served> route(HttpServerRequest request, Paywall paywall, Future<Void> sent) {
+  private Future<PaywallResponse> route(
+      HttpServerRequest request, Paywall paywall, Future<Void> sent) {
     if (paywall.status() != Paywall.Status.ACTIVE) {
       throw Refusal.unavailable("paywall_paused", "the merchant has paused this paywall");
     }
@@ -112,23 +113,23 @@ public final class Turnstile implements Routes {
     if (prices.get(0).isFree()) {
       return admit(request, paywall, path, sent).compose(visit -> upstream.call(visit, Map.of()));
     }
-    Bill bill =
-        Bill.of(
+    PaymentOptions bill =
+        PaymentOptions.of(
             base(request, paywall) + path.raw(), prices, paywall, custody, facilitator.network());
-    String signature = request.getHeader(Bill.SIGNATURE);
+    String signature = request.getHeader(PaymentOptions.SIGNATURE);
     if (signature == null) {
-      return Future.succeededFuture(bill.demand(Bill.SIGNATURE + " header is required"));
+      return Future.succeededFuture(bill.demand(PaymentOptions.SIGNATURE + " header is required"));
     }
-    JsonObject payload = Bill.decode(signature);
+    JsonObject payload = PaymentOptions.decode(signature);
     return admit(request, paywall, path, sent)
-        .compose(visit -> new Sale(books, facilitator, upstream, visit, bill, payload).run());
+        .compose(visit -> new PaidCall(books, facilitator, upstream, visit, bill, payload).run());
   }
 
   /** The call holds its share of the replica until its answer has been sent. */
-  private Future<Visit> admit(
+  private Future<PaywallRequest> admit(
       HttpServerRequest request, Paywall paywall, RequestPath path, Future<Void> sent) {
     String query = query(request);
-    Capacity.Lease lease = capacity.lease(paywall.id());
+    ProxyLimiter.Lease lease = capacity.lease(paywall.id());
     sent.onComplete(ended -> lease.release());
     Refusal tooLarge =
         new Refusal(
@@ -138,7 +139,7 @@ public final class Turnstile implements Routes {
     Future<Buffer> body =
         request.isEnded()
             ? Future.succeededFuture(Buffer.buffer())
-            : Bodies.read(request, MAX_BODY_BYTES, lease, tooLarge).timeout(BODY_TIMEOUT);
+            : BodyReader.read(request, MAX_BODY_BYTES, lease, tooLarge).timeout(BODY_TIMEOUT);
     String base = base(request, paywall);
     return body.recover(
             failure ->
@@ -148,7 +149,7 @@ public final class Turnstile implements Routes {
                         : Refusal.invalid("body", "was cut short")))
         .map(
             bytes ->
-                new Visit(
+                new PaywallRequest(
                     paywall, request.method(), path, query, request.headers(), base, bytes, lease));
   }
 
@@ -204,7 +205,7 @@ public final class Turnstile implements Routes {
         .resume();
   }
 
-  private static Served explain(Throwable failure) {
+  private static PaywallResponse explain(Throwable failure) {
     if (failure instanceof DatabaseUnavailable || failure instanceof RpcException) {
       String code =
           failure instanceof RpcException ? "network_unavailable" : "database_unavailable";
@@ -213,9 +214,9 @@ public final class Turnstile implements Routes {
     }
     if (failure instanceof Refusal refusal) {
       Reply reply = refusal.reply();
-      return Served.of(refusal.isPassing() ? reply.withHeader("retry-after", "1") : reply);
+      return PaywallResponse.of(refusal.isPassing() ? reply.withHeader("retry-after", "1") : reply);
     }
     LOG.error("A call to a paywall broke", failure);
-    return Served.problem(500, "internal_error", "the gateway broke; see its log");
+    return PaywallResponse.problem(500, "internal_error", "the gateway broke; see its log");
   }
 }

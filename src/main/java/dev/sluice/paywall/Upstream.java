@@ -46,7 +46,7 @@ public final class Upstream {
     this.client =
         vertx.createHttpClient(
             options.setConnectTimeout((int) timeout.toMillis()),
-            new io.vertx.core.http.PoolOptions().setHttp1MaxSize(Capacity.maxCalls()));
+            new io.vertx.core.http.PoolOptions().setHttp1MaxSize(ProxyLimiter.maxCalls()));
   }
 
   Duration timeout() {
@@ -54,8 +54,8 @@ public final class Upstream {
   }
 
   /** Never fails: trouble becomes an answer of 502 or above. {@code extra} headers are our own. */
-  Future<Served> call(Visit visit, Map<String, String> extra) {
-    Promise<Served> answer = Promise.promise();
+  Future<PaywallResponse> call(PaywallRequest visit, Map<String, String> extra) {
+    Promise<PaywallResponse> answer = Promise.promise();
     long timer = vertx.setTimer(timeout.toMillis(), late -> answer.tryFail(new TimeoutException()));
     guard
         .target(visit.paywall().setup().upstream())
@@ -65,7 +65,8 @@ public final class Upstream {
     return answer.future().andThen(ended -> vertx.cancelTimer(timer)).otherwise(Upstream::explain);
   }
 
-  private RequestOptions addressed(RequestOptions target, Visit visit, Map<String, String> extra) {
+  private RequestOptions addressed(
+      RequestOptions target, PaywallRequest visit, Map<String, String> extra) {
     Paywall paywall = visit.paywall();
     String path = paywall.setup().upstream().getRawPath() + visit.path().raw();
     return target
@@ -78,8 +79,8 @@ public final class Upstream {
                 .set("sluice-secret", paywall.secret(masterKey)));
   }
 
-  private static Future<Served> exchange(
-      HttpClientRequest request, Visit visit, Future<Served> outcome) {
+  private static Future<PaywallResponse> exchange(
+      HttpClientRequest request, PaywallRequest visit, Future<PaywallResponse> outcome) {
     request.connection().exceptionHandler(reportedToTheRequestToo -> {});
     request.exceptionHandler(reportedToTheResponseToo -> {});
     outcome.onFailure(abandoned -> request.connection().close());
@@ -89,11 +90,12 @@ public final class Upstream {
     return (visit.body().length() == 0 ? request.send() : request.send(visit.body()))
         .compose(
             response ->
-                Bodies.read(response, MAX_ANSWER_BYTES, visit.lease(), new TooLong())
+                BodyReader.read(response, MAX_ANSWER_BYTES, visit.lease(), new TooLong())
                     .map(body -> relayed(response, body, visit)));
   }
 
-  private static Served relayed(HttpClientResponse response, Buffer body, Visit visit) {
+  private static PaywallResponse relayed(
+      HttpClientResponse response, Buffer body, PaywallRequest visit) {
     if (response.statusCode() < 200 || response.statusCode() > 599) {
       throw new IllegalStateException("not a final status");
     }
@@ -102,11 +104,11 @@ public final class Upstream {
     if (location != null) {
       headers.set("location", throughPaywall(location, visit));
     }
-    return new Served(response.statusCode(), headers, body);
+    return new PaywallResponse(response.statusCode(), headers, body);
   }
 
   /** A redirect within the upstream leads back through the paywall. */
-  private static String throughPaywall(String location, Visit visit) {
+  private static String throughPaywall(String location, PaywallRequest visit) {
     URI upstream = visit.paywall().setup().upstream();
     for (String prefix : List.of(upstream.toString(), upstream.getRawPath())) {
       if (location.startsWith(prefix + "/") && !location.startsWith("//")) {
@@ -117,16 +119,18 @@ public final class Upstream {
   }
 
   /** Says no more than that, since a stranger should learn nothing of the operator's network. */
-  private static Served explain(Throwable failure) {
+  private static PaywallResponse explain(Throwable failure) {
     if (failure instanceof Refusal refusal) {
-      return Served.of(refusal.reply());
+      return PaywallResponse.of(refusal.reply());
     }
     if (failure instanceof TimeoutException
         || failure instanceof io.netty.channel.ConnectTimeoutException) {
-      return Served.problem(504, "upstream_timeout", "the upstream did not answer in time");
+      return PaywallResponse.problem(
+          504, "upstream_timeout", "the upstream did not answer in time");
     }
     return failure instanceof TooLong
-        ? Served.problem(502, "upstream_too_large", "the upstream's answer is larger than 8 MiB")
-        : Served.problem(502, "upstream_unreachable", "the upstream could not be reached");
+        ? PaywallResponse.problem(
+            502, "upstream_too_large", "the upstream's answer is larger than 8 MiB")
+        : PaywallResponse.problem(502, "upstream_unreachable", "the upstream could not be reached");
   }
 }

@@ -75,12 +75,12 @@ public final class RefundRoutes implements Routes {
   }
 
   private Future<Reply> create(Call call) {
-    Function<Aim, RequestRefund> refund =
+    Function<RefundTarget, RequestRefund> refund =
         RequestRefund.read(start, call.id(), call.caller(), call.body());
     Recipient.Asked to = Recipient.Asked.read(call.body());
     return payments
         .visible(call)
-        .compose(payment -> Aim.take(rpc, payment.paidAsset(), payment.payer(), to))
+        .compose(payment -> RefundTarget.take(rpc, payment.paidAsset(), payment.payer(), to))
         .map(
             aim ->
                 refunding.orAsk(
@@ -100,24 +100,25 @@ public final class RefundRoutes implements Routes {
                         aim ->
                             returning.orAsk(
                                 request(call, aim).on(payment.terms().merchant()),
-                                new ReturnHeld(start, call.id(), call.caller(), aim)
+                                new ReturnHeldFunds(start, call.id(), call.caller(), aim)
                                     .map(Reply::ok))))
         .compose(command -> books.answer(call, command));
   }
 
-  private static Request request(Call call, Aim aim) {
+  private static Request request(Call call, RefundTarget aim) {
     return Request.of(call).about(call.id()).pinning(aim.pin());
   }
 
   private Command<Effect> approvedRefund(Request request) {
     return RequestRefund.read(start, request.requireTarget(), request.caller(), request.fields())
-        .apply(Aim.pinnedIn(request))
+        .apply(RefundTarget.pinnedIn(request))
         .map(RefundRoutes::effect);
   }
 
   private Command<Effect> approvedReturn(Request request) {
-    ReturnHeld send =
-        new ReturnHeld(start, request.requireTarget(), request.caller(), Aim.pinnedIn(request));
+    ReturnHeldFunds send =
+        new ReturnHeldFunds(
+            start, request.requireTarget(), request.caller(), RefundTarget.pinnedIn(request));
     return Command.of(
         send::declare,
         work ->
@@ -130,11 +131,12 @@ public final class RefundRoutes implements Routes {
     return Effect.of(refund.id(), made.asset(), made.amount(), made.recipient().name());
   }
 
-  private Future<Aim> aimAtSender(Call call, Payment payment, Recipient.Asked to) {
+  private Future<RefundTarget> aimAtSender(Call call, Payment payment, Recipient.Asked to) {
     return PaymentRoutes.heldAsset(call, payment, assets)
         .compose(
             asset ->
-                Aim.take(rpc, asset, payment.funds().heldIn(asset).flatMap(Holding::sender), to));
+                RefundTarget.take(
+                    rpc, asset, payment.funds().heldIn(asset).flatMap(Holding::sender), to));
   }
 
   /** Looks again if money arrived between the look at the payment and the command. */
@@ -145,7 +147,7 @@ public final class RefundRoutes implements Routes {
             failure ->
                 triesLeft > 1
                         && failure instanceof Refusal refusal
-                        && refusal.code().equals(Aim.OVERTAKEN)
+                        && refusal.code().equals(RefundTarget.OVERTAKEN)
                     ? untilCurrent(request, triesLeft - 1)
                     : Future.failedFuture(failure));
   }

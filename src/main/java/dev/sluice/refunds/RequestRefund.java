@@ -26,13 +26,13 @@ record RequestRefund(
     Optional<Amount> asked,
     String reason,
     Metadata metadata,
-    Aim aim)
+    RefundTarget aim)
     implements Command<Refund> {
 
   static final int MAX_REASON_CHARACTERS = 500;
 
   /** Reads all but the recipient, so that bad input is refused before the chain is asked. */
-  static Function<Aim, RequestRefund> read(
+  static Function<RefundTarget, RequestRefund> read(
       RefundStart start, String paymentId, Caller caller, Fields body) {
     Optional<Amount> amount = body.optionalAmount("amount");
     String reason = body.required("reason", Fields.text(MAX_REASON_CHARACTERS));

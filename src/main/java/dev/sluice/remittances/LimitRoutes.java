@@ -39,7 +39,7 @@ public final class LimitRoutes implements Routes {
   private Future<Reply> list(Call call, Corridor within) {
     Page page = call.page();
     String after = page.cursor().orElse("");
-    Future<Allowance> allowance =
+    Future<DailyLimitUsage> allowance =
         store.allowance(call.accountFilter().orElse(call.caller().account()));
     return allowance
         .compose(read -> store.all())
@@ -104,7 +104,7 @@ public final class LimitRoutes implements Routes {
             JsonObject.of("currency", call.path("currency"), "country", call.path("country")), ""));
   }
 
-  private static JsonObject view(Limit limit, Allowance allowance) {
+  private static JsonObject view(Limit limit, DailyLimitUsage allowance) {
     return limit
         .toJson()
         .put("used", Amount.format(allowance.used(limit)))

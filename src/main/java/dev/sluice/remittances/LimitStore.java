@@ -53,11 +53,11 @@ final class LimitStore {
           sql -> sql.query("select from policy for update").execute().compose(held -> read(sql)),
           LimitStore::write);
 
-  static final Table<String, Allowance> ALLOWANCES = new Allowances();
+  static final Table<String, DailyLimitUsage> ALLOWANCES = new Allowances();
 
   private final Database database;
 
-  private record Sum(String sender, Allowance.Route route, BigInteger stroops) {}
+  private record Sum(String sender, DailyLimitUsage.Route route, BigInteger stroops) {}
 
   LimitStore(Database database) {
     this.database = database;
@@ -67,7 +67,7 @@ final class LimitStore {
     return database.list(SELECT, Tuple.tuple(), LimitStore::limit);
   }
 
-  Future<Allowance> allowance(String sender) {
+  Future<DailyLimitUsage> allowance(String sender) {
     return database
         .list(SENT, senders(List.of(sender)), LimitStore::sum)
         .map(sums -> allowances(List.of(sender), sums).get(0));
@@ -97,7 +97,7 @@ final class LimitStore {
   private static Sum sum(Row row) {
     return new Sum(
         row.getString("sender"),
-        new Allowance.Route(Cells.asset(row), Corridor.of(row)),
+        new DailyLimitUsage.Route(Cells.asset(row), Corridor.of(row)),
         Cells.total(row, "total"));
   }
 
@@ -105,24 +105,24 @@ final class LimitStore {
     return new Columns<>(senders).text(sender -> sender).tuple();
   }
 
-  private static List<Allowance> allowances(List<String> senders, List<Sum> sums) {
-    Map<String, Map<Allowance.Route, BigInteger>> bySender =
+  private static List<DailyLimitUsage> allowances(List<String> senders, List<Sum> sums) {
+    Map<String, Map<DailyLimitUsage.Route, BigInteger>> bySender =
         sums.stream()
             .collect(
                 Collectors.groupingBy(Sum::sender, Collectors.toMap(Sum::route, Sum::stroops)));
     return senders.stream()
-        .map(sender -> new Allowance(sender, bySender.getOrDefault(sender, Map.of())))
+        .map(sender -> new DailyLimitUsage(sender, bySender.getOrDefault(sender, Map.of())))
         .toList();
   }
 
-  private static final class Allowances implements Table<String, Allowance> {
+  private static final class Allowances implements Table<String, DailyLimitUsage> {
     @Override
     public LockOrder order() {
       return LockOrder.ALLOWANCE;
     }
 
     @Override
-    public String key(Allowance row) {
+    public String key(DailyLimitUsage row) {
       return row.sender();
     }
 
@@ -130,7 +130,7 @@ final class LimitStore {
      * The sums are a statement of their own, so that they see what the lock's last holder added.
      */
     @Override
-    public Future<List<Allowance>> load(SqlClient sql, List<String> senders) {
+    public Future<List<DailyLimitUsage>> load(SqlClient sql, List<String> senders) {
       return sql.preparedQuery(LOCK_SENDERS)
           .execute(senders(senders))
           .compose(held -> Database.list(sql, SENT, senders(senders), LimitStore::sum))
@@ -139,7 +139,8 @@ final class LimitStore {
 
     /** The remittances themselves carry the change. */
     @Override
-    public Future<?> save(SqlClient sql, List<Allowance> created, List<Allowance> changed) {
+    public Future<?> save(
+        SqlClient sql, List<DailyLimitUsage> created, List<DailyLimitUsage> changed) {
       return Future.succeededFuture();
     }
   }

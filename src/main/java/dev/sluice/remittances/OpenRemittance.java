@@ -105,7 +105,7 @@ public record OpenRemittance(
             });
     Optional<Asset> asset = assetName.declare(needs);
     asset.ifPresent(known -> needs.balance(funding.source(), known));
-    Allowance.declare(needs, sender, asset, options.corridor());
+    DailyLimitUsage.declare(needs, sender, asset, options.corridor());
   }
 
   @Override
@@ -116,7 +116,7 @@ public record OpenRemittance(
     Guard.admit(work, asset, from, to);
     from.requireApproval(work);
     Quote quote = Quote.of(asset, amount, work.get(PolicyStore.CURRENT), integrator(work));
-    Allowance.spend(work, sender, asset, options.corridor(), amount);
+    DailyLimitUsage.spend(work, sender, asset, options.corridor(), amount);
     String id = work.newId(Remittance.PREFIX);
     Terms terms =
         new Terms(

@@ -10,7 +10,7 @@ sealed interface RemittanceAction {
   void declare(Needs needs, Remittances remittances, Remittance remittance);
 
   /** The remittance afterwards. Any deadline has been applied first. */
-  Remittance apply(Turn turn, Remittance remittance);
+  Remittance apply(ActionContext turn, Remittance remittance);
 
   /** The agent takes it up, after which the sender can no longer cancel. */
   record Start() implements RemittanceAction {
@@ -20,9 +20,9 @@ sealed interface RemittanceAction {
     }
 
     @Override
-    public Remittance apply(Turn turn, Remittance remittance) {
+    public Remittance apply(ActionContext turn, Remittance remittance) {
       turn.requireCaller(remittance.terms().agent(), "agent", "start");
-      Turn.requireStatus(remittance, "started", Remittance.Status.PENDING);
+      ActionContext.requireStatus(remittance, "started", Remittance.Status.PENDING);
       PayoutCheck.admitAgent(turn.work(), remittance);
       return turn.take(remittance, Step.Kind.PROCESSING, null);
     }
@@ -38,11 +38,11 @@ sealed interface RemittanceAction {
     }
 
     @Override
-    public Remittance apply(Turn turn, Remittance remittance) {
+    public Remittance apply(ActionContext turn, Remittance remittance) {
       turn.requireCaller(remittance.terms().agent(), "agent", "confirm");
-      Turn.requireStatus(
+      ActionContext.requireStatus(
           remittance, "confirmed", Remittance.Status.PENDING, Remittance.Status.PROCESSING);
-      Turn.requireUndisputed(remittance);
+      ActionContext.requireUndisputed(remittance);
       PayoutCheck.admitAgent(turn.work(), remittance);
       Commitment commitment = remittance.terms().commitment();
       if (commitment != null && !commitment.isOpenedBy(proof.orElseThrow(Confirm::missingProof))) {
@@ -73,10 +73,10 @@ sealed interface RemittanceAction {
     }
 
     @Override
-    public Remittance apply(Turn turn, Remittance remittance) {
+    public Remittance apply(ActionContext turn, Remittance remittance) {
       turn.requireCaller(remittance.terms().agent(), "agent", "fail");
-      Turn.requireStatus(remittance, "failed", Remittance.Status.PROCESSING);
-      Turn.requireUndisputed(remittance);
+      ActionContext.requireStatus(remittance, "failed", Remittance.Status.PROCESSING);
+      ActionContext.requireUndisputed(remittance);
       return turn.take(remittance, Step.Kind.FAILED, reason);
     }
   }
@@ -89,9 +89,9 @@ sealed interface RemittanceAction {
     }
 
     @Override
-    public Remittance apply(Turn turn, Remittance remittance) {
+    public Remittance apply(ActionContext turn, Remittance remittance) {
       turn.requireCaller(remittance.terms().sender(), "sender", "cancel");
-      Turn.requireStatus(remittance, "cancelled", Remittance.Status.PENDING);
+      ActionContext.requireStatus(remittance, "cancelled", Remittance.Status.PENDING);
       return turn.take(remittance, Step.Kind.CANCELLED, reason);
     }
   }
@@ -104,9 +104,9 @@ sealed interface RemittanceAction {
     }
 
     @Override
-    public Remittance apply(Turn turn, Remittance remittance) {
-      Turn.requireStatus(remittance, "disputed", Remittance.Status.PROCESSING);
-      Turn.requireUndisputed(remittance);
+    public Remittance apply(ActionContext turn, Remittance remittance) {
+      ActionContext.requireStatus(remittance, "disputed", Remittance.Status.PROCESSING);
+      ActionContext.requireUndisputed(remittance);
       return turn.take(remittance, Step.Kind.DISPUTED, reason);
     }
   }
@@ -130,12 +130,12 @@ sealed interface RemittanceAction {
     }
 
     @Override
-    public Remittance apply(Turn turn, Remittance remittance) {
+    public Remittance apply(ActionContext turn, Remittance remittance) {
       Terms terms = remittance.terms();
       if (turn.caller().is(terms.sender()) || turn.caller().is(terms.agent())) {
         throw Refusal.forbidden("you are a party to this remittance; another operator must decide");
       }
-      Turn.requireStatus(remittance, "resolved", Remittance.Status.PROCESSING);
+      ActionContext.requireStatus(remittance, "resolved", Remittance.Status.PROCESSING);
       if (!remittance.needsReview()) {
         throw Refusal.invalidStatus("a remittance can be resolved only once disputed or overdue");
       }

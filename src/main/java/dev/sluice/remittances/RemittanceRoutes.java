@@ -70,14 +70,14 @@ public final class RemittanceRoutes implements Routes {
     this.single =
         approvals.gate(
             "remittance",
-            new Sending(
+            new CreateRemittanceAction(
                 request ->
                     OpenRemittance.read(request.account(), request.fields(), custody, sealing)
                         .map(List::of)));
     this.batch =
         approvals.gate(
             "remittance_batch",
-            new Sending(
+            new CreateRemittanceAction(
                 request -> OpenBatch.read(request.account(), request.fields(), custody, sealing)));
   }
 
@@ -142,7 +142,9 @@ public final class RemittanceRoutes implements Routes {
   private Function<Call, Future<Reply>> act(Function<Fields, RemittanceAction> read) {
     return call ->
         books.answerWithSecret(
-            call, new Act(remittances, view, call.caller(), call.id(), read.apply(call.body())));
+            call,
+            new RemittanceCommand(
+                remittances, view, call.caller(), call.id(), read.apply(call.body())));
   }
 
   private Future<Reply> quote(Call call) {

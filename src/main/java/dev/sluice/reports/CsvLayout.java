@@ -30,7 +30,7 @@ final class CsvLayout implements Layout {
   }
 
   @Override
-  public String movement(Movement movement, Totals totals) {
+  public String movement(BalanceTransaction movement, Totals totals) {
     Posting posting = movement.posting();
     return row(
         posting.createdAt(),

@@ -45,11 +45,11 @@ final class Download implements Reply.Chunks {
         .map(page -> Optional.of(Buffer.buffer(write(section, page))));
   }
 
-  private String write(Section section, List<Movement> page) {
+  private String write(Section section, List<BalanceTransaction> page) {
     StringBuilder text =
         new StringBuilder(place == null ? layout.opening(period, section, index == 0) : "");
     Totals totals = place == null ? Totals.opening(section) : place.totals();
-    for (Movement movement : page) {
+    for (BalanceTransaction movement : page) {
       totals = totals.plus(movement);
       text.append(layout.movement(movement, totals));
     }

@@ -33,7 +33,7 @@ final class JsonLayout implements Layout {
   }
 
   @Override
-  public String movement(Movement movement, Totals totals) {
+  public String movement(BalanceTransaction movement, Totals totals) {
     Posting posting = movement.posting();
     Json line =
         new Json()

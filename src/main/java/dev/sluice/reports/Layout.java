@@ -9,7 +9,7 @@ interface Layout {
   String opening(Period period, Section section, boolean first);
 
   /** {@code totals} include the movement. */
-  String movement(Movement movement, Totals totals);
+  String movement(BalanceTransaction movement, Totals totals);
 
   String closing(Period period, Section section, Totals totals);
 

@@ -97,7 +97,7 @@ final class ReportStore {
   }
 
   /** Up to {@code limit} movements, from the start or from just after the posting {@code last}. */
-  Future<List<Movement>> movements(
+  Future<List<BalanceTransaction>> movements(
       Period period, Section section, @Nullable Posting last, long limit) {
     Tuple parameters =
         Tuple.of(
@@ -112,7 +112,7 @@ final class ReportStore {
         MOVEMENTS,
         parameters,
         row ->
-            new Movement(
+            new BalanceTransaction(
                 PostingStore.posting(row),
                 Cells.amount(row, "fee_stroops"),
                 row.getString("tx_hash"),

@@ -10,7 +10,7 @@ record Totals(
     return new Totals(0, BigInteger.ZERO, BigInteger.ZERO, BigInteger.ZERO, section.opening());
   }
 
-  Totals plus(Movement movement) {
+  Totals plus(BalanceTransaction movement) {
     BigInteger change = BigInteger.valueOf(movement.posting().stroops());
     return new Totals(
         count + 1,

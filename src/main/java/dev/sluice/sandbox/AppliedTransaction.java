@@ -19,7 +19,7 @@ record AppliedTransaction(
     Bytes result,
     Bytes feeEvent,
     List<List<Bytes>> operationEvents)
-    implements Fact {
+    implements JournalRecord {
   private static final int OVERHEAD_BYTES = 400;
   private static final int EVENT_OVERHEAD_BYTES = 64;
 
@@ -28,7 +28,7 @@ record AppliedTransaction(
       long ledger,
       int order,
       Envelope envelope,
-      Verdict verdict,
+      TransactionOutcome verdict,
       List<List<Bytes>> events) {
     return new AppliedTransaction(
         ledger,

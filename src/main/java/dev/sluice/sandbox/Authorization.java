@@ -57,7 +57,7 @@ record Authorization(@Nullable Credentials credentials, Bytes invocation) implem
     recordNonce(owner.id(), context.entries());
   }
 
-  void recordNonce(AccountId owner, Draft entries) {
+  void recordNonce(AccountId owner, LedgerChanges entries) {
     if (credentials != null) {
       Nonce nonce = new Nonce(owner, credentials.nonce());
       if (entries.find(nonce.key()) != null) {

@@ -59,11 +59,11 @@ final class Chain implements Closeable {
     return state;
   }
 
-  Admission submit(Envelope envelope) {
+  SubmissionResult submit(Envelope envelope) {
     long lastClose = state.history().latestCloseTime();
     long latestTime = Math.max(lastClose, now()) + ADMISSION_MARGIN_SECONDS;
     return queue.offer(
-        envelope, new Validator(state, new Moment(nextLedger(), lastClose, latestTime)));
+        envelope, new Validator(state, new CloseTimeRange(nextLedger(), lastClose, latestTime)));
   }
 
   void fund(Payment payment) throws IOException {
@@ -73,12 +73,12 @@ final class Chain implements Closeable {
     }
     Runnable accept = state.prepareFunding(payment);
     // Not synced: nobody can see it until the next close, which is.
-    journal.append(List.of(new Fact.Funding(payment)));
+    journal.append(List.of(new JournalRecord.Funding(payment)));
     accept.run();
   }
 
   void closeLedgers(int count, long seconds) throws IOException {
-    commit(nextRun(count, seconds), new Draft(state.afterFundings()));
+    commit(nextRun(count, seconds), new LedgerChanges(state.afterFundings()));
   }
 
   @Override
@@ -88,7 +88,7 @@ final class Chain implements Closeable {
 
   // They get a ledger of their own, because the entries of a closed ledger must never change.
   private void addMissing(Genesis genesis) throws IOException {
-    Draft missing =
+    LedgerChanges missing =
         GenesisEntries.missingFrom(state.afterFundings(), genesis, state.faucet(), nextLedger());
     if (!missing.isEmpty()) {
       commit(nextRun(1, 1), missing);
@@ -111,13 +111,13 @@ final class Chain implements Closeable {
   }
 
   /** Closes the run. Its first ledger takes the fundings, then {@code draft}, then the queue. */
-  private void commit(LedgerRun run, Draft draft) throws IOException {
+  private void commit(LedgerRun run, LedgerChanges draft) throws IOException {
     List<AppliedTransaction> applied =
         new LedgerBuilder(state.networkId(), draft, run.first(), run.firstCloseTime())
             .apply(queue.waiting(), state.fundings().size() + 1);
-    List<Fact> facts = new ArrayList<>();
+    List<JournalRecord> facts = new ArrayList<>();
     if (run.first() == 1) {
-      facts.add(new Fact.Network(state.passphrase()));
+      facts.add(new JournalRecord.Network(state.passphrase()));
     }
     state.afterFundings().facts(run.first()).forEach(facts::add);
     draft.facts(run.first()).forEach(facts::add);

@@ -19,7 +19,7 @@ final class ChainState implements LedgerView {
   private final String passphrase;
   private final Bytes networkId;
   private final Faucet faucet;
-  private final Map<LedgerKey, Fact.Stored> entries = new HashMap<>();
+  private final Map<LedgerKey, JournalRecord.Stored> entries = new HashMap<>();
   private final Set<ChainAsset> assets = new HashSet<>();
   private final Map<Bytes, ChainAsset> assetsByContract = new HashMap<>();
   private final History history = new History();
@@ -27,7 +27,7 @@ final class ChainState implements LedgerView {
   // The faucet's payments open the next ledger, so nothing can come between a promise and its
   // keeping. That lets them be worked out as they are accepted.
   private final List<AppliedTransaction> fundings = new ArrayList<>();
-  private Draft afterFundings = new Draft(this);
+  private LedgerChanges afterFundings = new LedgerChanges(this);
 
   ChainState(String passphrase) {
     this.passphrase = passphrase;
@@ -56,17 +56,17 @@ final class ChainState implements LedgerView {
     return fundings;
   }
 
-  Draft afterFundings() {
+  LedgerChanges afterFundings() {
     return afterFundings;
   }
 
-  Fact.@Nullable Stored stored(LedgerKey key) {
+  JournalRecord.@Nullable Stored stored(LedgerKey key) {
     return entries.get(key);
   }
 
   @Override
   public @Nullable LedgerEntry find(LedgerKey key) {
-    Fact.Stored stored = entries.get(key);
+    JournalRecord.Stored stored = entries.get(key);
     return stored == null ? null : stored.entry();
   }
 
@@ -79,7 +79,7 @@ final class ChainState implements LedgerView {
    * Works out a faucet payment, and gives the step that makes it count. Until then nothing changes.
    */
   Runnable prepareFunding(Payment payment) {
-    Draft draft = new Draft(afterFundings);
+    LedgerChanges draft = new LedgerChanges(afterFundings);
     AppliedTransaction paid = faucet.pay(payment, draft, history.latest() + 1, fundings.size() + 1);
     return () -> {
       afterFundings.absorb(draft);
@@ -87,31 +87,32 @@ final class ChainState implements LedgerView {
     };
   }
 
-  void absorb(Fact fact) {
-    if (fact instanceof Fact.Funding funding) {
+  void absorb(JournalRecord fact) {
+    if (fact instanceof JournalRecord.Funding funding) {
       prepareFunding(funding.payment()).run();
-    } else if (fact instanceof Fact.Stored stored) {
+    } else if (fact instanceof JournalRecord.Stored stored) {
       entries.put(stored.entry().key(), stored);
       if (stored.entry() instanceof Trustline line) {
         deploy(line.asset());
       }
-    } else if (fact instanceof Fact.Removed removed) {
+    } else if (fact instanceof JournalRecord.Removed removed) {
       entries.remove(removed.key());
     } else if (fact instanceof AppliedTransaction transaction) {
       history.add(transaction);
     } else if (fact instanceof LedgerRun run) {
       history.add(run);
       fundings.clear();
-      afterFundings = new Draft(this);
-    } else if (fact instanceof Fact.Network network && !network.passphrase().equals(passphrase)) {
+      afterFundings = new LedgerChanges(this);
+    } else if (fact instanceof JournalRecord.Network network
+        && !network.passphrase().equals(passphrase)) {
       throw new OtherNetwork(network.passphrase());
     }
   }
 
   /** What would rebuild this state. Only for just after a close, when no funding is waiting. */
-  Stream<Fact> facts() {
-    Stream<Fact> current =
-        Stream.concat(Stream.of(new Fact.Network(passphrase)), entries.values().stream());
+  Stream<JournalRecord> facts() {
+    Stream<JournalRecord> current =
+        Stream.concat(Stream.of(new JournalRecord.Network(passphrase)), entries.values().stream());
     return Stream.concat(current, history.facts());
   }
 

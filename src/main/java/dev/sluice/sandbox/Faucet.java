@@ -37,7 +37,7 @@ final class Faucet {
   }
 
   /** Opens an authorized trustline if there is none, and makes up any shortfall in the reserve. */
-  static void ensureTrustline(Draft entries, AccountId owner, ChainAsset asset) {
+  static void ensureTrustline(LedgerChanges entries, AccountId owner, ChainAsset asset) {
     if (asset.isNative() || asset.isIssuedBy(owner) || entries.trustline(owner, asset) != null) {
       return;
     }
@@ -58,7 +58,7 @@ final class Faucet {
    *
    * @throws IllegalArgumentException if the destination cannot take it
    */
-  AppliedTransaction pay(Payment payment, Draft entries, long ledger, int order) {
+  AppliedTransaction pay(Payment payment, LedgerChanges entries, long ledger, int order) {
     AccountId receiver = payment.destination().account();
     prepare(entries, receiver, payment, ledger);
     if (!payment.credit(entries, receiver).succeeded()) {
@@ -67,12 +67,12 @@ final class Faucet {
     long sequence = drawDown(entries, payment);
     TokenEvents events = new TokenEvents(networkId, null);
     events.moved(payment.asset(), id, payment.destination(), payment.amount());
-    Verdict verdict = Verdict.of(List.of(Outcome.SUCCESS));
+    TransactionOutcome verdict = TransactionOutcome.of(List.of(Outcome.SUCCESS));
     return AppliedTransaction.of(
         networkId, ledger, order, envelope(payment, sequence), verdict, List.of(events.packed()));
   }
 
-  private void prepare(Draft entries, AccountId receiver, Payment payment, long ledger) {
+  private void prepare(LedgerChanges entries, AccountId receiver, Payment payment, long ledger) {
     if (receiver.equals(id)) {
       throw new IllegalArgumentException("address is the faucet's own: fund another account");
     }
@@ -92,7 +92,7 @@ final class Faucet {
   }
 
   private static IllegalArgumentException refusal(
-      Draft entries, AccountId receiver, ChainAsset asset) {
+      LedgerChanges entries, AccountId receiver, ChainAsset asset) {
     Trustline line = entries.trustline(receiver, asset);
     if (line != null && !line.has(Trustline.AUTHORIZED)) {
       return new IllegalArgumentException(
@@ -104,7 +104,7 @@ final class Faucet {
   }
 
   /** Takes what it can from the faucet's own balance, and gives the sequence number used. */
-  private long drawDown(Draft entries, Payment payment) {
+  private long drawDown(LedgerChanges entries, Payment payment) {
     Account account = entries.existingAccount(id);
     Trustline line = entries.trustline(id, payment.asset());
     if (line == null) {

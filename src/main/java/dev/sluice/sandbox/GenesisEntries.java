@@ -7,8 +7,9 @@ final class GenesisEntries {
   private GenesisEntries() {}
 
   /** The accounts and trustlines of {@code genesis} that {@code existing} lacks. */
-  static Draft missingFrom(LedgerView existing, Genesis genesis, Faucet faucet, long ledger) {
-    Draft entries = new Draft(existing);
+  static LedgerChanges missingFrom(
+      LedgerView existing, Genesis genesis, Faucet faucet, long ledger) {
+    LedgerChanges entries = new LedgerChanges(existing);
     addIfMissing(entries, faucet.newAccount(ledger));
     // Named accounts go first, so that an issuer among them gets the balance it was given.
     for (Genesis.Funded funded : genesis.accounts()) {
@@ -22,7 +23,8 @@ final class GenesisEntries {
     return entries;
   }
 
-  private static void addTrustline(Draft entries, AccountId owner, Asset named, long ledger) {
+  private static void addTrustline(
+      LedgerChanges entries, AccountId owner, Asset named, long ledger) {
     ChainAsset asset =
         ChainAsset.of(named)
             .orElseThrow(
@@ -35,7 +37,7 @@ final class GenesisEntries {
     }
   }
 
-  private static void addIfMissing(Draft entries, Account account) {
+  private static void addIfMissing(LedgerChanges entries, Account account) {
     if (entries.account(account.id()) == null) {
       entries.put(account);
     }

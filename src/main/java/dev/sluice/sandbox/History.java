@@ -74,7 +74,7 @@ final class History {
   }
 
   /** What would rebuild this history. */
-  Stream<Fact> facts() {
+  Stream<JournalRecord> facts() {
     return Stream.concat(ledgers.values().stream().flatMap(List::stream), runs.values().stream());
   }
 

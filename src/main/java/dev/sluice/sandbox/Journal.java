@@ -40,14 +40,14 @@ final class Journal implements Closeable {
   /** After a failed write the file's tail is unknown, so nothing more may be put behind it. */
   private @Nullable IOException failure;
 
-  private Journal(Path folder, FolderLock lock, Consumer<Fact> reader) throws IOException {
+  private Journal(Path folder, FolderLock lock, Consumer<JournalRecord> reader) throws IOException {
     this.folder = folder;
     this.file = folder.resolve("chain.journal");
     this.replacement = folder.resolve("chain.journal.new");
     this.lock = lock;
     Files.deleteIfExists(replacement);
     try (RandomAccessFile existing = new RandomAccessFile(file.toFile(), "rw")) {
-      size = Frames.replay(file, reader);
+      size = JournalFormat.replay(file, reader);
       existing.setLength(size);
       // The last process may have died between a write and its sync, and clients are about to look.
       existing.getFD().sync();
@@ -58,7 +58,7 @@ final class Journal implements Closeable {
   }
 
   /** Takes the folder for this process and hands what it holds to {@code reader}. */
-  static Journal open(Path folder, Consumer<Fact> reader) throws IOException {
+  static Journal open(Path folder, Consumer<JournalRecord> reader) throws IOException {
     Files.createDirectories(folder);
     FolderLock lock = FolderLock.take(folder);
     try {
@@ -70,11 +70,11 @@ final class Journal implements Closeable {
   }
 
   /** Adds facts that stand or fall together. On return they outlive the process. */
-  void append(List<Fact> commit) throws IOException {
+  void append(List<JournalRecord> commit) throws IOException {
     guarded(
         () -> {
           for (int index = 0; index < commit.size(); index++) {
-            size += Frames.write(buffered, commit.get(index), index == commit.size() - 1);
+            size += JournalFormat.write(buffered, commit.get(index), index == commit.size() - 1);
           }
           buffered.flush();
         });
@@ -86,7 +86,7 @@ final class Journal implements Closeable {
   }
 
   /** Rewrites the file from {@code live} once more than about half of it is out of date. */
-  void compactIfWasteful(long liveBytes, Supplier<Stream<Fact>> live) {
+  void compactIfWasteful(long liveBytes, Supplier<Stream<JournalRecord>> live) {
     if (size <= 2 * Math.max(liveBytes, sizeAfterRewrite) + SLACK_BYTES) {
       return;
     }
@@ -110,11 +110,11 @@ final class Journal implements Closeable {
     }
   }
 
-  private void writeReplacement(Stream<Fact> facts) throws IOException {
+  private void writeReplacement(Stream<JournalRecord> facts) throws IOException {
     try (FileOutputStream out = new FileOutputStream(replacement.toFile())) {
       OutputStream frames = new BufferedOutputStream(out, BUFFER_BYTES);
-      for (Fact fact : facts.toList()) {
-        Frames.write(frames, fact, true);
+      for (JournalRecord fact : facts.toList()) {
+        JournalFormat.write(frames, fact, true);
       }
       frames.flush();
       out.getFD().sync();

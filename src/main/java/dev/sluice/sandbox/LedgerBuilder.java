@@ -6,11 +6,11 @@ import java.util.List;
 /** Runs queued transactions into the draft of one ledger. */
 final class LedgerBuilder {
   private final Bytes networkId;
-  private final Draft entries;
+  private final LedgerChanges entries;
   private final long ledger;
   private final long closeTime;
 
-  LedgerBuilder(Bytes networkId, Draft entries, long ledger, long closeTime) {
+  LedgerBuilder(Bytes networkId, LedgerChanges entries, long ledger, long closeTime) {
     this.networkId = networkId;
     this.entries = entries;
     this.ledger = ledger;
@@ -21,7 +21,7 @@ final class LedgerBuilder {
    * Drops those that are no longer valid and applies the rest, numbered from {@code firstOrder}.
    */
   List<AppliedTransaction> apply(List<Envelope> waiting, int firstOrder) {
-    Validator validator = new Validator(entries, new Moment(ledger, closeTime, closeTime));
+    Validator validator = new Validator(entries, new CloseTimeRange(ledger, closeTime, closeTime));
     List<Envelope> included =
         waiting.stream().filter(envelope -> validator.refusal(envelope).isEmpty()).toList();
     // Every fee is taken before anything runs, so no transaction can spend another's fee.
@@ -31,7 +31,7 @@ final class LedgerBuilder {
     List<AppliedTransaction> applied = new ArrayList<>();
     for (Envelope envelope : included) {
       List<List<Bytes>> events = new ArrayList<>();
-      Verdict verdict = run(envelope, validator, events);
+      TransactionOutcome verdict = run(envelope, validator, events);
       applied.add(
           AppliedTransaction.of(
               networkId, ledger, firstOrder + applied.size(), envelope, verdict, events));
@@ -40,10 +40,10 @@ final class LedgerBuilder {
   }
 
   // It is checked again because an earlier one in this ledger may have changed its source account.
-  private Verdict run(Envelope envelope, Validator validator, List<List<Bytes>> events) {
+  private TransactionOutcome run(Envelope envelope, Validator validator, List<List<Bytes>> events) {
     Transaction transaction = envelope.transaction();
     ResultCode place = validator.checkPlace(transaction, 0);
-    Verdict checked = Verdict.of(place);
+    TransactionOutcome checked = TransactionOutcome.of(place);
     if (place == ResultCode.SUCCESS) {
       checked = validator.checkAuthority(transaction, 0);
       Account source = entries.existingAccount(transaction.source());
@@ -56,14 +56,14 @@ final class LedgerBuilder {
   }
 
   // The operations after a failed one still run, so that each has a result of its own.
-  private Verdict runOperations(Transaction transaction, List<List<Bytes>> events) {
-    Draft all = new Draft(entries);
+  private TransactionOutcome runOperations(Transaction transaction, List<List<Bytes>> events) {
+    LedgerChanges all = new LedgerChanges(entries);
     List<Outcome> outcomes = new ArrayList<>();
     for (Transaction.Step step : transaction.steps()) {
       OperationContext context =
           new OperationContext(
               step.source(),
-              new Draft(all),
+              new LedgerChanges(all),
               new TokenEvents(networkId, transaction.memo()),
               ledger,
               closeTime);
@@ -80,7 +80,7 @@ final class LedgerBuilder {
       }
       outcomes.add(outcome);
     }
-    Verdict verdict = Verdict.of(outcomes);
+    TransactionOutcome verdict = TransactionOutcome.of(outcomes);
     if (verdict.succeeded()) {
       entries.absorb(all);
     }

@@ -18,7 +18,7 @@ record LedgerEntriesMethod(ChainState state) {
     for (JsonNode encoded : params.list("keys", MAX_KEYS)) {
       LedgerKey key =
           Params.xdr(encoded, "each key", xdr -> XdrReader.decode(xdr, LedgerKey::read));
-      Fact.Stored stored = state.stored(key);
+      JournalRecord.Stored stored = state.stored(key);
       if (stored == null) {
         continue;
       }

@@ -3,7 +3,8 @@ package dev.sluice.sandbox;
 import java.util.Optional;
 
 /** Consecutive ledgers that closed at even steps. A million empty ledgers are one of these. */
-record LedgerRun(long first, long last, long firstCloseTime, long stepSeconds) implements Fact {
+record LedgerRun(long first, long last, long firstCloseTime, long stepSeconds)
+    implements JournalRecord {
   static LedgerRun read(XdrReader in) {
     return new LedgerRun(in.uint32(), in.uint32(), in.int64(), in.int64());
   }

@@ -2,7 +2,7 @@ package dev.sluice.sandbox;
 
 /** What one operation may see and change. Its source account exists when it starts. */
 record OperationContext(
-    AccountId source, Draft entries, TokenEvents events, long ledger, long closeTime) {
+    AccountId source, LedgerChanges entries, TokenEvents events, long ledger, long closeTime) {
   Account sourceAccount() {
     return entries.existingAccount(source);
   }

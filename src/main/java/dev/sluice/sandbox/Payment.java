@@ -44,7 +44,7 @@ record Payment(MuxedAccount destination, ChainAsset asset, long amount)
   }
 
   /** Adds the amount to {@code receiver}, or changes nothing and says why not. */
-  Outcome credit(Draft entries, AccountId receiver) {
+  Outcome credit(LedgerChanges entries, AccountId receiver) {
     if (asset.isIssuedBy(receiver)) {
       return Outcome.SUCCESS;
     }
@@ -66,7 +66,7 @@ record Payment(MuxedAccount destination, ChainAsset asset, long amount)
   }
 
   /** Takes the amount from an account that exists, or changes nothing and says why not. */
-  Outcome debit(Draft entries, AccountId sender) {
+  Outcome debit(LedgerChanges entries, AccountId sender) {
     if (asset.isIssuedBy(sender)) {
       return Outcome.SUCCESS;
     }
@@ -84,7 +84,7 @@ record Payment(MuxedAccount destination, ChainAsset asset, long amount)
     return amount > line.balance() ? UNDERFUNDED : store(entries, line.plus(-amount));
   }
 
-  private static Outcome store(Draft entries, LedgerEntry entry) {
+  private static Outcome store(LedgerChanges entries, LedgerEntry entry) {
     entries.put(entry);
     return Outcome.SUCCESS;
   }

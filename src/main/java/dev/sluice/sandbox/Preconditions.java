@@ -41,13 +41,13 @@ record Preconditions(
         == extraSigners.size();
   }
 
-  boolean isTooEarly(Moment moment) {
+  boolean isTooEarly(CloseTimeRange moment) {
     return Long.compareUnsigned(time.min(), moment.earliestTime()) > 0
         || ledgers.min() > moment.ledger();
   }
 
   /** The last second is inside the bounds, but the last ledger is not. */
-  boolean isTooLate(Moment moment) {
+  boolean isTooLate(CloseTimeRange moment) {
     return (time.max() != 0 && Long.compareUnsigned(time.max(), moment.latestTime()) < 0)
         || (ledgers.max() != 0 && ledgers.max() <= moment.ledger());
   }
@@ -56,7 +56,7 @@ record Preconditions(
     return current < next && current >= (minSequence == null ? next - 1 : minSequence);
   }
 
-  boolean isTooSoonAfter(Account.Sequence last, Moment moment) {
+  boolean isTooSoonAfter(Account.Sequence last, CloseTimeRange moment) {
     return Long.compareUnsigned(minSequenceAge, moment.earliestTime() - last.closeTime()) > 0
         || minSequenceLedgerGap > moment.ledger() - last.ledger();
   }

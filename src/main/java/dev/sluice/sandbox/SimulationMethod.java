@@ -35,7 +35,7 @@ record SimulationMethod(ChainState state) {
     OperationContext context =
         new OperationContext(
             transaction.steps().get(0).source(),
-            new Draft(state),
+            new LedgerChanges(state),
             new TokenEvents(state.networkId(), null),
             state.history().latest() + 1,
             state.history().latestCloseTime());

@@ -19,12 +19,12 @@ record TransactionMethods(Chain chain) {
             params.get("transaction"),
             "transaction",
             xdr -> Envelope.decode(xdr, chain.state().networkId()));
-    Admission admission = chain.submit(envelope);
+    SubmissionResult admission = chain.submit(envelope);
     ObjectNode reply =
         StatusMethods.withLatest(chain.state().history())
             .put("status", admission.status().name())
             .put("hash", envelope.hash().hex());
-    if (admission.status() != Admission.Status.ERROR) {
+    if (admission.status() != SubmissionResult.Status.ERROR) {
       return reply;
     }
     if (wantsJson) {

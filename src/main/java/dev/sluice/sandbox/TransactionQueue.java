@@ -23,29 +23,29 @@ final class TransactionQueue {
 
   private int operations;
 
-  Admission offer(Envelope envelope, Validator validator) {
+  SubmissionResult offer(Envelope envelope, Validator validator) {
     if (bans.containsKey(envelope.xdr().sha256())) {
-      return Admission.of(Admission.Status.TRY_AGAIN_LATER);
+      return SubmissionResult.of(SubmissionResult.Status.TRY_AGAIN_LATER);
     }
     Envelope rival = bySource.get(envelope.transaction().source());
-    Admission beaten = rival == null ? null : contest(rival, envelope);
+    SubmissionResult beaten = rival == null ? null : contest(rival, envelope);
     if (beaten != null) {
       return beaten;
     }
     int freedOperations = rival == null ? 0 : rival.paidOperations();
     if (operations - freedOperations + envelope.paidOperations() > MAX_OPERATIONS) {
-      return Admission.of(Admission.Status.TRY_AGAIN_LATER);
+      return SubmissionResult.of(SubmissionResult.Status.TRY_AGAIN_LATER);
     }
     Optional<Bytes> refusal = validator.refusal(envelope);
     if (refusal.isPresent()) {
-      return Admission.error(refusal.get());
+      return SubmissionResult.error(refusal.get());
     }
     // One account can pay for many queued fee bumps, and must be good for all of them at once.
     AccountId payer = envelope.feeSource();
     long freedBid = rival != null && rival.feeSource().equals(payer) ? rival.bid() : 0;
     long promised = bidsByFeeSource.getOrDefault(payer, 0L) - freedBid;
     if (validator.entries().existingAccount(payer).spendable() - promised < envelope.bid()) {
-      return Admission.error(ResultCode.INSUFFICIENT_BALANCE.refusal(envelope.fee()));
+      return SubmissionResult.error(ResultCode.INSUFFICIENT_BALANCE.refusal(envelope.fee()));
     }
     if (rival != null) {
       bidsByFeeSource.merge(rival.feeSource(), -rival.bid(), Long::sum);
@@ -53,7 +53,7 @@ final class TransactionQueue {
     bidsByFeeSource.merge(payer, envelope.bid(), Long::sum);
     operations += envelope.paidOperations() - freedOperations;
     bySource.put(envelope.transaction().source(), envelope);
-    return Admission.of(Admission.Status.PENDING);
+    return SubmissionResult.of(SubmissionResult.Status.PENDING);
   }
 
   List<Envelope> waiting() {
@@ -72,16 +72,16 @@ final class TransactionQueue {
   }
 
   /** The answer to a newcomer whose source has one queued, or null if it may take that place. */
-  private static @Nullable Admission contest(Envelope queued, Envelope newcomer) {
+  private static @Nullable SubmissionResult contest(Envelope queued, Envelope newcomer) {
     if (queued.carries(newcomer)) {
-      return Admission.of(Admission.Status.DUPLICATE);
+      return SubmissionResult.of(SubmissionResult.Status.DUPLICATE);
     }
     long sequence = newcomer.transaction().sequence();
     if (sequence < queued.transaction().sequence()) {
-      return Admission.error(ResultCode.BAD_SEQUENCE.refusal(newcomer.fee()));
+      return SubmissionResult.error(ResultCode.BAD_SEQUENCE.refusal(newcomer.fee()));
     }
     if (newcomer.feeBump() == null || sequence > queued.transaction().sequence()) {
-      return Admission.of(Admission.Status.TRY_AGAIN_LATER);
+      return SubmissionResult.of(SubmissionResult.Status.TRY_AGAIN_LATER);
     }
     BigInteger needed =
         BigInteger.valueOf(queued.bid())
@@ -92,6 +92,6 @@ final class TransactionQueue {
       return null;
     }
     long shown = needed.min(BigInteger.valueOf(Long.MAX_VALUE)).longValue();
-    return Admission.error(ResultCode.INSUFFICIENT_FEE.refusal(shown));
+    return SubmissionResult.error(ResultCode.INSUFFICIENT_FEE.refusal(shown));
   }
 }

@@ -6,7 +6,7 @@ import java.util.Optional;
 /**
  * The checks before a transaction runs, in the network's order: the first to fail names the code.
  */
-record Validator(LedgerView entries, Moment moment) {
+record Validator(LedgerView entries, CloseTimeRange moment) {
 
   /** The XDR result that refuses {@code envelope}, or nothing if it may go into a ledger. */
   Optional<Bytes> refusal(Envelope envelope) {
@@ -19,10 +19,10 @@ record Validator(LedgerView entries, Moment moment) {
     }
     Transaction transaction = envelope.transaction();
     ResultCode code = checkPlace(transaction, feeBump == null ? envelope.minimumBid() : 0);
-    Verdict verdict =
+    TransactionOutcome verdict =
         code == ResultCode.SUCCESS
             ? checkAuthority(transaction, feeBump == null ? transaction.bid() : 0)
-            : Verdict.of(code);
+            : TransactionOutcome.of(code);
     return verdict.succeeded() ? Optional.empty() : Optional.of(verdict.result(envelope));
   }
 
@@ -60,23 +60,24 @@ record Validator(LedgerView entries, Moment moment) {
   }
 
   /** The checks that follow {@link #checkPlace}. The source must be able to spend {@code owed}. */
-  Verdict checkAuthority(Transaction transaction, long owed) {
+  TransactionOutcome checkAuthority(Transaction transaction, long owed) {
     Account source = entries.existingAccount(transaction.source());
     if (transaction.preconditions().isTooSoonAfter(source.sequence(), moment)) {
-      return Verdict.of(ResultCode.BAD_MIN_SEQUENCE_AGE_OR_GAP);
+      return TransactionOutcome.of(ResultCode.BAD_MIN_SEQUENCE_AGE_OR_GAP);
     }
     SignatureTally tally = new SignatureTally(transaction.signatures());
     if (!tally.authorizes(source, Threshold.LOW)
         || !tally.includesAll(transaction.preconditions().extraSigners())) {
-      return Verdict.of(ResultCode.BAD_AUTH);
+      return TransactionOutcome.of(ResultCode.BAD_AUTH);
     }
     if (source.spendable() < owed) {
-      return Verdict.of(ResultCode.INSUFFICIENT_BALANCE);
+      return TransactionOutcome.of(ResultCode.INSUFFICIENT_BALANCE);
     }
-    Verdict verdict =
-        Verdict.of(transaction.steps().stream().map(step -> check(step, tally)).toList());
+    TransactionOutcome verdict =
+        TransactionOutcome.of(
+            transaction.steps().stream().map(step -> check(step, tally)).toList());
     return verdict.succeeded() && tally.hasUnused()
-        ? Verdict.of(ResultCode.BAD_AUTH_EXTRA)
+        ? TransactionOutcome.of(ResultCode.BAD_AUTH_EXTRA)
         : verdict;
   }
 

@@ -14,7 +14,7 @@ import java.util.function.Function;
  *
  * @param upToBalance whether a balance that is less than the net may do
  */
-record Instruction(Method method, boolean upToBalance, Metadata metadata) {
+record Instruction(PayoutMethod method, boolean upToBalance, Metadata metadata) {
   private static final List<String> WALLET_FIELDS = List.of("destination", "memo", "memo_type");
   private static final List<String> AGENT_FIELDS =
       List.of("currency", "country", "rate", "beneficiary", "expires_in_seconds");
@@ -28,8 +28,8 @@ record Instruction(Method method, boolean upToBalance, Metadata metadata) {
     }
     return new Instruction(
         local
-            ? Method.ThroughAgent.read(body, agent.apply(body))
-            : new Method.ToWallet(Destination.Asked.read(body)),
+            ? PayoutMethod.ThroughAgent.read(body, agent.apply(body))
+            : new PayoutMethod.ToWallet(Destination.Asked.read(body)),
         body.flag("up_to_balance").orElse(false),
         body.metadata("metadata"));
   }
@@ -40,14 +40,14 @@ record Instruction(Method method, boolean upToBalance, Metadata metadata) {
         new Fields(StrictJson.parseStored(stored), ""), body -> body.required("agent", Party::of));
   }
 
-  Instruction with(Method other) {
+  Instruction with(PayoutMethod other) {
     return new Instruction(other, upToBalance, metadata);
   }
 
   /** The stored form of a fixed method, which lacks the beneficiary. */
   String encode() {
     Json json = new Json().put("up_to_balance", upToBalance).put("metadata", metadata);
-    if (method instanceof Method.ThroughAgent local) {
+    if (method instanceof PayoutMethod.ThroughAgent local) {
       json.put("expires_in_seconds", local.expiresInSeconds());
     }
     return method.addTo(json).done().encode();

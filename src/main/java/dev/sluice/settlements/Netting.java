@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** The lines of one settlement, in the order of their payments' ids. They never sum below zero. */
-record Netting(List<Line> lines) {
+record Netting(List<SettlementItem> lines) {
   /** Each payment is a locked row and an event, and a hundred settlements can end in one commit. */
   static final int MAX_PAYMENTS = 200;
 
@@ -16,13 +16,13 @@ record Netting(List<Line> lines) {
    * Nets what the payments have to settle. Where the deductions are the larger, or may have more
    * behind them, the two sides only cancel out: nothing is paid, and the rest stays for next time.
    */
-  static Netting of(List<Line> unsettled) {
-    List<Line> credits = unsettled.stream().filter(line -> line.stroops() >= 0).toList();
-    List<Line> debits = unsettled.stream().filter(line -> line.stroops() < 0).toList();
+  static Netting of(List<SettlementItem> unsettled) {
+    List<SettlementItem> credits = unsettled.stream().filter(line -> line.stroops() >= 0).toList();
+    List<SettlementItem> debits = unsettled.stream().filter(line -> line.stroops() < 0).toList();
     long offset = Math.min(size(credits), size(debits));
-    List<Line> lines = new ArrayList<>(upTo(debits, offset));
+    List<SettlementItem> lines = new ArrayList<>(upTo(debits, offset));
     lines.addAll(upTo(credits, debits.size() >= MAX_DEDUCTIONS ? offset : size(credits)));
-    lines.sort(Comparator.comparing(Line::payment));
+    lines.sort(Comparator.comparing(SettlementItem::payment));
     return new Netting(List.copyOf(lines));
   }
 
@@ -45,22 +45,22 @@ record Netting(List<Line> lines) {
   }
 
   /** The sum without signs, which stops at the largest amount. */
-  private static long size(List<Line> side) {
+  private static long size(List<SettlementItem> side) {
     long sum = 0;
-    for (Line line : side) {
+    for (SettlementItem line : side) {
       sum += Math.min(Math.abs(line.stroops()), Long.MAX_VALUE - sum);
     }
     return sum;
   }
 
-  private static List<Line> upTo(List<Line> side, long stroops) {
-    List<Line> taken = new ArrayList<>();
+  private static List<SettlementItem> upTo(List<SettlementItem> side, long stroops) {
+    List<SettlementItem> taken = new ArrayList<>();
     long left = stroops;
-    for (Line line : side) {
+    for (SettlementItem line : side) {
       long part = Math.min(Math.abs(line.stroops()), left);
       boolean whole = part == Math.abs(line.stroops());
       if (whole || part > 0) {
-        taken.add(new Line(line.payment(), Long.signum(line.stroops()) * part, whole));
+        taken.add(new SettlementItem(line.payment(), Long.signum(line.stroops()) * part, whole));
       }
       left -= part;
     }

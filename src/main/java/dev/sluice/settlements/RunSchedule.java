@@ -64,7 +64,7 @@ record RunSchedule(Settlements settlements, String key) implements Command<Sched
   private Settle settle(Schedule.Terms terms) {
     Instruction instruction = terms.instruction();
     Buffer sealed = terms.sealedBeneficiary();
-    if (sealed != null && instruction.method() instanceof Method.ThroughAgent local) {
+    if (sealed != null && instruction.method() instanceof PayoutMethod.ThroughAgent local) {
       instruction =
           instruction.with(
               local.paying(Beneficiary.open(settlements.sealing(), sealed, terms.id())));

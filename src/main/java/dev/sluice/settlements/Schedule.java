@@ -33,7 +33,7 @@ record Schedule(
       Asset asset,
       Instruction instruction,
       @Nullable Buffer sealedBeneficiary,
-      Cadence cadence,
+      ScheduleInterval cadence,
       Amount minimum,
       boolean approved,
       Instant createdAt) {}

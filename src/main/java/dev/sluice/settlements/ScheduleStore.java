@@ -85,7 +85,7 @@ final class ScheduleStore {
             Cells.asset(row),
             Instruction.decode(row.getString("instruction")),
             row.getBuffer("beneficiary"),
-            new Cadence(Cells.time(row, "starts_at"), row.getLong("every_seconds")),
+            new ScheduleInterval(Cells.time(row, "starts_at"), row.getLong("every_seconds")),
             Cells.amount(row, "minimum_stroops"),
             row.getBoolean("approved"),
             Cells.time(row, "created_at")),

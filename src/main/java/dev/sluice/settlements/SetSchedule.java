@@ -45,7 +45,7 @@ record SetSchedule(
   @Override
   public void declare(Needs needs) {
     needs.row(AccountStore.BY_ID, merchant);
-    if (instruction.method() instanceof Method.ThroughAgent local) {
+    if (instruction.method() instanceof PayoutMethod.ThroughAgent local) {
       Agents.declare(needs, local.agent());
     }
     assetName
@@ -57,13 +57,14 @@ record SetSchedule(
   public Schedule apply(Work work) {
     Asset asset = assetName.resolve(work);
     Account account = AccountStore.get(work, merchant);
-    Method method = instruction.method().fixed(work, settlements, account);
+    PayoutMethod method = instruction.method().fixed(work, settlements, account);
     account.requireApproval(work);
     Instant now = work.ledger().closedAt();
-    Cadence cadence = new Cadence(startsAt.orElse(now.plusSeconds(everySeconds)), everySeconds);
+    ScheduleInterval cadence =
+        new ScheduleInterval(startsAt.orElse(now.plusSeconds(everySeconds)), everySeconds);
     String id = Ids.next(Schedule.PREFIX);
     Buffer beneficiary =
-        method instanceof Method.ThroughAgent local
+        method instanceof PayoutMethod.ThroughAgent local
             ? local.beneficiary().map(whom -> whom.seal(settlements.sealing(), id)).orElse(null)
             : null;
     Schedule.Terms terms =

@@ -56,7 +56,7 @@ record Settle(
   public Settlement apply(Work work) {
     Asset asset = assetName.resolve(work);
     Account account = AccountStore.get(work, merchant);
-    Method method = instruction.method().fixed(work, settlements, account);
+    PayoutMethod method = instruction.method().fixed(work, settlements, account);
     Netting netting = Netting.of(unsettled(work, asset));
     if (netting.lines().isEmpty()) {
       throw Refusal.rule(
@@ -69,7 +69,7 @@ record Settle(
             ? netting.net().min(work.balance(merchant, asset))
             : netting.net();
     String id = Ids.next(Settlement.PREFIX);
-    Method.Carrier carrier =
+    PayoutMethod.Carrier carrier =
         amount.isZero() ? null : method.start(work, settlements, id, merchant, asset, amount);
     netting.lines().forEach(line -> Settling.reserve(work, line.payment(), id));
     Settlement started =
@@ -90,8 +90,8 @@ record Settle(
   }
 
   /** The backlog was read with no lock, so it only names candidates: the locked rows decide. */
-  private List<Line> unsettled(Work work, Asset asset) {
-    List<Line> lines = new ArrayList<>();
+  private List<SettlementItem> unsettled(Work work, Asset asset) {
+    List<SettlementItem> lines = new ArrayList<>();
     for (String id :
         work.find(BacklogStore.OLDEST, BacklogStore.key(merchant, asset))
             .orElseThrow()
@@ -101,7 +101,7 @@ record Settle(
           .unsettledStroops()
           .filter(
               stroops -> stroops < 0 || !payment.requireCredit().confirmedAt().isAfter(confirmedBy))
-          .ifPresent(stroops -> lines.add(new Line(id, stroops, true)));
+          .ifPresent(stroops -> lines.add(new SettlementItem(id, stroops, true)));
     }
     return lines;
   }

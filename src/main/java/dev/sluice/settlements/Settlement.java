@@ -21,7 +21,7 @@ record Settlement(
     Amount amount,
     Netting netting,
     Instruction instruction,
-    Method.@Nullable Carrier carrier,
+    PayoutMethod.@Nullable Carrier carrier,
     @Nullable String schedule,
     Instant createdAt,
     @Nullable End end) {
@@ -57,8 +57,8 @@ record Settlement(
   }
 
   JsonObject toJson() {
-    Method.ThroughAgent local =
-        instruction.method() instanceof Method.ThroughAgent through ? through : null;
+    PayoutMethod.ThroughAgent local =
+        instruction.method() instanceof PayoutMethod.ThroughAgent through ? through : null;
     String carrierId = carrier == null ? null : carrier.id();
     Json head =
         new Json()

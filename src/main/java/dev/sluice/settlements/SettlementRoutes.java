@@ -99,7 +99,7 @@ public final class SettlementRoutes implements Routes {
                 found.netting().lines().stream()
                     .filter(line -> line.payment().compareTo(after) > 0)
                     .toList())
-        .map(rest -> page.reply(rest, Line::payment, Line::toJson));
+        .map(rest -> page.reply(rest, SettlementItem::payment, SettlementItem::toJson));
   }
 
   private Future<Reply> showUnsettled(Call call) {

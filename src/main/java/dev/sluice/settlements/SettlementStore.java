@@ -64,7 +64,7 @@ final class SettlementStore {
         .text(Settlement::asset)
         .amount(Settlement::amount)
         .amount(Settlement::fee)
-        .text(row -> Line.encode(row.netting().lines()))
+        .text(row -> SettlementItem.encode(row.netting().lines()))
         .text(row -> row.instruction().encode())
         .text(row -> row.carrier() == null ? null : row.carrier().id())
         .text(Settlement::schedule)
@@ -82,9 +82,11 @@ final class SettlementStore {
         row.getString("merchant"),
         Cells.asset(row),
         Cells.amount(row, "stroops"),
-        new Netting(Line.decode(row.getString("lines"))),
+        new Netting(SettlementItem.decode(row.getString("lines"))),
         Instruction.decode(row.getString("instruction")),
-        carrier == null ? null : new Method.Carrier(carrier, Cells.amount(row, "fee_stroops")),
+        carrier == null
+            ? null
+            : new PayoutMethod.Carrier(carrier, Cells.amount(row, "fee_stroops")),
         row.getString("schedule"),
         Cells.time(row, "created_at"),
         endedAt == null

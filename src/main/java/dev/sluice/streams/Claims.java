@@ -51,7 +51,7 @@ record Claims(Payouts payouts) {
     Guard.requireNotBlocked(AccountStore.get(work, terms.payer()));
     work.move("stream.claim", stream.id(), terms.asset(), stream.id(), recipient.id(), amount);
     String withdrawal = withdraw ? withdraw(work, stream, amount) : null;
-    return Journal.record(
+    return StreamRecorder.record(
         work,
         stream.claimedAt(now),
         "stream.claimed",

@@ -76,7 +76,7 @@ public record OpenStream(
             work.now());
     Stream stream = Stream.open(work.newId("str"), terms, rate, deposit, schedule);
     work.move("stream.deposit", stream.id(), asset, from.id(), stream.id(), deposit);
-    Journal.record(work, stream, "stream.created");
+    StreamRecorder.record(work, stream, "stream.created");
     return stream;
   }
 }

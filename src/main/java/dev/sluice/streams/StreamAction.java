@@ -39,7 +39,7 @@ sealed interface StreamAction {
             String role = party.equals(stream.terms().payer()) ? "payer" : "recipient";
             throw Refusal.forbidden("only the stream's " + role + " can do this");
           }
-          return apply(work, Journal.warn(work, stream));
+          return apply(work, StreamRecorder.warn(work, stream));
         });
   }
 
@@ -85,7 +85,8 @@ sealed interface StreamAction {
     public JsonObject apply(Work work, Stream stream) {
       Account recipient = AccountStore.get(work, stream.terms().recipient());
       AutoClaim started = schedule.map(on -> on.start(work, recipient, "withdraw")).orElse(null);
-      return Journal.record(work, stream.withAutoClaim(started), "stream.auto_claim_changed");
+      return StreamRecorder.record(
+          work, stream.withAutoClaim(started), "stream.auto_claim_changed");
     }
   }
 
@@ -102,7 +103,8 @@ sealed interface StreamAction {
       Terms terms = stream.terms();
       admit(work, terms);
       work.move("stream.deposit", stream.id(), terms.asset(), terms.payer(), stream.id(), amount);
-      return Journal.record(work, after, "stream.topped_up", new Json().put("amount", amount));
+      return StreamRecorder.record(
+          work, after, "stream.topped_up", new Json().put("amount", amount));
     }
   }
 
@@ -111,7 +113,7 @@ sealed interface StreamAction {
     public JsonObject apply(Work work, Stream stream) {
       Stream after = stream.paused(work.ledger().sequence());
       work.ledger().requireFresh();
-      return Journal.record(work, after, "stream.paused");
+      return StreamRecorder.record(work, after, "stream.paused");
     }
   }
 
@@ -126,7 +128,7 @@ sealed interface StreamAction {
       Stream after = stream.resumed(work.ledger().sequence());
       admit(work, stream.terms());
       work.ledger().requireFresh();
-      return Journal.record(work, after, "stream.resumed");
+      return StreamRecorder.record(work, after, "stream.resumed");
     }
   }
 
@@ -143,7 +145,7 @@ sealed interface StreamAction {
         admit(work, stream.terms());
       }
       work.ledger().requireFresh();
-      return Journal.record(work, after, "stream.rate_changed");
+      return StreamRecorder.record(work, after, "stream.rate_changed");
     }
   }
 
@@ -183,7 +185,7 @@ sealed interface StreamAction {
                             work, stream, () -> claims.withdraw(work, stream, accrued))),
                 refused -> Optional.empty());
       }
-      return Journal.record(
+      return StreamRecorder.record(
           work,
           after,
           "stream.closed",

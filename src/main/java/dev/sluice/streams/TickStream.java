@@ -20,7 +20,7 @@ record TickStream(Claims claims, String id) implements Command<Stream> {
   @Override
   public Stream apply(Work work) {
     long now = work.ledger().sequence();
-    Stream stream = Journal.warn(work, work.find(StreamStore.ROWS, id).orElseThrow());
+    Stream stream = StreamRecorder.warn(work, work.find(StreamStore.ROWS, id).orElseThrow());
     AutoClaim schedule = stream.autoClaim();
     if (schedule == null || stream.autoClaimLedger().filter(due -> due <= now).isEmpty()) {
       return stream;

@@ -73,7 +73,8 @@ public final class Courier {
                 .setConnectTimeout((int) timeout.toMillis())
                 .setKeepAliveTimeout(KEEP_ALIVE_SECONDS)
                 .setForceSni(true),
-            new PoolOptions().setHttp1MaxSize(SenderVerticle.MAX_LANES * Lane.MAX_IN_FLIGHT));
+            new PoolOptions()
+                .setHttp1MaxSize(SenderVerticle.MAX_LANES * EndpointQueue.MAX_IN_FLIGHT));
     for (Attempt.Outcome outcome : Attempt.Outcome.values()) {
       attempts.put(
           outcome,
@@ -93,14 +94,14 @@ public final class Courier {
   }
 
   /** Never fails. */
-  Future<Receipt> send(Addressee to, Parcel parcel) {
+  Future<DeliveryResult> send(Addressee to, DueDelivery parcel) {
     String id = Ids.next("wha");
     Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
     long startNanos = System.nanoTime();
-    Future<Exchange.Result> sent =
+    Future<WebhookHttpCall.Result> sent =
         parcel.permitted()
             ? post(to, parcel.event(), now)
-            : Future.succeededFuture(Exchange.Result.unanswered(Attempt.Outcome.WITHHELD));
+            : Future.succeededFuture(WebhookHttpCall.Result.unanswered(Attempt.Outcome.WITHHELD));
     return sent.map(
         result -> {
           requireNonNull(attempts.get(result.outcome())).increment();
@@ -115,7 +116,7 @@ public final class Courier {
                   result.body(),
                   millis,
                   now);
-          return new Receipt(parcel, attempt, retryIn(parcel, result));
+          return new DeliveryResult(parcel, attempt, retryIn(parcel, result));
         });
   }
 
@@ -123,7 +124,7 @@ public final class Courier {
     return client.close();
   }
 
-  private Future<Exchange.Result> post(Addressee to, Event event, Instant now) {
+  private Future<WebhookHttpCall.Result> post(Addressee to, Event event, Instant now) {
     byte[] body = event.encode().getBytes(UTF_8);
     Future<HttpClientRequest> opening =
         Future.succeededFuture(to.endpoint().subscription().url())
@@ -138,10 +139,10 @@ public final class Courier {
                             .putHeader("webhook-id", event.id())
                             .putHeader("webhook-timestamp", Long.toString(now.getEpochSecond()))
                             .putHeader("webhook-signature", to.signatures(event.id(), now, body))));
-    return Exchange.run(vertx, opening, Buffer.buffer(body), timeout);
+    return WebhookHttpCall.run(vertx, opening, Buffer.buffer(body), timeout);
   }
 
-  private Optional<Duration> retryIn(Parcel parcel, Exchange.Result result) {
+  private Optional<Duration> retryIn(DueDelivery parcel, WebhookHttpCall.Result result) {
     return result.outcome().isRetried()
         ? schedule.waitAfter(
             parcel.failures(), result.retryAfter(), ThreadLocalRandom.current().nextDouble())

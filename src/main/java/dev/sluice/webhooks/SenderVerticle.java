@@ -46,12 +46,12 @@ public final class SenderVerticle extends VerticleBase {
   private final Books books;
   private final Courier courier;
   private final QueueConnection connection;
-  private final LaneStore store;
+  private final EndpointQueueStore store;
   private final Rounds rounds = new Rounds("Sending webhooks", this::round);
-  private final Map<String, Lane> lanes = new HashMap<>();
+  private final Map<String, EndpointQueue> lanes = new HashMap<>();
 
   /** Bounded by the lanes, which hold each delivery until its receipt is stored. */
-  private final List<Receipt> receipts = new ArrayList<>();
+  private final List<DeliveryResult> receipts = new ArrayList<>();
 
   /** Endpoints that the books are disabling. Their lanes stay leased, so that nobody sends more. */
   private final Set<String> disabling = new HashSet<>();
@@ -66,7 +66,7 @@ public final class SenderVerticle extends VerticleBase {
     this.books = books;
     this.courier = courier;
     this.connection = new QueueConnection(database);
-    this.store = new LaneStore(connection);
+    this.store = new EndpointQueueStore(connection);
   }
 
   @Override
@@ -85,7 +85,7 @@ public final class SenderVerticle extends VerticleBase {
   public Future<?> stop() {
     stopping = true;
     rounds.stop();
-    lanes.values().forEach(Lane::end);
+    lanes.values().forEach(EndpointQueue::end);
     noteIfLanded();
     return Future.join(statements, landed.future())
         .timeout(STOP_GRACE_MILLIS, TimeUnit.MILLISECONDS)
@@ -115,7 +115,7 @@ public final class SenderVerticle extends VerticleBase {
   }
 
   private Future<Void> record() {
-    List<Receipt> batch = List.copyOf(receipts);
+    List<DeliveryResult> batch = List.copyOf(receipts);
     return store
         .record(batch)
         .onSuccess(
@@ -134,18 +134,19 @@ public final class SenderVerticle extends VerticleBase {
     renewalDue = false;
     if (lanes.size() >= MAX_FAILING_LANES) {
       Instant now = Instant.now();
-      lanes(lane -> lane.hasHadItsTurn(now)).forEach(Lane::end);
-      lanes(Lane::isFailing).stream().skip(MAX_FAILING_LANES).forEach(Lane::end);
+      lanes(lane -> lane.hasHadItsTurn(now)).forEach(EndpointQueue::end);
+      lanes(EndpointQueue::isFailing).stream().skip(MAX_FAILING_LANES).forEach(EndpointQueue::end);
     }
     return store
         .renew(lanes(lane -> true))
         .map(Set::copyOf)
-        .onSuccess(kept -> lanes(lane -> !kept.contains(lane.endpoint())).forEach(Lane::end))
+        .onSuccess(
+            kept -> lanes(lane -> !kept.contains(lane.endpoint())).forEach(EndpointQueue::end))
         .mapEmpty();
   }
 
   private Future<Void> claim() {
-    int failing = lanes(Lane::isFailing).size();
+    int failing = lanes(EndpointQueue::isFailing).size();
     return store
         .claim(stopping ? 0 : MAX_LANES - lanes.size(), Math.max(0, MAX_FAILING_LANES - failing))
         .onSuccess(claimed -> claimed.forEach(lane -> lanes.putIfAbsent(lane.endpoint(), lane)))
@@ -172,14 +173,15 @@ public final class SenderVerticle extends VerticleBase {
   }
 
   private Future<Void> release() {
-    List<Lane> idle = lanes(lane -> lane.held().isEmpty() && !disabling.contains(lane.endpoint()));
+    List<EndpointQueue> idle =
+        lanes(lane -> lane.held().isEmpty() && !disabling.contains(lane.endpoint()));
     return store
         .release(idle)
         .onSuccess(released -> idle.forEach(lane -> lanes.remove(lane.endpoint())));
   }
 
   private void readdress(Endpoint endpoint) {
-    Lane lane = lane(endpoint.id());
+    EndpointQueue lane = lane(endpoint.id());
     if (endpoint.status() != Endpoint.Status.ACTIVE) {
       lane.end();
       return;
@@ -195,11 +197,11 @@ public final class SenderVerticle extends VerticleBase {
     }
   }
 
-  private void launch(Lane lane) {
+  private void launch(EndpointQueue lane) {
     if (stopping) {
       return;
     }
-    for (Optional<Parcel> next = lane.next(); next.isPresent(); next = lane.next()) {
+    for (Optional<DueDelivery> next = lane.next(); next.isPresent(); next = lane.next()) {
       Courier.Addressee to = lane.addressee();
       // Always on a later turn of the loop: an attempt can end at once, in the middle of a round.
       courier
@@ -209,7 +211,7 @@ public final class SenderVerticle extends VerticleBase {
     }
   }
 
-  private void settle(Lane lane, Endpoint tried, Receipt receipt) {
+  private void settle(EndpointQueue lane, Endpoint tried, DeliveryResult receipt) {
     receipts.add(receipt);
     lane.settle(receipt).ifPresent(reason -> disable(lane, new DisableEndpoint(tried, reason)));
     launch(lane);
@@ -218,7 +220,7 @@ public final class SenderVerticle extends VerticleBase {
   }
 
   /** If the command is lost, the endpoint's next failure gives the same reason again. */
-  private void disable(Lane lane, DisableEndpoint command) {
+  private void disable(EndpointQueue lane, DisableEndpoint command) {
     lane.end();
     if (disabling.add(lane.endpoint())) {
       books.submit(command).onComplete(done -> disabling.remove(lane.endpoint()));
@@ -231,11 +233,11 @@ public final class SenderVerticle extends VerticleBase {
     }
   }
 
-  private Lane lane(String endpoint) {
+  private EndpointQueue lane(String endpoint) {
     return requireNonNull(lanes.get(endpoint));
   }
 
-  private List<Lane> lanes(Predicate<Lane> test) {
+  private List<EndpointQueue> lanes(Predicate<EndpointQueue> test) {
     return lanes.values().stream().filter(test).toList();
   }
 }

@@ -129,7 +129,7 @@ public final class Facilitator {
   }
 
   /** Another replica may have channels that this one lacks, so the books are asked as well. */
-  private Future<Offered> offered(JsonObject payload, Requirements requirements) {
+  private Future<ParsedPayment> offered(JsonObject payload, Requirements requirements) {
     Optional<String> network = nameOf(custody.network());
     if (network.isEmpty()) {
       return Future.failedFuture(
@@ -142,15 +142,16 @@ public final class Facilitator {
             known -> {
               List<Address> channels = new ArrayList<>(known);
               ownChannels.ifPresent(channels::addAll);
-              Sponsors sponsors = new Sponsors(network.get(), custody.account(), channels);
-              Offered offer = Offered.check(payload, requirements, sponsors);
+              FacilitatorAccounts sponsors =
+                  new FacilitatorAccounts(network.get(), custody.account(), channels);
+              ParsedPayment offer = ParsedPayment.check(payload, requirements, sponsors);
               requireChannel(ownChannels.orElse(known), offer);
               return offer;
             });
   }
 
   /** Verifying refuses too: a server would otherwise do the work, and then not be paid. */
-  private void requireChannel(List<Address> channels, Offered offer) {
+  private void requireChannel(List<Address> channels, ParsedPayment offer) {
     if (channels.stream().allMatch(custody::owns)) {
       throw new Invalid(
               "no_channel_accounts",
@@ -160,7 +161,7 @@ public final class Facilitator {
     }
   }
 
-  private Future<Offered> requireUnused(Offered offer) {
+  private Future<ParsedPayment> requireUnused(ParsedPayment offer) {
     return store
         .isTaken(Sponsored.replayKey(offer.payer(), offer.nonce()))
         .compose(
@@ -170,14 +171,14 @@ public final class Facilitator {
                     : Future.succeededFuture(offer));
   }
 
-  private Future<Verified> simulate(Offered offer) {
+  private Future<Verified> simulate(ParsedPayment offer) {
     return rpc.simulate(offer.call())
         .recover(failure -> Future.failedFuture(blame(failure, offer)))
         .map(simulation -> Verified.of(offer, simulation, limits));
   }
 
   /** A node's decoder may be stricter than ours, and that is no outage. */
-  private static Throwable blame(Throwable failure, Offered offer) {
+  private static Throwable blame(Throwable failure, ParsedPayment offer) {
     return failure instanceof RpcException refused && refused.refusedParameters()
         ? Invalid.payload("malformed", "the node cannot read the transaction").by(offer.payer())
         : failure;

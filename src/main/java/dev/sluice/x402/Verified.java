@@ -15,7 +15,7 @@ public record Verified(Requirements requirements, String payer, long nonce, Spon
   private static final int MAX_ERROR_CHARACTERS = 200;
 
   /** Judges an offer by its simulation, or throws {@link Invalid}. */
-  static Verified of(Offered offer, Simulation simulation, Limits limits) {
+  static Verified of(ParsedPayment offer, Simulation simulation, Limits limits) {
     try {
       checkExpiry(offer, simulation.ledger(), limits);
       checkSuccess(simulation);
@@ -46,7 +46,7 @@ public record Verified(Requirements requirements, String payer, long nonce, Spon
         request);
   }
 
-  private static void checkExpiry(Offered offer, long ledger, Limits limits) {
+  private static void checkExpiry(ParsedPayment offer, long ledger, Limits limits) {
     long latest = ledger + limits.ledgersIn(offer.requirements().maxTimeoutSeconds());
     for (AuthorizedCall.Authorization entry : offer.call().authorizations()) {
       if (entry.lastLedger() > latest) {
@@ -78,7 +78,7 @@ public record Verified(Requirements requirements, String payer, long nonce, Spon
   }
 
   /** Any other event, such as a mint or a burn, may be another change of a balance. */
-  private static void checkEvents(Offered offer, List<Simulation.Published> events) {
+  private static void checkEvents(ParsedPayment offer, List<Simulation.Published> events) {
     if (!events.stream().allMatch(Verified::isTransfer)) {
       throw Invalid.payload("event_not_transfer", "the call does something besides a transfer");
     }

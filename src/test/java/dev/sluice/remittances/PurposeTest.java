@@ -91,7 +91,9 @@ class PurposeTest implements RemittancePurpose {
   private void act(Member member, String id, RemittanceAction action) {
     Caller caller = new Caller(member.id(), Role.MEMBER, member.id());
     Reply reply =
-        books.submit(new Act(remittances, new RemittanceView(key), caller, id, action)).await();
+        books
+            .submit(new RemittanceCommand(remittances, new RemittanceView(key), caller, id, action))
+            .await();
     assertThat(reply.status()).isEqualTo(200);
   }
 

@@ -21,7 +21,9 @@ class NettingTest {
   void largerDeductionsOnlyCancelOutAndKeepTheirRest() {
     assertThat(Netting.of(lines(-70, -50, -9, 100)).lines())
         .containsExactly(
-            new Line("p000", -70, true), new Line("p001", -30, false), new Line("p003", 100, true));
+            new SettlementItem("p000", -70, true),
+            new SettlementItem("p001", -30, false),
+            new SettlementItem("p003", 100, true));
     assertThat(Netting.of(lines(-70)).lines()).isEmpty();
   }
 
@@ -34,7 +36,8 @@ class NettingTest {
     Netting netting = Netting.of(lines(stroops));
 
     assertThat(netting.net()).isEqualTo(Amount.ZERO);
-    assertThat(netting.lines().get(0)).isEqualTo(new Line("p000", Netting.MAX_DEDUCTIONS, false));
+    assertThat(netting.lines().get(0))
+        .isEqualTo(new SettlementItem("p000", Netting.MAX_DEDUCTIONS, false));
     assertThat(netting.isFull()).isTrue();
   }
 
@@ -43,9 +46,9 @@ class NettingTest {
     assertThat(Netting.of(lines(Long.MAX_VALUE - 1, 5, 5)).net()).isEqualTo(Amount.MAX);
   }
 
-  private static List<Line> lines(long... stroops) {
+  private static List<SettlementItem> lines(long... stroops) {
     return IntStream.range(0, stroops.length)
-        .mapToObj(index -> new Line("p%03d".formatted(index), stroops[index], true))
+        .mapToObj(index -> new SettlementItem("p%03d".formatted(index), stroops[index], true))
         .toList();
   }
 }

@@ -82,11 +82,11 @@ class DeliveryTest extends WebhookFixture {
             .mapToObj(n -> receiver.hook(merchant.api()).answers(Receiver.HANG))
             .toList();
     pay(20);
-    hanging.forEach(hook -> hook.await(Lane.MAX_IN_FLIGHT));
+    hanging.forEach(hook -> hook.await(EndpointQueue.MAX_IN_FLIGHT));
     Hook healthy = receiver.hook(merchant.api());
     pay(100);
     assertThat(healthy.await(100)).extracting(Request::id).doesNotHaveDuplicates();
-    hanging.forEach(hook -> hook.await(Lane.MAX_IN_FLIGHT));
+    hanging.forEach(hook -> hook.await(EndpointQueue.MAX_IN_FLIGHT));
     Wait.until(
         () ->
             assertThat(SANDBOX.ops().get("/metrics").body())

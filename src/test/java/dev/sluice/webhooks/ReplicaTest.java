@@ -52,7 +52,7 @@ class ReplicaTest {
     Queue<HttpServerResponse> unanswered = new java.util.concurrent.ConcurrentLinkedQueue<>();
     hook.answers(unanswered::add);
     Receiver.pay(payer.api(), merchant, 20);
-    Wait.until(() -> assertThat(unanswered).hasSize(Lane.MAX_IN_FLIGHT));
+    Wait.until(() -> assertThat(unanswered).hasSize(EndpointQueue.MAX_IN_FLIGHT));
     rig.sql(
         "select pg_terminate_backend(pid) from pg_stat_activity where datname = current_database() and application_name = 'sluice' and pid <> pg_backend_pid()");
     hook.answers(Receiver.status(200));

@@ -48,15 +48,15 @@ class WebhookIT {
               "serve")) {
         Client api = payer.api().at(doomed.url());
         Receiver.pay(api, merchant, 20);
-        hook.await(Lane.MAX_IN_FLIGHT);
+        hook.await(EndpointQueue.MAX_IN_FLIGHT);
         Receiver.pay(api, merchant, 80);
         doomed.kill();
       }
       hook.answers(Receiver.status(200));
       rig.start();
       assertThat(
-              hook.await(Lane.MAX_IN_FLIGHT + 100).stream()
-                  .skip(Lane.MAX_IN_FLIGHT)
+              hook.await(EndpointQueue.MAX_IN_FLIGHT + 100).stream()
+                  .skip(EndpointQueue.MAX_IN_FLIGHT)
                   .map(Request::id))
           .containsExactlyInAnyOrderElementsOf(
               field(merchant.api().list("/v1/events?type=transfer.*"), "id"));

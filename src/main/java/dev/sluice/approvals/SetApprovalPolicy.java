@@ -1,0 +1,109 @@
+package dev.sluice.approvals;
+
+import dev.sluice.accounts.Account;
+import dev.sluice.accounts.AccountStore;
+import dev.sluice.accounts.Party;
+import dev.sluice.accounts.Quorum;
+import dev.sluice.books.Command;
+import dev.sluice.books.Needs;
+import dev.sluice.books.Work;
+import dev.sluice.http.Fields;
+import dev.sluice.http.Json;
+import dev.sluice.http.Refusal;
+import dev.sluice.stellar.Custody;
+import io.vertx.core.json.JsonObject;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * Shares an account, changes its approvers, or with none of them ends the sharing. Gives the policy
+ * as the API shows it.
+ */
+record SetApprovalPolicy(String account, List<Party> approvers, int threshold, Duration lifetime)
+    implements Command<JsonObject> {
+  private static final int MAX_APPROVERS = 20;
+  private static final Duration MIN_LIFETIME = Duration.ofMinutes(1);
+  private static final Duration DEFAULT_LIFETIME = Duration.ofDays(7);
+  private static final Duration MAX_LIFETIME = Duration.ofDays(90);
+
+  static SetApprovalPolicy read(String account, Fields body, Custody custody) {
+    List<Party> approvers =
+        body.strings("approvers", MAX_APPROVERS, text -> Party.parse("approvers", text, custody));
+    if (approvers.isEmpty()) {
+      throw body.invalid("approvers", "must name 1 to " + MAX_APPROVERS + " accounts");
+    }
+    return new SetApprovalPolicy(
+        account,
+        approvers,
+        body.number("threshold", 1, approvers.size())
+            .orElseThrow(() -> body.missing("threshold"))
+            .intValue(),
+        body.number("expires_in_seconds", MIN_LIFETIME.toSeconds(), MAX_LIFETIME.toSeconds())
+            .map(Duration::ofSeconds)
+            .orElse(DEFAULT_LIFETIME));
+  }
+
+  static SetApprovalPolicy none(String account) {
+    return new SetApprovalPolicy(account, List.of(), 0, Duration.ZERO);
+  }
+
+  static JsonObject view(Account owner) {
+    Optional<Quorum> quorum = Optional.ofNullable(owner.quorum());
+    return new Json()
+        .put("account", owner.id())
+        .put("approvers", quorum.map(Quorum::approvers).orElse(List.of()))
+        .put("threshold", quorum.map(Quorum::threshold).orElse(0))
+        .put("expires_in_seconds", quorum.map(set -> set.lifetime().toSeconds()).orElse(null))
+        .done();
+  }
+
+  @Override
+  public void declare(Needs needs) {
+    approvers.forEach(approver -> approver.declare(needs));
+    // A gate reads the quorum as every other spending does.
+    needs.row(AccountStore.BY_ID, account);
+    needs.row(AccountStore.LOCKED, account);
+  }
+
+  @Override
+  public JsonObject apply(Work work) {
+    Account before =
+        work.find(AccountStore.LOCKED, account).orElseThrow(() -> Refusal.notFound("account"));
+    Quorum quorum = approvers.isEmpty() ? null : new Quorum(resolve(work), threshold, lifetime);
+    if (Objects.equals(quorum, before.quorum())) {
+      return view(before);
+    }
+    before.requireApproval(work);
+    Account after = before.withQuorum(quorum);
+    work.put(AccountStore.LOCKED, after);
+    List<String> told = new ArrayList<>(List.of(account));
+    for (Account version : List.of(before, after)) {
+      Optional.ofNullable(version.quorum()).ifPresent(set -> told.addAll(set.approvers()));
+    }
+    work.emit(
+        quorum == null ? "approval_policy.removed" : "approval_policy.set",
+        view(after),
+        told.toArray(String[]::new));
+    return view(after);
+  }
+
+  private List<String> resolve(Work work) {
+    List<Account> named = approvers.stream().map(approver -> approver.resolve(work)).toList();
+    List<String> ids = named.stream().map(Account::id).distinct().toList();
+    if (ids.size() < named.size()) {
+      throw Refusal.rule("duplicate_approver", "approvers names one account twice");
+    }
+    if (ids.contains(account)) {
+      throw Refusal.rule(
+          "same_account", "approvers names the shared account, whose keys only make requests");
+    }
+    if (named.stream().anyMatch(approver -> approver.standing().disabled())) {
+      throw Refusal.rule(
+          "account_disabled", "approvers names a disabled account, which could not vote");
+    }
+    return ids;
+  }
+}

@@ -1,0 +1,112 @@
+package dev.sluice.books;
+
+import dev.sluice.database.Signal;
+import dev.sluice.database.SignalVerticle;
+import dev.sluice.events.EventStore;
+import io.vertx.core.Future;
+import io.vertx.sqlclient.SqlClient;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * One try at committing several commands as one transaction: lock, decide, write, commit.
+ *
+ * <p>Balances are what every batch shares, so they are locked last and briefly. A first try decides
+ * on balances that it has only read, and checks them as it moves them. A careful try takes the lock
+ * before it reads them, and so cannot be overtaken.
+ */
+final class GroupCommit {
+  /** A command that follows links from row to row needs a step for each; none needs this many. */
+  private static final int MAX_LOAD_STEPS = 32;
+
+  // The time-outs free the locks of a replica that froze. Every statement here finds rows by key,
+  // so a plan made while a table was small must not be a scan of it.
+  private static final String BEGIN =
+      """
+      begin;
+      select set_config('idle_in_transaction_session_timeout', '5s', true),
+             set_config('lock_timeout', '10s', true),
+             set_config('plan_cache_mode', 'force_generic_plan', true),
+             set_config('enable_seqscan', 'off', true),
+             set_config('jit', 'off', true)
+      """;
+
+  private final SqlClient sql;
+  private final SignalVerticle replicas;
+  private final List<PendingCommand<?>> submissions;
+  private final boolean careful;
+  private final Rows rows = new Rows();
+  private boolean commitSent;
+  private boolean abandoned;
+
+  GroupCommit(
+      SqlClient sql,
+      SignalVerticle replicas,
+      List<PendingCommand<?>> submissions,
+      boolean careful) {
+    this.careful = careful;
+    this.sql = sql;
+    this.replicas = replicas;
+    this.submissions = submissions;
+  }
+
+  /** Succeeds, with the signals to raise, once the commit is durable. */
+  Future<Set<Signal>> run() {
+    submissions.forEach(PendingCommand::reset);
+    rows.of(LedgerTime.CURRENT).want(Single.KEY);
+    return Future.all(sql.query(BEGIN).execute(), load(MAX_LOAD_STEPS))
+        .map(loaded -> decide())
+        .compose(work -> write(work).compose(written -> commit()).map(done -> work.signals()));
+  }
+
+  /** Ends this try for good. Returns whether it is certain that nothing was committed. */
+  boolean abandon() {
+    abandoned = true;
+    return !commitSent;
+  }
+
+  private Future<Void> load(int stepsLeft) {
+    if (stepsLeft == 0 || abandoned) {
+      return Future.failedFuture(new IllegalStateException("the batch's rows did not all load"));
+    }
+    Needs needs = new Needs(rows);
+    submissions.forEach(submission -> submission.declare(needs));
+    return rows.loadNext(sql, () -> careful ? EventStore.lockHead(sql) : Future.succeededFuture())
+        .compose(loaded -> rows.isComplete() ? Future.succeededFuture() : load(stepsLeft - 1));
+  }
+
+  private Work decide() {
+    if (abandoned) {
+      throw new IllegalStateException("the batch was abandoned");
+    }
+    Work work = new Work(rows);
+    submissions.forEach(submission -> submission.apply(work));
+    return work;
+  }
+
+  /** Pipelined. What needs the log's head goes last, since that lock holds up every other batch. */
+  private Future<?> write(Work work) {
+    List<Future<?>> writes = rows.save(sql);
+    if (!work.signals().isEmpty()) {
+      writes.add(replicas.notifyOthers(sql, work.signals()));
+    }
+    if (!work.postings().isEmpty()) {
+      writes.add(EventStore.lockHead(sql));
+      writes.add(BalanceStore.change(sql, work.balanceChanges()));
+      writes.add(PostingStore.append(sql, work.postings()));
+    }
+    if (!work.events().isEmpty()) {
+      writes.add(EventStore.append(sql, work.events()));
+    }
+    return Future.all(writes);
+  }
+
+  /** Not pipelined with the writes: one that failed before it was sent would go unnoticed. */
+  private Future<?> commit() {
+    if (abandoned) {
+      return Future.failedFuture(new IllegalStateException("the batch was abandoned"));
+    }
+    commitSent = true;
+    return sql.query("commit").execute();
+  }
+}

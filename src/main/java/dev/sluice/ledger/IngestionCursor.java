@@ -1,0 +1,33 @@
+package dev.sluice.ledger;
+
+import dev.sluice.books.LedgerTime;
+import dev.sluice.stellar.EventCursor;
+import dev.sluice.stellar.EventPage;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How far the gateway has read the chain.
+ *
+ * @param freshFor when set, the reader has just caught up, and the ledger is fresh for this long
+ */
+record IngestionCursor(LedgerTime time, EventCursor cursor, @Nullable Duration freshFor) {
+
+  /** The position after a page. Neither the ledger nor its time ever moves backwards. */
+  IngestionCursor after(EventPage page) {
+    Instant until = page.completeUntil();
+    return new IngestionCursor(
+        new LedgerTime(
+            Math.max(time.sequence(), page.cursor().completeLedger()),
+            until.isAfter(time.closedAt()) ? until : time.closedAt(),
+            time.stale()),
+        page.cursor(),
+        freshFor);
+  }
+
+  IngestionCursor fresh(Duration duration) {
+    return new IngestionCursor(
+        new LedgerTime(time.sequence(), time.closedAt(), false), cursor, duration);
+  }
+}

@@ -1,0 +1,56 @@
+package dev.sluice.live;
+
+import dev.sluice.events.Event;
+import dev.sluice.http.Caller;
+import dev.sluice.http.Refusal;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonArray;
+import io.vertx.sqlclient.SqlClient;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * The {@code balances} topic. An account can receive any number of streams, so the database sums
+ * them: one query a tick, for all the accounts whose total is still growing.
+ */
+final class BalancePublisher extends StatePublisher<List<LiveBalance>> {
+  @Override
+  String key(Subscription subscription) {
+    return subscription.caller().account();
+  }
+
+  @Override
+  List<String> touchedBy(Event event) {
+    return event.parties();
+  }
+
+  @Override
+  boolean isDue(List<LiveBalance> holdings, long shownLedger, long ledger) {
+    return ledger != shownLedger && holdings.stream().anyMatch(LiveBalance::growing);
+  }
+
+  @Override
+  Future<Map<String, List<LiveBalance>>> load(
+      SqlClient snapshot, Set<String> accounts, long ledger) {
+    return LiveStore.holdings(snapshot, accounts, ledger);
+  }
+
+  @Override
+  String message(List<LiveBalance> holdings, long ledger) {
+    JsonArray data = new JsonArray(holdings.stream().map(LiveBalance::toJson).toList());
+    return Messages.state("balances", ledger, data.encode());
+  }
+
+  /** The topic is always the caller's own account. */
+  @Override
+  Predicate<Caller> audience(List<LiveBalance> holdings) {
+    return caller -> true;
+  }
+
+  @Override
+  Refusal notFound() {
+    return Refusal.notFound("account");
+  }
+}

@@ -1,0 +1,35 @@
+package dev.sluice.live;
+
+import dev.sluice.database.Enums;
+import dev.sluice.http.ApiVerticle;
+
+/** Every reason to close a socket. A code from 4000 up is 4000 plus the nearest HTTP status. */
+enum CloseReason {
+  PROTOCOL_ERROR(1002, "the frame breaks the WebSocket protocol"),
+  NOT_TEXT(1003, "send JSON in text messages"),
+  MESSAGE_TOO_LARGE(1009, "a message must be at most " + ApiVerticle.MAX_MESSAGE_BYTES + " bytes"),
+  RESTARTING(1012, "this replica is stopping; reconnect"),
+  UNAVAILABLE(1013, "this replica cannot take the socket now; reconnect in a moment"),
+  UNAUTHORIZED(4401, "the key or token is unknown, revoked or expired, or its account is disabled"),
+  SIGN_IN_TIMEOUT(4408, "send an auth message as soon as the socket opens"),
+  HEARTBEAT_TIMEOUT(4408, "pings went unanswered; reconnect"),
+  TOO_SLOW(4429, "messages were left unread; reconnect, and read faster or subscribe to less"),
+  RATE_LIMITED(4429, "send at most " + LiveLimits.FRAMES_PER_SECOND + " frames a second");
+
+  private final short code;
+  private final String cure;
+
+  CloseReason(int code, String cure) {
+    this.code = (short) code;
+    this.cure = cure;
+  }
+
+  short code() {
+    return code;
+  }
+
+  /** A close frame has room for 123 bytes of it. */
+  String reason() {
+    return Enums.name(this) + ": " + cure;
+  }
+}

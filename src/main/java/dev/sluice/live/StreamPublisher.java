@@ -1,0 +1,53 @@
+package dev.sluice.live;
+
+import dev.sluice.events.Event;
+import dev.sluice.http.Caller;
+import dev.sluice.http.Refusal;
+import io.vertx.core.Future;
+import io.vertx.sqlclient.SqlClient;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** The {@code stream:} topics. A tick reads no row: accrual is a function of the ledger. */
+final class StreamPublisher extends StatePublisher<LiveStore.StoredStream> {
+  @Override
+  String key(Subscription subscription) {
+    return subscription.topic().substring(Request.STREAM_PREFIX.length());
+  }
+
+  @Override
+  List<String> touchedBy(Event event) {
+    return event.type().startsWith("stream.")
+        ? List.of(event.dataJson().getString("id"))
+        : List.of();
+  }
+
+  /** An automatic claim that finds nothing to take moves the schedule, and raises no event. */
+  @Override
+  boolean isDue(LiveStore.StoredStream stored, long shownLedger, long ledger) {
+    return stored.dueLedger() <= ledger;
+  }
+
+  @Override
+  Future<Map<String, LiveStore.StoredStream>> load(
+      SqlClient snapshot, Set<String> ids, long ledger) {
+    return LiveStore.streams(snapshot, ids);
+  }
+
+  @Override
+  String message(LiveStore.StoredStream stored, long ledger) {
+    return Messages.state("stream", ledger, stored.stream().toJson(ledger).encode());
+  }
+
+  @Override
+  Predicate<Caller> audience(LiveStore.StoredStream stored) {
+    return stored.stream()::isVisibleTo;
+  }
+
+  @Override
+  Refusal notFound() {
+    return Refusal.notFound("stream");
+  }
+}

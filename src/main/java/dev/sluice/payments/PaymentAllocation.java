@@ -1,0 +1,32 @@
+package dev.sluice.payments;
+
+import dev.sluice.money.Amount;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * How a sum is shared out: first the platform's fee, then the splits of what is left.
+ *
+ * @param splits in the order of the payment's splits
+ */
+record PaymentAllocation(Amount fee, List<Amount> splits) {
+
+  static PaymentAllocation of(Amount amount, Terms terms) {
+    Amount fee = terms.fee().of(amount);
+    return new PaymentAllocation(
+        fee, terms.splits().stream().map(split -> split.share().of(amount.minus(fee))).toList());
+  }
+
+  /** The merchant's share of the sum that was divided. */
+  Amount restOf(Amount amount) {
+    return splits.stream().reduce(amount.minus(fee), Amount::minus);
+  }
+
+  PaymentAllocation plus(PaymentAllocation more) {
+    return new PaymentAllocation(
+        fee.plus(more.fee),
+        IntStream.range(0, splits.size())
+            .mapToObj(index -> splits.get(index).plus(more.splits.get(index)))
+            .toList());
+  }
+}

@@ -1,0 +1,20 @@
+package dev.sluice.payouts;
+
+import dev.sluice.stellar.TransactionResult;
+
+/** What is known for good about an attempt. */
+sealed interface AttemptOutcome {
+  /** Whether its sequence number is known to be gone. */
+  default boolean sequenceUsed() {
+    return true;
+  }
+
+  /** It is in a ledger, where it succeeded or failed. */
+  record Applied(TransactionResult result, long ledger) implements AttemptOutcome {}
+
+  /** It never applied and never can. */
+  record Lapsed(boolean sequenceUsed) implements AttemptOutcome {}
+
+  /** It can no longer apply, and the node lacks the history to say whether it did. */
+  record Unknown() implements AttemptOutcome {}
+}

@@ -1,0 +1,35 @@
+package dev.sluice.payouts;
+
+import dev.sluice.books.Command;
+import dev.sluice.books.Needs;
+import dev.sluice.books.Work;
+import java.util.Optional;
+import java.util.Set;
+
+/** Fails or postpones a queued payout that the checks before signing turned away. */
+record FailOrDeferPayout(Payouts payouts, Payout planned, String reason)
+    implements Command<Boolean> {
+  private static final int POSTPONE_LEDGERS = 3;
+  private static final Set<String> OPERATORS_TO_CURE =
+      Set.of(Reasons.CUSTODY_UNDERFUNDED, Reasons.CHANNEL_UNDERFUNDED);
+
+  @Override
+  public void declare(Needs needs) {
+    payouts.declareEnd(needs, planned.id());
+  }
+
+  @Override
+  public Boolean apply(Work work) {
+    // If it has changed, another replica may have signed it: failing it now could pay twice.
+    if (!work.find(PayoutStore.ROWS, planned.id()).equals(Optional.of(planned))) {
+      return false;
+    }
+    if (OPERATORS_TO_CURE.contains(reason)) {
+      Payout.Effort later = planned.effort().notBefore(work.ledger().sequence() + POSTPONE_LEDGERS);
+      work.put(PayoutStore.ROWS, planned.queued(reason, later));
+    } else {
+      payouts.fail(work, planned, reason);
+    }
+    return true;
+  }
+}

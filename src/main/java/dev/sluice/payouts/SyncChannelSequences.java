@@ -1,0 +1,41 @@
+package dev.sluice.payouts;
+
+import dev.sluice.books.Command;
+import dev.sluice.books.Needs;
+import dev.sluice.books.Work;
+import dev.sluice.stellar.Address;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Brings each channel's used sequence number up to the chain's, so that any later surprise shows.
+ *
+ * @param evidence if present, there has been one, and signing stops in the same commit
+ */
+record SyncChannelSequences(Map<Address, Long> sequences, Optional<String> evidence)
+    implements Command<SigningHold> {
+
+  @Override
+  public void declare(Needs needs) {
+    needs.row(HoldStore.CURRENT);
+    sequences.keySet().forEach(channel -> needs.row(AttemptStore.CHANNELS, channel.text()));
+  }
+
+  @Override
+  public SigningHold apply(Work work) {
+    sequences.forEach(
+        (address, sequence) -> {
+          Channel known =
+              work.find(AttemptStore.CHANNELS, address.text()).orElse(Channel.unused(address));
+          work.put(
+              AttemptStore.CHANNELS,
+              new Channel(address, known.leased(), Math.max(sequence, known.usedSequence())));
+        });
+    if (evidence.isPresent() && !work.get(HoldStore.CURRENT).isOn()) {
+      SigningHold hold = new SigningHold(work.now(), evidence.get());
+      work.put(HoldStore.CURRENT, hold);
+      work.emit("payouts.held", hold.toJson());
+    }
+    return work.get(HoldStore.CURRENT);
+  }
+}

@@ -1,0 +1,21 @@
+package dev.sluice.paywall;
+
+import io.vertx.core.MultiMap;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpMethod;
+
+/**
+ * One call to a paywall, read to its end.
+ *
+ * @param query with its question mark, or empty
+ * @param base the paywall's URL, as the caller knows it
+ */
+record PaywallRequest(
+    Paywall paywall,
+    HttpMethod method,
+    RequestPath path,
+    String query,
+    MultiMap headers,
+    String base,
+    Buffer body,
+    ProxyLimiter.Lease lease) {}

@@ -1,0 +1,44 @@
+package dev.sluice.remittances;
+
+import dev.sluice.books.Work;
+import dev.sluice.database.Enums;
+import dev.sluice.http.Caller;
+import dev.sluice.http.Refusal;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One caller's action on a remittance, while its rule runs. */
+record ActionContext(Work work, Remittances remittances, Caller caller) {
+  Remittance take(Remittance remittance, Step.Kind kind, @Nullable String reason) {
+    return remittances.take(work, remittance, Step.now(work, kind, caller.account(), reason));
+  }
+
+  void requireCaller(String party, String role, String verb) {
+    if (!caller.is(party)) {
+      throw Refusal.forbidden("only the " + role + " can " + verb + " a remittance");
+    }
+  }
+
+  static void requireStatus(Remittance remittance, String done, Remittance.Status... allowed) {
+    if (!Arrays.asList(allowed).contains(remittance.status())) {
+
+      throw Refusal.invalidStatus(
+          "a remittance can be "
+              + done
+              + " only while "
+              + Arrays.stream(allowed).map(Enums::name).collect(Collectors.joining(" or "))
+              + ", and this one "
+              + (remittance.hasExpired()
+                  ? "has expired"
+                  : "is " + Enums.name(remittance.status())));
+    }
+  }
+
+  static void requireUndisputed(Remittance remittance) {
+    if (remittance.isDisputed()) {
+      throw Refusal.conflict(
+          "remittance_disputed", "this remittance is disputed, and waits for an operator");
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package dev.sluice.remittances;
+
+import dev.sluice.approvals.Action;
+import dev.sluice.approvals.Effect;
+import dev.sluice.approvals.Outlay;
+import dev.sluice.approvals.Request;
+import dev.sluice.books.Command;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.util.List;
+import java.util.function.Function;
+
+/** A request for one remittance or a batch of them, as an action that may wait for approval. */
+record CreateRemittanceAction(Function<Request, Command<List<Remittance>>> read) implements Action {
+  private static final String COMMITMENT = "proof_commitment";
+
+  @Override
+  public Command<Effect> command(Request request) {
+    return read.apply(request)
+        .map(
+            opened ->
+                new Effect(
+                    opened.stream().map(Remittance::id).toList(),
+                    opened.stream()
+                        .map(one -> new Outlay(one.asset(), one.amount(), one.terms().agent()))
+                        .toList()));
+  }
+
+  /** An approver may also be an agent, and a short code can be found from its commitment. */
+  @Override
+  public JsonObject shown(JsonObject body) {
+    body.remove(COMMITMENT);
+    body.getJsonArray(OpenBatch.FIELD, new JsonArray())
+        .forEach(item -> ((JsonObject) item).remove(COMMITMENT));
+    return body;
+  }
+}

@@ -1,0 +1,75 @@
+package dev.sluice.remittances;
+
+import dev.sluice.books.Needs;
+import dev.sluice.books.Work;
+import dev.sluice.http.Refusal;
+import dev.sluice.money.Amount;
+import dev.sluice.money.Asset;
+import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** What one sender has sent in the last 24 hours of ledger time and has not been refunded. */
+record DailyLimitUsage(String sender, Map<Route, BigInteger> sent) {
+  /** An asset, and a corridor as the sender named it. */
+  record Route(Asset asset, Corridor corridor) {}
+
+  /** Where no limit applies, nothing is locked and no history is read. */
+  static void declare(Needs needs, String sender, Optional<Asset> asset, Corridor corridor) {
+    needs
+        .row(LimitStore.CURRENT)
+        .flatMap(limits -> asset.map(known -> limits.covering(known, corridor)))
+        .filter(covering -> !covering.isEmpty())
+        .ifPresent(covering -> needs.row(LimitStore.ALLOWANCES, sender));
+  }
+
+  /** Refuses an amount that would pass a limit. Otherwise counts it for the rest of the batch. */
+  static void spend(Work work, String sender, Asset asset, Corridor corridor, Amount amount) {
+    List<Limit> limits = work.get(LimitStore.CURRENT).covering(asset, corridor);
+    if (limits.isEmpty()) {
+      return;
+    }
+    // Dated by a clock that has stopped, it would leave the window early.
+    work.ledger().requireFresh();
+    DailyLimitUsage allowance = work.find(LimitStore.ALLOWANCES, sender).orElseThrow();
+    for (Limit limit : limits) {
+      if (amount.exceeds(allowance.remaining(limit))) {
+        throw allowance.exceeded(limit, corridor);
+      }
+    }
+    work.put(LimitStore.ALLOWANCES, allowance.plus(new Route(asset, corridor), amount));
+  }
+
+  /** It can be past the limit, which may have been set or lowered since. */
+  BigInteger used(Limit limit) {
+    return sent.entrySet().stream()
+        .filter(entry -> limit.covers(entry.getKey().asset(), entry.getKey().corridor()))
+        .map(Map.Entry::getValue)
+        .reduce(BigInteger.ZERO, BigInteger::add);
+  }
+
+  Amount remaining(Limit limit) {
+    BigInteger left = BigInteger.valueOf(limit.daily().stroops()).subtract(used(limit));
+    return new Amount(left.max(BigInteger.ZERO).longValueExact());
+  }
+
+  private DailyLimitUsage plus(Route route, Amount amount) {
+    Map<Route, BigInteger> more = new HashMap<>(sent);
+    more.merge(route, BigInteger.valueOf(amount.stroops()), BigInteger::add);
+    return new DailyLimitUsage(sender, more);
+  }
+
+  private Refusal exceeded(Limit limit, Corridor named) {
+    return Refusal.rule(
+        "daily_limit_exceeded",
+        "amount is more than the "
+            + remaining(limit)
+            + " "
+            + limit.asset().code()
+            + " left of the daily limit for "
+            + limit.corridor()
+            + (named.isNamedInFull() ? "" : "; if it goes elsewhere, give currency and country"));
+  }
+}

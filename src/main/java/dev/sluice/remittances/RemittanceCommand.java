@@ -1,0 +1,54 @@
+package dev.sluice.remittances;
+
+import dev.sluice.books.Command;
+import dev.sluice.books.Needs;
+import dev.sluice.books.Work;
+import dev.sluice.http.Caller;
+import dev.sluice.http.Refusal;
+import dev.sluice.http.Reply;
+
+/** A request's action on one remittance, and its answer. */
+record RemittanceCommand(
+    Remittances remittances, RemittanceView view, Caller caller, String id, RemittanceAction action)
+    implements Command<Reply> {
+
+  @Override
+  public void declare(Needs needs) {
+    needs
+        .row(RemittanceStore.ROWS, id)
+        .ifPresent(
+            remittance -> {
+              remittances.declareDeadline(needs, remittance);
+              action.declare(needs, remittances, remittance);
+            });
+  }
+
+  /**
+   * The deadline comes first, so that no action gets in ahead of a slow tick. A verdict is returned
+   * and not thrown, since throwing would undo the expiry or the wrong try that it reports.
+   */
+  @Override
+  public Reply apply(Work work) {
+    Remittance found =
+        work.find(RemittanceStore.ROWS, id)
+            .filter(remittance -> remittance.isVisibleTo(caller))
+            .orElseThrow(() -> Refusal.notFound("remittance"));
+    Remittance current = remittances.meetDeadline(work, found);
+    return work.attempt(
+        () -> reply(action.apply(new ActionContext(work, remittances, caller), current)),
+        refusal -> {
+          if (!refusal.isVerdict()) {
+            throw refusal;
+          }
+          return refusal.reply();
+        });
+  }
+
+  private Reply reply(Remittance after) {
+    if (after.lastStep().kind() == Step.Kind.PROOF_REJECTED) {
+      String detail = "proof is not the pickup code; tries left: " + after.proofTriesLeft();
+      return Refusal.rule("invalid_proof", detail).reply();
+    }
+    return Reply.ok(view.of(after, caller));
+  }
+}

@@ -1,0 +1,38 @@
+package dev.sluice.streams;
+
+import dev.sluice.books.Work;
+import dev.sluice.http.Json;
+import io.vertx.core.json.JsonObject;
+
+/** Stores each change to a stream with its event. */
+final class StreamRecorder {
+  private StreamRecorder() {}
+
+  static JsonObject record(Work work, Stream stream, String eventType) {
+    return record(work, stream, eventType, new Json());
+  }
+
+  /** Returns what the event holds: the stream, and what {@code extra} says of the action. */
+  static JsonObject record(Work work, Stream stream, String eventType, Json extra) {
+    JsonObject data = stream.toJson(work.ledger().sequence()).mergeIn(extra.done());
+    work.put(StreamStore.ROWS, stream);
+    work.emit(eventType, data, stream.terms().payer(), stream.terms().recipient());
+    return data;
+  }
+
+  /**
+   * Gives the warnings that are due. Every action does this first, so that a top-up that gets in
+   * ahead of the tick cannot hide that the stream ran dry.
+   */
+  static Stream warn(Work work, Stream stream) {
+    Stream current = stream;
+    while (current.warningLedger().filter(due -> due <= work.ledger().sequence()).isPresent()) {
+      current = current.warned();
+      record(
+          work,
+          current,
+          current.outlook().warned() == Outlook.Warned.LOW ? "stream.low_funds" : "stream.dry");
+    }
+    return current;
+  }
+}

@@ -1,0 +1,18 @@
+package dev.sluice.webhooks;
+
+import java.time.Duration;
+import java.util.Optional;
+
+/**
+ * What came of sending a parcel.
+ *
+ * @param retryIn empty if the delivery is finished
+ */
+record DeliveryResult(DueDelivery parcel, Attempt attempt, Optional<Duration> retryIn) {
+  Delivery.Status status() {
+    if (attempt.outcome() == Attempt.Outcome.SUCCEEDED) {
+      return Delivery.Status.SUCCEEDED;
+    }
+    return retryIn.isPresent() ? Delivery.Status.PENDING : Delivery.Status.FAILED;
+  }
+}

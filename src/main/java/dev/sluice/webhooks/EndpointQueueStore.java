@@ -1,0 +1,216 @@
+package dev.sluice.webhooks;
+
+import dev.sluice.database.Cells;
+import dev.sluice.database.Columns;
+import dev.sluice.database.Ids;
+import dev.sluice.events.EventStore;
+import io.vertx.core.Future;
+import io.vertx.sqlclient.Row;
+import io.vertx.sqlclient.Tuple;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * The sender's statements, each for many endpoints at once. The lease is on a whole endpoint: that
+ * bounds its requests across replicas, and a delivery needs no write until it has been tried.
+ */
+final class EndpointQueueStore {
+  /** How long the endpoints of a replica that died go unserved. */
+  private static final String LEASE_END = "now() + interval '10 seconds'";
+
+  private static final String CLAIM =
+      """
+      with healthy as (
+        select endpoint from webhook_lane
+        where (failing_since is null) = true and due_at <= now() and leased_until < now()
+        order by due_at limit $2 for update skip locked
+      ), failing as (
+        select endpoint from webhook_lane
+        where (failing_since is null) = false and due_at <= now() and leased_until < now()
+        order by due_at limit least($3, $2 - (select count(*) from healthy)) for update skip locked
+      )
+      update webhook_lane set owner = $1, leased_until = %s
+      where endpoint = any(array(select endpoint from healthy union all select endpoint from failing))
+      returning endpoint, failing_since
+      """
+          .formatted(LEASE_END);
+
+  private static final String OWNED =
+      """
+      with owned as materialized (
+        select lane.endpoint, given.failing_since
+        from unnest($1::text[], $2::timestamptz[]) given (endpoint, failing_since)
+        join webhook_lane lane on lane.endpoint = given.endpoint
+        where lane.owner = $3 order by lane.endpoint for update of lane
+      )
+      """;
+
+  private static final String RENEW =
+      OWNED
+          + """
+          update webhook_lane lane set leased_until = %s, failing_since = owned.failing_since
+          from owned where lane.endpoint = owned.endpoint
+          returning lane.endpoint
+          """
+              .formatted(LEASE_END);
+
+  // `seen` is from this statement's snapshot, and `lane` is the newest row. If their counts differ,
+  // work was added that the snapshot does not show. Work that is overdue goes to the back of the
+  // line.
+  private static final String RELEASE =
+      OWNED
+          + """
+          , seen as materialized (
+            select owned.*, lane.wakes,
+                   (select greatest(next_attempt_at, now()) from webhook_delivery delivery
+                    where delivery.endpoint = owned.endpoint and next_attempt_at is not null
+                      and endpoint.status = 'active'
+                    order by next_attempt_at limit 1) as due_at
+            from owned join webhook_lane lane on lane.endpoint = owned.endpoint
+            left join webhook_endpoint endpoint on endpoint.id = owned.endpoint
+          )
+          update webhook_lane lane
+          set owner = null, leased_until = '-infinity', failing_since = seen.failing_since,
+              due_at = case when lane.wakes = seen.wakes then seen.due_at else now() end
+          from seen where lane.endpoint = seen.endpoint
+          """;
+
+  private static final String DUE =
+      """
+      with lane as materialized (
+        select endpoint.id, account.id as account, role, disabled, room, string_to_array(held, ' ') as held
+        from unnest($1::text[], $2::bigint[], $3::text[]) given (id, room, held)
+        join webhook_endpoint endpoint on endpoint.id = given.id and endpoint.status = 'active'
+        join account on account.id = endpoint.account
+      )
+      select due.id as delivery, lane.id as endpoint, attempts, failures,
+             not disabled and (role = 'admin' or account = any(parties)) as permitted, event.*
+      from lane, lateral (
+        select * from webhook_delivery
+        where endpoint = lane.id and next_attempt_at <= now() and id <> all(lane.held)
+        order by next_attempt_at, id limit lane.room
+      ) due, lateral (select * from event where position = due.position limit 1) event
+      """;
+
+  private static final String CHANGED =
+      """
+      select endpoint.* from unnest($1::text[], $2::bigint[]) known (id, version)
+      join webhook_endpoint endpoint on endpoint.id = known.id and endpoint.version <> known.version
+      """;
+
+  // Safe to repeat. The count of attempts keeps a replica that froze and lost its lease from
+  // overwriting what its successor has recorded.
+  private static final String RECORD =
+      """
+      with receipt as materialized (
+        select * from unnest($1::text[], $2::text[], $3::text[], $4::text[], $5::bigint[], $6::text[],
+                             $7::bigint[], $8::timestamptz[], $9::bigint[], $10::text[], $11::bigint[])
+          as receipt (id, endpoint, delivery, outcome, response_status, response_body, latency_millis,
+                      created_at, earlier_attempts, status, wait_millis)
+      ), logged as (
+        insert into webhook_attempt (id, endpoint, delivery, outcome, response_status, response_body,
+                                     latency_millis, created_at)
+        select id, endpoint, delivery, outcome, response_status, response_body, latency_millis, created_at
+        from receipt on conflict do nothing
+      )
+      update webhook_delivery delivery
+      set status = receipt.status, attempts = attempts + 1, failures = failures + (receipt.status <> 'succeeded')::int,
+          next_attempt_at = now() + wait_millis * interval '1 millisecond',
+          finished_at = case when wait_millis is null then now() end
+      from receipt where delivery.id = receipt.delivery and attempts = earlier_attempts
+      """;
+
+  private final QueueConnection sql;
+  private final String owner = Ids.random(16);
+
+  EndpointQueueStore(QueueConnection sql) {
+    this.sql = sql;
+  }
+
+  /** Leases up to {@code most} lanes that are due, of which {@code mostFailing} may be failing. */
+  Future<List<EndpointQueue>> claim(long most, long mostFailing) {
+    return sql.list(
+        CLAIM,
+        Tuple.of(owner, most, mostFailing),
+        row ->
+            new EndpointQueue(row.getString("endpoint"), Cells.timeOrNull(row, "failing_since")));
+  }
+
+  /** Gives the endpoints whose leases this replica still has. */
+  Future<List<String>> renew(List<EndpointQueue> lanes) {
+    return forEach(lanes, RENEW, this::owned, row -> row.getString(0));
+  }
+
+  Future<Void> release(List<EndpointQueue> lanes) {
+    return forEach(lanes, RELEASE, this::owned, row -> row).mapEmpty();
+  }
+
+  /** As many due parcels as each lane has room for, apart from those that it holds. */
+  Future<List<DueDelivery>> due(List<EndpointQueue> lanes) {
+    return forEach(
+        lanes,
+        DUE,
+        columns ->
+            columns
+                .text(EndpointQueue::endpoint)
+                .number(EndpointQueue::room)
+                .text(lane -> String.join(" ", lane.held()))
+                .tuple(),
+        row ->
+            new DueDelivery(
+                row.getString("delivery"),
+                row.getString("endpoint"),
+                row.getInteger("attempts"),
+                row.getInteger("failures"),
+                row.getBoolean("permitted"),
+                EventStore.event(row)));
+  }
+
+  /** The endpoints of which the lanes have no copy, or an old one. */
+  Future<List<Endpoint>> changed(List<EndpointQueue> lanes) {
+    return forEach(
+        lanes,
+        CHANGED,
+        columns -> columns.text(EndpointQueue::endpoint).number(EndpointQueue::version).tuple(),
+        EndpointStore::endpoint);
+  }
+
+  Future<Void> record(List<DeliveryResult> receipts) {
+    return forEach(receipts, RECORD, EndpointQueueStore::receiptColumns, row -> row).mapEmpty();
+  }
+
+  private Tuple owned(Columns<EndpointQueue> columns) {
+    return columns
+        .text(EndpointQueue::endpoint)
+        .time(EndpointQueue::failingSince)
+        .tuple()
+        .addString(owner);
+  }
+
+  private static Tuple receiptColumns(Columns<DeliveryResult> columns) {
+    return columns
+        .text(receipt -> receipt.attempt().id())
+        .text(receipt -> receipt.attempt().endpoint())
+        .text(receipt -> receipt.attempt().delivery())
+        .text(receipt -> receipt.attempt().outcome())
+        .number(receipt -> receipt.attempt().responseStatus())
+        .text(receipt -> receipt.attempt().responseBody())
+        .number(receipt -> receipt.attempt().latencyMillis())
+        .time(receipt -> receipt.attempt().createdAt())
+        .number(receipt -> receipt.parcel().attempts())
+        .text(DeliveryResult::status)
+        .number(receipt -> receipt.retryIn().map(Duration::toMillis).orElse(null))
+        .tuple();
+  }
+
+  private <V, T> Future<List<T>> forEach(
+      List<V> rows,
+      String statement,
+      Function<Columns<V>, Tuple> parameters,
+      Function<Row, T> reader) {
+    return rows.isEmpty()
+        ? Future.succeededFuture(List.of())
+        : sql.list(statement, parameters.apply(new Columns<>(rows)), reader);
+  }
+}
