@@ -1,7 +1,9 @@
 package dev.sluice.books;
 
+import dev.sluice.Internal;
 import dev.sluice.database.Columns;
 import dev.sluice.database.Database;
+import dev.sluice.database.TableSchema;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.SqlClient;
@@ -25,6 +27,28 @@ public record RowTable<V>(
     String upsert,
     UnaryOperator<Columns<V>> columns)
     implements Table<String, V> {
+
+  /** A table whose rows are created and later updated. */
+  @Internal
+  public static <V> RowTable<V> updatable(
+      LockOrder order,
+      Function<V, String> keyOf,
+      String select,
+      Function<Row, V> reader,
+      TableSchema<V> schema) {
+    return new RowTable<>(order, keyOf, select, reader, schema.upsertSql(), schema::bind);
+  }
+
+  /** A table whose rows never change. Creating a key twice fails the commit, which is retried. */
+  @Internal
+  public static <V> RowTable<V> insertOnly(
+      LockOrder order,
+      Function<V, String> keyOf,
+      String select,
+      Function<Row, V> reader,
+      TableSchema<V> schema) {
+    return new RowTable<>(order, keyOf, select, reader, schema.insertSql(), schema::bind);
+  }
 
   /** Rows that are read without a lock, and that some other table writes. */
   public static <V> RowTable<V> lookup(

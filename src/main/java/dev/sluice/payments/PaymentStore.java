@@ -1,11 +1,17 @@
 package dev.sluice.payments;
 
+import static dev.sluice.database.SqlType.BIGINT;
+import static dev.sluice.database.SqlType.STROOPS;
+import static dev.sluice.database.SqlType.TEXT;
+import static dev.sluice.database.SqlType.TIMESTAMP;
+
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.RowTable;
 import dev.sluice.database.Cells;
 import dev.sluice.database.Columns;
 import dev.sluice.database.Database;
 import dev.sluice.database.Listing;
+import dev.sluice.database.TableSchema;
 import dev.sluice.http.Call;
 import dev.sluice.http.Page;
 import dev.sluice.http.Refusal;
@@ -27,6 +33,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code payment} table. */
 public final class PaymentStore {
@@ -51,43 +58,60 @@ public final class PaymentStore {
 
   private static final String BY_IDS = "select * from " + SOURCE + " where id = any($1::text[])";
 
+  private static final TableSchema<Payment> SCHEMA =
+      TableSchema.<Payment>of("payment")
+          .key("id", TEXT, Payment::id)
+          .immutable("merchant", TEXT, payment -> payment.terms().merchant())
+          .immutable("asset", TEXT, payment -> payment.terms().asset())
+          .immutable("stroops", STROOPS, payment -> payment.terms().amount())
+          .immutable("tag", TEXT, payment -> payment.terms().tag())
+          .immutable("site_url", TEXT, payment -> payment.terms().siteUrl())
+          .immutable("fee_bps", BIGINT, payment -> payment.terms().fee().value())
+          .immutable("tolerance_bps", BIGINT, payment -> payment.terms().tolerance().value())
+          .immutable("splits", TEXT, payment -> Split.encode(payment.terms().splits()))
+          .immutable("description", TEXT, payment -> payment.terms().details().description())
+          .immutable("reference", TEXT, payment -> payment.terms().details().reference())
+          .immutable("customer_id", TEXT, payment -> payment.terms().details().customer().id())
+          .immutable("customer_name", TEXT, payment -> payment.terms().details().customer().name())
+          .immutable(
+              "customer_email", TEXT, payment -> payment.terms().details().customer().email())
+          .immutable("metadata", TEXT, payment -> payment.terms().details().metadata())
+          .immutable("return_url", TEXT, payment -> payment.terms().details().returnUrl())
+          .immutable("link", TEXT, payment -> payment.terms().link())
+          .immutable("invoice", TEXT, payment -> payment.terms().invoice())
+          .immutable("expires_at", TIMESTAMP, payment -> payment.terms().expiresAt())
+          .immutable("created_at", TIMESTAMP, payment -> payment.terms().createdAt())
+          .mutable("status", TEXT, Payment::status)
+          .mutable("failure_reason", TEXT, Payment::failure)
+          .mutable("exception", TEXT, payment -> payment.exception().orElse(null))
+          .mutable("due_second", BIGINT, PaymentStore::dueSecond)
+          .mutable("received_stroops", STROOPS, payment -> payment.funds().received())
+          .mutable("returned_stroops", STROOPS, payment -> payment.funds().returned())
+          .mutable("held", TEXT, PaymentStore::encodeHeld)
+          .mutable("paid_asset", TEXT, ifPaid(Credit::asset))
+          .mutable("paid_stroops", STROOPS, orZero(Credit::paid))
+          .mutable("paid_by", TEXT, ifPaid(credit -> credit.senders().encode()))
+          .mutable("tx_hash", TEXT, ifPaid(Credit::transactionHash))
+          .mutable("fee_stroops", STROOPS, orZero(credit -> credit.division().fee()))
+          .mutable("split_stroops", TEXT, ifPaid(credit -> encode(credit.division().splits())))
+          .mutable("refunding_stroops", STROOPS, orZero(Credit::refunding))
+          .mutable("refunded_stroops", STROOPS, orZero(Credit::refunded))
+          .mutable("net_stroops", BIGINT, stroopsOrZero(Credit::netStroops))
+          .mutable("confirmed_at", TIMESTAMP, ifPaid(Credit::confirmedAt))
+          .mutable("settled_stroops", BIGINT, stroopsOrZero(credit -> credit.settled().stroops()))
+          .mutable("settled_by", TEXT, ifPaid(credit -> credit.settled().by()))
+          .mutable("settling", TEXT, ifPaid(credit -> credit.settled().underWay()))
+          .mutable("unsettled_stroops", BIGINT, payment -> payment.unsettledStroops().orElse(null))
+          .mutable("version", BIGINT, Payment::version)
+          .build();
+
   static final RowTable<Payment> ROWS =
-      new RowTable<>(
+      RowTable.updatable(
           LockOrder.PAYMENT,
           Payment::id,
           BY_IDS + " order by id for update of payment",
           PaymentStore::payment,
-          """
-          insert into payment (id, merchant, asset, stroops, tag, site_url, fee_bps, tolerance_bps,
-                               splits, description, reference, customer_id, customer_name,
-                               customer_email, metadata, return_url, link, invoice, expires_at,
-                               created_at, status, failure_reason, exception, due_second,
-                               received_stroops, returned_stroops, held, paid_asset, paid_stroops,
-                               paid_by, tx_hash, fee_stroops, split_stroops, refunding_stroops,
-                               refunded_stroops, net_stroops, confirmed_at,
-            settled_stroops, settled_by, settling, unsettled_stroops, version)
-          select * from unnest($1::text[], $2::text[], $3::text[], $4::bigint[], $5::text[], $6::text[],
-                               $7::bigint[], $8::bigint[], $9::text[], $10::text[], $11::text[],
-                               $12::text[], $13::text[], $14::text[], $15::text[], $16::text[],
-                               $17::text[], $18::text[], $19::timestamptz[], $20::timestamptz[],
-                               $21::text[], $22::text[], $23::text[], $24::bigint[], $25::bigint[],
-                               $26::bigint[], $27::text[], $28::text[], $29::bigint[], $30::text[],
-                               $31::text[], $32::bigint[], $33::text[], $34::bigint[], $35::bigint[],
-                               $36::bigint[], $37::timestamptz[], $38::bigint[],
-            $39::text[], $40::text[], $41::bigint[], $42::bigint[])
-          on conflict (id) do update
-          set (status, failure_reason, exception, due_second, received_stroops, returned_stroops, held,
-               paid_asset, paid_stroops, paid_by, tx_hash, fee_stroops, split_stroops,
-               refunding_stroops, refunded_stroops, net_stroops, confirmed_at,
-            settled_stroops, settled_by, settling, unsettled_stroops, version)
-            = (excluded.status, excluded.failure_reason, excluded.exception, excluded.due_second,
-               excluded.received_stroops, excluded.returned_stroops, excluded.held,
-               excluded.paid_asset, excluded.paid_stroops, excluded.paid_by, excluded.tx_hash,
-               excluded.fee_stroops, excluded.split_stroops, excluded.refunding_stroops,
-               excluded.refunded_stroops, excluded.net_stroops, excluded.confirmed_at, excluded.settled_stroops,
-               excluded.settled_by, excluded.settling, excluded.unsettled_stroops, excluded.version)
-          """,
-          columns -> creditColumns(stateColumns(termColumns(columns))).number(Payment::version));
+          SCHEMA);
 
   private final Database database;
 
@@ -126,66 +150,23 @@ public final class PaymentStore {
     return page.fetch(database, listing, PaymentStore::payment);
   }
 
-  private static Columns<Payment> termColumns(Columns<Payment> columns) {
-    return columns
-        .text(Payment::id)
-        .text(payment -> payment.terms().merchant())
-        .text(payment -> payment.terms().asset())
-        .amount(payment -> payment.terms().amount())
-        .text(payment -> payment.terms().tag())
-        .text(payment -> payment.terms().siteUrl())
-        .number(payment -> payment.terms().fee().value())
-        .number(payment -> payment.terms().tolerance().value())
-        .text(payment -> Split.encode(payment.terms().splits()))
-        .text(payment -> payment.terms().details().description())
-        .text(payment -> payment.terms().details().reference())
-        .text(payment -> payment.terms().details().customer().id())
-        .text(payment -> payment.terms().details().customer().name())
-        .text(payment -> payment.terms().details().customer().email())
-        .text(payment -> payment.terms().details().metadata())
-        .text(payment -> payment.terms().details().returnUrl())
-        .text(payment -> payment.terms().link())
-        .text(payment -> payment.terms().invoice())
-        .time(payment -> payment.terms().expiresAt())
-        .time(payment -> payment.terms().createdAt());
+  private static @Nullable Long dueSecond(Payment payment) {
+    return payment.isOpen() ? payment.terms().expiresAt().getEpochSecond() : null;
   }
 
-  private static Columns<Payment> stateColumns(Columns<Payment> columns) {
-    return columns
-        .text(Payment::status)
-        .text(Payment::failure)
-        .text(payment -> payment.exception().orElse(null))
-        .number(payment -> payment.isOpen() ? payment.terms().expiresAt().getEpochSecond() : null)
-        .amount(payment -> payment.funds().received())
-        .amount(payment -> payment.funds().returned())
-        .text(
-            payment ->
-                new JsonArray(payment.funds().held().stream().map(Holding::encode).toList()));
-  }
-
-  private static Columns<Payment> creditColumns(Columns<Payment> columns) {
-    return columns
-        .text(ifPaid(Credit::asset))
-        .amount(orZero(Credit::paid))
-        .text(ifPaid(credit -> credit.senders().encode()))
-        .text(ifPaid(Credit::transactionHash))
-        .amount(orZero(credit -> credit.division().fee()))
-        .text(ifPaid(credit -> encode(credit.division().splits())))
-        .amount(orZero(Credit::refunding))
-        .amount(orZero(Credit::refunded))
-        .number(payment -> Optional.ofNullable(payment.credit()).map(Credit::netStroops).orElse(0L))
-        .time(ifPaid(Credit::confirmedAt))
-        .number(payment -> payment.credit() == null ? 0 : payment.credit().settled().stroops())
-        .text(ifPaid(credit -> credit.settled().by()))
-        .text(ifPaid(credit -> credit.settled().underWay()))
-        .number(payment -> payment.unsettledStroops().orElse(null));
+  private static JsonArray encodeHeld(Payment payment) {
+    return new JsonArray(payment.funds().held().stream().map(Holding::encode).toList());
   }
 
   private static <C> Columns.Getter<Payment, C> ifPaid(Columns.Getter<Credit, C> column) {
     return payment -> payment.credit() == null ? null : column.from(payment.credit());
   }
 
-  private static Function<Payment, Amount> orZero(Function<Credit, Amount> column) {
+  private static Columns.Getter<Payment, Number> stroopsOrZero(Function<Credit, Long> column) {
+    return payment -> Optional.ofNullable(payment.credit()).map(column).orElse(0L);
+  }
+
+  private static Columns.Getter<Payment, Amount> orZero(Function<Credit, Amount> column) {
     return payment -> Optional.ofNullable(payment.credit()).map(column).orElse(Amount.ZERO);
   }
 
