@@ -1,7 +1,9 @@
 package dev.sluice.bus;
 
+import dev.sluice.Internal;
 import io.vertx.core.AsyncResult;
 import io.vertx.core.Future;
+import io.vertx.core.Vertx;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,6 +21,7 @@ public final class Rounds {
   private boolean wokenMeanwhile;
   private boolean stopped;
   private String lastFailure = "";
+  private Runnable cancelTimer = () -> {};
 
   public Rounds(String name, Supplier<Future<?>> job) {
     this.name = name;
@@ -35,6 +38,13 @@ public final class Rounds {
     Future.succeededFuture().compose(begin -> job.get().mapEmpty()).onComplete(this::finish);
   }
 
+  /** Runs a round at once, and then one every {@code periodMillis} until {@link #stop}. */
+  @Internal
+  public void startEvery(Vertx vertx, long periodMillis) {
+    long timer = vertx.setPeriodic(1, periodMillis, fired -> wake());
+    cancelTimer = () -> vertx.cancelTimer(timer);
+  }
+
   public boolean isRunning() {
     return running;
   }
@@ -42,6 +52,7 @@ public final class Rounds {
   /** Starts no further round. */
   public void stop() {
     stopped = true;
+    cancelTimer.run();
   }
 
   private void finish(AsyncResult<?> outcome) {
