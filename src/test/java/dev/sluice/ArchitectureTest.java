@@ -3,23 +3,96 @@ package dev.sluice;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class ArchitectureTest {
   private static final JavaClasses MAIN =
       new ClassFileImporter()
-          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("/test-classes/"))
           .importPackages("dev.sluice");
   private static final String[] FOUNDATIONS =
       packages(
           "money", "books", "bus", "config", "database", "events", "http", "outbound", "stellar");
+
+  /** The groups that docs/architecture.md draws. */
+  private enum Group {
+    PLATFORM(List.of(), "bus", "config", "database", "http", "money", "outbound", "stellar"),
+    CORE(
+        List.of(PLATFORM),
+        "accounts",
+        "approvals",
+        "assets",
+        "books",
+        "events",
+        "ledger",
+        "policy"),
+    CHAIN(List.of(PLATFORM, CORE), "deposits", "payouts"),
+    PRODUCTS(
+        List.of(PLATFORM, CORE, CHAIN),
+        "batches",
+        "checkout",
+        "fees",
+        "payments",
+        "paywall",
+        "refunds",
+        "remittances",
+        "settlements",
+        "streams",
+        "transfers",
+        "x402"),
+    DELIVERY(List.of(PLATFORM, CORE, PRODUCTS), "console", "live", "webhooks"),
+    OVERSIGHT(List.of(PLATFORM, CORE), "audit", "operations", "reports", "verification"),
+    SANDBOX(List.of(PLATFORM), "sandbox"),
+    APP(List.of(PLATFORM, CORE, CHAIN, PRODUCTS, DELIVERY, OVERSIGHT, SANDBOX), "cli");
+
+    @SuppressWarnings("ImmutableEnumChecker") // Always an unmodifiable list.
+    private final List<Group> mayUse;
+
+    @SuppressWarnings("ImmutableEnumChecker") // Always an unmodifiable list.
+    private final List<String> names;
+
+    Group(List<Group> mayUse, String... names) {
+      this.mayUse = mayUse;
+      this.names = List.of(names);
+    }
+  }
+
+  @Test
+  void everyPackageIsInOneGroup() {
+    assertThat(Arrays.stream(Group.values()).flatMap(group -> group.names.stream()))
+        .containsExactlyInAnyOrderElementsOf(
+            MAIN.getPackage("dev.sluice").getSubpackages().stream()
+                .map(JavaPackage::getRelativeName)
+                .toList());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aGroupUsesOnlyTheGroupsBelowIt(Group group) {
+    String[] allowed =
+        Stream.concat(Stream.of(group), group.mayUse.stream())
+            .flatMap(used -> used.names.stream())
+            .toArray(String[]::new);
+
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(group.names.toArray(String[]::new)))
+        .should()
+        .dependOnClassesThat(oursOutside(packages(allowed)))
+        .check(MAIN);
+  }
 
   @Test
   void packagesHaveNoCycles() {
@@ -33,7 +106,7 @@ class ArchitectureTest {
         .resideInAnyPackage(packages("money"))
         .should()
         .dependOnClassesThat()
-        .resideOutsideOfPackages("java..", "dev.sluice.money..")
+        .resideOutsideOfPackages("java..", "dev.sluice", "dev.sluice.money..")
         .check(MAIN);
   }
 
@@ -82,7 +155,8 @@ class ArchitectureTest {
 
   private static DescribedPredicate<JavaClass> oursOutside(String... packages) {
     return JavaClass.Predicates.resideInAPackage("dev.sluice..")
-        .and(JavaClass.Predicates.resideOutsideOfPackages(packages));
+        .and(JavaClass.Predicates.resideOutsideOfPackages(packages))
+        .and(DescribedPredicate.not(JavaClass.Predicates.equivalentTo(Internal.class)));
   }
 
   private static String[] packages(String... names) {
