@@ -10,7 +10,9 @@ import dev.sluice.money.Asset;
 import dev.sluice.policy.Guard;
 import java.util.Optional;
 
-/** Credits an unmatched deposit to an account; with no account, to the operator's own fee money. */
+/**
+ * Credits an unmatched deposit to an account or, if none is given, to the operator's house balance.
+ */
 record AssignDeposit(String id, Optional<Party> to) implements Command<Deposit> {
 
   @Override

@@ -11,7 +11,8 @@ import io.vertx.core.json.JsonObject;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A payment into custody. Until it is credited or returned, it is held under its own id.
+ * A payment into custody. Until it is credited or returned, its funds are held in an escrow balance
+ * under the deposit's id.
  *
  * @param reason why it is unmatched
  * @param payout the withdrawal that returns it
@@ -25,14 +26,13 @@ public record Deposit(
     @Nullable String payout,
     long version) {
 
-  /** Where a deposit stands. */
   public enum Status {
     CREDITED,
     UNMATCHED,
     RETURNED
   }
 
-  /** The deposit of a payment that is being booked, for its {@link TagOwner}. */
+  /** Finds the deposit of the payment that is being recorded, for use by its {@link TagOwner}. */
   public static Deposit of(Work work, IncomingPayment payment) {
     return work.find(DepositStore.BY_EVENT, payment.eventId()).orElseThrow();
   }
@@ -58,7 +58,7 @@ public record Deposit(
     return new Deposit(id, payment, Status.UNMATCHED, why, null, payout, version + 1);
   }
 
-  /** Stores it, with the event that its status names. */
+  /** Stores the deposit and emits the event for its status. */
   Deposit record(Work work) {
     work.put(DepositStore.ROWS, this);
     work.emit("deposit." + Enums.name(status), toJson(), parties());

@@ -12,13 +12,16 @@ import dev.sluice.stellar.Tag;
 import java.util.List;
 import java.util.Optional;
 
-/** Credits a payment to whatever its tag names, and keeps any other as unmatched. */
+/**
+ * The incoming payment handler: credits a payment to the owner of its tag, or holds it as
+ * unmatched.
+ */
 public final class DepositIntake implements Intake {
-  private final List<TagOwner> kinds;
+  private final List<TagOwner> handlers;
 
-  /** Takes the kinds of object, besides accounts, that can own a tag. */
-  public DepositIntake(TagOwner... kinds) {
-    this.kinds = List.of(kinds);
+  /** Takes a handler for each kind of object, other than accounts, that can own a tag. */
+  public DepositIntake(TagOwner... handlers) {
+    this.handlers = List.of(handlers);
   }
 
   @Override
@@ -31,7 +34,7 @@ public final class DepositIntake implements Intake {
         .ifPresent(
             owner -> {
               needs.balance(owner, payment.asset());
-              kindOf(owner).ifPresent(kind -> kind.declare(needs, owner, payment));
+              handlerFor(owner).ifPresent(handler -> handler.declare(needs, owner, payment));
             });
   }
 
@@ -43,12 +46,16 @@ public final class DepositIntake implements Intake {
     Deposit arrived =
         new Deposit(work.newId("dep"), payment, Deposit.Status.UNMATCHED, null, null, null, 0);
     work.put(DepositStore.BY_EVENT, arrived);
-    Deposit booked =
-        work.attempt(() -> credit(work, arrived), refusal -> keep(work, arrived, refusal.code()));
-    work.put(DepositStore.BY_EVENT, booked.record(work));
+    Deposit recorded =
+        work.attempt(
+            () -> credit(work, arrived), refusal -> holdUnmatched(work, arrived, refusal.code()));
+    work.put(DepositStore.BY_EVENT, recorded.record(work));
   }
 
-  /** The code of a refusal here becomes the deposit's reason. */
+  /**
+   * If this throws a {@link Refusal}, the deposit is held as unmatched with that code as its
+   * reason.
+   */
   private Deposit credit(Work work, Deposit deposit) {
     IncomingPayment payment = deposit.payment();
     Tag tag = payment.tag().orElseThrow(() -> Refusal.rule("no_tag", "the payment has no tag"));
@@ -58,15 +65,15 @@ public final class DepositIntake implements Intake {
       throw Refusal.rule("asset_disabled", "its asset is disabled");
     }
     work.move("deposit", deposit.id(), payment.asset(), Balance.CUSTODY, owner, payment.amount());
-    kindOf(owner).ifPresent(kind -> kind.received(work, owner, payment));
+    handlerFor(owner).ifPresent(handler -> handler.received(work, owner, payment));
     return deposit.creditedTo(owner);
   }
 
-  private Optional<TagOwner> kindOf(String owner) {
-    return kinds.stream().filter(kind -> kind.includes(owner)).findAny();
+  private Optional<TagOwner> handlerFor(String owner) {
+    return handlers.stream().filter(handler -> handler.includes(owner)).findAny();
   }
 
-  private static Deposit keep(Work work, Deposit deposit, String reason) {
+  private static Deposit holdUnmatched(Work work, Deposit deposit, String reason) {
     IncomingPayment payment = deposit.payment();
     work.move(
         "deposit", deposit.id(), payment.asset(), Balance.CUSTODY, deposit.id(), payment.amount());

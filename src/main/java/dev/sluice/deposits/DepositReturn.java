@@ -5,7 +5,10 @@ import dev.sluice.books.Work;
 import dev.sluice.payouts.Payout;
 import dev.sluice.payouts.PayoutPurpose;
 
-/** A return that fails leaves the deposit unmatched again, with its money. */
+/**
+ * Handles the outcome of a deposit's return. If the payout fails, the deposit is unmatched again
+ * and keeps its funds.
+ */
 public final class DepositReturn implements PayoutPurpose {
   public static final String PURPOSE = "deposit_return";
 

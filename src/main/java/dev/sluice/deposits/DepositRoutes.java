@@ -43,7 +43,7 @@ public final class DepositRoutes implements Routes {
     handlers.on(
         "returnDeposit",
         call ->
-            answer(
+            execute(
                 call, new ReturnDeposit(payouts, call.id(), Destination.Asked.read(call.body()))));
   }
 
@@ -70,10 +70,10 @@ public final class DepositRoutes implements Routes {
     boolean toHouse = call.body().required("account", Balance.HOUSE::equals);
     Optional<Party> to =
         toHouse ? Optional.empty() : Optional.of(Party.read(call.body(), "account", custody));
-    return answer(call, new AssignDeposit(call.id(), to));
+    return execute(call, new AssignDeposit(call.id(), to));
   }
 
-  private Future<Reply> answer(Call call, Command<Deposit> command) {
+  private Future<Reply> execute(Call call, Command<Deposit> command) {
     return books.answer(call, command.map(deposit -> Reply.ok(deposit.toJson())));
   }
 }

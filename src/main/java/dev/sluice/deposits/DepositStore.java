@@ -1,11 +1,16 @@
 package dev.sluice.deposits;
 
+import static dev.sluice.database.SqlType.BIGINT;
+import static dev.sluice.database.SqlType.STROOPS;
+import static dev.sluice.database.SqlType.TEXT;
+import static dev.sluice.database.SqlType.TIMESTAMP;
+
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.RowTable;
 import dev.sluice.database.Cells;
-import dev.sluice.database.Columns;
 import dev.sluice.database.Database;
 import dev.sluice.database.Listing;
+import dev.sluice.database.TableSchema;
 import dev.sluice.http.Page;
 import dev.sluice.payouts.PayoutStore;
 import dev.sluice.stellar.IncomingPayment;
@@ -15,11 +20,10 @@ import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.Tuple;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 
 /** The {@code deposit} table. */
 public final class DepositStore {
-  /** What each deposit's escrow should hold. */
+  /** The audit's query for the amount that each deposit's escrow should hold. */
   public static final String ESCROWS =
       "select id, asset, stroops from deposit where status = 'unmatched'";
 
@@ -29,23 +33,32 @@ public final class DepositStore {
           "select * from deposit where event_id = any($1::text[])",
           DepositStore::deposit);
 
+  private static final TableSchema<Deposit> SCHEMA =
+      TableSchema.<Deposit>of("deposit")
+          .key("id", TEXT, Deposit::id)
+          .immutable("event_id", TEXT, deposit -> deposit.payment().eventId())
+          .immutable("ledger", BIGINT, deposit -> deposit.payment().ledger())
+          .immutable("closed_at", TIMESTAMP, deposit -> deposit.payment().closedAt())
+          .immutable("tx_hash", TEXT, deposit -> deposit.payment().transactionHash())
+          .immutable("sender", TEXT, deposit -> deposit.payment().from())
+          .immutable("asset", TEXT, deposit -> deposit.payment().asset())
+          .immutable("stroops", STROOPS, deposit -> deposit.payment().amount())
+          .immutable("memo_type", TEXT, deposit -> memo(deposit).map(Memo::type).orElse(null))
+          .immutable("memo", TEXT, deposit -> memo(deposit).map(Memo::value).orElse(null))
+          .mutable("status", TEXT, Deposit::status)
+          .mutable("reason", TEXT, Deposit::reason)
+          .mutable("account", TEXT, Deposit::account)
+          .mutable("payout", TEXT, Deposit::payout)
+          .mutable("version", BIGINT, Deposit::version)
+          .build();
+
   static final RowTable<Deposit> ROWS =
-      new RowTable<>(
+      RowTable.updatable(
           LockOrder.DEPOSIT,
           Deposit::id,
           "select * from deposit where id = any($1::text[]) order by id for update",
           DepositStore::deposit,
-          """
-          insert into deposit (id, event_id, ledger, closed_at, tx_hash, sender, asset, stroops,
-                               memo_type, memo, status, reason, account, payout, version)
-          select * from unnest($1::text[], $2::text[], $3::bigint[], $4::timestamptz[], $5::text[],
-                               $6::text[], $7::text[], $8::bigint[], $9::text[], $10::text[],
-                               $11::text[], $12::text[], $13::text[], $14::text[], $15::bigint[])
-          on conflict (id) do update
-          set (status, reason, account, payout, version)
-            = (excluded.status, excluded.reason, excluded.account, excluded.payout, excluded.version)
-          """,
-          DepositStore::columns);
+          SCHEMA);
 
   private final Database database;
 
@@ -62,25 +75,8 @@ public final class DepositStore {
     return page.fetch(database, listing, DepositStore::deposit);
   }
 
-  private static Columns<Deposit> columns(Columns<Deposit> columns) {
-    Function<Deposit, Optional<Memo>> memo =
-        deposit -> Optional.ofNullable(deposit.payment().memo());
-    return columns
-        .text(Deposit::id)
-        .text(deposit -> deposit.payment().eventId())
-        .number(deposit -> deposit.payment().ledger())
-        .time(deposit -> deposit.payment().closedAt())
-        .text(deposit -> deposit.payment().transactionHash())
-        .text(deposit -> deposit.payment().from())
-        .text(deposit -> deposit.payment().asset())
-        .amount(deposit -> deposit.payment().amount())
-        .text(deposit -> memo.apply(deposit).map(Memo::type).orElse(null))
-        .text(deposit -> memo.apply(deposit).map(Memo::value).orElse(null))
-        .text(Deposit::status)
-        .text(Deposit::reason)
-        .text(Deposit::account)
-        .text(Deposit::payout)
-        .number(Deposit::version);
+  private static Optional<Memo> memo(Deposit deposit) {
+    return Optional.ofNullable(deposit.payment().memo());
   }
 
   private static Deposit deposit(Row row) {

@@ -4,7 +4,7 @@ import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.stellar.IncomingPayment;
 
-/** A kind of object, other than an account, that has deposit tags of its own. */
+/** Handles deposits to one kind of object, other than an account, that has its own deposit tags. */
 public interface TagOwner {
 
   /** Whether the object with this id is of this kind. */
@@ -13,8 +13,8 @@ public interface TagOwner {
   void declare(Needs needs, String owner, IncomingPayment payment);
 
   /**
-   * The money has just been moved to the owner's escrow. A refusal undoes that, and keeps the
-   * deposit as unmatched with the refusal's code as its reason.
+   * Called after the funds have moved to the owner's escrow. Throwing a refusal undoes that move,
+   * and holds the deposit as unmatched with the refusal's code as its reason.
    */
   void received(Work work, String owner, IncomingPayment payment);
 }

@@ -11,7 +11,10 @@ import org.stellar.sdk.xdr.Uint256;
 import org.stellar.sdk.xdr.Uint64;
 import org.stellar.sdk.xdr.XdrUnsignedHyperInteger;
 
-/** A G or M address. The constructor trusts its text; {@link #parse} checks it. */
+/**
+ * A Stellar account (G) or muxed (M) address. The constructor does not validate the text; {@link
+ * #parse} does.
+ */
 public record Address(String text) {
   private static final AccountConverter CONVERTER = AccountConverter.enableMuxed();
   private static final Pattern FORM = Pattern.compile("G[A-Z2-7]{55}|M[A-Z2-7]{68}");
@@ -50,7 +53,7 @@ public record Address(String text) {
     return text.charAt(0) == 'M';
   }
 
-  /** The G account that holds the money. */
+  /** The underlying G account, which holds the funds. */
   public Address account() {
     return isMuxed() ? new Address(StrKey.encodeEd25519PublicKey(publicKey())) : this;
   }

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A stranger's transaction that holds one contract call, with signed authorizations that let anyone
+ * An untrusted transaction that holds one contract call, with signed authorizations that let anyone
  * submit it.
  *
- * @param sources of the transaction, and of its operation if that names one
+ * @param sources the source account of the transaction, and that of its operation if it has one
  * @param operation the call and its authorizations, byte for byte, in base64
  */
 public record AuthorizedCall(
@@ -30,7 +30,7 @@ public record AuthorizedCall(
     }
   }
 
-  /** An address's consent to one call, which is good up to and in {@code lastLedger}. */
+  /** An address's authorization of one call, valid up to and including {@code lastLedger}. */
   public record Authorization(
       String address,
       long nonce,
@@ -38,7 +38,7 @@ public record AuthorizedCall(
       ContractValue signature,
       Invocation invocation) {}
 
-  /** The ways in which a transaction can be something else. */
+  /** The reasons why a transaction is not an authorized call. */
   public enum Flaw {
     UNREADABLE,
     NOT_ONE_CALL,
@@ -160,7 +160,7 @@ public record AuthorizedCall(
     in.fixed(3 * Integer.BYTES + Long.BYTES); // three limits and their fee
   }
 
-  /** The four kinds of entry that a contract can touch. */
+  /** Skips a ledger key of one of the four entry types that a contract can access. */
   private static int skipKey(XdrInput in) {
     int type = in.int32();
     switch (type) {

@@ -6,8 +6,8 @@ import java.util.Base64;
 import java.util.HexFormat;
 
 /**
- * Our own transaction around someone else's contract call. It is written by hand because the call
- * must pass through unchanged, and the SDK cannot hold every call.
+ * The gateway's own transaction around a third party's contract call. Its XDR is encoded by hand
+ * because the call must pass through unchanged, and the SDK cannot represent every call.
  *
  * @param operation as in {@link AuthorizedCall#operation}
  * @param resources as in {@link Simulation#resources}; empty for a transaction to simulate
@@ -20,13 +20,14 @@ public record CallTransaction(
     String operation,
     String resources) {
 
-  private static final Address NOBODY =
+  private static final Address PLACEHOLDER_SOURCE =
       new Address("GAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAWHF");
 
-  /** A simulation looks at neither the source nor the signatures. */
+  /** Builds an unsigned envelope: a simulation checks neither the source nor the signatures. */
   static String toSimulate(String operation) {
     CallTransaction draft =
-        new CallTransaction(NOBODY, 1, PayoutSigner.MIN_FEE_STROOPS, Instant.EPOCH, operation, "");
+        new CallTransaction(
+            PLACEHOLDER_SOURCE, 1, PayoutSigner.MIN_FEE_STROOPS, Instant.EPOCH, operation, "");
     return encode(draft.unsigned().appendInt(0));
   }
 

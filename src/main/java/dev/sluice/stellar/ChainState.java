@@ -23,7 +23,9 @@ import org.stellar.sdk.xdr.Signer;
 import org.stellar.sdk.xdr.SignerKeyType;
 import org.stellar.sdk.xdr.TrustLineEntry;
 
-/** Ledger entries as of one ledger. An entry that was asked for and is absent does not exist. */
+/**
+ * A snapshot of Stellar ledger entries. An entry that was requested and is absent does not exist.
+ */
 public final class ChainState {
   private static final long BASE_RESERVE_STROOPS = 5_000_000;
   private static final int MASTER_WEIGHT = 0;
@@ -45,7 +47,7 @@ public final class ChainState {
       long flags,
       String homeDomain) {}
 
-  /** What an account has of an asset, how much it can send, and how much more it can receive. */
+  /** An account's balance of an asset, how much it can send, and how much more it can receive. */
   public record Holding(Amount balance, Amount spendable, Amount room, boolean authorized) {}
 
   private ChainState(long ledger, Map<String, LedgerEntryData> entries) {
@@ -80,7 +82,11 @@ public final class ChainState {
 
   public Optional<Holding> holding(Address address, Asset asset) {
     return find(EntryKey.holding(address, asset))
-        .map(entry -> asset.isNative() ? lumens(entry.getAccount()) : line(entry.getTrustLine()));
+        .map(
+            entry ->
+                asset.isNative()
+                    ? nativeHolding(entry.getAccount())
+                    : trustlineHolding(entry.getTrustLine()));
   }
 
   public boolean requiresMemo(Address address) {
@@ -113,7 +119,7 @@ public final class ChainState {
         new String(entry.getHomeDomain().getString32().getBytes(), UTF_8));
   }
 
-  private static Holding lumens(AccountEntry entry) {
+  private static Holding nativeHolding(AccountEntry entry) {
     AccountEntryExtensionV1 first = entry.getExt().getV1();
     AccountEntryExtensionV2 second = first == null ? null : first.getExt().getV2();
     long reserves = 2 + entry.getNumSubEntries().getUint32().getNumber();
@@ -129,7 +135,7 @@ public final class ChainState {
         true);
   }
 
-  private static Holding line(TrustLineEntry entry) {
+  private static Holding trustlineHolding(TrustLineEntry entry) {
     return holding(
         entry.getBalance().getInt64(),
         0,

@@ -22,7 +22,7 @@ import org.stellar.sdk.Transaction;
 import org.stellar.sdk.Util;
 import org.stellar.sdk.xdr.DecoratedSignature;
 
-/** A SEP-10 challenge that this gateway signed. Signing and checking belong off the event loop. */
+/** A SEP-10 challenge that this gateway signed. Sign and verify it off the event loop. */
 public final class Challenge {
   public static final Duration LIFETIME = Duration.ofMinutes(15);
 
@@ -62,12 +62,12 @@ public final class Challenge {
   }
 
   /**
-   * Reads a challenge that came back.
+   * Parses a challenge that a client has returned.
    *
-   * @throws IllegalArgumentException if it is not one of ours, or has expired
+   * @throws IllegalArgumentException if it is not signed by this gateway, or has expired
    */
   public static Challenge read(Network network, Address server, String domain, String envelope) {
-    if (!bearsSignatureOf(server, network, envelope)) {
+    if (!hasSignatureOf(server, network, envelope)) {
       throw new IllegalArgumentException(
           "must be a challenge from GET /auth, unchanged but for your signatures, in base64");
     }
@@ -89,7 +89,10 @@ public final class Challenge {
     return challenge;
   }
 
-  /** The key under which a challenge is used up. Unlike a signature, it has one spelling. */
+  /**
+   * Identifies the challenge, so that it is used only once. Unlike a signature, the hash has only
+   * one encoding.
+   */
   public String hash() {
     return transaction.hashHex();
   }
@@ -103,7 +106,7 @@ public final class Challenge {
     return client;
   }
 
-  /** Which user of a shared account is signing in. */
+  /** Identifies the user when several users share one Stellar account. */
   public Optional<Tag> memo() {
     return transaction.getMemo() instanceof MemoId id
         ? Optional.of(new Tag(id.getId().longValue()))
@@ -114,7 +117,7 @@ public final class Challenge {
    * Checks that the signers could make a payment from the account: they reach its medium threshold.
    * An account that does not exist yet has only its master key.
    *
-   * @throws IllegalArgumentException if they fall short, or a signature is nobody's
+   * @throws IllegalArgumentException if their weight is too low, or a signature matches no signer
    */
   public void requireSignedFor(Optional<ChainState.ChainAccount> account) {
     Map<Address, Integer> unused =
@@ -141,10 +144,11 @@ public final class Challenge {
   }
 
   /**
-   * The SDK allocates whatever lengths an envelope declares, so a stranger's bytes are proved to be
-   * ours before it decodes them. An envelope is the signed bytes, a count, and the signatures.
+   * Verifies the gateway's signature on the raw bytes. The SDK allocates whatever lengths an
+   * envelope declares, so untrusted input must pass this check before the SDK decodes it. An
+   * envelope is the signed bytes, a count, and the signatures.
    */
-  private static boolean bearsSignatureOf(Address server, Network network, String envelope) {
+  private static boolean hasSignatureOf(Address server, Network network, String envelope) {
     if (!envelope.matches("[A-Za-z0-9+/]+={0,2}") || envelope.length() % 4 != 0) {
       return false;
     }
@@ -169,7 +173,9 @@ public final class Challenge {
     return false;
   }
 
-  /** The SDK's own check accepts a signature that is not canonical. */
+  /**
+   * Verifies one signature. The SDK's check is not used, as it accepts non-canonical signatures.
+   */
   private boolean signed(Address signer, DecoratedSignature decorated) {
     byte[] key = signer.publicKey();
     byte[] signature = decorated.getSignature().getSignature();

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.stellar.sdk.StrKey;
 
 /**
- * A value that a contract takes or gives. Two are equal when their XDR is.
+ * A contract's argument or result (an {@code SCVal}). Two values are equal when their XDR is.
  *
  * @param text an address or a symbol as written, a u64 or i128 in decimal, and any other in hex
  * @param items of a vector; or of a map, whose keys and values alternate
@@ -40,7 +40,7 @@ public record ContractValue(int type, String text, List<ContractValue> items) {
     return plain(U64, tag.toString());
   }
 
-  /** Whether the text is a contract's C address, checksum and all. */
+  /** Whether the text is a contract's C address with a valid checksum. */
   public static boolean isContract(String text) {
     try {
       return text.matches("C[A-Z2-7]{55}")
@@ -54,7 +54,7 @@ public record ContractValue(int type, String text, List<ContractValue> items) {
     return type == ADDRESS ? Optional.of(text) : Optional.empty();
   }
 
-  /** Whether it is void or an empty vector, which is what stands where a signature is to come. */
+  /** Whether it is void or an empty vector, the placeholders for a missing signature. */
   public boolean isBlank() {
     return type == VOID || (type == VECTOR && items.isEmpty());
   }

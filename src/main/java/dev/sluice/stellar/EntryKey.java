@@ -11,7 +11,7 @@ import org.stellar.sdk.xdr.String64;
 import org.stellar.sdk.xdr.Uint256;
 import org.stellar.sdk.xdr.XdrString;
 
-/** The key of a ledger entry. An M address stands for the account beneath it. */
+/** The key of a Stellar ledger entry. An M address gives the key of its underlying G account. */
 public record EntryKey(String base64) {
 
   public static EntryKey account(Address address) {
@@ -39,7 +39,7 @@ public record EntryKey(String base64) {
     return of(new LedgerKey.Builder().discriminant(LedgerEntryType.DATA).data(data));
   }
 
-  /** Built from the bytes: the SDK's key pair refuses addresses that are not on the curve. */
+  /** Built from the bytes: the SDK's key pair rejects addresses that are not on the curve. */
   private static AccountID id(Address address) {
     PublicKey key = new PublicKey();
     key.setDiscriminant(PublicKeyType.PUBLIC_KEY_TYPE_ED25519);

@@ -8,7 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** SEP-51's second layer of escaping, under which a string may hold any bytes. */
+/** Decodes SEP-51's string escapes, which let a JSON string hold arbitrary bytes. */
 final class EscapedText {
   private static final Pattern ESCAPE = Pattern.compile("\\\\(x[0-9a-fA-F]{2}|[0tnr\\\\])");
 

@@ -3,7 +3,7 @@ package dev.sluice.stellar;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** A place in the chain's events: everything up to and including it has been read. */
+/** A position in the network's event stream. Every event up to and including it has been read. */
 public record EventCursor(String text) implements Comparable<EventCursor> {
   private static final Pattern FORM = Pattern.compile("[0-9]{19}-[0-9]{10}");
   private static final long LOW_BITS = 0xFFFF_FFFFL;
@@ -19,7 +19,7 @@ public record EventCursor(String text) implements Comparable<EventCursor> {
         String.format(Locale.ROOT, "%019d-%010d", (ledger << Integer.SIZE) | LOW_BITS, LOW_BITS));
   }
 
-  /** The last ledger of which no event lies ahead. */
+  /** The last ledger whose events have all been read. */
   public long completeLedger() {
     long ledger = operation() >>> Integer.SIZE;
     return isEndOfLedger() ? ledger : ledger - 1;
@@ -33,7 +33,7 @@ public record EventCursor(String text) implements Comparable<EventCursor> {
     return Long.parseLong(text.substring(0, text.indexOf('-')));
   }
 
-  /** Text order is chain order. */
+  /** Cursors have a fixed width, so their text sorts in ledger order. */
   @Override
   public int compareTo(EventCursor other) {
     return text.compareTo(other.text);

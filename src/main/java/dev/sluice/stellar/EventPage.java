@@ -4,7 +4,7 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 
-/** One answer to getEvents. A short page does not mean that the reader has caught up. */
+/** One response to {@code getEvents}. A short page does not mean that the reader has caught up. */
 public record EventPage(
     List<IncomingPayment> payments, EventCursor cursor, long latestLedger, Instant latestClosedAt) {
 
@@ -13,8 +13,8 @@ public record EventPage(
   }
 
   /**
-   * A time by which every payment is in this page or an earlier one. Short of the tip it may be
-   * earlier than the truth, which can only delay a deadline.
+   * A time up to which every payment is in this page or an earlier one. Until the reader reaches
+   * the latest ledger this may be an underestimate, which can only delay a deadline.
    */
   public Instant completeUntil() {
     if (reachesTip()) {

@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 import org.stellar.sdk.scval.Scv;
 import org.stellar.sdk.xdr.SCVal;
 
-/** Asks getEvents for payments into one account, and reads its JSON (CAP-67, SEP-51). */
+/**
+ * Builds a {@code getEvents} request for payments into one account, and parses the JSON response
+ * (CAP-67, SEP-51).
+ */
 final class EventQuery {
   private static final int CONTRACTS_PER_FILTER = 5;
 
@@ -36,7 +39,7 @@ final class EventQuery {
     JsonObject pagination = JsonObject.of("limit", limit);
     JsonObject parameters =
         JsonObject.of("filters", filters(), "pagination", pagination, "xdrFormat", "json");
-    // A node refuses a cursor in a ledger that it has pruned, even at that ledger's very end.
+    // A node rejects a cursor in a ledger that it has pruned, even at that ledger's very end.
     if (after.isEndOfLedger()) {
       parameters.put("startLedger", after.completeLedger() + 1);
     } else {
@@ -52,7 +55,7 @@ final class EventQuery {
       try {
         payment(event).ifPresent(payments::add);
       } catch (RuntimeException e) {
-        // Skipping it could lose a deposit, so the whole page is refused.
+        // Skipping the event could lose a deposit, so the whole page fails.
         throw new IllegalStateException(
             "cannot read event " + event.getValue("id") + ": " + e.getMessage(), e);
       }
@@ -65,12 +68,12 @@ final class EventQuery {
   }
 
   private JsonArray filters() {
-    String us = segment(Scv.toAddress(custody.text()));
+    String custodyTopic = segment(Scv.toAddress(custody.text()));
     // A payment from the issuer is a mint, not a transfer.
     JsonArray topics =
         JsonArray.of(
-            JsonArray.of(segment(Scv.toSymbol("transfer")), "*", us, "*"),
-            JsonArray.of(segment(Scv.toSymbol("mint")), us, "*"));
+            JsonArray.of(segment(Scv.toSymbol("transfer")), "*", custodyTopic, "*"),
+            JsonArray.of(segment(Scv.toSymbol("mint")), custodyTopic, "*"));
     List<String> contracts = List.copyOf(assetsByContract.keySet());
     JsonArray filters = new JsonArray();
     for (int from = 0; from < contracts.size(); from += CONTRACTS_PER_FILTER) {
@@ -86,7 +89,7 @@ final class EventQuery {
     return Xdr.unchecked(value::toXdrBase64);
   }
 
-  /** Checks again what the filters asked for, so that a careless node cannot cause a credit. */
+  /** Repeats the request's filters, so that a node that ignores them cannot cause a credit. */
   private Optional<IncomingPayment> payment(JsonObject event) {
     Asset asset = assetsByContract.get(text(event, "contractId"));
     if (asset == null || !event.getBoolean("inSuccessfulContractCall", true)) {
@@ -100,7 +103,7 @@ final class EventQuery {
     boolean mint = name.equals("mint");
     String from = mint ? asset.issuer() : text(topics.getJsonObject(1), "address");
     String to = text(topics.getJsonObject(mint ? 1 : 2), "address");
-    // The network does not even check a payment to oneself against the balance.
+    // A payment to oneself is no deposit: the network does not even check it against the balance.
     if (!to.equals(custody.text()) || from.equals(to)) {
       return Optional.empty();
     }

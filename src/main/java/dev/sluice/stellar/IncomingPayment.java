@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Money that reached the custody account from someone else.
+ * A payment into the custody account from another address.
  *
  * @param from any kind of address: an account, a contract, a pool or a claimable balance
  * @param memo an M address's id reads as an id memo; bytes that are not text stay escaped

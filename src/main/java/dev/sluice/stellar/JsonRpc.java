@@ -20,11 +20,11 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 
-/** JSON-RPC 2.0 over HTTP, with a bound on the time and the size of each answer. */
+/** A JSON-RPC 2.0 client over HTTP, with limits on the time and the size of each response. */
 final class JsonRpc {
   private static final int MAX_CONNECTIONS = 16;
   private static final int MAX_WAITING_CALLS = 1000;
-  private static final int MAX_ANSWER_BYTES = 32 << 20;
+  private static final int MAX_RESPONSE_BYTES = 32 << 20;
 
   private final HttpClientAgent client;
   private final String url;
@@ -58,11 +58,11 @@ final class JsonRpc {
     return client
         .request(options)
         .compose(request -> exchange(request, body.toBuffer()))
-        .map(answer -> reader.apply(result(method, answer.toJsonObject())))
-        .recover(failure -> Future.failedFuture(explain(method, failure)));
+        .map(response -> reader.apply(result(method, response.toJsonObject())))
+        .recover(failure -> Future.failedFuture(toRpcException(method, failure)));
   }
 
-  /** Resetting a request drops its connection, so a node that hangs is dialled afresh. */
+  /** Resetting a request closes its connection, so the next call to a hung node reconnects. */
   private Future<Buffer> exchange(HttpClientRequest request, Buffer body) {
     return request
         .send(body)
@@ -79,7 +79,7 @@ final class JsonRpc {
     Buffer body = Buffer.buffer();
     response.handler(
         chunk -> {
-          if (body.length() + chunk.length() > MAX_ANSWER_BYTES) {
+          if (body.length() + chunk.length() > MAX_RESPONSE_BYTES) {
             whole.tryFail("the answer is larger than 32 MiB");
           } else {
             body.appendBuffer(chunk);
@@ -89,20 +89,20 @@ final class JsonRpc {
     return whole.future();
   }
 
-  private static JsonObject result(String method, JsonObject answer) {
-    JsonObject error = answer.getJsonObject("error");
+  private static JsonObject result(String method, JsonObject response) {
+    JsonObject error = response.getJsonObject("error");
     if (error != null) {
       throw new RpcException(method, error.getInteger("code", 0), error.getString("message", ""));
     }
-    return requireNonNull(answer.getJsonObject("result"), "the answer has no result");
+    return requireNonNull(response.getJsonObject("result"), "the answer has no result");
   }
 
-  private static RpcException explain(String method, Throwable failure) {
-    return failure instanceof RpcException explained
-        ? explained
+  private static RpcException toRpcException(String method, Throwable failure) {
+    return failure instanceof RpcException rpcFailure
+        ? rpcFailure
         : new RpcException(
             method,
-            RpcException.NO_ANSWER,
+            RpcException.NO_RESPONSE,
             Objects.requireNonNullElse(failure.getMessage(), failure.toString()));
   }
 }

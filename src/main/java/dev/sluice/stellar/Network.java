@@ -3,7 +3,7 @@ package dev.sluice.stellar;
 import dev.sluice.money.Asset;
 import java.util.Locale;
 
-/** A Stellar network, known by its passphrase. */
+/** A Stellar network, identified by its passphrase. */
 public record Network(String passphrase) {
   public static final Network PUBLIC =
       new Network("Public Global Stellar Network ; September 2015");
@@ -28,7 +28,10 @@ public record Network(String passphrase) {
     return asset;
   }
 
-  /** The only contract whose events speak for the asset: any other can imitate their topics. */
+  /**
+   * The id of the asset's contract. Only its events can be trusted, since any contract can emit the
+   * same topics.
+   */
   public String contractId(Asset asset) {
     return Xdr.unchecked(() -> Xdr.asset(asset).getContractId(toSdk()));
   }

@@ -32,7 +32,7 @@ public final class PayoutSigner {
   /** One operation: a payment, or the creation of an account with XLM. */
   public record Payment(Address destination, Asset asset, Amount amount, boolean createsAccount) {}
 
-  /** A transaction to sign. It is void in any ledger that closes after {@code maxTime}. */
+  /** A transaction to sign. It is invalid in any ledger that closes after {@code maxTime}. */
   public record Draft(
       Address channel,
       long sequence,
@@ -41,10 +41,10 @@ public final class PayoutSigner {
       @Nullable Memo memo,
       List<Payment> payments) {}
 
-  /** A signed envelope in base64, and the hash under which the network will know it. */
+  /** A signed envelope in base64, and its transaction hash. */
   public record Signed(String hash, String envelope) {}
 
-  /** With no channel keys, custody is the one channel. */
+  /** With no channel keys, the custody account is the only channel. */
   public PayoutSigner(Network network, SigningKey custody, List<SigningKey> channelKeys) {
     this.network = network;
     this.custody = custody;
@@ -52,13 +52,13 @@ public final class PayoutSigner {
         .forEach(key -> channels.put(key.address(), key));
   }
 
-  /** The accounts that lend their sequence numbers and pay the network fees. */
+  /** The channel accounts, which supply the sequence numbers and pay the network fees. */
   public List<Address> channels() {
     return List.copyOf(channels.keySet());
   }
 
   public Signed sign(Draft draft) {
-    // The SDK would encode either mistake without complaint.
+    // The SDK checks neither the number of operations nor that amounts are positive.
     if (draft.payments().size() > MAX_OPERATIONS
         || draft.payments().stream().anyMatch(payment -> payment.amount().isZero())) {
       throw new IllegalArgumentException("a transaction takes up to 100 positive amounts");
@@ -81,7 +81,7 @@ public final class PayoutSigner {
     return new Signed(transaction.hashHex(), transaction.toEnvelopeXdrBase64());
   }
 
-  /** Only the channel signs, so nothing in the call can rest on custody's signature. */
+  /** Only the channel signs, so the call cannot use custody's signature as authorization. */
   public Signed sign(CallTransaction call) {
     if (call.source().equals(custody.address())) {
       throw new IllegalArgumentException("custody must not be the source of a contract call");
@@ -89,7 +89,10 @@ public final class PayoutSigner {
     return call.sign(network, key(call.source()));
   }
 
-  /** Wraps the transaction in a fee bump. Its own hash still finds it, and it applies only once. */
+  /**
+   * Wraps the transaction in a fee bump. The inner transaction's hash still finds it, and it is
+   * applied at most once.
+   */
   public String raiseFee(String envelope, Address channel, long feePerOperation) {
     AbstractTransaction sent =
         Xdr.unchecked(() -> AbstractTransaction.fromEnvelopeXdr(envelope, network.toSdk()));

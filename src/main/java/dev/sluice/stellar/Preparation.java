@@ -18,8 +18,9 @@ import org.stellar.sdk.TransactionBuilder;
 import org.stellar.sdk.TransactionPreconditions;
 
 /**
- * Signs the transactions that make custody and the channel accounts ready. A separate account pays
- * and lends its sequence number, so they spend no user's XLM and leave no gap in the books.
+ * Signs account setup transactions for the custody and channel accounts. A separate funder pays the
+ * fees and supplies the sequence number, so setup spends no user's XLM and the internal ledger
+ * still matches the custody balance.
  */
 public final class Preparation {
   private final Network network;
@@ -60,7 +61,7 @@ public final class Preparation {
             .addOperations(steps.stream().map(this::operation).toList())
             .build();
     transaction.sign(funder.pair());
-    // The network refuses a signature that no operation needs.
+    // The network rejects a signature that no operation needs.
     if (steps.stream().anyMatch(Trust.class::isInstance)) {
       transaction.sign(custody.orElseThrow().pair());
     }

@@ -14,7 +14,7 @@ import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A Stellar RPC node. Every failure is an {@link RpcException}. */
+/** A client of a Stellar RPC node. Every failure is an {@link RpcException}. */
 public final class Rpc {
   private static final int MAX_KEYS_PER_CALL = 200;
 
@@ -24,10 +24,13 @@ public final class Rpc {
   /** The ledgers that a healthy node holds. */
   public record Health(long oldestLedger, long latestLedger) {}
 
-  /** What became of an envelope; {@code error} is a result code. No answer is final. */
+  /** The node's response to a submission; {@code error} is a result code. No status is final. */
   public record Admission(String status, @Nullable String error) {}
 
-  /** What a node knows of a hash; {@code ledger} is where it was applied, if there is a result. */
+  /**
+   * The result of looking up a transaction hash. If there is a result, {@code ledger} is the ledger
+   * that applied it.
+   */
   public record Lookup(
       @Nullable TransactionResult result, long ledger, long oldestLedger, long latestLedger) {}
 
@@ -63,7 +66,10 @@ public final class Rpc {
     return node.call("getEvents", query.parameters(after, limit), query::read);
   }
 
-  /** The entries that exist, as of the oldest ledger that any of the calls answered from. */
+  /**
+   * Fetches the entries that exist. Many keys take several calls, and the snapshot's ledger is the
+   * oldest that any of them reported.
+   */
   public Future<ChainState> entries(Collection<EntryKey> keys) {
     List<String> encoded = keys.stream().map(EntryKey::base64).distinct().toList();
     List<Future<ChainState>> parts = new ArrayList<>();
@@ -76,7 +82,7 @@ public final class Rpc {
     return Future.all(parts).map(all -> ChainState.merge(all.list()));
   }
 
-  /** The fee for each operation that nine in ten recent transactions got by with. */
+  /** The 90th percentile of the fee per operation in recent transactions. */
   public Future<Long> goingFeeStroops() {
     return node.call(
         "getFeeStats",
@@ -84,7 +90,10 @@ public final class Rpc {
         result -> Long.parseLong(result.getJsonObject("inclusionFee").getValue("p90").toString()));
   }
 
-  /** Asks for base64: a node cannot render the rejection of a classic transaction as JSON. */
+  /**
+   * Submits a transaction. The response is requested in base64, because a node cannot render the
+   * rejection of a classic transaction as JSON.
+   */
   public Future<Admission> send(String envelope) {
     return node.call(
         "sendTransaction",
@@ -110,17 +119,17 @@ public final class Rpc {
     return node.call("getTransaction", JsonObject.of("hash", hash), Rpc::lookup);
   }
 
-  private static Lookup lookup(JsonObject answer) {
-    long oldest = answer.getLong("oldestLedger");
-    long latest = answer.getLong("latestLedger");
-    String status = answer.getString("status");
+  private static Lookup lookup(JsonObject response) {
+    long oldest = response.getLong("oldestLedger");
+    long latest = response.getLong("latestLedger");
+    String status = response.getString("status");
     if (status.equals("NOT_FOUND")) {
       return new Lookup(null, 0, oldest, latest);
     }
-    TransactionResult result = TransactionResult.decode(answer.getString("resultXdr"));
+    TransactionResult result = TransactionResult.decode(response.getString("resultXdr"));
     if (!status.equals(result.succeeded() ? "SUCCESS" : "FAILED")) {
       throw new IllegalStateException("status " + status + " contradicts " + result.code());
     }
-    return new Lookup(result, answer.getLong("ledger"), oldest, latest);
+    return new Lookup(result, response.getLong("ledger"), oldest, latest);
   }
 }

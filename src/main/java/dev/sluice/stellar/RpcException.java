@@ -1,8 +1,8 @@
 package dev.sluice.stellar;
 
-/** The node gave no usable answer. That proves nothing about what it did. */
+/** An RPC call got no usable response. The node may still have acted on the request. */
 public final class RpcException extends RuntimeException {
-  static final int NO_ANSWER = 0;
+  static final int NO_RESPONSE = 0;
   private static final int INVALID_PARAMETERS = -32602;
 
   private final int code;

@@ -2,7 +2,7 @@ package dev.sluice.stellar;
 
 import org.stellar.sdk.KeyPair;
 
-/** An Ed25519 secret. It prints as its address, so it cannot leak through a log. */
+/** An Ed25519 secret key. It prints as its address, so it cannot leak through a log. */
 public final class SigningKey {
   private final KeyPair pair;
   private final Address address;

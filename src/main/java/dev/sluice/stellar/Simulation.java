@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 import org.stellar.sdk.StrKey;
 
 /**
- * What a contract call would do after the node's latest ledger.
+ * The simulated result of a contract call, as of the node's latest ledger.
  *
- * @param error why it would not succeed; with one, the later parts are empty
+ * @param error why the call would fail; if set, the later components are empty
  * @param resources the footprint and limits that its transaction must declare, in base64
  * @param events those that contracts publish, without the host's diagnostics
  */
@@ -45,7 +45,7 @@ public record Simulation(
     } catch (IllegalArgumentException unreadable) {
       return failed(ledger, "it emits an event that cannot be read: " + unreadable.getMessage());
     }
-    // The fee that counts is the one that the resources declare, in their last eight bytes.
+    // The fee charged is the one that the resources declare, in their last eight bytes.
     String resources = result.getString("transactionData");
     byte[] declared = Base64.getDecoder().decode(resources);
     long fee = ByteBuffer.wrap(declared).getLong(declared.length - Long.BYTES);
@@ -57,10 +57,10 @@ public record Simulation(
   }
 
   private static Optional<Published> published(XdrInput in) {
-    boolean kept = in.flag();
+    boolean inSuccessfulCall = in.flag();
     in.arm("event extension", 0);
     String contract = in.flag() ? StrKey.encodeContract(in.hash()) : "";
-    if (!kept || in.int32() != CONTRACT_EVENT) {
+    if (!inSuccessfulCall || in.int32() != CONTRACT_EVENT) {
       return Optional.empty();
     }
     in.arm("event version", 0);

@@ -4,7 +4,10 @@ import java.math.BigInteger;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** An unsigned 64-bit number that says whose a deposit is: an id memo, or an M address's id. */
+/**
+ * An unsigned 64-bit number that identifies a deposit's recipient: an id memo, or an M address's
+ * id.
+ */
 public record Tag(long bits) {
   private static final Pattern DIGITS = Pattern.compile("[0-9]{1,28}");
 
@@ -16,7 +19,7 @@ public record Tag(long bits) {
                     "must be a whole number from 0 to 18446744073709551615, in a string"));
   }
 
-  /** The tag that the text spells, if it is only digits and fits. */
+  /** Parses a tag. Empty unless the text is only digits and fits in 64 bits. */
   public static Optional<Tag> of(String text) {
     if (!DIGITS.matcher(text).matches()) {
       return Optional.empty();

@@ -10,16 +10,17 @@ import org.stellar.sdk.xdr.OperationResult;
 import org.stellar.sdk.xdr.OperationResultCode;
 
 /**
- * How a transaction ended. For a fee bump, the code and operations are those of the inner one.
+ * The result of a Stellar transaction. For a fee bump, the code and operations are those of the
+ * inner one.
  *
  * @param code such as {@code tx_success} or {@code tx_bad_seq}
- * @param operations a code for each, if they were tried. In a failed transaction the innocent ones
- *     read {@link #SUCCESS} although nothing moved.
+ * @param operations a code for each, if they were tried. In a failed transaction the operations
+ *     that did not fail read {@link #SUCCESS} although nothing moved.
  */
 public record TransactionResult(long feeChargedStroops, String code, List<String> operations) {
   public static final String SUCCESS = "success";
 
-  /** The codes from 0 downwards. The SDK does not know the last. */
+  /** The names of result codes 0, -1, -2 and so on. The SDK does not know the last. */
   private static final List<String> CODES =
       List.of(
           "success",
@@ -47,7 +48,10 @@ public record TransactionResult(long feeChargedStroops, String code, List<String
   private static final int CODE_OFFSET = Long.BYTES;
   private static final int INNER_CODE_OFFSET = CODE_OFFSET + Integer.BYTES + 32 + Long.BYTES;
 
-  /** The fee and the verdict are read from the bytes, so a code newer than the SDK is no error. */
+  /**
+   * Reads the fee and the result code from the raw bytes, so that a code newer than the SDK can
+   * still be decoded.
+   */
   public static TransactionResult decode(String base64) {
     ByteBuffer bytes = ByteBuffer.wrap(Base64.getDecoder().decode(base64));
     int code = bytes.getInt(CODE_OFFSET);

@@ -4,7 +4,7 @@ import dev.sluice.money.Asset;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 
-/** Glue to the SDK's XDR classes. */
+/** Adapters for the SDK's XDR classes. */
 final class Xdr {
   private Xdr() {}
 

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * Reads XDR that a stranger wrote. The SDK's decoder allocates whatever length its input declares,
- * and predates M addresses in contract calls. Bad input throws IllegalArgumentException.
+ * Reads untrusted XDR. The SDK's decoder is not used because it allocates whatever length its input
+ * declares, and predates M addresses in contract calls. Bad input throws IllegalArgumentException.
  */
 final class XdrInput {
   private static final int MAX_DEPTH = 32;
@@ -66,7 +66,7 @@ final class XdrInput {
     return fixed(int32());
   }
 
-  /** XDR types recur only through lists, so counting those bounds the stack. */
+  /** Reads a list. XDR types nest only through lists, so limiting their depth bounds the stack. */
   <T> List<T> list(Function<XdrInput, T> element) {
     int length = int32();
     require(length);
