@@ -37,7 +37,7 @@ import dev.sluice.payouts.PayoutPurpose;
 import dev.sluice.payouts.PayoutRoutes;
 import dev.sluice.payouts.PayoutStore;
 import dev.sluice.payouts.PayoutVerticle;
-import dev.sluice.paywall.PaywallIntake;
+import dev.sluice.paywall.PaywallDepositHandler;
 import dev.sluice.policy.PolicyRoutes;
 import dev.sluice.policy.PolicyStore;
 import dev.sluice.refunds.RefundEnd;
@@ -103,7 +103,7 @@ final class Features {
   }
 
   static Intake intake() {
-    return new PaywallIntake(new DepositIntake(new PaymentIntake()));
+    return new DepositIntake(new PaymentIntake(), new PaywallDepositHandler());
   }
 
   private static Feature books(SharedServices core, Approvals approvals) {
