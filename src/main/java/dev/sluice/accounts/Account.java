@@ -12,10 +12,10 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Someone who can hold money in the books.
+ * An owner of balances in the internal ledger.
  *
  * @param address the wallet that may sign in to it, and where its withdrawals go by default
- * @param quorum null unless the account is shared
+ * @param quorum its approval policy, or null if it has none
  */
 public record Account(
     String id,
@@ -51,7 +51,10 @@ public record Account(
         .open(work);
   }
 
-  /** Stores this new account. Its address and a chosen tag must have been found free. */
+  /**
+   * Stores this new account. The caller must have checked that its address and any chosen tag are
+   * free.
+   */
   Account open(Work work) {
     work.put(AccountStore.BY_ID, this);
     if (address != null) {
@@ -62,7 +65,7 @@ public record Account(
     return this;
   }
 
-  /** Refuses to go on for a shared account, unless its approvers have agreed to this command. */
+  /** Rejects the command if the account has an approval policy and the command is not approved. */
   public void requireApproval(Work work) {
     if (quorum != null && !work.isApprovedFor(id)) {
       throw Refusal.rule(

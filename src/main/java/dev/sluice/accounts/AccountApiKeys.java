@@ -8,21 +8,21 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An account's keys that work, and any that the present batch has revoked. */
+/** An account's active API keys, and any that the current commit has revoked. */
 record AccountApiKeys(String account, List<ApiKey> keys) {
   static final int MAX_KEYS = 20;
 
   static AccountApiKeys of(Work work, String account) {
-    return work.find(KeyStore.RINGS, account)
+    return work.find(KeyStore.BY_ACCOUNT, account)
         .orElseGet(() -> new AccountApiKeys(account, List.of()));
   }
 
-  List<ApiKey> working() {
+  List<ApiKey> active() {
     return keys.stream().filter(key -> key.revokedAt() == null).toList();
   }
 
   ApiKey issue(Work work, @Nullable String name, String secret) {
-    if (working().size() >= MAX_KEYS) {
+    if (active().size() >= MAX_KEYS) {
       throw Refusal.rule(
           "too_many_keys", "an account has at most " + MAX_KEYS + " keys; revoke one first");
     }
@@ -35,7 +35,7 @@ record AccountApiKeys(String account, List<ApiKey> keys) {
 
   ApiKey revoke(Work work, String keyId) {
     ApiKey key =
-        working().stream()
+        active().stream()
             .filter(candidate -> candidate.id().equals(keyId))
             .findAny()
             .orElseThrow(() -> Refusal.notFound("key in use"));
@@ -47,7 +47,7 @@ record AccountApiKeys(String account, List<ApiKey> keys) {
     List<ApiKey> next = new ArrayList<>(keys);
     next.removeIf(other -> other.id().equals(key.id()));
     next.add(key);
-    work.put(KeyStore.RINGS, new AccountApiKeys(account, next));
+    work.put(KeyStore.BY_ACCOUNT, new AccountApiKeys(account, next));
     work.emit(eventType, key.toJson(), account);
     return key;
   }

@@ -60,7 +60,9 @@ public final class AccountRoutes implements Routes {
     handlers.on("disableAccount", this::disable);
   }
 
-  /** The account in the path, which may be spelt {@code me}, if the caller may see it. */
+  /**
+   * The account id in the path, with {@code me} resolved. Not found unless the caller may see it.
+   */
   public static String visibleId(Call call) {
     String id = call.id().equals("me") ? call.caller().account() : call.id();
     if (!call.caller().sees(id)) {
@@ -140,7 +142,10 @@ public final class AccountRoutes implements Routes {
             standing(change)));
   }
 
-  /** This replica forgets the old role before it answers; the others hear within moments. */
+  /**
+   * Clears this replica's credential cache before responding. A signal clears the others' soon
+   * after.
+   */
   private Future<Reply> edit(Call call, EditAccount edit) {
     return books
         .submitFor(call, edit)

@@ -1,5 +1,10 @@
 package dev.sluice.accounts;
 
+import static dev.sluice.database.SqlType.BIGINT;
+import static dev.sluice.database.SqlType.BOOLEAN;
+import static dev.sluice.database.SqlType.TEXT;
+import static dev.sluice.database.SqlType.TIMESTAMP;
+
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.RowTable;
 import dev.sluice.books.Single;
@@ -7,6 +12,7 @@ import dev.sluice.books.Work;
 import dev.sluice.database.Cells;
 import dev.sluice.database.Database;
 import dev.sluice.database.Listing;
+import dev.sluice.database.TableSchema;
 import dev.sluice.http.Metadata;
 import dev.sluice.http.Page;
 import dev.sluice.http.Role;
@@ -23,19 +29,26 @@ import java.util.TreeSet;
 /** The {@code account} table. */
 public final class AccountStore {
   private static final String BY_IDS = "select * from account where id = any($1::text[])";
-  private static final String UPSERT =
-      """
-      insert into account (id, name, address, tag, role, disabled, blocked, allowed, kyc_status,
-                           kyc_expires_at, metadata, created_at, version, quorum)
-      select * from unnest($1::text[], $2::text[], $3::text[], $4::text[], $5::text[],
-                           $6::boolean[], $7::boolean[], $8::boolean[], $9::text[],
-                           $10::timestamptz[], $11::text[], $12::timestamptz[], $13::bigint[], $14::text[])
-      on conflict (id) do update
-      set (name, address, role, disabled, blocked, allowed, kyc_status, kyc_expires_at, metadata, version, quorum)
-        = (excluded.name, excluded.address, excluded.role, excluded.disabled, excluded.blocked,
-           excluded.allowed, excluded.kyc_status, excluded.kyc_expires_at, excluded.metadata,
-           excluded.version, excluded.quorum)
-      """;
+  private static final TableSchema<Account> SCHEMA =
+      TableSchema.<Account>of("account")
+          .key("id", TEXT, Account::id)
+          .mutable("name", TEXT, Account::name)
+          .mutable("address", TEXT, Account::address)
+          .immutable("tag", TEXT, Account::tag)
+          .mutable("role", TEXT, Account::role)
+          .mutable("disabled", BOOLEAN, account -> account.standing().disabled())
+          .mutable("blocked", BOOLEAN, account -> account.standing().blocked())
+          .mutable("allowed", BOOLEAN, account -> account.standing().allowed())
+          .mutable("kyc_status", TEXT, account -> account.standing().kyc())
+          .mutable("kyc_expires_at", TIMESTAMP, account -> account.standing().kycExpiresAt())
+          .mutable("metadata", TEXT, Account::metadata)
+          .immutable("created_at", TIMESTAMP, Account::createdAt)
+          .mutable("version", BIGINT, Account::version)
+          .mutable(
+              "quorum",
+              TEXT,
+              account -> account.quorum() == null ? null : account.quorum().encode())
+          .build();
 
   /** For reading an account, and for creating one. */
   public static final RowTable<Account> BY_ID = table(LockOrder.NONE, BY_IDS);
@@ -50,9 +63,9 @@ public final class AccountStore {
   public static final RowTable<Account> LOCKED =
       table(LockOrder.ACCOUNT, BY_IDS + " order by id for no key update");
 
-  /** The ids of the admins that can sign in. */
+  /** The ids of the admins that are not disabled. */
   record Admins(Set<String> ids) {
-    Admins noting(Account account) {
+    Admins updatedWith(Account account) {
       Set<String> next = new TreeSet<>(ids);
       next.remove(account.id());
       if (account.isActiveAdmin()) {
@@ -62,7 +75,10 @@ public final class AccountStore {
     }
   }
 
-  /** Locked, so that two admins cannot remove each other at once. Accounts carry the changes. */
+  /**
+   * Locked, so that two admins cannot remove each other at once. Changes are saved through the
+   * account rows.
+   */
   static final Single<Admins> ADMINS =
       Single.readOnly(
           LockOrder.ADMINS,
@@ -89,34 +105,13 @@ public final class AccountStore {
     return page.fetch(database, listing, AccountStore::account);
   }
 
-  /** The account of a caller or a party, which exists: accounts are never deleted. */
+  /** Gets an account that is known to exist, such as the caller's. Accounts are never deleted. */
   public static Account get(Work work, String id) {
     return work.find(BY_ID, id).orElseThrow();
   }
 
   private static RowTable<Account> table(LockOrder order, String select) {
-    return new RowTable<>(
-        order,
-        Account::id,
-        select,
-        AccountStore::account,
-        UPSERT,
-        columns ->
-            columns
-                .text(Account::id)
-                .text(Account::name)
-                .text(Account::address)
-                .text(Account::tag)
-                .text(Account::role)
-                .flag(account -> account.standing().disabled())
-                .flag(account -> account.standing().blocked())
-                .flag(account -> account.standing().allowed())
-                .text(account -> account.standing().kyc())
-                .time(account -> account.standing().kycExpiresAt())
-                .text(Account::metadata)
-                .time(Account::createdAt)
-                .number(Account::version)
-                .text(account -> account.quorum() == null ? null : account.quorum().encode()));
+    return RowTable.updatable(order, Account::id, select, AccountStore::account, SCHEMA);
   }
 
   private static Account account(Row row) {

@@ -14,25 +14,25 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Finds the caller behind an API key or a token, and remembers it for a few seconds. */
+/** Authenticates an API key or a wallet token, and caches the caller for a few seconds. */
 public final class Credentials implements Authenticator {
-  /** Raised when a key is revoked, or an account's role or standing changes. */
+  /** Signals that a key was revoked, or that an account's role or restrictions changed. */
   public static final Signal CHANGED = new Signal("credentials");
 
-  /** The longest that a revoked key can outlive a notification that was lost. */
-  private static final Duration MEMORY = Duration.ofSeconds(5);
+  /** The longest that a revoked key keeps working if the notification is lost. */
+  private static final Duration CACHE_LIFETIME = Duration.ofSeconds(5);
 
-  private static final int MAX_REMEMBERED = 100_000;
+  private static final int MAX_CACHED = 100_000;
 
   private final AccountStore accounts;
   private final KeyStore keys;
   private final Tokens tokens;
   private final AtomicLong changes = new AtomicLong();
-  private final Cache<String, Known> known =
-      Caffeine.newBuilder().maximumSize(MAX_REMEMBERED).expireAfterWrite(MEMORY).build();
+  private final Cache<String, CacheEntry> cache =
+      Caffeine.newBuilder().maximumSize(MAX_CACHED).expireAfterWrite(CACHE_LIFETIME).build();
 
-  /** {@code asOf} is taken before the query, so a change during it makes the answer stale. */
-  private record Known(CompletableFuture<Caller> caller, long asOf) {}
+  /** {@code asOf} is read before the query, so a change during the query makes the entry stale. */
+  private record CacheEntry(CompletableFuture<Caller> caller, long asOf) {}
 
   public Credentials(AccountStore accounts, KeyStore keys, Tokens tokens) {
     this.accounts = accounts;
@@ -40,7 +40,7 @@ public final class Credentials implements Authenticator {
     this.tokens = tokens;
   }
 
-  /** Forgets everything; the next request of each caller asks the database again. */
+  /** Invalidates the cache, so that each caller's next request queries the database. */
   public void forget() {
     changes.incrementAndGet();
   }
@@ -49,7 +49,7 @@ public final class Credentials implements Authenticator {
   public Future<Caller> authenticate(String bearer) {
     String hash = Sha256.hex(bearer);
     long asOf = changes.get();
-    Known entry = known.getIfPresent(hash);
+    CacheEntry entry = cache.getIfPresent(hash);
     if (entry == null || entry.asOf() != asOf) {
       entry = lookUp(bearer, hash, asOf);
     }
@@ -59,11 +59,11 @@ public final class Credentials implements Authenticator {
         : Future.fromCompletionStage(entry.caller(), Vertx.currentContext());
   }
 
-  /** Remembered from the start, so that a busy key's requests share one query. */
-  private Known lookUp(String bearer, String hash, long asOf) {
-    Known entry = new Known(new CompletableFuture<>(), asOf);
-    known.put(hash, entry);
-    (Tokens.looksLikeOne(bearer) ? walletCaller(bearer) : keys.caller(hash))
+  /** Caches the pending result, so that concurrent requests with one key share one query. */
+  private CacheEntry lookUp(String bearer, String hash, long asOf) {
+    CacheEntry entry = new CacheEntry(new CompletableFuture<>(), asOf);
+    cache.put(hash, entry);
+    (Tokens.looksLikeToken(bearer) ? walletCaller(bearer) : keys.caller(hash))
         .map(
             found ->
                 found.orElseThrow(
@@ -73,7 +73,7 @@ public final class Credentials implements Authenticator {
         .onSuccess(entry.caller()::complete)
         .onFailure(
             failure -> {
-              known.asMap().remove(hash, entry);
+              cache.asMap().remove(hash, entry);
               entry.caller().completeExceptionally(failure);
             });
     return entry;

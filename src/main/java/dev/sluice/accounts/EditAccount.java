@@ -10,7 +10,7 @@ import dev.sluice.stellar.Address;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
-/** Changes what is given and keeps the rest. Never leaves the gateway without an admin. */
+/** Updates the given fields of an account. Rejects a change that would leave no admin. */
 record EditAccount(
     String id,
     Optional<String> name,
@@ -44,16 +44,16 @@ record EditAccount(
             before.createdAt(),
             before.version() + 1);
     if (address.isPresent() && !address.get().equals(before.address())) {
-      // Money was sent to that wallet's holder, who must not lose the way in.
+      // Money may have been sent to that wallet's owner, who must stay able to sign in.
       if (before.address() != null) {
         throw Refusal.conflict("address_fixed", "address is already set, and cannot be changed");
       }
-      // It would become the default destination, and a way to sign in.
+      // The new address would become the default destination, and a way to sign in.
       before.requireApproval(work);
       OpenAccount.requireFree(work, address.get());
       work.put(AccountStore.BY_ADDRESS, after);
     }
-    AccountStore.Admins admins = work.get(AccountStore.ADMINS).noting(after);
+    AccountStore.Admins admins = work.get(AccountStore.ADMINS).updatedWith(after);
     if (admins.ids().isEmpty()) {
       throw Refusal.conflict("last_admin", "this is the last admin; make another one first");
     }

@@ -9,8 +9,8 @@ import dev.sluice.http.Role;
 import java.util.Optional;
 
 /**
- * Makes the configured key an admin's, creating the first admin if need be. A key that the database
- * has seen before is left as it is, so one that was revoked stays revoked.
+ * Gives the configured key to an admin, creating the first admin if there is none. A key that is
+ * already stored is left unchanged, so a revoked key stays revoked.
  */
 public record InstallAdminKey(Optional<String> secret) implements Command<Boolean> {
 
@@ -20,7 +20,7 @@ public record InstallAdminKey(Optional<String> secret) implements Command<Boolea
     needs
         .row(AccountStore.ADMINS)
         .flatMap(InstallAdminKey::oldest)
-        .ifPresent(admin -> needs.row(KeyStore.RINGS, admin));
+        .ifPresent(admin -> needs.row(KeyStore.BY_ACCOUNT, admin));
   }
 
   /** Returns whether the gateway has an admin. */

@@ -68,7 +68,7 @@ public final class KeyRoutes implements Routes {
               boolean lastAdmin = work.get(AccountStore.ADMINS).ids().equals(Set.of(account.id()));
               if (lastAdmin
                   && account.address() == null
-                  && AccountApiKeys.of(work, account.id()).working().isEmpty()) {
+                  && AccountApiKeys.of(work, account.id()).active().isEmpty()) {
                 throw Refusal.conflict(
                     "last_admin", "this is the last admin's last key; rotate it instead");
               }
@@ -93,7 +93,7 @@ public final class KeyRoutes implements Routes {
             needs -> {
               needs.row(AccountStore.ADMINS);
               needs.row(AccountStore.LOCKED, id);
-              needs.row(KeyStore.RINGS, id);
+              needs.row(KeyStore.BY_ACCOUNT, id);
             },
             work ->
                 rule.apply(

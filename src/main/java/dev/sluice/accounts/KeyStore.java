@@ -1,12 +1,15 @@
 package dev.sluice.accounts;
 
+import static dev.sluice.database.SqlType.TEXT;
+import static dev.sluice.database.SqlType.TIMESTAMP;
+
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.RowTable;
 import dev.sluice.books.Table;
 import dev.sluice.database.Cells;
-import dev.sluice.database.Columns;
 import dev.sluice.database.Database;
 import dev.sluice.database.Listing;
+import dev.sluice.database.TableSchema;
 import dev.sluice.http.Caller;
 import dev.sluice.http.Page;
 import dev.sluice.http.Role;
@@ -22,19 +25,22 @@ import java.util.stream.Collectors;
 /** The {@code api_key} table. */
 public final class KeyStore {
   /** Guarded by the lock on the account's row. */
-  static final Table<String, AccountApiKeys> RINGS = new Rings();
+  static final Table<String, AccountApiKeys> BY_ACCOUNT = new KeysByAccount();
 
   static final RowTable<ApiKey> BY_HASH =
       RowTable.lookup(
           ApiKey::sha256, "select * from api_key where sha256 = any($1::text[])", KeyStore::key);
 
-  private static final String UPSERT =
-      """
-      insert into api_key (id, account, name, sha256, hint, created_at, revoked_at)
-      select * from unnest($1::text[], $2::text[], $3::text[], $4::text[], $5::text[],
-                           $6::timestamptz[], $7::timestamptz[])
-      on conflict (id) do update set revoked_at = excluded.revoked_at
-      """;
+  private static final TableSchema<ApiKey> SCHEMA =
+      TableSchema.<ApiKey>of("api_key")
+          .key("id", TEXT, ApiKey::id)
+          .immutable("account", TEXT, ApiKey::account)
+          .immutable("name", TEXT, ApiKey::name)
+          .immutable("sha256", TEXT, ApiKey::sha256)
+          .immutable("hint", TEXT, ApiKey::hint)
+          .immutable("created_at", TIMESTAMP, ApiKey::createdAt)
+          .mutable("revoked_at", TIMESTAMP, ApiKey::revokedAt)
+          .build();
 
   private static final String CALLER =
       """
@@ -75,15 +81,15 @@ public final class KeyStore {
         Cells.timeOrNull(row, "revoked_at"));
   }
 
-  private static final class Rings implements Table<String, AccountApiKeys> {
+  private static final class KeysByAccount implements Table<String, AccountApiKeys> {
     @Override
     public LockOrder order() {
       return LockOrder.KEYS;
     }
 
     @Override
-    public String key(AccountApiKeys ring) {
-      return ring.account();
+    public String key(AccountApiKeys accountKeys) {
+      return accountKeys.account();
     }
 
     @Override
@@ -95,8 +101,8 @@ public final class KeyStore {
               KeyStore::key)
           .map(keys -> keys.stream().collect(Collectors.groupingBy(ApiKey::account)))
           .map(
-              rings ->
-                  rings.entrySet().stream()
+              byAccount ->
+                  byAccount.entrySet().stream()
                       .map(e -> new AccountApiKeys(e.getKey(), e.getValue()))
                       .toList());
     }
@@ -105,19 +111,9 @@ public final class KeyStore {
     public Future<?> save(
         SqlClient sql, List<AccountApiKeys> created, List<AccountApiKeys> changed) {
       List<ApiKey> keys = new ArrayList<>();
-      created.forEach(ring -> keys.addAll(ring.keys()));
-      changed.forEach(ring -> keys.addAll(ring.keys()));
-      return sql.preparedQuery(UPSERT)
-          .execute(
-              new Columns<>(keys)
-                  .text(ApiKey::id)
-                  .text(ApiKey::account)
-                  .text(ApiKey::name)
-                  .text(ApiKey::sha256)
-                  .text(ApiKey::hint)
-                  .time(ApiKey::createdAt)
-                  .time(ApiKey::revokedAt)
-                  .tuple());
+      created.forEach(accountKeys -> keys.addAll(accountKeys.keys()));
+      changed.forEach(accountKeys -> keys.addAll(accountKeys.keys()));
+      return SCHEMA.upsert(sql, keys);
     }
   }
 }

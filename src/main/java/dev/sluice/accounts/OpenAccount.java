@@ -11,7 +11,7 @@ import dev.sluice.stellar.Tag;
 import java.util.List;
 import java.util.Optional;
 
-/** An admin opens an account, which comes with its first API key. */
+/** Creates an account and its first API key, at an admin's request. */
 record OpenAccount(
     String name,
     Optional<Address> address,

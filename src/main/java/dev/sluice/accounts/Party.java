@@ -10,15 +10,15 @@ import dev.sluice.stellar.Custody;
 import dev.sluice.stellar.Tag;
 import java.util.Optional;
 
-/** An account as a request names it: by id, by its wallet, or by its deposit address. */
+/** An account reference in a request: an id, a wallet address or a deposit address. */
 public sealed interface Party {
-  /** Asks for the account, and gives it once it has arrived, if it exists. */
+  /** Declares the account's row. Returns the account once it is loaded, if it exists. */
   Optional<Account> declare(Needs needs);
 
-  /** The account. A wallet that has none gets one. */
+  /** Returns the account, creating one for a wallet that has none. */
   Account resolve(Work work);
 
-  /** Asks for the account, and for its balance once both it and the asset are known. */
+  /** Declares the account's row, and its balance once the account and the asset are known. */
   default void declareBalance(Needs needs, Optional<Asset> asset) {
     declare(needs)
         .ifPresent(account -> asset.ifPresent(known -> needs.balance(account.id(), known)));
@@ -33,7 +33,10 @@ public sealed interface Party {
     return new ById("account", id);
   }
 
-  /** Throws an IllegalArgumentException that completes a sentence about the field. */
+  /**
+   * Parses a reference. The message of an IllegalArgumentException is written to follow the field's
+   * name.
+   */
   static Party parse(String field, String text, Custody custody) {
     if (Account.isId(text)) {
       return new ById(field, text);
@@ -57,7 +60,7 @@ public sealed interface Party {
     return Refusal.rule("unknown_account", field + " names no account of this gateway");
   }
 
-  /** Named by its id. */
+  /** A reference by account id. */
   record ById(String field, String id) implements Party {
     @Override
     public Optional<Account> declare(Needs needs) {
@@ -70,7 +73,7 @@ public sealed interface Party {
     }
   }
 
-  /** Named by the address whose key holder can sign in to it. */
+  /** A reference by the address of the wallet that can sign in to the account. */
   record ByWallet(Address address) implements Party {
     @Override
     public Optional<Account> declare(Needs needs) {
@@ -82,7 +85,7 @@ public sealed interface Party {
 
     @Override
     public Account resolve(Work work) {
-      // One key holds every M address of its account, so a new id must not be a way around a block.
+      // One key controls every M address of a G address, so a block must cover them all.
       if (address.isMuxed()
           && work.find(AccountStore.BY_ADDRESS, address.account().text())
               .filter(owner -> owner.standing().blocked())
@@ -94,7 +97,7 @@ public sealed interface Party {
     }
   }
 
-  /** Named by its deposit tag, as in one of the gateway's own M addresses. */
+  /** A reference by deposit tag, as in one of the gateway's own M addresses. */
   record ByTag(String field, Tag tag) implements Party {
     @Override
     public Optional<Account> declare(Needs needs) {

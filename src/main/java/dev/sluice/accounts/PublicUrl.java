@@ -11,8 +11,8 @@ public record PublicUrl(Optional<URI> configured) {
       Pattern.compile("(localhost|127\\.0\\.0\\.1|\\[::1])(:[0-9]{1,5})?");
 
   /**
-   * The configured URL, or else a loopback one. The Host header is not believed beyond that: a
-   * challenge for someone else's domain would let them sign in as their visitors.
+   * The configured URL, or else a loopback one. The Host header is trusted only for loopback: a
+   * challenge issued for another domain would let that domain's owner sign in as its visitors.
    */
   public URI of(Call call) {
     return configured.orElseGet(

@@ -4,13 +4,13 @@ import java.time.Duration;
 import java.util.List;
 
 /**
- * Who must agree before money leaves a shared account.
+ * An approval policy: who must approve before money leaves an account.
  *
- * @param threshold how many of the approvers must
+ * @param threshold how many of the approvers must approve
  * @param lifetime how long a request waits for them
  */
 public record Quorum(List<String> approvers, int threshold, Duration lifetime) {
-  /** The code of a request that its account's approvers have not agreed to. */
+  /** The error code of a request that needs approval and does not have it. */
   public static final String APPROVAL_REQUIRED = "approval_required";
 
   /** The stored form. */

@@ -1,5 +1,8 @@
 package dev.sluice.accounts;
 
+import static dev.sluice.database.SqlType.TEXT;
+import static dev.sluice.database.SqlType.TIMESTAMP;
+
 import dev.sluice.books.Command;
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.Needs;
@@ -7,26 +10,32 @@ import dev.sluice.books.RowTable;
 import dev.sluice.books.Work;
 import dev.sluice.database.Cells;
 import dev.sluice.database.SweepVerticle;
+import dev.sluice.database.TableSchema;
 import dev.sluice.http.Refusal;
 import dev.sluice.stellar.Address;
 import java.time.Duration;
 import java.time.Instant;
 
-/** Uses up a verified challenge, and finds or opens its wallet's account. */
+/** Marks a verified SEP-10 challenge as used, and finds or creates its wallet's account. */
 public record SignIn(String challengeHash, Instant expiresAt, Address wallet)
     implements Command<Account> {
   private record Used(String hash, Instant expiresAt) {}
 
+  private static final TableSchema<Used> SCHEMA =
+      TableSchema.<Used>of("used_challenge")
+          .key("hash", TEXT, Used::hash)
+          .immutable("expires_at", TIMESTAMP, Used::expiresAt)
+          .build();
+
   private static final RowTable<Used> USED =
-      new RowTable<>(
+      RowTable.insertOnly(
           LockOrder.AFTER_LOCKS,
           Used::hash,
           "select * from used_challenge where hash = any($1::text[])",
           row -> new Used(row.getString("hash"), Cells.time(row, "expires_at")),
-          "insert into used_challenge select * from unnest($1::text[], $2::timestamptz[])",
-          columns -> columns.text(Used::hash).time(Used::expiresAt));
+          SCHEMA);
 
-  /** Kept well past their expiry, in case the replicas' clocks disagree. */
+  /** Deletes used challenges well after their expiry, in case the replicas' clocks disagree. */
   public static final SweepVerticle.Sweep SWEEP =
       new SweepVerticle.Sweep(
           """

@@ -4,7 +4,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the operator has decided about an account.
+ * An account's restrictions and KYC status, as set by the operator.
  *
  * @param disabled it cannot sign in or be paid, but its money is kept
  * @param blocked it can sign in, but no money moves to or from it

@@ -1,9 +1,12 @@
 package dev.sluice.accounts;
 
+import static dev.sluice.database.SqlType.TEXT;
+
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.Needs;
 import dev.sluice.books.RowTable;
 import dev.sluice.books.Work;
+import dev.sluice.database.TableSchema;
 import dev.sluice.stellar.Tag;
 import java.security.SecureRandom;
 import java.util.Optional;
@@ -16,18 +19,26 @@ public final class Tags {
   /** A tag and the id of its owner. */
   public record Owned(Tag tag, String owner) {}
 
+  private static final TableSchema<Owned> SCHEMA =
+      TableSchema.<Owned>of("deposit_tag")
+          .key("tag", TEXT, Owned::tag)
+          .immutable("owner", TEXT, Owned::owner)
+          .build();
+
   public static final RowTable<Owned> OWNERS =
-      new RowTable<>(
+      RowTable.insertOnly(
           LockOrder.NONE,
           owned -> owned.tag().toString(),
           "select * from deposit_tag where tag = any($1::text[])",
           row -> new Owned(Tag.parse(row.getString("tag")), row.getString("owner")),
-          "insert into deposit_tag (tag, owner) select * from unnest($1::text[], $2::text[])",
-          columns -> columns.text(Owned::tag).text(Owned::owner));
+          SCHEMA);
 
   private Tags() {}
 
-  /** Fifteen digits: a typing slip misses every other tag, and a spreadsheet keeps it whole. */
+  /**
+   * A tag of fifteen digits: a typo is unlikely to match another tag, and a spreadsheet does not
+   * round it.
+   */
   public static Tag random() {
     return new Tag(RANDOM.nextLong(SMALLEST, 10 * SMALLEST));
   }

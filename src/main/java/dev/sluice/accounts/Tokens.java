@@ -28,7 +28,7 @@ public final class Tokens {
                 .setJWTOptions(new JWTOptions().setLeeway(CLOCK_LEEWAY_SECONDS)));
   }
 
-  static boolean looksLikeOne(String bearer) {
+  static boolean looksLikeToken(String bearer) {
     return bearer.startsWith("eyJ") && bearer.indexOf('.') > 0;
   }
 
@@ -38,7 +38,7 @@ public final class Tokens {
         new JWTOptions().setAlgorithm("HS256").setExpiresInSeconds(LIFETIME_SECONDS));
   }
 
-  /** The account that the token is for, if it is ours and has not expired. */
+  /** The token's account, if this gateway issued the token and it has not expired. */
   Future<Optional<String>> account(String token) {
     return Future.succeededFuture(new TokenCredentials(token))
         .compose(jwt::authenticate)

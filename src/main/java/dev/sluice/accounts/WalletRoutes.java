@@ -97,7 +97,7 @@ public final class WalletRoutes implements Routes {
     if (!call.query().optional("home_domain", domain::equals).orElse(true)) {
       throw Refusal.invalid("home_domain", "must be " + domain);
     }
-    return offLoop(() -> Challenge.issue(custody.network(), serverKey, domain, client, memo))
+    return onWorkerThread(() -> Challenge.issue(custody.network(), serverKey, domain, client, memo))
         .map(
             envelope ->
                 Reply.ok(
@@ -112,12 +112,12 @@ public final class WalletRoutes implements Routes {
     String envelope = call.body().required("transaction", text -> text);
     URI url = publicUrl.of(call);
     // Never replayed under an Idempotency-Key: a challenge works once.
-    return offLoop(
+    return onWorkerThread(
             () ->
                 Challenge.read(
                     custody.network(), serverKey.address(), url.getAuthority(), envelope))
         .compose(this::checkSigners)
-        .compose(challenge -> admit(call, challenge, url));
+        .compose(challenge -> issueToken(call, challenge, url));
   }
 
   private Future<Challenge> checkSigners(Challenge challenge) {
@@ -130,7 +130,7 @@ public final class WalletRoutes implements Routes {
                 throw Refusal.unavailable(
                     "network_unavailable", "the Stellar node is behind; try again");
               }
-              return offLoop(
+              return onWorkerThread(
                   () -> {
                     challenge.requireSignedFor(chain.result().account(challenge.client()));
                     return challenge;
@@ -138,8 +138,10 @@ public final class WalletRoutes implements Routes {
             });
   }
 
-  /** A user of a shared account is known by the M address that its memo spells. */
-  private Future<Reply> admit(Call call, Challenge challenge, URI url) {
+  /**
+   * Issues the token. A wallet that signs in with a memo is identified by the matching M address.
+   */
+  private Future<Reply> issueToken(Call call, Challenge challenge, URI url) {
     Address client = challenge.client();
     Address wallet = challenge.memo().map(client::withTag).orElse(client);
     String subject = client + challenge.memo().map(memo -> ":" + memo).orElse("");
@@ -149,7 +151,7 @@ public final class WalletRoutes implements Routes {
         .map(token -> Reply.ok(JsonObject.of("token", token)));
   }
 
-  private <T> Future<T> offLoop(Supplier<T> signatureWork) {
+  private <T> Future<T> onWorkerThread(Supplier<T> signatureWork) {
     if (signatureJobs.incrementAndGet() > MAX_SIGNATURE_JOBS) {
       signatureJobs.decrementAndGet();
       throw Refusal.unavailable("overloaded", "too many wallets are signing in; try again shortly");
@@ -167,7 +169,7 @@ public final class WalletRoutes implements Routes {
         .andThen(done -> signatureJobs.decrementAndGet());
   }
 
-  /** Wallets look for the reason under {@code error}. */
+  /** Adds the reason for a rejection under {@code error}, where SEP-10 wallets look for it. */
   private static Future<Reply> inSep10Form(Supplier<Future<Reply>> handler) {
     return Future.succeededFuture()
         .compose(begin -> handler.get())

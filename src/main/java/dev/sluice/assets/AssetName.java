@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** An asset as a user spelt it: {@code native}, {@code XLM}, {@code CODE:ISSUER} or a bare code. */
+/** An asset as a user wrote it: {@code native}, {@code XLM}, {@code CODE:ISSUER} or a bare code. */
 public record AssetName(String text) {
   private static final Pattern CODE = Pattern.compile("[A-Za-z0-9]{1,12}");
 
@@ -20,7 +20,9 @@ public record AssetName(String text) {
     return new AssetName(text);
   }
 
-  /** Asks for the list of assets, and gives this one once that has arrived. */
+  /**
+   * Declares the asset list. Returns this asset once the list is loaded, if exactly one matches.
+   */
   public Optional<Asset> declare(Needs needs) {
     return needs
         .row(AssetStore.CURRENT)
@@ -29,7 +31,9 @@ public record AssetName(String text) {
         .map(m -> m.get(0));
   }
 
-  /** The asset, which may be disabled: that is for the guard to judge. */
+  /**
+   * Returns the asset even if it is disabled. The compliance checks decide whether it may be used.
+   */
   public Asset resolve(Work work) {
     return resolve(work.get(AssetStore.CURRENT));
   }
@@ -45,22 +49,20 @@ public record AssetName(String text) {
     return matches.get(0);
   }
 
-  /** Those that fit and are enabled; failing that, those that fit. */
+  /** The enabled assets that match or, if there are none, the disabled ones that match. */
   private List<Asset> matches(Assets assets) {
     List<Asset> enabled = new ArrayList<>(1);
     List<Asset> disabled = new ArrayList<>(0);
     for (Assets.Listed listed : assets.all()) {
-      if (fits(listed.asset())) {
+      if (refersTo(listed.asset())) {
         (listed.enabled() ? enabled : disabled).add(listed.asset());
       }
     }
     return enabled.isEmpty() ? disabled : enabled;
   }
 
-  /**
-   * Issued assets that call themselves XLM or native exist, and must never be meant by accident.
-   */
-  private boolean fits(Asset asset) {
+  /** "XLM" and "native" always mean lumens, although issued assets with those codes exist. */
+  private boolean refersTo(Asset asset) {
     if (text.equals("native") || text.equals("XLM")) {
       return asset.isNative();
     }

@@ -96,7 +96,7 @@ public final class AssetRoutes implements Routes {
         });
   }
 
-  /** The operator's own money is not members' business. */
+  /** Hides the opening balance from members, because it is the operator's own money. */
   private static JsonObject view(Assets.Listed listed, Caller caller) {
     return caller.isStaff() ? listed.toJson() : listed.toJson().putNull("opening_balance");
   }

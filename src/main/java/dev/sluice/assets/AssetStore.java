@@ -1,10 +1,14 @@
 package dev.sluice.assets;
 
+import static dev.sluice.database.SqlType.BOOLEAN;
+import static dev.sluice.database.SqlType.STROOPS;
+import static dev.sluice.database.SqlType.TEXT;
+
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.Single;
 import dev.sluice.database.Cells;
-import dev.sluice.database.Columns;
 import dev.sluice.database.Database;
+import dev.sluice.database.TableSchema;
 import dev.sluice.http.Call;
 import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
@@ -17,18 +21,18 @@ import java.util.Optional;
 /** The {@code asset} table, which is small and always read whole. */
 public final class AssetStore {
   private static final String SELECT = "select * from asset order by asset";
-  private static final String UPSERT =
-      """
-      insert into asset (asset, enabled, opening_stroops, suspicious, trusted)
-      select * from unnest($1::text[], $2::boolean[], $3::bigint[], $4::boolean[], $5::boolean[])
-      on conflict (asset) do update
-      set (enabled, opening_stroops, suspicious, trusted)
-        = (excluded.enabled, excluded.opening_stroops, excluded.suspicious, excluded.trusted)
-      """;
+  private static final TableSchema<Assets.Listed> SCHEMA =
+      TableSchema.<Assets.Listed>of("asset")
+          .key("asset", TEXT, Assets.Listed::asset)
+          .mutable("enabled", BOOLEAN, Assets.Listed::enabled)
+          .mutable("opening_stroops", STROOPS, Assets.Listed::opening)
+          .mutable("suspicious", BOOLEAN, Assets.Listed::suspicious)
+          .mutable("trusted", BOOLEAN, Assets.Listed::trusted)
+          .build();
 
   public static final Single<Assets> CURRENT = Single.readOnly(LockOrder.NONE, AssetStore::read);
 
-  /** Locked through the gateway's row, since a row lock could not keep a new asset out. */
+  /** Locks the {@code gateway} row, because locks on asset rows would not prevent an insert. */
   public static final Single<Assets> LOCKED =
       new Single<>(
           LockOrder.ASSETS,
@@ -58,15 +62,7 @@ public final class AssetStore {
   }
 
   private static Future<?> write(SqlClient sql, Assets assets) {
-    return sql.preparedQuery(UPSERT)
-        .execute(
-            new Columns<>(assets.all())
-                .text(Assets.Listed::asset)
-                .flag(Assets.Listed::enabled)
-                .number(listed -> listed.opening() == null ? null : listed.opening().stroops())
-                .flag(Assets.Listed::suspicious)
-                .flag(Assets.Listed::trusted)
-                .tuple());
+    return SCHEMA.upsert(sql, assets.all());
   }
 
   private static Assets.Listed listed(Row row) {

@@ -10,17 +10,19 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Every asset that has ever been enabled. A disabled one is still watched, so nothing is lost. */
+/**
+ * Every asset that has ever been enabled. A disabled one is still watched, so no deposit is lost.
+ */
 public record Assets(List<Listed> all) {
   /** One getEvents call takes five filters of five contracts. */
   public static final int MAX = 25;
 
   /**
-   * One asset's standing.
+   * One asset's settings and verification status.
    *
-   * @param opening what custody held of its own before the books began; null until measured
-   * @param suspicious its last check found evidence against it
-   * @param trusted an admin has overruled whatever checks find
+   * @param opening custody's own balance before the internal ledger began; null until measured
+   * @param suspicious its last verification found evidence against it
+   * @param trusted an admin has overridden the verification result
    */
   public record Listed(
       Asset asset, boolean enabled, @Nullable Amount opening, boolean suspicious, boolean trusted) {
@@ -74,12 +76,12 @@ public record Assets(List<Listed> all) {
     return find(asset).map(Listed::enabled).orElse(false);
   }
 
-  /** Whether a check found against it, and no admin has overruled that. */
+  /** Whether verification marked it suspicious, and no admin has overridden that. */
   public boolean isUnderSuspicion(Asset asset) {
     return find(asset).map(listed -> listed.suspicious() && !listed.trusted()).orElse(false);
   }
 
-  /** With the asset added, or its standing replaced. */
+  /** A copy with the asset added, or its entry replaced. */
   public Assets with(Listed listed) {
     List<Listed> next = new ArrayList<>(all);
     next.removeIf(other -> other.asset().equals(listed.asset()));

@@ -9,12 +9,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A signed transaction. It is stored before it is sent, because after a crash its hash is the only
- * way to learn whether it landed.
+ * way to learn whether it was applied.
  *
  * @param signedLedger a ledger that had closed before it was signed
- * @param payouts ids, in the order of its operations
- * @param sponsored the id of the transfer that it carries in place of payouts
- * @param obstacle the last reason seen for its not being included
+ * @param payouts the payouts' ids, in the order of its operations
+ * @param sponsored the id of the sponsored transfer that it contains instead of payouts
+ * @param obstacle the latest known reason why it has not been included in a ledger
  */
 record Attempt(
     String hash,
@@ -31,17 +31,17 @@ record Attempt(
     long feeStroops) {
 
   enum State {
-    /** It may yet apply. It holds the lease on its channel. */
+    /** It may still be applied. No other attempt can use its channel meanwhile. */
     OPEN,
     SUCCEEDED,
     FAILED,
-    /** Proved never to have applied, and never to be able to. */
+    /** It is proved that it was never applied and never can be. */
     VOID,
     /** It can no longer apply, but the node cannot say whether it did. */
     UNKNOWN
   }
 
-  /** The bytes to send, the fee for each operation that they offer, and since which ledger. */
+  /** The envelope to send, the fee that it offers per operation, and the ledger of that offer. */
   record Bid(String envelope, long stroops, long ledger) {}
 
   static Attempt open(
@@ -100,15 +100,15 @@ record Attempt(
   }
 
   /**
-   * The two-step proof that it is void: a ledger closed after its time ran out, and a snapshot from
-   * that ledger or a later one in which its sequence number is still unused.
+   * Whether it is proved void. That takes a ledger that closed after its time bound, and a snapshot
+   * from that ledger or a later one in which its sequence number is still unused.
    */
   boolean isProvedVoid(LedgerTime ledger, ChainState chain) {
     return hasExpired(ledger, chain)
         && chain.account(channel).filter(a -> a.sequence() < sequence).isPresent();
   }
 
-  /** Whether it can apply in no ledger after the snapshot, although it may have applied by then. */
+  /** Whether no ledger after the snapshot can include it. An earlier ledger may have done so. */
   boolean isSpent(LedgerTime ledger, ChainState chain) {
     return chain
         .account(channel)

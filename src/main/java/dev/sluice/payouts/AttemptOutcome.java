@@ -2,9 +2,9 @@ package dev.sluice.payouts;
 
 import dev.sluice.stellar.TransactionResult;
 
-/** What is known for good about an attempt. */
+/** The outcome of a payout transaction, once it can no longer change on the network. */
 sealed interface AttemptOutcome {
-  /** Whether its sequence number is known to be gone. */
+  /** Whether its sequence number is known to be used. */
   default boolean sequenceUsed() {
     return true;
   }
@@ -13,7 +13,7 @@ sealed interface AttemptOutcome {
   record Applied(TransactionResult result, long ledger) implements AttemptOutcome {}
 
   /** It never applied and never can. */
-  record Lapsed(boolean sequenceUsed) implements AttemptOutcome {}
+  record Voided(boolean sequenceUsed) implements AttemptOutcome {}
 
   /** It can no longer apply, and the node lacks the history to say whether it did. */
   record Unknown() implements AttemptOutcome {}

@@ -1,9 +1,15 @@
 package dev.sluice.payouts;
 
+import static dev.sluice.database.SqlType.BIGINT;
+import static dev.sluice.database.SqlType.BOOLEAN;
+import static dev.sluice.database.SqlType.TEXT;
+import static dev.sluice.database.SqlType.TIMESTAMP;
+
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.RowTable;
 import dev.sluice.database.Cells;
 import dev.sluice.database.Database;
+import dev.sluice.database.TableSchema;
 import dev.sluice.stellar.Address;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
@@ -13,56 +19,48 @@ import java.util.stream.Collectors;
 
 /** The {@code payout_attempt} and {@code channel} tables. */
 public final class AttemptStore {
+  private static final TableSchema<Channel> CHANNEL_SCHEMA =
+      TableSchema.<Channel>of("channel")
+          .key("address", TEXT, Channel::address)
+          .mutable("leased", BOOLEAN, Channel::leased)
+          .mutable("used_sequence", BIGINT, Channel::usedSequence)
+          .build();
+
   static final RowTable<Channel> CHANNELS =
-      new RowTable<>(
+      RowTable.updatable(
           LockOrder.CHANNEL,
           channel -> channel.address().text(),
           "select * from channel where address = any($1::text[]) order by address for update",
           AttemptStore::channel,
-          """
-          insert into channel (address, leased, used_sequence)
-          select * from unnest($1::text[], $2::boolean[], $3::bigint[])
-          on conflict (address) do update
-          set (leased, used_sequence) = (excluded.leased, excluded.used_sequence)
-          """,
-          columns ->
-              columns.text(Channel::address).flag(Channel::leased).number(Channel::usedSequence));
+          CHANNEL_SCHEMA);
+
+  private static final TableSchema<Attempt> SCHEMA =
+      TableSchema.<Attempt>of("payout_attempt")
+          .key("hash", TEXT, Attempt::hash)
+          .immutable("channel", TEXT, Attempt::channel)
+          .immutable("sequence", BIGINT, Attempt::sequence)
+          .immutable("max_time", TIMESTAMP, Attempt::maxTime)
+          .immutable("signed_ledger", BIGINT, Attempt::signedLedger)
+          .immutable("payouts", TEXT, attempt -> String.join(" ", attempt.payouts()))
+          .mutable("envelope", TEXT, attempt -> attempt.bid().envelope())
+          .mutable("bid_stroops", BIGINT, attempt -> attempt.bid().stroops())
+          .mutable("bid_ledger", BIGINT, attempt -> attempt.bid().ledger())
+          .mutable("state", TEXT, Attempt::state)
+          .mutable("obstacle", TEXT, Attempt::obstacle)
+          .mutable("applied_ledger", BIGINT, Attempt::appliedLedger)
+          .mutable("fee_stroops", BIGINT, Attempt::feeStroops)
+          .immutable("sponsored", TEXT, Attempt::sponsored)
+          .build();
 
   static final RowTable<Attempt> ROWS =
-      new RowTable<>(
+      RowTable.updatable(
           LockOrder.ATTEMPT,
           Attempt::hash,
           "select * from payout_attempt where hash = any($1::text[]) order by hash for update",
           AttemptStore::attempt,
-          """
-          insert into payout_attempt (hash, channel, sequence, max_time, signed_ledger, payouts, envelope,
-                                      bid_stroops, bid_ledger, state, obstacle, applied_ledger, fee_stroops, sponsored)
-          select * from unnest($1::text[], $2::text[], $3::bigint[], $4::timestamptz[], $5::bigint[],
-                               $6::text[], $7::text[], $8::bigint[], $9::bigint[], $10::text[],
-                               $11::text[], $12::bigint[], $13::bigint[], $14::text[])
-          on conflict (hash) do update
-          set (envelope, bid_stroops, bid_ledger, state, obstacle, applied_ledger, fee_stroops)
-            = (excluded.envelope, excluded.bid_stroops, excluded.bid_ledger, excluded.state,
-               excluded.obstacle, excluded.applied_ledger, excluded.fee_stroops)
-          """,
-          columns ->
-              columns
-                  .text(Attempt::hash)
-                  .text(Attempt::channel)
-                  .number(Attempt::sequence)
-                  .time(Attempt::maxTime)
-                  .number(Attempt::signedLedger)
-                  .text(attempt -> String.join(" ", attempt.payouts()))
-                  .text(attempt -> attempt.bid().envelope())
-                  .number(attempt -> attempt.bid().stroops())
-                  .number(attempt -> attempt.bid().ledger())
-                  .text(Attempt::state)
-                  .text(Attempt::obstacle)
-                  .number(Attempt::appliedLedger)
-                  .number(Attempt::feeStroops)
-                  .text(Attempt::sponsored));
+          SCHEMA);
 
-  // One open attempt for each channel bounds the first part.
+  // Each channel has at most one open attempt, so the first select needs no limit.
   private static final String UNDECIDED =
       """
       select * from payout_attempt where state = 'open'
@@ -83,13 +81,14 @@ public final class AttemptStore {
   }
 
   /**
-   * Attempts that are open, and those in review, which a node with more history can still decide.
+   * Open attempts, and those with an unknown outcome, which a node with more history can still
+   * resolve.
    */
   Future<List<Attempt>> undecided() {
     return database.list(UNDECIDED, Tuple.tuple(), AttemptStore::attempt);
   }
 
-  /** Those of the channels that no attempt holds. */
+  /** The given channels that have no open attempt. */
   Future<List<Channel>> free(List<Address> addresses) {
     return database
         .list(

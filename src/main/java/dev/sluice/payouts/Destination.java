@@ -8,7 +8,7 @@ import dev.sluice.stellar.Tag;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Where on the chain a payout goes. */
+/** The Stellar address and memo that a payout is sent to. */
 public record Destination(Address address, @Nullable Memo memo) {
 
   /** Reads the fields {@code destination}, {@code memo} and {@code memo_type}. */
@@ -31,14 +31,16 @@ public record Destination(Address address, @Nullable Memo memo) {
           .map(to -> new Destination(to, memo.orElse(null)));
     }
 
-    /** {@code why} says why there is no fallback. */
+    /**
+     * The destination, or else the fallback. {@code why} tells the user why there is no fallback.
+     */
     public Destination require(@Nullable Address fallback, String why) {
       return or(fallback)
           .orElseThrow(() -> Refusal.invalid("destination", "is required, since " + why));
     }
   }
 
-  /** The tag that the receiving side would see. As on the network, an M address beats a memo. */
+  /** The tag that the recipient would see. As on the network, an M address overrides a memo. */
   Optional<Tag> tag() {
     return address.tag().or(() -> Optional.ofNullable(memo).flatMap(Memo::tag));
   }

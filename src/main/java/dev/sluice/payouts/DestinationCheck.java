@@ -14,8 +14,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Foresees whether payouts would succeed, since a failed transaction costs a fee and sinks its
- * neighbours. It counts the payouts that it has passed against those that follow.
+ * Predicts whether payouts would succeed, because a failed transaction costs a fee and fails every
+ * payout in it. Each check allows for the payouts that this instance has already passed.
  */
 final class DestinationCheck {
   private static final Amount NEW_ACCOUNT_MINIMUM = new Amount(Amount.STROOPS_PER_UNIT);
@@ -31,9 +31,9 @@ final class DestinationCheck {
 
   record Pay(PayoutSigner.Payment payment) implements Outcome {}
 
-  record TurnAway(String reason) implements Outcome {}
+  record Reject(String reason) implements Outcome {}
 
-  /** Its fate depends on a payout ahead of it; it is looked at again in the next round. */
+  /** The result depends on an earlier payout, so this one is checked again in the next round. */
   record Defer() implements Outcome {}
 
   DestinationCheck(ChainState chain, Address custody) {
@@ -57,9 +57,9 @@ final class DestinationCheck {
     if (creates && created.contains(to.account())) {
       return new Defer();
     }
-    Optional<String> flaw = creates ? flawInCreating(order) : flawInPaying(order);
-    if (flaw.isPresent()) {
-      return new TurnAway(flaw.get());
+    Optional<String> error = creates ? createAccountError(order) : paymentError(order);
+    if (error.isPresent()) {
+      return new Reject(error.get());
     }
     Amount spendable =
         chain
@@ -68,15 +68,15 @@ final class DestinationCheck {
             .map(ChainState.Holding::spendable)
             .orElse(Amount.ZERO);
     if (order.amount().exceeds(spendable.minus(sent.getOrDefault(order.asset(), Amount.ZERO)))) {
-      return new TurnAway(Reasons.CUSTODY_UNDERFUNDED);
+      return new Reject(Reasons.CUSTODY_UNDERFUNDED);
     }
-    EntryKey line = EntryKey.holding(to, order.asset());
+    EntryKey trustline = EntryKey.holding(to, order.asset());
     Amount room = chain.holding(to, order.asset()).map(ChainState.Holding::room).orElse(Amount.MAX);
-    if (order.amount().exceeds(room.minus(received.getOrDefault(line, Amount.ZERO)))) {
+    if (order.amount().exceeds(room.minus(received.getOrDefault(trustline, Amount.ZERO)))) {
       return new Defer();
     }
     sent.merge(order.asset(), order.amount(), Amount::plus);
-    received.merge(line, order.amount(), Amount::plus);
+    received.merge(trustline, order.amount(), Amount::plus);
     if (creates) {
       created.add(to);
     }
@@ -84,7 +84,7 @@ final class DestinationCheck {
   }
 
   /** Creating an account takes a G address, so the id in an M address would be lost. */
-  private static Optional<String> flawInCreating(Order order) {
+  private static Optional<String> createAccountError(Order order) {
     boolean possible =
         order.asset().isNative()
             && !NEW_ACCOUNT_MINIMUM.exceeds(order.amount())
@@ -92,7 +92,7 @@ final class DestinationCheck {
     return possible ? Optional.empty() : Optional.of(Reasons.NO_DESTINATION);
   }
 
-  private Optional<String> flawInPaying(Order order) {
+  private Optional<String> paymentError(Order order) {
     Address to = order.destination().address();
     if (order.destination().memo() == null && !to.isMuxed() && chain.requiresMemo(to)) {
       return Optional.of(Reasons.MEMO_REQUIRED);

@@ -26,8 +26,8 @@ final class Dispatcher {
   private final AttemptStore attempts;
   private final TransactionTracker tracker;
 
-  /** Whose turn it is when the two kinds of work cannot halve the free channels. */
-  private boolean transfersTakeOddOne = true;
+  /** Alternates which kind of work gets the extra channel when an odd number are free. */
+  private boolean transfersTakeExtraChannel = true;
 
   Dispatcher(
       PayoutDesk desk, Database database, AttemptStore attempts, TransactionTracker tracker) {
@@ -38,14 +38,15 @@ final class Dispatcher {
     this.tracker = tracker;
   }
 
-  /** Returns whether it turned any away, which leaves room for others in another round. */
+  /** Returns whether any payout was rejected, which leaves room for others in another round. */
   Future<Boolean> dispatch(LedgerTime ledger) {
     return attempts
         .free(desk.signer().channels())
-        .compose(free -> free.isEmpty() ? Future.succeededFuture(false) : fill(free, ledger));
+        .compose(
+            free -> free.isEmpty() ? Future.succeededFuture(false) : dispatchQueued(free, ledger));
   }
 
-  private Future<Boolean> fill(List<Channel> free, LedgerTime ledger) {
+  private Future<Boolean> dispatchQueued(List<Channel> free, LedgerTime ledger) {
     Future<List<List<Payout>>> groups =
         payouts
             .ready(ledger.sequence(), (long) free.size() * PayoutSigner.MAX_OPERATIONS)
@@ -60,48 +61,51 @@ final class Dispatcher {
     if (groups.isEmpty() && transfers.isEmpty()) {
       return Future.succeededFuture(false);
     }
-    boolean takeOddOne = transfersTakeOddOne;
+    boolean takesExtraChannel = transfersTakeExtraChannel;
     if (!groups.isEmpty() && !transfers.isEmpty()) {
-      transfersTakeOddOne = !takeOddOne;
+      transfersTakeExtraChannel = !takesExtraChannel;
     }
     return conditions(groups, free, ledger)
         .compose(
             conditions -> {
-              SponsorPlan shared =
-                  SponsorPlan.of(transfers, groups.size(), takeOddOne, free, conditions);
-              List<Channel> left = shared.left();
+              SponsorPlan sponsorPlan =
+                  SponsorPlan.of(transfers, groups.size(), takesExtraChannel, free, conditions);
+              List<Channel> left = sponsorPlan.left();
               List<List<Payout>> fitting = groups.subList(0, Math.min(groups.size(), left.size()));
-              return offLoop(() -> PayoutPlan.of(fitting, left, conditions))
-                  .compose(plan -> carryOut(plan, shared, ledger));
+              return onWorkerThread(() -> PayoutPlan.of(fitting, left, conditions))
+                  .compose(plan -> execute(plan, sponsorPlan, ledger));
             });
   }
 
-  private Future<Boolean> carryOut(PayoutPlan plan, SponsorPlan shared, LedgerTime ledger) {
+  private Future<Boolean> execute(PayoutPlan plan, SponsorPlan sponsorPlan, LedgerTime ledger) {
     List<Future<?>> steps = new ArrayList<>();
-    plan.turnedAway()
+    plan.rejected()
         .forEach(
             (payout, reason) ->
                 steps.add(
                     desk.books().submit(new FailOrDeferPayout(desk.payouts(), payout, reason))));
-    plan.loads().forEach(load -> steps.add(launch(() -> sign(load, ledger), ledger)));
-    shared.loads().forEach(load -> steps.add(launch(() -> sign(load, ledger), ledger)));
-    return Future.join(steps).map(!plan.turnedAway().isEmpty());
+    plan.transactions()
+        .forEach(planned -> steps.add(storeAndSend(() -> sign(planned, ledger), ledger)));
+    sponsorPlan
+        .transactions()
+        .forEach(planned -> steps.add(storeAndSend(() -> sign(planned, ledger), ledger)));
+    return Future.join(steps).map(!plan.rejected().isEmpty());
   }
 
   private Future<PayoutPlan.Conditions> conditions(
       List<List<Payout>> groups, List<Channel> channels, LedgerTime ledger) {
     Address custody = desk.custody().account();
     Future<ChainState> chain =
-        offLoop(() -> keys(groups, channels, custody)).compose(desk.rpc()::entries);
-    // Without the figure the bid starts low, and is raised if it has to be.
-    Future<Long> goingRate =
+        onWorkerThread(() -> keys(groups, channels, custody)).compose(desk.rpc()::entries);
+    // If the node gives no fee statistics, the bid starts low and is raised when necessary.
+    Future<Long> marketFeeStroops =
         groups.isEmpty() ? Future.succeededFuture(0L) : desk.rpc().goingFeeStroops().otherwise(0L);
     Instant now = Collections.max(List.of(Instant.now(), ledger.closedAt()));
-    return Future.all(chain, goingRate)
+    return Future.all(chain, marketFeeStroops)
         .map(
             both ->
                 new PayoutPlan.Conditions(
-                    custody, chain.result(), desk.fees(), goingRate.result(), now));
+                    custody, chain.result(), desk.fees(), marketFeeStroops.result(), now));
   }
 
   private static Set<EntryKey> keys(
@@ -114,11 +118,9 @@ final class Dispatcher {
     return keys;
   }
 
-  /**
-   * Stored before it is sent: after a crash, the hash is the only way to learn whether it landed.
-   */
-  private Future<?> launch(Callable<RecordAttempt> signing, LedgerTime ledger) {
-    return offLoop(signing)
+  /** Stores before sending: after a crash, only the hash can show whether it was applied. */
+  private Future<?> storeAndSend(Callable<RecordAttempt> signing, LedgerTime ledger) {
+    return onWorkerThread(signing)
         .compose(
             signed ->
                 desk.books()
@@ -130,8 +132,8 @@ final class Dispatcher {
                                 : Future.succeededFuture()));
   }
 
-  private RecordAttempt sign(PayoutPlan.Load load, LedgerTime ledger) {
-    PayoutSigner.Draft draft = load.draft();
+  private RecordAttempt sign(PayoutPlan.PlannedTransaction planned, LedgerTime ledger) {
+    PayoutSigner.Draft draft = planned.draft();
     PayoutSigner.Signed signed = desk.signer().sign(draft);
     return new RecordAttempt(
         Attempt.open(
@@ -139,14 +141,14 @@ final class Dispatcher {
             draft.channel(),
             draft.sequence(),
             draft.maxTime(),
-            load.payouts().stream().map(Payout::id).toList(),
+            planned.payouts().stream().map(Payout::id).toList(),
             null,
             new Attempt.Bid(signed.envelope(), draft.feePerOperation(), ledger.sequence())),
-        load.payouts());
+        planned.payouts());
   }
 
-  private RecordAttempt sign(SponsorPlan.Load load, LedgerTime ledger) {
-    CallTransaction draft = load.draft();
+  private RecordAttempt sign(SponsorPlan.PlannedTransaction planned, LedgerTime ledger) {
+    CallTransaction draft = planned.draft();
     PayoutSigner.Signed signed = desk.signer().sign(draft);
     return new RecordAttempt(
         Attempt.open(
@@ -155,12 +157,12 @@ final class Dispatcher {
             draft.sequence(),
             draft.maxTime(),
             List.of(),
-            load.transfer().id(),
+            planned.transfer().id(),
             new Attempt.Bid(signed.envelope(), draft.feeStroops(), ledger.sequence())),
         List.of());
   }
 
-  private <T> Future<T> offLoop(Callable<T> computation) {
+  private <T> Future<T> onWorkerThread(Callable<T> computation) {
     return desk.vertx().executeBlocking(computation, false);
   }
 }

@@ -6,11 +6,14 @@ import dev.sluice.books.Work;
 import java.util.Optional;
 import java.util.Set;
 
-/** Fails or postpones a queued payout that the checks before signing turned away. */
+/**
+ * Fails a queued payout that the checks before signing rejected, or postpones it if the operator
+ * can fix the cause.
+ */
 record FailOrDeferPayout(Payouts payouts, Payout planned, String reason)
     implements Command<Boolean> {
   private static final int POSTPONE_LEDGERS = 3;
-  private static final Set<String> OPERATORS_TO_CURE =
+  private static final Set<String> FIXABLE_BY_OPERATOR =
       Set.of(Reasons.CUSTODY_UNDERFUNDED, Reasons.CHANNEL_UNDERFUNDED);
 
   @Override
@@ -24,7 +27,7 @@ record FailOrDeferPayout(Payouts payouts, Payout planned, String reason)
     if (!work.find(PayoutStore.ROWS, planned.id()).equals(Optional.of(planned))) {
       return false;
     }
-    if (OPERATORS_TO_CURE.contains(reason)) {
+    if (FIXABLE_BY_OPERATOR.contains(reason)) {
       Payout.Effort later = planned.effort().notBefore(work.ledger().sequence() + POSTPONE_LEDGERS);
       work.put(PayoutStore.ROWS, planned.queued(reason, later));
     } else {

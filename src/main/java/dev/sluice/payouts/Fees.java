@@ -6,15 +6,16 @@ import dev.sluice.stellar.ChainState;
 import dev.sluice.stellar.PayoutSigner;
 
 /**
- * What to offer the network for each operation. A bid is a ceiling: only the going rate is paid.
+ * Chooses the network fee to bid per operation. A bid is a maximum: only the market rate is
+ * charged.
  */
 public record Fees(long capStroops) {
   /** A node replaces a queued transaction only for ten times its bid. */
   private static final int RAISE_FACTOR = 10;
 
-  long opening(long goingRate, long lastBid) {
+  long opening(long marketFeeStroops, long lastBid) {
     return Math.min(
-        capStroops, Math.max(PayoutSigner.MIN_FEE_STROOPS, Math.max(goingRate, lastBid)));
+        capStroops, Math.max(PayoutSigner.MIN_FEE_STROOPS, Math.max(marketFeeStroops, lastBid)));
   }
 
   long raised(long bid) {

@@ -18,7 +18,9 @@ import dev.sluice.stellar.Address;
 import dev.sluice.stellar.Custody;
 import io.vertx.core.Future;
 
-/** {@code /v1/payouts/hold}: how people put the books right after a restore. */
+/**
+ * {@code /v1/payouts/hold}: lets operators reconcile the internal ledger after a database restore.
+ */
 public final class HoldRoutes implements Routes {
   private final Books books;
   private final Payouts payouts;
@@ -55,7 +57,8 @@ public final class HoldRoutes implements Routes {
   }
 
   /**
-   * A withdrawal made after the backup is on the chain only, and its money is back in a balance.
+   * Records a withdrawal that was paid after the backup was taken. The restore erased it and put
+   * its amount back in the account's balance.
    */
   private Future<Reply> record(Call call) {
     Fields body = call.body();

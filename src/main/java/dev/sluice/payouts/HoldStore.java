@@ -46,11 +46,12 @@ final class HoldStore {
 
   private final Database database;
 
-  /** The hold, and a text that changes whenever the database may have been replaced. */
+  /** The hold, and a value that changes whenever the database may have been replaced. */
   record State(SigningHold hold, String incarnation) {}
 
-  /** A channel as the books know it, with the hash of its open attempt if it has one. */
-  record Known(Address channel, long lastSequence, @Nullable String openHash, long signedLedger) {}
+  /** A channel's stored state, with the hash of its open attempt if it has one. */
+  record StoredChannel(
+      Address channel, long lastSequence, @Nullable String openHash, long signedLedger) {}
 
   HoldStore(Database database) {
     this.database = database;
@@ -62,20 +63,20 @@ final class HoldStore {
         .map(rows -> rows.get(0));
   }
 
-  Future<List<Known>> channels() {
-    return database.list(CHANNELS, Tuple.tuple(), HoldStore::known);
+  Future<List<StoredChannel>> channels() {
+    return database.list(CHANNELS, Tuple.tuple(), HoldStore::storedChannel);
   }
 
   Future<List<String>> unsettledAfter(String id, long limit) {
     return database.list(UNSETTLED, Tuple.of(id, limit), row -> row.getString(0));
   }
 
-  private static Known known(Row row) {
+  private static StoredChannel storedChannel(Row row) {
     Address channel = new Address(row.getString("address"));
     String hash = row.getString("hash");
     return hash == null
-        ? new Known(channel, row.getLong("used_sequence"), null, 0)
-        : new Known(channel, row.getLong("sequence"), hash, row.getLong("signed_ledger"));
+        ? new StoredChannel(channel, row.getLong("used_sequence"), null, 0)
+        : new StoredChannel(channel, row.getLong("sequence"), hash, row.getLong("signed_ledger"));
   }
 
   private static SigningHold hold(Row row) {

@@ -6,10 +6,10 @@ import dev.sluice.money.Asset;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is to be paid out. It never changes.
+ * A payout instruction: what to pay, from which balance and to whom. It never changes.
  *
- * @param account who sees the payout besides staff, if anyone
- * @param source the holder that the money comes from, and goes back to if the payout fails
+ * @param account the account that can see the payout besides operators and admins, if any
+ * @param source the holder that the money comes from, and returns to if the payout fails
  * @param purpose {@link #WITHDRAWAL}, or the name of a {@link PayoutPurpose}
  * @param reference the id of the object that started it
  */
@@ -23,7 +23,7 @@ public record Order(
     Destination destination,
     Metadata metadata) {
 
-  /** An account takes its own money out. */
+  /** The purpose of a payout by which an account withdraws its own money. */
   public static final String WITHDRAWAL = "withdrawal";
 
   public static Order withdrawal(

@@ -7,11 +7,12 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Money on its way out, held in an escrow under the payout's id until the chain has decided.
+ * An outgoing Stellar payment. Its amount is held in an escrow under the payout's id until it is
+ * confirmed or fails.
  *
  * @param reason why it failed, needs review, or is waiting
- * @param transactionHash the one transaction that may pay it, or did
- * @param ledger where it was confirmed
+ * @param transactionHash the only transaction that can pay it, or the one that did
+ * @param ledger the ledger in which it was confirmed
  */
 public record Payout(
     String id,
@@ -25,10 +26,10 @@ public record Payout(
     Effort effort,
     long version) {
 
-  /** Begins the failure code of a withdrawal whose approval ended without letting it go. */
+  /** The prefix of the failure code of a withdrawal whose approval ended without being executed. */
   static final String UNAPPROVED = "approval_";
 
-  /** Where a payout stands. */
+  /** A payout's status, and the transitions that it allows. */
   public enum Status {
     AWAITING_APPROVAL,
     QUEUED,
@@ -48,11 +49,11 @@ public record Payout(
   }
 
   /**
-   * What has been tried.
+   * A payout's retry state.
    *
    * @param signings how many transactions it has been in
    * @param strikes how many of them failed, or may have failed, because of it
-   * @param bidStroops the fee that its last transaction offered in vain, for each operation
+   * @param bidStroops the fee per operation that its last transaction bid without being included
    */
   public record Effort(int signings, int strikes, long bidStroops, long notBeforeLedger) {
     static final Effort NONE = new Effort(0, 0, 0, 0);
@@ -69,17 +70,17 @@ public record Payout(
     }
   }
 
-  /** One bad destination sinks a whole transaction, so a suspect gets one of its own. */
-  boolean travelsAlone() {
+  /** One bad destination fails a whole transaction, so a payout suspected of that is sent alone. */
+  boolean needsOwnTransaction() {
     return effort.strikes() > 0;
   }
 
-  /** Whether a transaction that the books have forgotten may have paid it. */
+  /** Whether a transaction that was lost in a database restore may have paid it. */
   boolean isInDoubt() {
     return Reasons.RESTORED_BACKUP.equals(reason);
   }
 
-  /** Whether the transaction with this hash still decides it. */
+  /** Whether it is still waiting for the outcome of the transaction with this hash. */
   boolean awaits(String hash) {
     return hash.equals(transactionHash)
         && (status == Status.SUBMITTED || status == Status.NEEDS_REVIEW);
@@ -90,7 +91,9 @@ public record Payout(
     return become(Status.SUBMITTED, null, hash, null, signed);
   }
 
-  /** Only on proof that its transaction can never pay it, or on a person's word. */
+  /**
+   * Call only with proof, or an operator's confirmation, that no earlier transaction can pay it.
+   */
   Payout queued(@Nullable String why, Effort next) {
     return become(Status.QUEUED, why, null, null, next);
   }
@@ -107,7 +110,7 @@ public record Payout(
     return become(Status.CONFIRMED, null, transactionHash, atLedger, effort);
   }
 
-  /** On a person's word that this transaction paid it. */
+  /** Confirms it on an operator's statement that this transaction paid it. */
   Payout confirmedBy(String hash, long atLedger) {
     return become(Status.CONFIRMED, null, hash, atLedger, effort);
   }

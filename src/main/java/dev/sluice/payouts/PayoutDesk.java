@@ -6,7 +6,7 @@ import dev.sluice.stellar.PayoutSigner;
 import dev.sluice.stellar.Rpc;
 import io.vertx.core.Vertx;
 
-/** What the two halves of the payout worker both work with. */
+/** The payout worker's dependencies, shared by the dispatcher and the transaction tracker. */
 public record PayoutDesk(
     Vertx vertx,
     Books books,

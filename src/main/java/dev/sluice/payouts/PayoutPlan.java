@@ -14,34 +14,36 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The transactions that one round sends, and the payouts that it turns away. Pure. */
-record PayoutPlan(List<Load> loads, Map<Payout, String> turnedAway) {
+/** The transactions that one round sends, and the payouts that it rejects. Planning does no I/O. */
+record PayoutPlan(List<PlannedTransaction> transactions, Map<Payout, String> rejected) {
   /**
    * Long enough to raise the fee a few times; short enough that a lost transaction is soon void.
    */
   private static final Duration LIFETIME = Duration.ofSeconds(60);
 
-  /** One transaction, and the payouts behind its operations. */
-  record Load(PayoutSigner.Draft draft, List<Payout> payouts) {}
+  /** One transaction, and the payout for each of its operations. */
+  record PlannedTransaction(PayoutSigner.Draft draft, List<Payout> payouts) {}
 
-  /** What is known when a round is planned. Only choosing an expiry may use the local clock. */
-  record Conditions(Address custody, ChainState chain, Fees fees, long goingRate, Instant now) {}
+  /** The inputs to a round's plan. The local clock may be used only to choose an expiry. */
+  record Conditions(
+      Address custody, ChainState chain, Fees fees, long marketFeeStroops, Instant now) {}
 
   /**
-   * The oldest payouts in up to {@code limit} groups that can share a transaction: it has one memo.
+   * Puts the oldest payouts in up to {@code limit} groups, one for each transaction. A transaction
+   * has one memo, so a group's payouts must share it.
    */
   static List<List<Payout>> group(List<Payout> queue, int limit) {
     List<List<Payout>> groups = new ArrayList<>();
-    Map<Optional<Memo>, List<Payout>> filling = new HashMap<>();
+    Map<Optional<Memo>, List<Payout>> openGroups = new HashMap<>();
     for (Payout payout : queue) {
       Optional<Memo> memo = Optional.ofNullable(payout.order().destination().memo());
-      List<Payout> group = payout.travelsAlone() ? null : filling.get(memo);
+      List<Payout> group = payout.needsOwnTransaction() ? null : openGroups.get(memo);
       if (group != null && group.size() < PayoutSigner.MAX_OPERATIONS) {
         group.add(payout);
       } else if (groups.size() < limit) {
         groups.add(new ArrayList<>(List.of(payout)));
-        if (!payout.travelsAlone()) {
-          filling.put(memo, groups.get(groups.size() - 1));
+        if (!payout.needsOwnTransaction()) {
+          openGroups.put(memo, groups.get(groups.size() - 1));
         }
       }
     }
@@ -61,23 +63,23 @@ record PayoutPlan(List<Load> loads, Map<Payout, String> turnedAway) {
             current ? check.check(payout.order()) : new DestinationCheck.Defer();
         if (outcome instanceof DestinationCheck.Pay pay) {
           passed.put(payout, pay.payment());
-        } else if (outcome instanceof DestinationCheck.TurnAway away) {
-          plan.turnedAway().put(payout, away.reason());
+        } else if (outcome instanceof DestinationCheck.Reject reject) {
+          plan.rejected().put(payout, reject.reason());
         }
       }
       if (!passed.isEmpty()) {
-        plan.load(passed, unused, conditions);
+        plan.addTransaction(passed, unused, conditions);
       }
     }
     return plan;
   }
 
-  private void load(
+  private void addTransaction(
       Map<Payout, PayoutSigner.Payment> passed, List<Channel> unused, Conditions conditions) {
     List<Payout> payouts = List.copyOf(passed.keySet());
     long lastBid =
         payouts.stream().mapToLong(payout -> payout.effort().bidStroops()).max().orElse(0);
-    long bid = conditions.fees().opening(conditions.goingRate(), lastBid);
+    long bid = conditions.fees().opening(conditions.marketFeeStroops(), lastBid);
     Optional<Channel> found =
         unused.stream()
             .filter(
@@ -85,7 +87,7 @@ record PayoutPlan(List<Load> loads, Map<Payout, String> turnedAway) {
                     Fees.isAffordable(conditions.chain(), channel.address(), bid, payouts.size()))
             .findFirst();
     if (found.isEmpty()) {
-      payouts.forEach(payout -> turnedAway.put(payout, Reasons.CHANNEL_UNDERFUNDED));
+      payouts.forEach(payout -> rejected.put(payout, Reasons.CHANNEL_UNDERFUNDED));
       return;
     }
     Channel channel = found.get();
@@ -99,6 +101,6 @@ record PayoutPlan(List<Load> loads, Map<Payout, String> turnedAway) {
             conditions.now().plus(LIFETIME).truncatedTo(ChronoUnit.SECONDS),
             payouts.get(0).order().destination().memo(),
             List.copyOf(passed.values()));
-    loads.add(new Load(draft, payouts));
+    transactions.add(new PlannedTransaction(draft, payouts));
   }
 }

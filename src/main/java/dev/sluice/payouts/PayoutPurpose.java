@@ -3,10 +3,10 @@ package dev.sluice.payouts;
 import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 
-/** A feature whose own object changes, in the same commit, when its payout ends. */
+/** A callback that lets a feature update its own object in the commit that ends its payout. */
 public interface PayoutPurpose {
   void declare(Needs needs, Payout payout);
 
-  /** The payout is confirmed, or it has failed and the money is back with its source. */
+  /** Called when the payout is confirmed, or has failed and returned the money to its source. */
   void finished(Work work, Payout payout);
 }

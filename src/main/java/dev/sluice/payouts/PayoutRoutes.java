@@ -29,11 +29,11 @@ public final class PayoutRoutes implements Routes {
   private final PayoutStore store;
   private final AssetStore assets;
   private final Approvals approvals;
-  private final WithdrawalApproval held;
+  private final WithdrawalApproval withdrawalApproval;
   private final Gate gate;
 
-  /** What a person found on the chain. */
-  private enum Finding {
+  /** What an operator found on the chain when reviewing a payout. */
+  private enum ReviewOutcome {
     PAID,
     NOT_PAID
   }
@@ -45,8 +45,8 @@ public final class PayoutRoutes implements Routes {
     this.store = store;
     this.assets = assets;
     this.approvals = approvals;
-    this.held = new WithdrawalApproval(payouts);
-    this.gate = approvals.gate("withdrawal", held);
+    this.withdrawalApproval = new WithdrawalApproval(payouts);
+    this.gate = approvals.gate("withdrawal", withdrawalApproval);
   }
 
   @Override
@@ -63,7 +63,8 @@ public final class PayoutRoutes implements Routes {
     Withdraw withdraw = Withdraw.read(payouts, call.caller().account(), call.body());
     return books.answer(
         call,
-        held.orHold(gate, Request.of(call), withdraw)
+        withdrawalApproval
+            .orHold(gate, Request.of(call), withdraw)
             .map(payout -> Reply.created(payout.toJson())));
   }
 
@@ -109,7 +110,7 @@ public final class PayoutRoutes implements Routes {
   }
 
   private Future<Reply> cancelQueued(Call call) {
-    return act(
+    return update(
         call,
         (work, payout) -> {
           if (!call.caller().isStaff() && !payout.order().purpose().equals(Order.WITHDRAWAL)) {
@@ -121,9 +122,11 @@ public final class PayoutRoutes implements Routes {
         });
   }
 
-  /** Under the payout's lock, a retry comes either before the worker takes it or too late. */
+  /**
+   * Runs under the payout's lock, so it is rejected if the worker has already signed the payout.
+   */
   private Future<Reply> retry(Call call) {
-    return act(
+    return update(
         call,
         (work, payout) -> {
           requireStatus(payout, "retried", Payout.Status.QUEUED);
@@ -134,16 +137,16 @@ public final class PayoutRoutes implements Routes {
   }
 
   private Future<Reply> resolve(Call call) {
-    Finding finding =
+    ReviewOutcome outcome =
         call.body()
-            .choice("outcome", Finding.class)
+            .choice("outcome", ReviewOutcome.class)
             .orElseThrow(() -> call.body().missing("outcome"));
     Optional<String> hash = call.body().optional("tx_hash", PayoutRoutes::transactionHash);
-    return act(
+    return update(
         call,
         (work, payout) -> {
           requireStatus(payout, "resolved", Payout.Status.NEEDS_REVIEW);
-          if (finding == Finding.NOT_PAID) {
+          if (outcome == ReviewOutcome.NOT_PAID) {
             return payouts.fail(work, payout, Reasons.FAILED_IN_REVIEW);
           }
           Optional<String> paidBy = hash.or(() -> Optional.ofNullable(payout.transactionHash()));
@@ -152,7 +155,7 @@ public final class PayoutRoutes implements Routes {
         });
   }
 
-  private Future<Reply> act(Call call, BiFunction<Work, Payout, Payout> rule) {
+  private Future<Reply> update(Call call, BiFunction<Work, Payout, Payout> rule) {
     String id = call.id();
     return books.answer(
         call,

@@ -1,11 +1,16 @@
 package dev.sluice.payouts;
 
+import static dev.sluice.database.SqlType.BIGINT;
+import static dev.sluice.database.SqlType.STROOPS;
+import static dev.sluice.database.SqlType.TEXT;
+import static dev.sluice.database.SqlType.TIMESTAMP;
+
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.RowTable;
 import dev.sluice.database.Cells;
-import dev.sluice.database.Columns;
 import dev.sluice.database.Database;
 import dev.sluice.database.Listing;
+import dev.sluice.database.TableSchema;
 import dev.sluice.http.Metadata;
 import dev.sluice.http.Page;
 import dev.sluice.stellar.Address;
@@ -15,7 +20,6 @@ import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.Tuple;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code payout} table. */
@@ -24,27 +28,39 @@ public final class PayoutStore {
   public static final String ESCROWS =
       "select id, asset, stroops from payout where status not in ('confirmed', 'failed')";
 
+  private static final TableSchema<Payout> SCHEMA =
+      TableSchema.<Payout>of("payout")
+          .key("id", TEXT, Payout::id)
+          .immutable("account", TEXT, payout -> payout.order().account())
+          .immutable("source", TEXT, payout -> payout.order().source())
+          .immutable("purpose", TEXT, payout -> payout.order().purpose())
+          .immutable("reference", TEXT, payout -> payout.order().reference())
+          .immutable("asset", TEXT, payout -> payout.order().asset())
+          .immutable("stroops", STROOPS, payout -> payout.order().amount())
+          .immutable("destination", TEXT, payout -> payout.order().destination().address())
+          .immutable("memo_type", TEXT, payout -> memoOf(payout).map(Memo::type).orElse(null))
+          .immutable("memo", TEXT, payout -> memoOf(payout).map(Memo::value).orElse(null))
+          .immutable("metadata", TEXT, payout -> payout.order().metadata())
+          .immutable("created_ledger", BIGINT, Payout::createdLedger)
+          .immutable("created_at", TIMESTAMP, Payout::createdAt)
+          .mutable("status", TEXT, Payout::status)
+          .mutable("reason", TEXT, Payout::reason)
+          .mutable("tx_hash", TEXT, Payout::transactionHash)
+          .mutable("ledger", BIGINT, Payout::ledger)
+          .mutable("signings", BIGINT, payout -> payout.effort().signings())
+          .mutable("strikes", BIGINT, payout -> payout.effort().strikes())
+          .mutable("bid_stroops", BIGINT, payout -> payout.effort().bidStroops())
+          .mutable("not_before_ledger", BIGINT, payout -> payout.effort().notBeforeLedger())
+          .mutable("version", BIGINT, Payout::version)
+          .build();
+
   static final RowTable<Payout> ROWS =
-      new RowTable<>(
+      RowTable.updatable(
           LockOrder.PAYOUT,
           Payout::id,
           "select * from payout where id = any($1::text[]) order by id for update",
           PayoutStore::payout,
-          """
-          insert into payout (id, account, source, purpose, reference, asset, stroops, destination,
-                              memo_type, memo, metadata, created_ledger, created_at, status, reason,
-                              tx_hash, ledger, signings, strikes, bid_stroops, not_before_ledger, version)
-          select * from unnest($1::text[], $2::text[], $3::text[], $4::text[], $5::text[], $6::text[],
-                               $7::bigint[], $8::text[], $9::text[], $10::text[], $11::text[],
-                               $12::bigint[], $13::timestamptz[], $14::text[], $15::text[], $16::text[],
-                               $17::bigint[], $18::bigint[], $19::bigint[], $20::bigint[],
-                               $21::bigint[], $22::bigint[])
-          on conflict (id) do update
-          set (status, reason, tx_hash, ledger, signings, strikes, bid_stroops, not_before_ledger, version)
-            = (excluded.status, excluded.reason, excluded.tx_hash, excluded.ledger, excluded.signings,
-               excluded.strikes, excluded.bid_stroops, excluded.not_before_ledger, excluded.version)
-          """,
-          PayoutStore::columns);
+          SCHEMA);
 
   private static final String READY =
       """
@@ -70,38 +86,14 @@ public final class PayoutStore {
   }
 
   /**
-   * The oldest payouts that may be signed now. A pause, a hold or a block keeps them in the queue.
+   * The oldest payouts that may be signed. A pause, a hold or a blocked account keeps them queued.
    */
   Future<List<Payout>> ready(long ledger, long limit) {
     return database.list(READY, Tuple.of(ledger, limit), PayoutStore::payout);
   }
 
-  private static Columns<Payout> columns(Columns<Payout> columns) {
-    Function<Payout, Optional<Memo>> memo =
-        payout -> Optional.ofNullable(payout.order().destination().memo());
-    return columns
-        .text(Payout::id)
-        .text(payout -> payout.order().account())
-        .text(payout -> payout.order().source())
-        .text(payout -> payout.order().purpose())
-        .text(payout -> payout.order().reference())
-        .text(payout -> payout.order().asset())
-        .amount(payout -> payout.order().amount())
-        .text(payout -> payout.order().destination().address())
-        .text(payout -> memo.apply(payout).map(Memo::type).orElse(null))
-        .text(payout -> memo.apply(payout).map(Memo::value).orElse(null))
-        .text(payout -> payout.order().metadata())
-        .number(Payout::createdLedger)
-        .time(Payout::createdAt)
-        .text(Payout::status)
-        .text(Payout::reason)
-        .text(Payout::transactionHash)
-        .number(Payout::ledger)
-        .number(payout -> payout.effort().signings())
-        .number(payout -> payout.effort().strikes())
-        .number(payout -> payout.effort().bidStroops())
-        .number(payout -> payout.effort().notBeforeLedger())
-        .number(Payout::version);
+  private static Optional<Memo> memoOf(Payout payout) {
+    return Optional.ofNullable(payout.order().destination().memo());
   }
 
   /** Reads the columns {@code memo_type} and {@code memo}. */

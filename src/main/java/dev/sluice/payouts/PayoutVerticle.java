@@ -16,15 +16,16 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The payout worker, on every replica that has the custody secret. Replicas need not take turns:
- * the books accept one attempt for each channel and payout, and any replica can follow any attempt.
+ * The payout worker, which runs on every replica that has the custody secret. Replicas need no
+ * coordination: only one open attempt can be stored for each channel and payout, and any replica
+ * can track any attempt.
  */
 public final class PayoutVerticle extends VerticleBase {
   private static final Logger LOG = LoggerFactory.getLogger(PayoutVerticle.class);
   private static final long ROUND_EVERY_MILLIS = 1000;
 
   /** Lets a burst of withdrawals share a transaction. Ledgers are far slower than this. */
-  private static final long GATHER_MILLIS = 20;
+  private static final long BATCH_DELAY_MILLIS = 20;
 
   private final PayoutDesk desk;
   private final Bus bus;
@@ -33,9 +34,9 @@ public final class PayoutVerticle extends VerticleBase {
   private final TransactionTracker tracker;
   private final Dispatcher dispatcher;
   private @Nullable Rounds rounds;
-  private boolean gathering;
+  private boolean wakeScheduled;
   private boolean onOurNetwork;
-  private boolean nodeWasSilent;
+  private boolean outageLogged;
 
   public PayoutVerticle(
       PayoutDesk desk, Database database, Bus bus, Ticks ticks, MeterRegistry meters) {
@@ -51,8 +52,8 @@ public final class PayoutVerticle extends VerticleBase {
   @Override
   public Future<?> start() {
     rounds = ticks.follow("payouts", this::round);
-    vertx.setPeriodic(ROUND_EVERY_MILLIS, timer -> wake());
-    Payouts.QUEUED.subscribe(bus, this::gather);
+    rounds.startEvery(vertx, ROUND_EVERY_MILLIS);
+    Payouts.QUEUED.subscribe(bus, this::wakeAfterBatchDelay);
     return Future.succeededFuture();
   }
 
@@ -66,13 +67,13 @@ public final class PayoutVerticle extends VerticleBase {
     requireNonNull(rounds).wake();
   }
 
-  private void gather() {
-    if (!gathering) {
-      gathering = true;
+  private void wakeAfterBatchDelay() {
+    if (!wakeScheduled) {
+      wakeScheduled = true;
       vertx.setTimer(
-          GATHER_MILLIS,
+          BATCH_DELAY_MILLIS,
           timer -> {
-            gathering = false;
+            wakeScheduled = false;
             wake();
           });
     }
@@ -82,16 +83,16 @@ public final class PayoutVerticle extends VerticleBase {
     return checkNetwork()
         .compose(ours -> guard.hasChecked())
         .compose(checked -> checked ? trackAndDispatch(ledger) : Future.succeededFuture(false))
-        .compose(this::proceed, this::report);
+        .compose(this::finishRound, this::handleFailure);
   }
 
-  /** Tracking comes first because it frees channels; its failure must not stop the free ones. */
+  /** Tracks first, because that frees channels. Dispatches even if tracking fails. */
   private Future<Boolean> trackAndDispatch(LedgerTime ledger) {
     Future<Void> tracked = tracker.track(ledger);
     return tracked.transform(either -> dispatcher.dispatch(ledger)).compose(tracked::map);
   }
 
-  /** Another network's node would show every destination missing, and our transactions unknown. */
+  /** A node on another network would report every destination and transaction as missing. */
   private Future<Void> checkNetwork() {
     if (onOurNetwork) {
       return Future.succeededFuture();
@@ -107,24 +108,24 @@ public final class PayoutVerticle extends VerticleBase {
             });
   }
 
-  private Future<Void> proceed(boolean again) {
-    nodeWasSilent = false;
+  private Future<Void> finishRound(boolean again) {
+    outageLogged = false;
     if (again) {
       wake();
     }
     return Future.succeededFuture();
   }
 
-  /** A silent node ends the round like any other: the timer brings the next. */
-  private Future<Void> report(Throwable failure) {
+  /** Logs a node outage once and ends the round normally. The timer starts the next one. */
+  private Future<Void> handleFailure(Throwable failure) {
     onOurNetwork = false;
     if (!(failure instanceof RpcException)) {
       return Future.failedFuture(failure);
     }
-    if (!nodeWasSilent) {
+    if (!outageLogged) {
       LOG.warn("Payouts wait for the node: {}", failure.getMessage());
     }
-    nodeWasSilent = true;
+    outageLogged = true;
     return Future.succeededFuture();
   }
 }

@@ -21,9 +21,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** How a payout begins and ends in the books. Every feature that pays out goes through here. */
+/** Starts and ends payouts in the internal ledger. Every feature that pays out uses this class. */
 public final class Payouts {
-  /** Raised when there is something new to send. */
+  /** Signals that there is something new to send. */
   static final Signal QUEUED = new Signal("payouts");
 
   private final Custody custody;
@@ -34,7 +34,7 @@ public final class Payouts {
     this.purposes = Map.copyOf(purposes);
   }
 
-  /** Asks for what {@link #start} needs. */
+  /** Declares the rows that {@link #start} needs. */
   public void declare(Needs needs, String source, Asset asset, Destination destination) {
     Guard.declare(needs);
     needs.balance(source, asset);
@@ -48,7 +48,10 @@ public final class Payouts {
     }
   }
 
-  /** Moves the money into escrow and queues it. The caller has put its own party past the guard. */
+  /**
+   * Moves the money into escrow and queues the payout. The caller must already have checked its own
+   * account with {@link Guard}.
+   */
   public Payout start(Work work, Order order) {
     Guard.admitRelease(work);
     if (Account.isId(order.source())) {
@@ -58,22 +61,22 @@ public final class Payouts {
         work, newPayout(work, order, Payout.Status.QUEUED), order.source(), "withdrawal.created");
   }
 
-  /** Moves the money into escrow, where it stays until {@link #letGo} or {@link #fail}. */
+  /** Moves the money into escrow, where it stays until {@link #queueApproved} or {@link #fail}. */
   Payout hold(Work work, Order order) {
     Payout payout = newPayout(work, order, Payout.Status.AWAITING_APPROVAL);
     moveFrom(work, order.source(), payout, payout.id());
     return record(work, payout, "withdrawal.created");
   }
 
-  /** Queues a payout that was held. Its destination is checked as it stands now. */
-  Payout letGo(Work work, Payout held) {
+  /** Queues a payout that was awaiting approval, and checks its destination again. */
+  Payout queueApproved(Work work, Payout held) {
     if (held.status() != Payout.Status.AWAITING_APPROVAL) {
       throw new IllegalStateException(held.id() + " is " + held.status() + ", not held");
     }
     return send(work, held.queued(null, held.effort()), held.id(), "withdrawal.approved");
   }
 
-  /** Asks for the payout and for what {@link #confirm} and {@link #fail} need. */
+  /** Declares the payout, and the rows that {@link #confirm} and {@link #fail} need. */
   Optional<Payout> declareEnd(Needs needs, String id) {
     Optional<Payout> found = needs.row(PayoutStore.ROWS, id);
     found.ifPresent(
@@ -97,7 +100,7 @@ public final class Payouts {
         "withdrawal.confirmed");
   }
 
-  /** Books a payout that the chain has already made. */
+  /** Records a payout that has already been paid on the chain. */
   Payout recordPaid(Work work, Order order, String hash) {
     Payout payout = newPayout(work, order, Payout.Status.QUEUED);
     moveFrom(work, order.source(), payout, payout.id());
@@ -114,11 +117,14 @@ public final class Payouts {
     return payout;
   }
 
-  /** {@code holder} has the money now: the source, or the payout's own escrow. */
+  /**
+   * Queues the payout or settles it internally. {@code holder} has the money: it is the source, or
+   * the payout's own escrow.
+   */
   private Payout send(Work work, Payout payout, String holder, String eventType) {
     Destination destination = payout.order().destination();
     if (custody.owns(destination.address())) {
-      return settleInside(work, payout, holder, eventType);
+      return settleInternally(work, payout, holder, eventType);
     }
     for (Address wallet : wallets(destination)) {
       if (work.find(AccountStore.BY_ADDRESS, wallet.text())
@@ -160,8 +166,12 @@ public final class Payouts {
     return ended;
   }
 
-  /** On the chain it would be a payment to oneself, which is no deposit and would credit nobody. */
-  private static Payout settleInside(Work work, Payout payout, String holder, String eventType) {
+  /**
+   * Settles a payout to one of the gateway's own deposit addresses in the internal ledger. On the
+   * chain, custody would pay itself, which is not a deposit and would credit nobody.
+   */
+  private static Payout settleInternally(
+      Work work, Payout payout, String holder, String eventType) {
     Order order = payout.order();
     Optional<Tag> tag =
         order

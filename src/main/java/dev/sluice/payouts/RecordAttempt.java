@@ -8,8 +8,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Stores a signed transaction and binds its payouts, or its sponsored transfer, to it. Only if this
- * returns true may it be sent: otherwise another replica, or a person, got there first.
+ * Stores a signed transaction and links its payouts, or its sponsored transfer, to it. The
+ * transaction may be sent only if this returns true. False means that something changed after
+ * planning, as when another replica signed first or a user cancelled.
  *
  * @param planned the payouts as they were when the transaction was built
  */

@@ -21,15 +21,15 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps a restored backup from paying again what the chain has paid. Every transaction uses up a
- * channel's sequence number, so the chain shows whether the books have forgotten any.
+ * Keeps a restored backup from repeating payouts that were already paid. Every transaction uses a
+ * channel's sequence number, so the chain shows whether the database is missing any.
  */
 final class RestoreGuard {
   private static final Logger LOG = LoggerFactory.getLogger(RestoreGuard.class);
   private static final long PAGE_SIZE = 256;
   private static final long TRANSACTION_COUNT_BITS = 0xFFFF_FFFFL;
 
-  /** A miss on a node this far past the snapshot is no accident of timing. */
+  /** If a node this many ledgers past the snapshot cannot find a hash, lag is not the cause. */
   private static final int LEDGERS_PAST_SNAPSHOT = 10;
 
   private final PayoutDesk desk;
@@ -46,7 +46,10 @@ final class RestoreGuard {
         .register(meters);
   }
 
-  /** Whether the books have been compared with the chain since the database last started. */
+  /**
+   * Compares the database with the chain, once after each database start. Returns whether that
+   * comparison is complete.
+   */
   Future<Boolean> hasChecked() {
     return store
         .state()
@@ -56,18 +59,18 @@ final class RestoreGuard {
               if (state.incarnation().equals(checkedIncarnation)) {
                 return Future.succeededFuture(true);
               }
-              return check().map(finished -> finished && remember(state.incarnation()));
+              return check().map(finished -> finished && markChecked(state.incarnation()));
             });
   }
 
-  private boolean remember(String incarnation) {
+  private boolean markChecked(String incarnation) {
     checkedIncarnation = incarnation;
     firstSnapshotLedger = 0;
     return true;
   }
 
   /**
-   * The books are read last, so they know every attempt of another replica that the chain shows.
+   * Reads the database last, so that it has every attempt by another replica that the chain shows.
    */
   private Future<Boolean> check() {
     return store
@@ -81,26 +84,27 @@ final class RestoreGuard {
                         healthy ->
                             desk.rpc().entries(channels.stream().map(EntryKey::account).toList()))
                     .compose(
-                        chain -> store.channels().compose(known -> judge(channels, known, chain))));
+                        chain ->
+                            store.channels().compose(known -> compare(channels, known, chain))));
   }
 
-  private Set<Address> channelsToWatch(List<HoldStore.Known> known) {
+  private Set<Address> channelsToWatch(List<HoldStore.StoredChannel> known) {
     Set<Address> channels = new LinkedHashSet<>(desk.signer().channels());
     known.forEach(channel -> channels.add(channel.channel()));
     return channels;
   }
 
-  private Future<Boolean> judge(
-      Set<Address> channels, List<HoldStore.Known> known, ChainState chain) {
+  private Future<Boolean> compare(
+      Set<Address> channels, List<HoldStore.StoredChannel> known, ChainState chain) {
     Map<Address, Long> onChain = new LinkedHashMap<>();
     channels.forEach(
         channel ->
             chain.account(channel).ifPresent(account -> onChain.put(channel, account.sequence())));
-    Optional<String> overtaken = overtaken(onChain, known);
-    if (overtaken.isPresent()) {
-      return hold(onChain, overtaken.get());
+    Optional<String> evidence = findUnknownTransactions(onChain, known);
+    if (evidence.isPresent()) {
+      return hold(onChain, evidence.get());
     }
-    List<HoldStore.Known> spent =
+    List<HoldStore.StoredChannel> spent =
         known.stream()
             .filter(
                 c ->
@@ -126,16 +130,18 @@ final class RestoreGuard {
             });
   }
 
-  private static Optional<String> overtaken(
-      Map<Address, Long> onChain, List<HoldStore.Known> known) {
-    Map<Address, Long> inBooks =
+  private static Optional<String> findUnknownTransactions(
+      Map<Address, Long> onChain, List<HoldStore.StoredChannel> known) {
+    Map<Address, Long> stored =
         known.stream()
-            .collect(Collectors.toMap(HoldStore.Known::channel, HoldStore.Known::lastSequence));
+            .collect(
+                Collectors.toMap(
+                    HoldStore.StoredChannel::channel, HoldStore.StoredChannel::lastSequence));
     for (Map.Entry<Address, Long> channel : onChain.entrySet()) {
-      // A channel that joined after the backup has no row, but its count of transactions is not 0.
+      // A channel added after the backup has no row, but its transaction count is above 0.
       long unused = channel.getValue() & ~TRANSACTION_COUNT_BITS;
       long expected =
-          inBooks.getOrDefault(channel.getKey(), known.isEmpty() ? channel.getValue() : unused);
+          stored.getOrDefault(channel.getKey(), known.isEmpty() ? channel.getValue() : unused);
       if (channel.getValue() > Math.max(expected, unused)) {
         return Optional.of(
             channel.getKey()
@@ -147,8 +153,8 @@ final class RestoreGuard {
     return Optional.empty();
   }
 
-  /** The node's ledger if it should know the hash and does not; otherwise 0. */
-  private Future<Long> missedAtLedger(HoldStore.Known channel) {
+  /** The node's latest ledger if its history covers the attempt but lacks the hash; otherwise 0. */
+  private Future<Long> missedAtLedger(HoldStore.StoredChannel channel) {
     return desk.rpc()
         .transaction(requireNonNull(channel.openHash()))
         .map(
@@ -158,7 +164,9 @@ final class RestoreGuard {
                     : 0);
   }
 
-  /** The evidence is erased last, so a crash halfway is noticed again. */
+  /**
+   * Updates the sequence numbers last, so that after a crash halfway the mismatch is found again.
+   */
   private Future<Boolean> hold(Map<Address, Long> onChain, String evidence) {
     LOG.error("Payouts are held for review, as after a restored backup: {}", evidence);
     return sendToReviewAfter("")

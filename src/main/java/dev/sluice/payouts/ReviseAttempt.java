@@ -5,7 +5,7 @@ import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import java.util.Objects;
 
-/** Stores a higher bid before it is sent, and tells the payouts what holds them up. */
+/** Stores a higher bid before it is sent, and copies the reason for the delay to the payouts. */
 record ReviseAttempt(Attempt revised) implements Command<Attempt> {
 
   @Override

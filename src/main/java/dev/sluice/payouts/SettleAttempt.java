@@ -10,11 +10,11 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Books a verdict and frees the channel. A second replica with the same news changes nothing. */
-record SettleAttempt(Payouts payouts, Attempt attempt, AttemptOutcome verdict)
+/** Records a transaction's outcome and releases its channel account. Idempotent across replicas. */
+record SettleAttempt(Payouts payouts, Attempt attempt, AttemptOutcome outcome)
     implements Command<Boolean> {
-  /** Refusals at the door that one of the transaction's payouts may have caused. */
-  private static final Set<String> SUSPECT_REFUSALS =
+  /** Submission errors that one of the transaction's payouts may have caused. */
+  private static final Set<String> PAYOUT_ERRORS =
       Set.of("tx_frozen_key_accessed", "tx_failed", "tx_malformed");
 
   @Override
@@ -35,12 +35,12 @@ record SettleAttempt(Payouts payouts, Attempt attempt, AttemptOutcome verdict)
     }
     if (stored.state() == Attempt.State.OPEN) {
       Channel channel = work.find(AttemptStore.CHANNELS, stored.channel().text()).orElseThrow();
-      long used = Math.max(channel.usedSequence(), verdict.sequenceUsed() ? stored.sequence() : 0);
+      long used = Math.max(channel.usedSequence(), outcome.sequenceUsed() ? stored.sequence() : 0);
       work.put(AttemptStore.CHANNELS, new Channel(channel.address(), false, used));
     }
     work.put(AttemptStore.ROWS, ended(stored));
     if (stored.sponsored() != null) {
-      Sponsorships.conclude(work, stored.sponsored(), stored, verdict);
+      Sponsorships.conclude(work, stored.sponsored(), stored, outcome);
     }
     for (int operation = 0; operation < stored.payouts().size(); operation++) {
       Payout payout = work.find(PayoutStore.ROWS, stored.payouts().get(operation)).orElseThrow();
@@ -52,35 +52,39 @@ record SettleAttempt(Payouts payouts, Attempt attempt, AttemptOutcome verdict)
   }
 
   private Attempt ended(Attempt stored) {
-    if (verdict instanceof AttemptOutcome.Applied applied) {
+    if (outcome instanceof AttemptOutcome.Applied applied) {
       Attempt.State state =
           applied.result().succeeded() ? Attempt.State.SUCCEEDED : Attempt.State.FAILED;
       return stored.ended(state, applied.ledger(), applied.result().feeChargedStroops());
     }
     return stored.ended(
-        verdict instanceof AttemptOutcome.Lapsed ? Attempt.State.VOID : Attempt.State.UNKNOWN,
+        outcome instanceof AttemptOutcome.Voided ? Attempt.State.VOID : Attempt.State.UNKNOWN,
         null,
         0);
   }
 
   private void settle(Work work, Attempt stored, Payout payout, int operation) {
-    if (verdict instanceof AttemptOutcome.Applied applied) {
+    if (outcome instanceof AttemptOutcome.Applied applied) {
       if (applied.result().succeeded()) {
         payouts.confirm(work, payout, applied.ledger());
       } else {
-        Optional<String> fault = fault(applied.result(), operation);
-        tryAgain(work, payout, fault.orElse(null), fault.isPresent(), 0);
+        Optional<String> errorCode = errorCode(applied.result(), operation);
+        requeueOrFail(work, payout, errorCode.orElse(null), errorCode.isPresent(), 0);
       }
-    } else if (verdict instanceof AttemptOutcome.Lapsed) {
+    } else if (outcome instanceof AttemptOutcome.Voided) {
       String obstacle = Objects.requireNonNullElse(stored.obstacle(), Reasons.NOT_INCLUDED);
-      tryAgain(work, payout, obstacle, SUSPECT_REFUSALS.contains(obstacle), stored.bid().stroops());
+      requeueOrFail(
+          work, payout, obstacle, PAYOUT_ERRORS.contains(obstacle), stored.bid().stroops());
     } else if (payout.status() == Payout.Status.SUBMITTED) {
       Payouts.record(work, payout.inReview(Reasons.HISTORY_MISSING), "withdrawal.needs_review");
     }
   }
 
-  /** In a failed transaction the innocent operations read "success", although nothing moved. */
-  private static Optional<String> fault(TransactionResult result, int operation) {
+  /**
+   * The error code that this operation caused, if any. In a failed transaction the unaffected
+   * operations report "success", although nothing moved.
+   */
+  private static Optional<String> errorCode(TransactionResult result, int operation) {
     List<String> codes = result.operations();
     if (codes.stream().allMatch(TransactionResult.SUCCESS::equals)) {
       return Optional.of(result.code());
@@ -89,7 +93,7 @@ record SettleAttempt(Payouts payouts, Attempt attempt, AttemptOutcome verdict)
         .filter(code -> !code.equals(TransactionResult.SUCCESS));
   }
 
-  private void tryAgain(
+  private void requeueOrFail(
       Work work, Payout payout, @Nullable String why, boolean strike, long bidStroops) {
     if (payout.isInDoubt()) {
       return;

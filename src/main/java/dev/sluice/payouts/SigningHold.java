@@ -5,7 +5,7 @@ import io.vertx.core.json.JsonObject;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** A stop on all signing, because the books may have forgotten payouts that the chain has made. */
+/** A stop on all signing, because a restored database may lack payouts that were already paid. */
 record SigningHold(@Nullable Instant since, @Nullable String evidence) {
   static final SigningHold NONE = new SigningHold(null, null);
 

@@ -10,51 +10,55 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Which channels carry sponsored transfers in one round. Pure.
+ * Assigns channels to sponsored transfers for one round. Planning does no I/O.
  *
  * @param left the channels that remain for payouts
  */
-record SponsorPlan(List<Load> loads, List<Channel> left) {
+record SponsorPlan(List<PlannedTransaction> transactions, List<Channel> left) {
   /** A caller is waiting, so a transaction that is lost must be proved void soon. */
   private static final Duration LIFETIME = Duration.ofSeconds(30);
 
   /** One transaction and its transfer. */
-  record Load(CallTransaction draft, Sponsored transfer) {}
+  record PlannedTransaction(CallTransaction draft, Sponsored transfer) {}
 
   /**
-   * When both kinds of work want more channels than are free, each gets half.
+   * Shares the free channels. When transfers and payouts both want more, each gets half.
    *
    * @param payoutGroups how many channels payouts could use
-   * @param takesOddOne whether an odd channel goes to a transfer this time
+   * @param takesExtraChannel whether transfers get the extra channel of an odd number
    */
   static SponsorPlan of(
       List<Sponsored> queue,
       int payoutGroups,
-      boolean takesOddOne,
+      boolean takesExtraChannel,
       List<Channel> free,
       PayoutPlan.Conditions conditions) {
     long highestBid = queue.stream().mapToLong(each -> cargo(each).feeStroops()).max().orElse(0);
-    // Custody never carries a stranger's call: a slip in any check would put its money at stake.
-    List<Channel> fit =
+    // Custody is never the source of a third party's contract call: a bug in any check would
+    // put its funds at risk.
+    List<Channel> funded =
         free.stream()
             .filter(channel -> !channel.address().equals(conditions.custody()))
             .filter(channel -> Fees.covers(conditions.chain(), channel.address(), highestBid))
             .toList();
-    int share = Math.max(fit.size() - payoutGroups, (fit.size() + (takesOddOne ? 1 : 0)) / 2);
+    int share =
+        Math.max(funded.size() - payoutGroups, (funded.size() + (takesExtraChannel ? 1 : 0)) / 2);
     int taken = Math.min(queue.size(), share);
-    List<Load> loads =
+    List<PlannedTransaction> transactions =
         IntStream.range(0, taken)
-            .mapToObj(index -> load(queue.get(index), fit.get(index), conditions))
+            .mapToObj(index -> plan(queue.get(index), funded.get(index), conditions))
             .toList();
     List<Channel> left = new ArrayList<>(free);
-    left.removeAll(fit.subList(0, taken));
-    // Offered only the channels that lack XLM, payouts would be put off for that, not for a turn.
-    return new SponsorPlan(loads, taken > 0 && taken == fit.size() ? List.of() : left);
+    left.removeAll(funded.subList(0, taken));
+    // If transfers took every funded channel, payouts get none. Given only unfunded channels,
+    // they would be postponed as underfunded when they only have to wait.
+    return new SponsorPlan(transactions, taken > 0 && taken == funded.size() ? List.of() : left);
   }
 
-  private static Load load(Sponsored transfer, Channel channel, PayoutPlan.Conditions conditions) {
+  private static PlannedTransaction plan(
+      Sponsored transfer, Channel channel, PayoutPlan.Conditions conditions) {
     Sponsored.Cargo cargo = cargo(transfer);
-    return new Load(
+    return new PlannedTransaction(
         new CallTransaction(
             channel.address(),
             channel.nextSequence(conditions.chain()),

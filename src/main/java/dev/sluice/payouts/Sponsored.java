@@ -8,11 +8,11 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A transfer that a payer has authorized and that a channel account carries to the network, at the
- * operator's cost. The API calls it an x402 payment. It moves nothing in the books.
+ * A fee-sponsored x402 transfer: the payer authorizes it, and a channel account submits it at the
+ * operator's cost. The API calls it an x402 payment. It moves nothing in the internal ledger.
  *
  * @param dueAt when it stops waiting for its upstream call or for a channel, by the wall clock
- * @param cargo there only while it is queued
+ * @param cargo the transaction's contents, present only while it is queued
  * @param reason why it was not settled
  */
 public record Sponsored(
@@ -27,7 +27,7 @@ public record Sponsored(
     Instant createdAt) {
   public static final String PREFIX = "xpay";
 
-  /** Raised when one has ended, whichever way. */
+  /** Signals that a sponsored transfer has ended, with any outcome. */
   public static final Signal ENDED = new Signal("sponsored.ended");
 
   /**
@@ -46,18 +46,21 @@ public record Sponsored(
       BigInteger amount,
       @Nullable String paywall,
       @Nullable String request) {
-    /** What the network, too, lets be used once. A signature has several spellings. */
+    /**
+     * The payer and nonce, which the network also accepts only once. The signature cannot be the
+     * key, because it has several encodings.
+     */
     public String replayKey() {
       return Sponsored.replayKey(payer, nonce);
     }
   }
 
-  /** What its transaction carries, and what it bids in all. */
+  /** The transaction's operation and resources, and its total fee bid. */
   public record Cargo(String operation, String resources, long feeStroops) {}
 
-  /** Where it stands. */
+  /** A sponsored transfer's status. */
   public enum Status {
-    /** Its authorization is taken, while the call that it pays for runs. */
+    /** Its authorization is reserved while the call that it pays for runs. */
     RESERVED,
     QUEUED,
     SUBMITTED,
@@ -98,8 +101,8 @@ public record Sponsored(
         .done();
   }
 
-  Sponsored queued(Cargo load, Instant until) {
-    return new Sponsored(id, terms, Status.QUEUED, until, load, null, null, null, createdAt);
+  Sponsored queued(Cargo contents, Instant until) {
+    return new Sponsored(id, terms, Status.QUEUED, until, contents, null, null, null, createdAt);
   }
 
   Sponsored submitted(String hash) {

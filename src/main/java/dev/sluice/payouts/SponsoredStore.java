@@ -1,12 +1,16 @@
 package dev.sluice.payouts;
 
+import static dev.sluice.database.SqlType.BIGINT;
+import static dev.sluice.database.SqlType.TEXT;
+import static dev.sluice.database.SqlType.TIMESTAMP;
+
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.RowTable;
 import dev.sluice.database.Cells;
-import dev.sluice.database.Columns;
 import dev.sluice.database.Database;
 import dev.sluice.database.Listing;
 import dev.sluice.database.SweepVerticle;
+import dev.sluice.database.TableSchema;
 import dev.sluice.http.Page;
 import dev.sluice.stellar.Address;
 import io.vertx.core.Future;
@@ -20,7 +24,9 @@ import java.util.List;
 
 /** The {@code sponsored_transfer} table. */
 public final class SponsoredStore {
-  /** By then its authorization has long expired, so its replay key guards nothing. */
+  /**
+   * Deletes old failed transfers. Their authorizations have expired, so they cannot be replayed.
+   */
   public static final SweepVerticle.Sweep SWEEP =
       new SweepVerticle.Sweep(
           """
@@ -35,26 +41,37 @@ public final class SponsoredStore {
           "select * from sponsored_transfer where replay_key = any($1::text[])",
           SponsoredStore::transfer);
 
+  private static final TableSchema<Sponsored> SCHEMA =
+      TableSchema.<Sponsored>of("sponsored_transfer")
+          .key("id", TEXT, Sponsored::id)
+          .immutable("replay_key", TEXT, row -> row.terms().replayKey())
+          .immutable("account", TEXT, row -> row.terms().account())
+          .immutable("payer", TEXT, row -> row.terms().payer())
+          .immutable("nonce", BIGINT, row -> row.terms().nonce())
+          .immutable("pay_to", TEXT, row -> row.terms().payTo())
+          .immutable("contract", TEXT, row -> row.terms().contract())
+          .immutable("amount", TEXT, row -> row.terms().amount())
+          .immutable("paywall", TEXT, row -> row.terms().paywall())
+          .immutable("request", TEXT, row -> row.terms().request())
+          .immutable("created_at", TIMESTAMP, Sponsored::createdAt)
+          .mutable("status", TEXT, Sponsored::status)
+          .mutable("due_at", TIMESTAMP, Sponsored::dueAt)
+          .mutable("operation", TEXT, row -> row.cargo() == null ? null : row.cargo().operation())
+          .mutable("resources", TEXT, row -> row.cargo() == null ? null : row.cargo().resources())
+          .mutable(
+              "fee_stroops", BIGINT, row -> row.cargo() == null ? null : row.cargo().feeStroops())
+          .mutable("reason", TEXT, Sponsored::reason)
+          .mutable("tx_hash", TEXT, Sponsored::transactionHash)
+          .mutable("ledger", BIGINT, Sponsored::ledger)
+          .build();
+
   static final RowTable<Sponsored> ROWS =
-      new RowTable<>(
+      RowTable.updatable(
           LockOrder.PAYOUT,
           Sponsored::id,
           "select * from sponsored_transfer where id = any($1::text[]) order by id for update",
           SponsoredStore::transfer,
-          """
-          insert into sponsored_transfer (id, replay_key, account, payer, nonce, pay_to, contract, amount,
-            paywall, request, created_at, status, due_at, operation, resources, fee_stroops, reason,
-            tx_hash, ledger)
-          select * from unnest($1::text[], $2::text[], $3::text[], $4::text[], $5::bigint[], $6::text[],
-                               $7::text[], $8::text[], $9::text[], $10::text[], $11::timestamptz[],
-                               $12::text[], $13::timestamptz[], $14::text[], $15::text[], $16::bigint[],
-                               $17::text[], $18::text[], $19::bigint[])
-          on conflict (id) do update
-          set (status, due_at, operation, resources, fee_stroops, reason, tx_hash, ledger)
-            = (excluded.status, excluded.due_at, excluded.operation, excluded.resources,
-               excluded.fee_stroops, excluded.reason, excluded.tx_hash, excluded.ledger)
-          """,
-          SponsoredStore::columns);
+          SCHEMA);
 
   private final Database database;
 
@@ -103,29 +120,6 @@ public final class SponsoredStore {
         "select * from sponsored_transfer where " + condition,
         parameters,
         SponsoredStore::transfer);
-  }
-
-  private static Columns<Sponsored> columns(Columns<Sponsored> columns) {
-    return columns
-        .text(Sponsored::id)
-        .text(row -> row.terms().replayKey())
-        .text(row -> row.terms().account())
-        .text(row -> row.terms().payer())
-        .number(row -> row.terms().nonce())
-        .text(row -> row.terms().payTo())
-        .text(row -> row.terms().contract())
-        .text(row -> row.terms().amount())
-        .text(row -> row.terms().paywall())
-        .text(row -> row.terms().request())
-        .time(Sponsored::createdAt)
-        .text(Sponsored::status)
-        .time(Sponsored::dueAt)
-        .text(row -> row.cargo() == null ? null : row.cargo().operation())
-        .text(row -> row.cargo() == null ? null : row.cargo().resources())
-        .number(row -> row.cargo() == null ? null : row.cargo().feeStroops())
-        .text(Sponsored::reason)
-        .text(Sponsored::transactionHash)
-        .number(Sponsored::ledger);
   }
 
   private static Sponsored transfer(Row row) {

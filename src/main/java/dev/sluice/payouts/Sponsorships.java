@@ -10,22 +10,22 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 
-/** The rules by which a {@link Sponsored} transfer changes in the books. */
+/** The state transitions of a {@link Sponsored} transfer. */
 public final class Sponsorships {
   private static final String NO_CHANNEL = "no_channel_free";
   private static final String ABANDONED = "abandoned";
 
   private Sponsorships() {}
 
-  /** Asks for what {@link #reserve} needs. */
+  /** Declares the rows that {@link #reserve} needs. */
   public static void declare(Needs needs, Sponsored.Terms terms) {
     needs.row(HoldStore.CURRENT);
     needs.row(SponsoredStore.BY_REPLAY_KEY, terms.replayKey());
   }
 
   /**
-   * Takes the authorization for good, or gives nothing if it is taken. Two replicas that both find
-   * it free collide on a unique index, and the loser runs again.
+   * Reserves the authorization permanently, or returns empty if it is already reserved. If two
+   * replicas both find it free, a unique index fails one commit, which then runs again.
    */
   public static Optional<Sponsored> reserve(Work work, Sponsored.Terms terms, Duration patience) {
     if (work.find(SponsoredStore.BY_REPLAY_KEY, terms.replayKey()).isPresent()) {
@@ -51,7 +51,9 @@ public final class Sponsorships {
     return Optional.of(reserved);
   }
 
-  /** Hands a reserved transfer to the payout workers, who have {@code patience} to take it. */
+  /**
+   * Queues a reserved transfer. It expires unless a payout worker signs it within {@code patience}.
+   */
   public static Sponsored queue(
       Work work, Sponsored reserved, Sponsored.Cargo cargo, Duration patience) {
     if (reserved.status() != Sponsored.Status.RESERVED) {
@@ -63,7 +65,9 @@ public final class Sponsorships {
     return queued;
   }
 
-  /** Fails it, unless it has been signed: then only the network can end it. */
+  /**
+   * Fails the transfer unless it has been signed. After that, only the network decides its outcome.
+   */
   public static Sponsored drop(Work work, Sponsored transfer, String reason) {
     return transfer.status().isWaiting()
         ? end(work, transfer.ended(Sponsored.Status.FAILED, reason, null))
@@ -76,17 +80,20 @@ public final class Sponsorships {
     return transfer.dueAt().isAfter(work.now()) ? transfer : drop(work, transfer, reason);
   }
 
-  /** A command on one transfer that exists. */
+  /** A command that applies a rule to one existing transfer. */
   public static Command<Sponsored> on(String id, BiFunction<Work, Sponsored, Sponsored> rule) {
     return Command.of(
         needs -> needs.row(SponsoredStore.ROWS, id),
         work -> rule.apply(work, work.find(SponsoredStore.ROWS, id).orElseThrow()));
   }
 
-  /** There is no second try: the payer is waiting, and the authorization is about to expire. */
-  static void conclude(Work work, String id, Attempt attempt, AttemptOutcome verdict) {
+  /**
+   * Records the outcome. There is no retry: the payer is waiting, and the authorization expires
+   * soon.
+   */
+  static void conclude(Work work, String id, Attempt attempt, AttemptOutcome outcome) {
     Sponsored transfer = work.find(SponsoredStore.ROWS, id).orElseThrow();
-    if (verdict instanceof AttemptOutcome.Applied applied) {
+    if (outcome instanceof AttemptOutcome.Applied applied) {
       boolean paid = applied.result().succeeded();
       end(
           work,
@@ -94,7 +101,7 @@ public final class Sponsorships {
               paid ? Sponsored.Status.SETTLED : Sponsored.Status.FAILED,
               paid ? null : applied.result().code(),
               applied.ledger()));
-    } else if (verdict instanceof AttemptOutcome.Lapsed) {
+    } else if (outcome instanceof AttemptOutcome.Voided) {
       String why = Objects.requireNonNullElse(attempt.obstacle(), Reasons.NOT_INCLUDED);
       end(work, transfer.ended(Sponsored.Status.FAILED, why, null));
     } else if (transfer.status() == Sponsored.Status.SUBMITTED) {

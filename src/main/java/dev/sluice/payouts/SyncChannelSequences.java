@@ -8,9 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Brings each channel's used sequence number up to the chain's, so that any later surprise shows.
+ * Advances each channel's stored sequence number to the chain's, so that any later unknown
+ * transaction is detected.
  *
- * @param evidence if present, there has been one, and signing stops in the same commit
+ * @param evidence if present, describes an unknown transaction; signing stops in the same commit
  */
 record SyncChannelSequences(Map<Address, Long> sequences, Optional<String> evidence)
     implements Command<SigningHold> {

@@ -11,20 +11,22 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Follows each stored transaction by its hash until there is proof of what became of it. */
+/** Tracks each stored transaction by its hash until there is proof of its outcome. */
 final class TransactionTracker {
   private static final int LEDGERS_BEFORE_RAISING = 3;
 
   /**
-   * A node looks a hash up before it reads its own range, and a balancer may switch nodes, so "not
-   * found" counts only when repeated by nodes that are well past the ledger in question.
+   * A node looks a hash up before it reads its own ledger range, and a load balancer may switch
+   * nodes. So "not found" counts only when repeated by nodes well past the ledger in question.
    */
   private static final int LEDGERS_PAST_SPENT = 10;
 
   private static final int MISSES_FOR_PROOF = 3;
 
-  /** What a transaction that has applied, or is about to be proved void, is told on a resend. */
-  private static final Set<String> ROUTINE_REFUSALS = Set.of("tx_bad_seq", "tx_too_late");
+  /**
+   * The errors to expect on resending a transaction that was applied or is about to be proved void.
+   */
+  private static final Set<String> EXPECTED_RESEND_ERRORS = Set.of("tx_bad_seq", "tx_too_late");
 
   private static final String FEE_TOO_LOW = "tx_insufficient_fee";
 
@@ -47,27 +49,27 @@ final class TransactionTracker {
     return store.undecided().compose(attempts -> track(attempts, ledger));
   }
 
-  /** Sending the same bytes is always safe, and no answer to it is final. */
+  /** Resending the same envelope is always safe. The node's response is never a final outcome. */
   Future<Void> send(Attempt attempt, LedgerTime ledger) {
     return desk.rpc()
         .send(attempt.bid().envelope())
         .compose(
-            admission -> {
+            response -> {
               sentAtLedger.put(attempt.hash(), ledger.sequence());
-              String refusal = admission.error();
-              boolean news =
-                  refusal != null
-                      && !ROUTINE_REFUSALS.contains(refusal)
-                      && !refusal.equals(attempt.obstacle())
-                      && !(refusal.equals(FEE_TOO_LOW)
+              String error = response.error();
+              boolean isNewError =
+                  error != null
+                      && !EXPECTED_RESEND_ERRORS.contains(error)
+                      && !error.equals(attempt.obstacle())
+                      && !(error.equals(FEE_TOO_LOW)
                           && Reasons.FEE_CAP_REACHED.equals(attempt.obstacle()));
-              return news
-                  ? revise(attempt.with(attempt.bid(), refusal)).mapEmpty()
+              return isNewError
+                  ? revise(attempt.with(attempt.bid(), error)).mapEmpty()
                   : Future.succeededFuture();
             });
   }
 
-  /** The snapshot comes before the look-ups, so that they can see whatever it shows as used. */
+  /** Takes the snapshot first, so that the lookups can see every transaction that it reflects. */
   private Future<Void> track(List<Attempt> attempts, LedgerTime ledger) {
     Set<String> hashes = attempts.stream().map(Attempt::hash).collect(Collectors.toSet());
     sentAtLedger.keySet().retainAll(hashes);
@@ -94,19 +96,19 @@ final class TransactionTracker {
                     attempt, new AttemptOutcome.Applied(lookup.result(), lookup.ledger()));
               }
               if (attempt.isProvedVoid(ledger, chain)) {
-                return settle(attempt, new AttemptOutcome.Lapsed(false));
+                return settle(attempt, new AttemptOutcome.Voided(false));
               }
               if (attempt.isSpent(ledger, chain)) {
-                return weighMiss(attempt, chain, lookup);
+                return handleNotFound(attempt, chain, lookup);
               }
               return attempt.state() == Attempt.State.OPEN
-                  ? press(attempt, ledger, chain)
+                  ? resend(attempt, ledger, chain)
                   : Future.succeededFuture();
             });
   }
 
-  /** Its sequence number is gone, yet its hash is not found. */
-  private Future<Void> weighMiss(Attempt attempt, ChainState chain, Rpc.Lookup lookup) {
+  /** Handles an attempt that can no longer apply, and whose hash the node does not find. */
+  private Future<Void> handleNotFound(Attempt attempt, ChainState chain, Rpc.Lookup lookup) {
     Spent before = spent.getOrDefault(attempt.hash(), new Spent(chain.ledger(), 0));
     boolean wellPast = lookup.latestLedger() >= before.byLedger() + LEDGERS_PAST_SPENT;
     boolean hasHistory =
@@ -114,7 +116,7 @@ final class TransactionTracker {
     Spent after = new Spent(before.byLedger(), before.misses() + (wellPast && hasHistory ? 1 : 0));
     spent.put(attempt.hash(), after);
     if (after.misses() >= MISSES_FOR_PROOF) {
-      return settle(attempt, new AttemptOutcome.Lapsed(true));
+      return settle(attempt, new AttemptOutcome.Voided(true));
     }
     boolean undecidable = !hasHistory && lookup.latestLedger() >= before.byLedger();
     return undecidable && attempt.state() == Attempt.State.OPEN
@@ -123,9 +125,9 @@ final class TransactionTracker {
   }
 
   /**
-   * It can still apply: resends it once in each ledger, with a higher bid if it has been waiting.
+   * Resends an attempt that can still apply, once per ledger, with a higher bid if it has waited.
    */
-  private Future<Void> press(Attempt attempt, LedgerTime ledger, ChainState chain) {
+  private Future<Void> resend(Attempt attempt, LedgerTime ledger, ChainState chain) {
     if (sentAtLedger.getOrDefault(attempt.hash(), -1L) >= ledger.sequence()) {
       return Future.succeededFuture();
     }
@@ -134,11 +136,11 @@ final class TransactionTracker {
         attempt.sponsored() == null
             && (FEE_TOO_LOW.equals(attempt.obstacle())
                 || ledger.sequence() >= attempt.bid().ledger() + LEDGERS_BEFORE_RAISING);
-    return (outbid ? raise(attempt, ledger, chain) : Future.succeededFuture(attempt))
+    return (outbid ? raiseBid(attempt, ledger, chain) : Future.succeededFuture(attempt))
         .compose(current -> send(current, ledger));
   }
 
-  private Future<Attempt> raise(Attempt attempt, LedgerTime ledger, ChainState chain) {
+  private Future<Attempt> raiseBid(Attempt attempt, LedgerTime ledger, ChainState chain) {
     String obstacle = attempt.obstacle();
     boolean aboutFees =
         obstacle == null
@@ -167,7 +169,7 @@ final class TransactionTracker {
     return desk.books().submit(new ReviseAttempt(revised));
   }
 
-  private Future<Void> settle(Attempt attempt, AttemptOutcome verdict) {
-    return desk.books().submit(new SettleAttempt(desk.payouts(), attempt, verdict)).mapEmpty();
+  private Future<Void> settle(Attempt attempt, AttemptOutcome outcome) {
+    return desk.books().submit(new SettleAttempt(desk.payouts(), attempt, outcome)).mapEmpty();
   }
 }

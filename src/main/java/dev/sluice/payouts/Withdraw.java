@@ -13,7 +13,7 @@ import dev.sluice.money.Asset;
 import dev.sluice.policy.Guard;
 import java.util.Optional;
 
-/** An account takes its money out, by default to its own wallet. */
+/** Withdraws an account's money, by default to its own wallet. */
 public record Withdraw(
     Payouts payouts,
     Party owner,

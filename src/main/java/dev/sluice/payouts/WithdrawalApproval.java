@@ -15,12 +15,14 @@ import dev.sluice.policy.Guard;
 import java.util.Optional;
 
 /**
- * A shared account's withdrawal. It exists from the request on, with its money in escrow, and its
- * approval only lets it go.
+ * A withdrawal from an account with an approval policy. The request creates the payout and moves
+ * its money into escrow. Approval only queues it.
  */
 record WithdrawalApproval(Payouts payouts) implements Action {
 
-  /** Makes the withdrawal; one that needs approval is held, with the approval as its reference. */
+  /**
+   * Creates the withdrawal. One that needs approval is held, with the approval as its reference.
+   */
   Command<Payout> orHold(Gate gate, Request request, Withdraw withdraw) {
     return Gate.orElse(
         request.account(),
@@ -58,7 +60,7 @@ record WithdrawalApproval(Payouts payouts) implements Action {
                         payouts.declare(needs, order.source(), order.asset(), order.destination())),
         work -> {
           Guard.admitRelease(work, AccountStore.get(work, request.account()));
-          return effect(payouts.letGo(work, work.find(PayoutStore.ROWS, id).orElseThrow()));
+          return effect(payouts.queueApproved(work, work.find(PayoutStore.ROWS, id).orElseThrow()));
         });
   }
 

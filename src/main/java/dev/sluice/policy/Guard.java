@@ -10,8 +10,8 @@ import dev.sluice.http.Refusal;
 import dev.sluice.money.Asset;
 
 /**
- * The one check on every path that moves money. Crediting a deposit, and giving money back to where
- * it came from, are never refused and do not pass through it.
+ * The compliance checks (pause, lists, KYC) on every path that moves money. Crediting a deposit and
+ * returning money to its source are never rejected, so they skip these checks.
  */
 public final class Guard {
   private Guard() {}
@@ -21,7 +21,7 @@ public final class Guard {
     needs.row(AssetStore.CURRENT);
   }
 
-  /** For money put to a new use: a transfer, or the funding of an escrow. */
+  /** Checks the parties and the asset for new spending: a transfer, or the funding of an escrow. */
   public static void admit(Work work, Asset asset, Account... parties) {
     admitRelease(work, parties);
     Assets assets = work.get(AssetStore.CURRENT);
@@ -38,7 +38,8 @@ public final class Guard {
   }
 
   /**
-   * For money on its way out of an escrow or of the gateway, which no asset's standing may trap.
+   * Checks the parties for money that leaves an escrow or the gateway. The asset is not checked, so
+   * that disabling an asset never locks funds in.
    */
   public static void admitRelease(Work work, Account... parties) {
     Policy policy = work.get(PolicyStore.CURRENT);
@@ -62,7 +63,10 @@ public final class Guard {
     }
   }
 
-  /** For the party that funded an escrow: only a block stops what it has already promised. */
+  /**
+   * Checks the party that funded an escrow. Only a block stops the release of funds that it has
+   * already committed.
+   */
   public static void requireNotBlocked(Account party) {
     if (party.standing().blocked()) {
       throw Refusal.rule("account_blocked", "account " + party.id() + " is blocked");

@@ -60,7 +60,8 @@ class PayoutFaultTest {
     site.stop();
     JsonObject before = channelEntry();
     site.network().closeLedgers(15, 1);
-    // A lagging node shows neither the transaction nor its sequence number, so the gateway resends.
+    // A lagging node shows neither the transaction nor its sequence number, so the gateway
+    // resends.
     List<String> refusals = new CopyOnWriteArrayList<>();
     site.node().on("getLedgerEntries", (parameters, truth) -> FaultyNode.result(before));
     site.node().on("getTransaction", (parameters, truth) -> notFound(truth.get()));
@@ -68,12 +69,12 @@ class PayoutFaultTest {
         .on(
             "sendTransaction",
             (parameters, truth) -> {
-              JsonObject answer = truth.get();
+              JsonObject response = truth.get();
               refusals.add(
                   TransactionResult.decode(
-                          answer.getJsonObject("result").getString("errorResultXdr"))
+                          response.getJsonObject("result").getString("errorResultXdr"))
                       .code());
-              return answer;
+              return response;
             });
 
     site.start();
@@ -168,14 +169,15 @@ class PayoutFaultTest {
                     "/v1/withdrawals", "asset", "USDC", "amount", "7", "destination", bad.address())
                 .created()
                 .getString("id");
-    // The check before signing goes on seeing the trustline, so only the ledger can refuse.
+    // The check before signing still sees the trustline, so only the network can reject the
+    // payout.
     site.node()
         .on(
             "getLedgerEntries",
             (parameters, truth) -> {
-              JsonObject answer = truth.get();
-              answer.getJsonObject("result").getJsonArray("entries").addAll(goneLine);
-              return answer;
+              JsonObject response = truth.get();
+              response.getJsonObject("result").getJsonArray("entries").addAll(goneLine);
+              return response;
             });
 
     assertThat(site.closeLedgersUntil(doomed, "failed").getString("failure_code"))
@@ -248,7 +250,10 @@ class PayoutFaultTest {
     return path;
   }
 
-  /** Lower bids are queued and never heard of again. Gives every bid for an operation, in order. */
+  /**
+   * Makes the node accept lower bids but never include them. Returns every bid per operation, in
+   * order.
+   */
   private List<Long> includeOnlyBidsOf(long least) {
     List<Long> bids = new CopyOnWriteArrayList<>();
     site.node()
@@ -292,12 +297,12 @@ class PayoutFaultTest {
             .getString("id");
   }
 
-  private static JsonObject notFound(JsonObject answer) {
-    return FaultyNode.result(answer.getJsonObject("result").put("status", "NOT_FOUND"));
+  private static JsonObject notFound(JsonObject response) {
+    return FaultyNode.result(response.getJsonObject("result").put("status", "NOT_FOUND"));
   }
 
-  private static JsonObject pruned(JsonObject answer) {
-    JsonObject result = answer.getJsonObject("result");
+  private static JsonObject pruned(JsonObject response) {
+    JsonObject result = response.getJsonObject("result");
     return FaultyNode.result(result.put("oldestLedger", result.getLong("latestLedger")));
   }
 }

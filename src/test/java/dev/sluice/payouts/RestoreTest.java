@@ -100,7 +100,7 @@ class RestoreTest {
     assertThat(site.admin().get("/v1/payouts/hold").ok().getBoolean("held")).isFalse();
   }
 
-  /** Enough ledgers for any proof, each of which has had a whole round of the worker. */
+  /** Closes enough ledgers for any proof, and waits for a whole worker round after each. */
   private void letTheWorkerRun() {
     for (int turn = 0; turn < 5; turn++) {
       site.ledgers(10);

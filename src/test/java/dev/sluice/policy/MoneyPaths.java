@@ -14,19 +14,19 @@ import java.util.stream.IntStream;
 
 /** One of every request that moves money between a payer and a payee, each ready to be made. */
 final class MoneyPaths {
-  /** What the guard asks of a path. */
+  /** Which compliance checks apply to a path. */
   enum Kind {
-    /** Puts money to a new use: both parties and the asset must be in good standing. */
+    /** New spending: both parties and the asset are checked. */
     NEW_USE,
     /** The payer takes its own money out. */
     PAYER_LEAVES,
     /** The payee is paid from an escrow that the payer funded. */
     PAYEE_COLLECTS,
-    /** The payee is paid by nobody here. */
+    /** The payee receives money that comes from no account of this gateway. */
     PAYEE_ALONE,
-    /** The operator pays out what is no account's. */
+    /** The operator pays out money that belongs to no account. */
     NO_PARTY,
-    /** The payer refunds the payee in the books, which no asset's standing stops. */
+    /** The payer refunds the payee in the internal ledger, whatever the asset's status. */
     PAYER_REPAYS,
     /** Closing a stream, which pays what the payer has promised. */
     PAYER_SETTLES,
@@ -103,7 +103,7 @@ final class MoneyPaths {
     add("fail", Kind.REFUND, payee.api(), remittance("start") + "/fail");
   }
 
-  /** The payer is the merchant, except when it pays the payee's charge. */
+  /** The payer is the merchant, except on the path where it pays the payee's payment. */
   private void addPayments() {
     Shop shop = new Shop(site, payer);
     Client admin = site.admin();
