@@ -28,7 +28,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The pages that customers see. They need no key: an object's id is its secret. */
+/** The pages that customers see. They need no API key: knowing an object's id grants access. */
 public final class CheckoutRoutes implements Routes {
   private final Books books;
   private final Database database;
@@ -51,13 +51,13 @@ public final class CheckoutRoutes implements Routes {
 
   @Override
   public void mount(Handlers handlers) {
-    handlers.on("getCheckout", call -> orMissing(checkout(call.id())));
+    handlers.on("getCheckout", call -> orNotFoundPage(checkout(call.id())));
     handlers.on(
         "getCheckoutStatus",
         call -> payments.get(call.id()).map(payment -> Reply.ok(PaymentJson.forCustomer(payment))));
-    handlers.on("getLinkPage", call -> orMissing(link(call, null)));
+    handlers.on("getLinkPage", call -> orNotFoundPage(link(call, null)));
     handlers.on("useLink", this::useLink);
-    handlers.on("getInvoicePage", call -> orMissing(invoice(call.id())));
+    handlers.on("getInvoicePage", call -> orNotFoundPage(invoice(call.id())));
     handlers.on(
         "getCheckoutFile",
         call ->
@@ -73,11 +73,11 @@ public final class CheckoutRoutes implements Routes {
                 model(
                     payment.terms().merchant(),
                     (merchant, ledger) ->
-                        Models.payment(payment, merchant, custody.network(), present(ledger))))
+                        Models.payment(payment, merchant, custody.network(), currentTime(ledger))))
         .map(model -> pages.render(200, "payment", model));
   }
 
-  /** With a refusal, the form comes back with what the customer typed and what was wrong. */
+  /** Renders a link's form. After an error, it shows the error and what the customer typed. */
   private Future<Reply> link(Call call, @Nullable Refusal refusal) {
     return links
         .find(call.id())
@@ -99,7 +99,9 @@ public final class CheckoutRoutes implements Routes {
                         .put("typedEmail", typed(call, "email"))));
   }
 
-  /** A POST, so that a crawler or a chat's preview uses nothing up. */
+  /**
+   * Only a POST opens a payment, so that a crawler or a link preview reserves no use of the link.
+   */
   private Future<Reply> useLink(Call call) {
     Future<Reply> opened =
         Future.succeededFuture(call.body())
@@ -112,7 +114,7 @@ public final class CheckoutRoutes implements Routes {
                 payment ->
                     Reply.json(303, PaymentJson.forCustomer(payment))
                         .withHeader("location", "../checkout/" + payment.id()));
-    return orMissing(
+    return orNotFoundPage(
         opened.recover(
             failure ->
                 failure instanceof Refusal refusal
@@ -125,11 +127,12 @@ public final class CheckoutRoutes implements Routes {
         .find(id)
         .map(found -> found.orElseThrow(() -> Refusal.notFound("invoice")))
         .compose(
-            invoice -> payments.get(invoice.payment()).compose(payment -> bill(invoice, payment)))
+            invoice ->
+                payments.get(invoice.payment()).compose(payment -> invoiceModel(invoice, payment)))
         .map(model -> pages.render(200, "invoice", model));
   }
 
-  private Future<Json> bill(Invoice invoice, Payment payment) {
+  private Future<Json> invoiceModel(Invoice invoice, Payment payment) {
     return model(
         invoice.merchant(),
         (merchant, ledger) ->
@@ -143,7 +146,7 @@ public final class CheckoutRoutes implements Routes {
         .map(both -> model.apply(account.result().orElseThrow(), ledger.result()));
   }
 
-  private Future<Reply> orMissing(Future<Reply> page) {
+  private Future<Reply> orNotFoundPage(Future<Reply> page) {
     return page.recover(
         failure ->
             failure instanceof Refusal refusal && refusal.code().equals("not_found")
@@ -151,12 +154,18 @@ public final class CheckoutRoutes implements Routes {
                 : Future.failedFuture(failure));
   }
 
-  /** The next ledger closes no earlier than either clock says. */
-  private static Instant present(LedgerTime ledger) {
+  /**
+   * The later of ledger time and the wall clock, since the next ledger closes no earlier than
+   * either.
+   */
+  private static Instant currentTime(LedgerTime ledger) {
     return Collections.max(List.of(ledger.closedAt(), Instant.now()));
   }
 
-  /** That a merchant is blocked or lacks an approval is not for its customers to read. */
+  /**
+   * Hides every cause but bad input: customers must not learn that a merchant is blocked or lacks
+   * an approval.
+   */
   private static String forCustomer(Refusal refusal) {
     return refusal.code().equals("invalid_request")
         ? "The " + refusal.detail() + "."

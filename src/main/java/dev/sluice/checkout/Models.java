@@ -24,7 +24,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Objects;
 
-/** What each page shows. Nothing reaches a template that is not named here. */
+/** The values that each page's template receives. A template can show nothing else. */
 final class Models {
   private static final DateTimeFormatter DAY =
       DateTimeFormatter.ofPattern("d MMMM uuuu", Locale.ENGLISH).withZone(ZoneOffset.UTC);
@@ -35,7 +35,7 @@ final class Models {
     Terms terms = payment.terms();
     Credit credit = payment.credit();
     Json model =
-        seller(merchant, terms.asset(), terms.details(), network)
+        commonFields(merchant, terms.asset(), terms.details(), network)
             .put("id", payment.id())
             .put("status", payment.status())
             .put("version", payment.version())
@@ -81,7 +81,7 @@ final class Models {
           case EXPIRED -> "This link has expired.";
           case DEACTIVATED -> "This link is no longer in use.";
         };
-    return seller(merchant, charge.asset(), charge.details(), network)
+    return commonFields(merchant, charge.asset(), charge.details(), network)
         .put("id", link.id())
         .put("amount", link.amount() == null ? null : grouped(link.amount()))
         .put("closed", closed);
@@ -91,7 +91,7 @@ final class Models {
       Invoice invoice, Payment payment, Account merchant, Network network, LedgerTime ledger) {
     Terms terms = payment.terms();
     Amount received = terms.amount().minus(payment.amountDue());
-    return seller(merchant, terms.asset(), terms.details(), network)
+    return commonFields(merchant, terms.asset(), terms.details(), network)
         .put("id", invoice.id())
         .put("payment", payment.id())
         .put("status", invoice.status(payment, ledger))
@@ -114,7 +114,8 @@ final class Models {
         .put("issuer", terms.asset().isNative() ? null : terms.asset().issuer());
   }
 
-  private static Json seller(Account merchant, Asset asset, Details details, Network network) {
+  private static Json commonFields(
+      Account merchant, Asset asset, Details details, Network network) {
     String name = Objects.requireNonNullElse(merchant.name(), merchant.id()).strip();
     return new Json()
         .put("merchant", name)
@@ -149,18 +150,20 @@ final class Models {
     };
   }
 
-  /** Joined by a space that does not break. */
+  /** The amount and the asset code, joined by a non-breaking space. */
   private static String money(Amount amount, Asset asset) {
     return grouped(amount) + "\u00a0" + asset.code();
   }
 
-  /** For reading: at least two places, and every place that is not zero. */
+  /**
+   * Formats for display, with thousands separators and at least two decimal places. Never rounds.
+   */
   private static String grouped(Amount amount) {
     BigDecimal units = new BigDecimal(plain(amount));
     return String.format(Locale.ENGLISH, "%,." + Math.max(2, units.scale()) + "f", units);
   }
 
-  /** For pasting into a wallet. */
+  /** Formats for pasting into a wallet, with no separators or trailing zeros. */
   private static String plain(Amount amount) {
     return new BigDecimal(amount.toString()).stripTrailingZeros().toPlainString();
   }

@@ -31,7 +31,7 @@ final class Pages {
           "checkout.js", Reply.text("text/javascript", resource("checkout.js")),
           "icon.svg", Reply.text("image/svg+xml", resource("icon.svg")));
 
-  /** Reads everything from the jar now, since that blocks. */
+  /** Reads every resource at startup, since reading blocks and must not happen in a request. */
   Pages() {
     Map<String, String> partials = new HashMap<>();
     List.of("head", "merchant").forEach(name -> partials.put(name, resource(name + ".html")));
@@ -43,14 +43,14 @@ final class Pages {
   }
 
   Reply render(int status, String name, Json model) {
-    // Decoding gives plain maps and lists at every depth, which is what a template walks.
+    // Encoding and decoding gives plain maps and lists at every depth, which templates require.
     Map<String, Object> values = new JsonObject(model.done().encode()).getMap();
     String html = requireNonNull(templates.get(name)).execute(values);
     return new Reply(
         status,
         "text/html; charset=utf-8",
         Buffer.buffer(html),
-        // The id in the URL is all that guards a page, so no other site may learn it.
+        // The id in the URL grants access to the page, so it must not leak to another site.
         Map.of(
             "content-security-policy",
             POLICY,

@@ -6,9 +6,9 @@ import com.google.zxing.qrcode.encoder.ByteMatrix;
 import com.google.zxing.qrcode.encoder.Encoder;
 
 /**
- * A QR code as an SVG path, one unit to a module.
+ * A QR code as an SVG path, with one unit for each module (square).
  *
- * @param size of a side, with the blank margin that scanners need
+ * @param size the length of a side, including the blank margin that scanners need
  */
 record QrCode(int size, String path) {
   private static final int MARGIN_MODULES = 4;
@@ -31,7 +31,10 @@ record QrCode(int size, String path) {
     return new QrCode(modules.getWidth() + 2 * MARGIN_MODULES, path.toString());
   }
 
-  /** A screen does not get scratched, so the least correction gives the largest modules. */
+  /**
+   * Uses the lowest error correction, which gives the largest modules: a code on a screen is not
+   * damaged.
+   */
   private static ByteMatrix encode(String text) {
     try {
       return Encoder.encode(text, ErrorCorrectionLevel.L).getMatrix();

@@ -1,6 +1,6 @@
 package dev.sluice.checkout;
 
-/** The checkout's QR code as a picture of its own. */
+/** Renders the checkout's QR code as a standalone SVG image. */
 public final class QrImage {
   private QrImage() {}
 

@@ -6,7 +6,9 @@ import dev.sluice.books.Work;
 import dev.sluice.http.Caller;
 import dev.sluice.money.Asset;
 
-/** The merchant takes the money that a payment holds in one asset. That confirms the payment. */
+/**
+ * Credits the merchant with the funds that a payment holds in one asset, and confirms it if unpaid.
+ */
 record AcceptHeld(String id, Caller caller, Asset asset) implements Command<Payment> {
 
   @Override
@@ -23,7 +25,7 @@ record AcceptHeld(String id, Caller caller, Asset asset) implements Command<Paym
   public Payment apply(Work work) {
     Payment payment = Payments.get(work, id);
     payment.requireMerchant(caller);
-    Charge.admitParties(work, asset, payment.terms().merchant(), payment.terms().splits());
+    Charge.checkParties(work, asset, payment.terms().merchant(), payment.terms().splits());
     return Payments.record(work, Payments.credit(work, payment, asset), "payment.accepted");
   }
 }

@@ -5,7 +5,7 @@ import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.http.Caller;
 
-/** Ends an open payment. Any money that it holds stays there, to be accepted or returned. */
+/** Cancels an open payment. Any held funds stay in its escrow, to be accepted or returned. */
 record CancelPayment(String id, Caller caller) implements Command<Payment> {
 
   @Override

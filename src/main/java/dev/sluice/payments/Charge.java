@@ -16,23 +16,31 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An offer whose asset and accounts are known. A payment is opened from it. */
+/**
+ * Validated payment parameters, with the asset and accounts resolved. Payments are opened from
+ * them.
+ */
 public record Charge(
     String merchant, Asset asset, List<Split> splits, Details details, String siteUrl) {
   static final Duration DEFAULT_LIFETIME = Duration.ofMinutes(30);
   static final Duration MAX_LIFETIME = Duration.ofDays(365);
 
-  /** A ledger older than this is not the present: the gateway has been out of touch. */
+  /**
+   * If the last ingested ledger is older than this, the gateway is out of sync with the network.
+   */
   private static final Duration MAX_LEDGER_AGE = Duration.ofSeconds(10);
 
-  /** Asks for what {@link #open} and the guard need to know about the merchant. */
+  /** Declares the rows that {@link #open} and the merchant's compliance checks read. */
   static void declare(Needs needs, String merchant) {
     Guard.declare(needs);
     needs.row(AccountStore.BY_ID, merchant);
     needs.row(MerchantStore.CURRENT, merchant);
   }
 
-  /** Counts from the ledger's time, unless that is so far behind that the time would be gone. */
+  /**
+   * Returns the expiry time, counted from the last ledger's close. If ingestion lags, it counts
+   * from near the wall clock instead, so that a new payment is not already expired.
+   */
   static Instant deadline(Work work, Duration lifetime) {
     Instant floor = work.now().minus(MAX_LEDGER_AGE);
     Instant closedAt = work.ledger().closedAt();
@@ -43,14 +51,17 @@ public record Charge(
     return new Charge(merchant, asset, splits, details.withCustomer(customer), siteUrl);
   }
 
-  /** For money that will move on somebody's word, rather than arrive from the chain. */
+  /**
+   * Declares the rows for {@link #checkParties}. Only money that moves on request is checked, since
+   * money from the chain cannot be rejected.
+   */
   static void declareParties(Needs needs, String merchant, List<Split> splits) {
     Guard.declare(needs);
     needs.row(AccountStore.BY_ID, merchant);
     splits.forEach(split -> needs.row(AccountStore.BY_ID, split.account()));
   }
 
-  static void admitParties(Work work, Asset asset, String merchant, List<Split> splits) {
+  static void checkParties(Work work, Asset asset, String merchant, List<Split> splits) {
     Guard.admit(work, asset, AccountStore.get(work, merchant));
     splits.forEach(split -> Guard.admit(work, asset, AccountStore.get(work, split.account())));
   }

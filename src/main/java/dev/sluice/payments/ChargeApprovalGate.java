@@ -14,12 +14,14 @@ import dev.sluice.money.Asset;
 import io.vertx.core.json.JsonObject;
 
 /**
- * A route that creates a payment, a link or an invoice. With splits, a shared account would be
- * giving its takings away, so that waits for approval.
+ * Runs a request that creates a payment, a link or an invoice. Splits give away part of the
+ * merchant's revenue, so they need approval if the account has an approval policy.
  */
 record ChargeApprovalGate(Gate gate, Reader reader, PublicUrl url) {
 
-  /** Reads the request into a command that gives the new object, with its id and asset. */
+  /**
+   * Parses the request into a command that returns the new object's JSON, with its id and asset.
+   */
   interface Reader {
     Command<JsonObject> read(String merchant, Fields body, String siteUrl);
   }
@@ -40,7 +42,7 @@ record ChargeApprovalGate(Gate gate, Reader reader, PublicUrl url) {
         reader.read(call.caller().account(), call.body(), siteUrl).map(Reply::created));
   }
 
-  /** The splits take a share of whatever is paid, which has no bound. */
+  /** The effect has no amount: splits take a share of whatever is paid, which has no limit. */
   private static Effect effect(JsonObject created) {
     return Effect.of(created.getString("id"), Asset.of(created.getString("asset")), null, null);
   }

@@ -12,7 +12,7 @@ import dev.sluice.stellar.Custody;
 import dev.sluice.transfers.Split;
 import java.util.List;
 
-/** What a request says of a charge besides its amount, whether for a payment, link or invoice. */
+/** The request fields that payments, links and invoices share, before any account is looked up. */
 record ChargeParams(
     String merchant,
     AssetName assetName,

@@ -7,11 +7,12 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a confirmed payment paid, and what became of it.
+ * The captured amount of a confirmed payment, with its refunds and settlement progress.
  *
  * @param asset the payment's own, unless the merchant accepted another in its place
- * @param refunding the sum of refunds that are pending or processing
- * @param refunded the sum of those that are completed
+ * @param division the fee and the splits that were taken from {@code paid}
+ * @param refunding the sum of pending and processing refunds
+ * @param refunded the sum of completed refunds
  */
 public record Credit(
     Asset asset,
@@ -24,13 +25,13 @@ public record Credit(
     Settled settled,
     Instant confirmedAt) {
 
-  static Credit of(Holding money, PaymentAllocation division, Instant at) {
+  static Credit of(Holding money, PaymentAllocation allocation, Instant at) {
     return new Credit(
         money.asset(),
         money.amount(),
         money.senders(),
         money.transactionHash(),
-        division,
+        allocation,
         Amount.ZERO,
         Amount.ZERO,
         Settled.NOT_YET,
@@ -42,8 +43,8 @@ public record Credit(
   }
 
   /**
-   * What the merchant keeps after the fee, the splits, and the refunds that stand or may yet. The
-   * merchant bears a refund alone, so this can be negative.
+   * What the merchant keeps after the fee, the splits, and all pending, processing and completed
+   * refunds. A refund does not take back the fee or the splits, so this can be negative.
    */
   public long netStroops() {
     return division.restOf(paid).stroops() - refunding.stroops() - refunded.stroops();
@@ -66,13 +67,13 @@ public record Credit(
         asset, paid, senders, transactionHash, division, refunding, refunded, next, confirmedAt);
   }
 
-  Credit plus(Holding more, PaymentAllocation divided) {
+  Credit plus(Holding more, PaymentAllocation allocation) {
     return new Credit(
         asset,
         paid.plus(more.amount()),
         senders.plus(more.senders()),
         transactionHash,
-        division.plus(divided),
+        division.plus(allocation),
         refunding,
         refunded,
         settled,
@@ -80,8 +81,8 @@ public record Credit(
   }
 
   /**
-   * The sender of more than half of what was paid and of the {@code extra} that is held beside it.
-   * Extra money can put the payer in doubt, but cannot put its own sender in the payer's place.
+   * Returns the sender of more than half of the paid amount and the held {@code extra} together.
+   * Held funds can make the payer unknown, but cannot replace a known payer with their own sender.
    */
   Optional<String> payer(Optional<Holding> extra) {
     Optional<String> ofPaid = senders.majorityOf(paid);

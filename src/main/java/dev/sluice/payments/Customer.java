@@ -5,7 +5,7 @@ import dev.sluice.http.Json;
 import io.vertx.core.json.JsonObject;
 import org.jspecify.annotations.Nullable;
 
-/** Whom a merchant is charging, in its own words. {@code id} is from the merchant's own system. */
+/** The customer as the merchant describes them. {@code id} is from the merchant's own system. */
 public record Customer(@Nullable String id, @Nullable String name, @Nullable String email) {
   static final Customer UNKNOWN = new Customer(null, null, null);
   static final int MAX_CHARACTERS = 254;

@@ -9,7 +9,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a merchant says about a charge. Customers see the description and the return URL only.
+ * The merchant's descriptive fields of a payment. The checkout shows only the description and the
+ * return URL.
  *
  * @param reference the merchant's own name for the order
  */
@@ -48,11 +49,13 @@ public record Details(
         row.getString("return_url"));
   }
 
-  Details withCustomer(Customer who) {
-    return new Details(description, reference, who, metadata, returnUrl);
+  Details withCustomer(Customer replacement) {
+    return new Details(description, reference, replacement, metadata, returnUrl);
   }
 
-  /** It becomes a link on a page, where any other scheme could run a script. */
+  /**
+   * Allows only http and https: the URL becomes a link, where another scheme could run a script.
+   */
   private static String parseWebUrl(String text) {
     String form =
         "must be an http or https URL of at most "

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The money that has reached a payment.
+ * The money that a payment has received.
  *
- * @param received all that came in the payment's own asset
- * @param returned how much of that has been sent back without being accepted
- * @param held what its escrow holds, with at most one item for each asset
+ * @param received the total received in the payment's own asset
+ * @param returned how much of that total was sent back without being accepted
+ * @param held the funds in its escrow, with at most one item for each asset
  */
 public record Funds(Amount received, Amount returned, List<Holding> held) {
   static final Funds NONE = new Funds(Amount.ZERO, Amount.ZERO, List.of());

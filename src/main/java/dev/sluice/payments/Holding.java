@@ -8,11 +8,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Money of one asset in a payment's escrow, which is not yet the merchant's.
+ * Funds held in a payment's escrow, in one asset. They are not yet the merchant's.
  *
- * @param late whether any of it came after the payment had failed
- * @param largest the largest part of it
- * @param transactionHash of that part, if it came on the chain
+ * @param late whether any of them arrived after the payment had failed
+ * @param largest the largest single amount received
+ * @param transactionHash the transaction of that largest amount, if it came from the chain
  */
 public record Holding(
     Asset asset,
@@ -22,7 +22,7 @@ public record Holding(
     Amount largest,
     @Nullable String transactionHash) {
 
-  /** Holds {@code amount}, which is all or some of the part. */
+  /** Creates a holding of {@code amount}, which is all or some of what was received. */
   static Holding of(ReceivedPayment part, Amount amount, boolean late) {
     return new Holding(
         part.asset(),
@@ -44,12 +44,12 @@ public record Holding(
         larger.transactionHash);
   }
 
-  /** Who sent more than half of it. */
+  /** The sender of more than half of the amount, if there is one. */
   public Optional<String> sender() {
     return senders.majorityOf(amount);
   }
 
-  /** Whether one sender sent all of it. */
+  /** Whether the whole amount came from one sender. */
   public boolean hasOneSender() {
     return senders.totals().containsValue(amount);
   }

@@ -18,7 +18,7 @@ public record Invoice(
     Instant dueAt) {
   static final String PREFIX = "inv";
 
-  /** Where an invoice stands. An overdue one can still be paid. */
+  /** An invoice's status. An overdue invoice can still be paid. */
   public enum Status {
     OPEN,
     OVERDUE,

@@ -38,7 +38,7 @@ public final class InvoiceRoutes implements Routes {
   private final InvoiceStore store;
   private final PaymentStore payments;
   private final Custody custody;
-  private final ChargeApprovalGate creating;
+  private final ChargeApprovalGate createGate;
 
   public InvoiceRoutes(
       Books books, Database database, Custody custody, PublicUrl url, Approvals approvals) {
@@ -47,38 +47,39 @@ public final class InvoiceRoutes implements Routes {
     this.store = new InvoiceStore(database);
     this.payments = new PaymentStore(database);
     this.custody = custody;
-    this.creating = ChargeApprovalGate.open(approvals, "invoice_with_splits", url, this::create);
+    this.createGate = ChargeApprovalGate.open(approvals, "invoice_with_splits", url, this::create);
   }
 
   @Override
   public void mount(Handlers handlers) {
-    handlers.on("createInvoice", call -> books.answer(call, creating.command(call)));
+    handlers.on("createInvoice", call -> books.answer(call, createGate.command(call)));
     handlers.on("getInvoice", this::show);
     handlers.on("listInvoices", this::list);
     handlers.on("voidInvoice", this::cancel);
   }
 
   private Command<JsonObject> create(String merchant, Fields body, String siteUrl) {
-    ChargeParams offer =
+    ChargeParams params =
         ChargeParams.read(merchant, body, Details.read(body, "number"), custody, siteUrl);
     List<LineItem> items = LineItem.read(body);
     String note = body.optional("note", Fields.text(MAX_NOTE_CHARACTERS)).orElse(null);
-    Optional<Instant> asked = body.time("due_at");
+    Optional<Instant> requestedDueAt = body.time("due_at");
     Function<Work, JsonObject> create =
         work -> {
           Instant now = Charge.deadline(work, Duration.ZERO);
-          Instant dueAt = asked.orElse(now.plus(DEFAULT_TERM));
-          // Paying late is still paying, so the payment stays open long after the due date.
+          Instant dueAt = requestedDueAt.orElse(now.plus(DEFAULT_TERM));
+          // An overdue invoice can still be paid, so its payment stays open long after the due
+          // date.
           Instant expiresAt = (dueAt.isAfter(now) ? dueAt : now).plus(Charge.MAX_LIFETIME);
           String id = Ids.next(Invoice.PREFIX);
           Payment payment =
-              offer.resolve(work).open(work, custody, LineItem.total(items), expiresAt, null, id);
-          Invoice invoice = new Invoice(id, offer.merchant(), payment.id(), items, note, dueAt);
+              params.resolve(work).open(work, custody, LineItem.total(items), expiresAt, null, id);
+          Invoice invoice = new Invoice(id, params.merchant(), payment.id(), items, note, dueAt);
           work.put(InvoiceStore.ROWS, invoice);
           invoice.emit(work, "invoice.created", payment);
           return invoice.toJson(payment, work.ledger());
         };
-    return Command.of(offer::declare, create);
+    return Command.of(params::declare, create);
   }
 
   private Future<Reply> show(Call call) {
@@ -113,21 +114,21 @@ public final class InvoiceRoutes implements Routes {
         .map(found -> found.orElseThrow(() -> Refusal.notFound("invoice")));
   }
 
-  /** Reads what it takes to show these invoices. */
+  /** Loads the invoices' payments and the ledger time, and returns a function that renders one. */
   private Future<Function<Invoice, JsonObject>> view(List<Invoice> invoices) {
-    Future<Map<String, Payment>> charges =
+    Future<Map<String, Payment>> paymentsById =
         payments
             .findAll(invoices.stream().map(Invoice::payment).toList())
             .map(
                 found -> found.stream().collect(Collectors.toMap(Payment::id, payment -> payment)));
-    return charges
+    return paymentsById
         .compose(read -> LedgerTime.read(database))
         .map(
             ledger -> {
               Function<Invoice, JsonObject> view =
                   invoice ->
                       invoice.toJson(
-                          requireNonNull(charges.result().get(invoice.payment())), ledger);
+                          requireNonNull(paymentsById.result().get(invoice.payment())), ledger);
               return view;
             });
   }

@@ -1,10 +1,14 @@
 package dev.sluice.payments;
 
+import static dev.sluice.database.SqlType.TEXT;
+import static dev.sluice.database.SqlType.TIMESTAMP;
+
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.RowTable;
 import dev.sluice.database.Cells;
 import dev.sluice.database.Database;
 import dev.sluice.database.Listing;
+import dev.sluice.database.TableSchema;
 import dev.sluice.http.Page;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonArray;
@@ -16,27 +20,26 @@ import java.util.Optional;
 
 /** The {@code invoice} table, whose rows never change. */
 public final class InvoiceStore {
+  private static final TableSchema<Invoice> SCHEMA =
+      TableSchema.<Invoice>of("invoice")
+          .key("id", TEXT, Invoice::id)
+          .immutable("merchant", TEXT, Invoice::merchant)
+          .immutable("payment", TEXT, Invoice::payment)
+          .immutable(
+              "line_items",
+              TEXT,
+              invoice -> new JsonArray(invoice.items().stream().map(LineItem::toJson).toList()))
+          .immutable("note", TEXT, Invoice::note)
+          .immutable("due_at", TIMESTAMP, Invoice::dueAt)
+          .build();
+
   static final RowTable<Invoice> ROWS =
-      new RowTable<>(
+      RowTable.insertOnly(
           LockOrder.NONE,
           Invoice::id,
           "select * from invoice where id = any($1::text[])",
           InvoiceStore::invoice,
-          """
-          insert into invoice (id, merchant, payment, line_items, note, due_at)
-          select * from unnest($1::text[], $2::text[], $3::text[], $4::text[], $5::text[],
-                               $6::timestamptz[])
-          """,
-          columns ->
-              columns
-                  .text(Invoice::id)
-                  .text(Invoice::merchant)
-                  .text(Invoice::payment)
-                  .text(
-                      invoice ->
-                          new JsonArray(invoice.items().stream().map(LineItem::toJson).toList()))
-                  .text(Invoice::note)
-                  .time(Invoice::dueAt));
+          SCHEMA);
 
   private static final String HAS_STATUS =
       """

@@ -11,7 +11,7 @@ public record LineItem(String description, long quantity, Amount unitAmount) {
   private static final int MAX_ITEMS = 100;
   private static final long MAX_QUANTITY = 1_000_000_000;
 
-  /** Reads the field {@code line_items}, whose total is then known to be a valid amount. */
+  /** Parses {@code line_items}, and rejects a total that is zero or too large for an amount. */
   static List<LineItem> read(Fields body) {
     List<LineItem> items =
         body
@@ -43,7 +43,7 @@ public record LineItem(String description, long quantity, Amount unitAmount) {
     return new Amount(Math.multiplyExact(quantity, unitAmount.stroops()));
   }
 
-  /** Also the stored form. */
+  /** The API's form, which is also the stored form. */
   JsonObject toJson() {
     return new Json()
         .put("description", description)

@@ -32,7 +32,7 @@ public final class LinkRoutes implements Routes {
   private final Database database;
   private final LinkStore store;
   private final Custody custody;
-  private final ChargeApprovalGate creating;
+  private final ChargeApprovalGate createGate;
 
   public LinkRoutes(
       Books books, Database database, Custody custody, PublicUrl url, Approvals approvals) {
@@ -40,19 +40,19 @@ public final class LinkRoutes implements Routes {
     this.database = database;
     this.store = new LinkStore(database);
     this.custody = custody;
-    this.creating = ChargeApprovalGate.open(approvals, "link_with_splits", url, this::create);
+    this.createGate = ChargeApprovalGate.open(approvals, "link_with_splits", url, this::create);
   }
 
   @Override
   public void mount(Handlers handlers) {
-    handlers.on("createPaymentLink", call -> books.answer(call, creating.command(call)));
+    handlers.on("createPaymentLink", call -> books.answer(call, createGate.command(call)));
     handlers.on("getPaymentLink", this::show);
     handlers.on("listPaymentLinks", this::list);
     handlers.on("deactivatePaymentLink", this::deactivate);
   }
 
   private Command<JsonObject> create(String merchant, Fields body, String siteUrl) {
-    ChargeParams offer = ChargeParams.read(merchant, body, Details.read(body), custody, siteUrl);
+    ChargeParams params = ChargeParams.read(merchant, body, Details.read(body), custody, siteUrl);
     Amount amount = body.optionalAmount("amount").orElse(null);
     Instant expiresAt = body.time("expires_at").orElse(null);
     Long maxUses = body.number("max_uses", 1, MAX_USES).orElse(null);
@@ -61,13 +61,13 @@ public final class LinkRoutes implements Routes {
           String id = Ids.next(PaymentLink.PREFIX);
           PaymentLink link =
               new PaymentLink(
-                  id, offer.resolve(work), amount, expiresAt, maxUses, work.now(), true, 0, 0, 1);
+                  id, params.resolve(work), amount, expiresAt, maxUses, work.now(), true, 0, 0, 1);
           if (link.statusAt(work.ledger()) == PaymentLink.Status.EXPIRED) {
             throw body.invalid("expires_at", "must be after " + work.ledger().closedAt());
           }
           return link.record(work, "payment_link.created");
         };
-    return Command.of(offer::declare, create);
+    return Command.of(params::declare, create);
   }
 
   private Future<Reply> show(Call call) {

@@ -1,11 +1,17 @@
 package dev.sluice.payments;
 
+import static dev.sluice.database.SqlType.BIGINT;
+import static dev.sluice.database.SqlType.BOOLEAN;
+import static dev.sluice.database.SqlType.STROOPS;
+import static dev.sluice.database.SqlType.TEXT;
+import static dev.sluice.database.SqlType.TIMESTAMP;
+
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.RowTable;
 import dev.sluice.database.Cells;
-import dev.sluice.database.Columns;
 import dev.sluice.database.Database;
 import dev.sluice.database.Listing;
+import dev.sluice.database.TableSchema;
 import dev.sluice.http.Page;
 import dev.sluice.transfers.Split;
 import io.vertx.core.Future;
@@ -16,25 +22,34 @@ import java.util.Optional;
 
 /** The {@code payment_link} table. */
 public final class LinkStore {
+  private static final TableSchema<PaymentLink> SCHEMA =
+      TableSchema.<PaymentLink>of("payment_link")
+          .key("id", TEXT, PaymentLink::id)
+          .immutable("merchant", TEXT, link -> link.charge().merchant())
+          .immutable("asset", TEXT, link -> link.charge().asset())
+          .immutable("stroops", STROOPS, PaymentLink::amount)
+          .immutable("site_url", TEXT, link -> link.charge().siteUrl())
+          .immutable("splits", TEXT, link -> Split.encode(link.charge().splits()))
+          .immutable("description", TEXT, link -> link.charge().details().description())
+          .immutable("reference", TEXT, link -> link.charge().details().reference())
+          .immutable("metadata", TEXT, link -> link.charge().details().metadata())
+          .immutable("return_url", TEXT, link -> link.charge().details().returnUrl())
+          .immutable("expires_at", TIMESTAMP, PaymentLink::expiresAt)
+          .immutable("max_uses", BIGINT, PaymentLink::maxUses)
+          .immutable("created_at", TIMESTAMP, PaymentLink::createdAt)
+          .mutable("active", BOOLEAN, PaymentLink::active)
+          .mutable("uses", BIGINT, PaymentLink::uses)
+          .mutable("reserved", BIGINT, PaymentLink::reserved)
+          .mutable("version", BIGINT, PaymentLink::version)
+          .build();
+
   static final RowTable<PaymentLink> ROWS =
-      new RowTable<>(
+      RowTable.updatable(
           LockOrder.PAYMENT_LINK,
           PaymentLink::id,
           "select * from payment_link where id = any($1::text[]) order by id for update",
           LinkStore::link,
-          """
-          insert into payment_link (id, merchant, asset, stroops, site_url, splits, description,
-                                    reference, metadata, return_url, expires_at, max_uses, created_at,
-                                    active, uses, reserved, version)
-          select * from unnest($1::text[], $2::text[], $3::text[], $4::bigint[], $5::text[], $6::text[],
-                               $7::text[], $8::text[], $9::text[], $10::text[], $11::timestamptz[],
-                               $12::bigint[], $13::timestamptz[], $14::boolean[], $15::bigint[],
-                               $16::bigint[], $17::bigint[])
-          on conflict (id) do update
-          set (active, uses, reserved, version)
-            = (excluded.active, excluded.uses, excluded.reserved, excluded.version)
-          """,
-          LinkStore::columns);
+          SCHEMA);
 
   private final Database database;
 
@@ -50,27 +65,6 @@ public final class LinkStore {
   Future<List<PaymentLink>> list(Page page, Optional<String> merchant) {
     return page.fetch(
         database, new Listing("payment_link").where("merchant = ?", merchant), LinkStore::link);
-  }
-
-  private static Columns<PaymentLink> columns(Columns<PaymentLink> columns) {
-    return columns
-        .text(PaymentLink::id)
-        .text(link -> link.charge().merchant())
-        .text(link -> link.charge().asset())
-        .number(link -> link.amount() == null ? null : link.amount().stroops())
-        .text(link -> link.charge().siteUrl())
-        .text(link -> Split.encode(link.charge().splits()))
-        .text(link -> link.charge().details().description())
-        .text(link -> link.charge().details().reference())
-        .text(link -> link.charge().details().metadata())
-        .text(link -> link.charge().details().returnUrl())
-        .time(PaymentLink::expiresAt)
-        .number(PaymentLink::maxUses)
-        .time(PaymentLink::createdAt)
-        .flag(PaymentLink::active)
-        .number(PaymentLink::uses)
-        .number(PaymentLink::reserved)
-        .number(PaymentLink::version);
   }
 
   private static PaymentLink link(Row row) {

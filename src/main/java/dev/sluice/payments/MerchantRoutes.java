@@ -30,13 +30,13 @@ public final class MerchantRoutes implements Routes {
 
   @Override
   public void mount(Handlers handlers) {
-    handlers.on("getPaymentSettings", call -> answer(call, store::get));
+    handlers.on("getPaymentSettings", call -> respond(call, store::get));
     handlers.on(
         "updatePaymentSettings",
-        call -> answer(call, account -> books.submitFor(call, change(call, account))));
+        call -> respond(call, account -> books.submitFor(call, change(call, account))));
   }
 
-  private Future<Reply> answer(Call call, Function<String, Future<MerchantSettings>> settings) {
+  private Future<Reply> respond(Call call, Function<String, Future<MerchantSettings>> settings) {
     return accounts
         .find(AccountRoutes.visibleId(call))
         .compose(found -> settings.apply(found.orElseThrow(() -> Refusal.notFound("account")).id()))
@@ -57,13 +57,13 @@ public final class MerchantRoutes implements Routes {
     }
     return Command.of(
         needs -> {
-          needs.row(MerchantStore.FIRST, account);
-          needs.row(MerchantStore.LOCKED, account);
+          needs.row(MerchantStore.INSERTED, account);
+          needs.row(MerchantStore.UPDATED, account);
         },
         work -> {
-          Optional<MerchantSettings> stored = work.find(MerchantStore.LOCKED, account);
+          Optional<MerchantSettings> stored = work.find(MerchantStore.UPDATED, account);
           RowTable<MerchantSettings> table =
-              stored.isPresent() ? MerchantStore.LOCKED : MerchantStore.FIRST;
+              stored.isPresent() ? MerchantStore.UPDATED : MerchantStore.INSERTED;
           MerchantSettings before =
               work.find(table, account).orElseGet(() -> MerchantSettings.defaults(account));
           MerchantSettings after =

@@ -5,9 +5,10 @@ import dev.sluice.money.BasisPoints;
 import io.vertx.core.json.JsonObject;
 
 /**
- * How one account takes payments.
+ * An account's payment settings.
  *
- * @param tolerance how far a payment may be from its amount, either way, with no exception
+ * @param tolerance how far the sum received may be above or below the amount and still confirm the
+ *     payment with no exception
  */
 public record MerchantSettings(
     String account, BasisPoints tolerance, boolean refundsNeedApproval, long version) {

@@ -1,9 +1,14 @@
 package dev.sluice.payments;
 
+import static dev.sluice.database.SqlType.BIGINT;
+import static dev.sluice.database.SqlType.BOOLEAN;
+import static dev.sluice.database.SqlType.TEXT;
+
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.RowTable;
 import dev.sluice.books.Work;
 import dev.sluice.database.Database;
+import dev.sluice.database.TableSchema;
 import dev.sluice.money.BasisPoints;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
@@ -13,26 +18,30 @@ import io.vertx.sqlclient.Tuple;
 public final class MerchantStore {
   private static final String SELECT =
       "select * from merchant_settings where account = any($1::text[])";
-  private static final String INSERT =
-      """
-      insert into merchant_settings (account, tolerance_bps, refunds_need_approval, version)
-      select * from unnest($1::text[], $2::bigint[], $3::boolean[], $4::bigint[])
-      """;
+  private static final String LOCK = SELECT + " order by account for update";
+
+  private static final TableSchema<MerchantSettings> SCHEMA =
+      TableSchema.<MerchantSettings>of("merchant_settings")
+          .key("account", TEXT, MerchantSettings::account)
+          .mutable("tolerance_bps", BIGINT, settings -> settings.tolerance().value())
+          .mutable("refunds_need_approval", BOOLEAN, MerchantSettings::refundsNeedApproval)
+          .mutable("version", BIGINT, MerchantSettings::version)
+          .build();
 
   public static final RowTable<MerchantSettings> CURRENT =
       RowTable.lookup(MerchantSettings::account, SELECT, MerchantStore::settings);
 
-  /** A row that is absent cannot be locked, so a plain insert makes rival first writers collide. */
-  static final RowTable<MerchantSettings> FIRST = locked(INSERT);
+  /**
+   * Writes an account's first settings. A missing row cannot be locked, so this is a plain insert:
+   * of two concurrent first writes, one fails and is retried.
+   */
+  static final RowTable<MerchantSettings> INSERTED =
+      RowTable.insertOnly(
+          LockOrder.MERCHANT, MerchantSettings::account, LOCK, MerchantStore::settings, SCHEMA);
 
-  static final RowTable<MerchantSettings> LOCKED =
-      locked(
-          INSERT
-              + """
-              on conflict (account) do update
-              set (tolerance_bps, refunds_need_approval, version)
-                = (excluded.tolerance_bps, excluded.refunds_need_approval, excluded.version)
-              """);
+  static final RowTable<MerchantSettings> UPDATED =
+      RowTable.updatable(
+          LockOrder.MERCHANT, MerchantSettings::account, LOCK, MerchantStore::settings, SCHEMA);
 
   private final Database database;
 
@@ -48,21 +57,6 @@ public final class MerchantStore {
     return database
         .first(SELECT, Tuple.tuple().addValue(new String[] {account}), MerchantStore::settings)
         .map(found -> found.orElseGet(() -> MerchantSettings.defaults(account)));
-  }
-
-  private static RowTable<MerchantSettings> locked(String write) {
-    return new RowTable<>(
-        LockOrder.MERCHANT,
-        MerchantSettings::account,
-        SELECT + " order by account for update",
-        MerchantStore::settings,
-        write,
-        columns ->
-            columns
-                .text(MerchantSettings::account)
-                .number(settings -> settings.tolerance().value())
-                .flag(MerchantSettings::refundsNeedApproval)
-                .number(MerchantSettings::version));
   }
 
   private static MerchantSettings settings(Row row) {

@@ -8,7 +8,7 @@ import dev.sluice.http.Refusal;
 import dev.sluice.money.Amount;
 import dev.sluice.policy.Guard;
 
-/** A customer with an account here pays what is due, at once and with no network fee. */
+/** Pays the amount due from a customer's gateway balance, at once and with no network fee. */
 record PayFromBalance(String id, String customer) implements Command<Payment> {
 
   @Override
@@ -35,9 +35,9 @@ record PayFromBalance(String id, String customer) implements Command<Payment> {
       throw Refusal.invalidStatus(
           "this payment " + (payment.credit() == null ? "has ended unpaid" : "is already paid"));
     }
-    // The customer may have paid on the chain already, in a ledger that has not been read.
+    // The customer may already have paid on the chain, in a ledger that is not yet ingested.
     work.ledger().requireFresh();
-    Charge.admitParties(work, terms.asset(), terms.merchant(), terms.splits());
+    Charge.checkParties(work, terms.asset(), terms.merchant(), terms.splits());
     Guard.admit(work, terms.asset(), AccountStore.get(work, customer));
     AccountStore.get(work, customer).requireApproval(work);
     Amount due = payment.amountDue();

@@ -11,9 +11,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A merchant's charge. Money waits in an escrow under its id until it is the merchant's.
+ * A merchant's request to be paid, and the money received for it. The money stays in an escrow
+ * under the payment's id until it is credited to the merchant or returned.
  *
- * @param credit there from the moment it is confirmed
+ * @param credit null until the payment is confirmed
  */
 public record Payment(
     String id,
@@ -25,7 +26,7 @@ public record Payment(
     long version) {
   static final String PREFIX = "pay";
 
-  /** Where a payment stands. */
+  /** A payment's status. */
   public enum Status {
     CREATED,
     PENDING,
@@ -38,7 +39,7 @@ public record Payment(
         case CREATED -> next == PENDING || next == CONFIRMED || next == FAILED;
         case PENDING -> next == CONFIRMED || next == FAILED;
         case CONFIRMED -> next == SETTLED;
-        case FAILED -> next == CONFIRMED; // The merchant accepts what came.
+        case FAILED -> next == CONFIRMED; // The merchant accepts the held funds.
         case SETTLED -> false;
       };
     }
@@ -72,8 +73,8 @@ public record Payment(
   }
 
   /**
-   * What the next settlement would take, if it waits for one. A refund or accepted money makes a
-   * settled payment wait again, for the difference.
+   * The amount that the next settlement would take, or empty if the payment does not await one.
+   * After a refund or newly accepted funds, a settled payment awaits one again, for the difference.
    */
   public Optional<Long> unsettledStroops() {
     if (credit == null || credit.settled().underWay() != null) {
@@ -94,7 +95,7 @@ public record Payment(
     return credit == null ? held.flatMap(Holding::sender) : credit.payer(held);
   }
 
-  /** The held money to decide on first: that in the payment's own asset, if there is any. */
+  /** The holding that accept and return act on by default: the payment's own asset comes first. */
   public Optional<Holding> firstHeld() {
     return funds.heldIn(terms.asset()).or(() -> funds.held().stream().findFirst());
   }
@@ -131,7 +132,7 @@ public record Payment(
     return credit;
   }
 
-  /** Refuses anyone but the merchant, and tells a stranger nothing. */
+  /** Rejects anyone but the merchant. A caller who may not see the payment gets a 404. */
   public void requireMerchant(Caller caller) {
     if (!caller.sees(terms.merchant())) {
       throw Refusal.notFound("payment");
@@ -151,54 +152,58 @@ public record Payment(
     return new Payment(id, terms, status, failure, funds, next, version);
   }
 
-  /** Without the held money, which is on its way back. */
+  /** Returns the payment without a holding that is being sent back. */
   public Payment returning(Holding holding) {
-    return with(funds.without(holding.asset()).withReturned(funds.returned().plus(own(holding))));
+    return with(
+        funds
+            .without(holding.asset())
+            .withReturned(funds.returned().plus(amountInOwnAsset(holding))));
   }
 
-  /** With the money of a return that failed. */
+  /** Returns the payment with a holding restored, after sending it back has failed. */
   public Payment regaining(Holding holding) {
-    return with(funds.with(holding).withReturned(funds.returned().minus(own(holding))));
+    return with(
+        funds.with(holding).withReturned(funds.returned().minus(amountInOwnAsset(holding))));
   }
 
-  /** Holds all or some of a part. */
-  Payment holding(ReceivedPayment part, Amount amount) {
+  /** Adds {@code amount}, which is all or some of what was received, to the held funds. */
+  Payment withHeld(ReceivedPayment part, Amount amount) {
     if (amount.isZero()) {
       return this;
     }
     Holding more = Holding.of(part, amount, status == Status.FAILED);
-    if (own(more).exceeds(funds.received().headroom())) {
+    if (amountInOwnAsset(more).exceeds(funds.received().headroom())) {
       throw Refusal.rule("amount_too_large", "the payment cannot count past " + Amount.MAX);
     }
-    return with(funds.with(more).withReceived(funds.received().plus(own(more))));
+    return with(funds.with(more).withReceived(funds.received().plus(amountInOwnAsset(more))));
   }
 
   /**
-   * With the held money shared out. The first such money confirms the payment. Later money adds to
-   * what was paid, unless it is in another asset.
+   * Returns the payment with a holding credited. The first credit confirms the payment. A later one
+   * adds to the paid amount, unless it is in another asset.
    */
-  Payment credited(Holding money, PaymentAllocation division, Instant at) {
+  Payment credited(Holding money, PaymentAllocation allocation, Instant at) {
     Payment emptied = with(funds.without(money.asset()));
     if (credit == null) {
-      return emptied.withCredit(Credit.of(money, division, at)).become(Status.CONFIRMED, null);
+      return emptied.withCredit(Credit.of(money, allocation, at)).become(Status.CONFIRMED, null);
     }
     return credit.asset().equals(money.asset())
-        ? emptied.withCredit(credit.plus(money, division))
+        ? emptied.withCredit(credit.plus(money, allocation))
         : emptied;
   }
 
-  Payment become(Status next, @Nullable Failure why) {
+  Payment become(Status next, @Nullable Failure reason) {
     if (!status.canBecome(next)) {
       throw Refusal.invalidStatus("this payment is already " + Enums.name(status));
     }
-    return new Payment(id, terms, next, why, funds, credit, version);
+    return new Payment(id, terms, next, reason, funds, credit, version);
   }
 
   Payment nextVersion() {
     return new Payment(id, terms, status, failure, funds, credit, version + 1);
   }
 
-  private Amount own(Holding holding) {
+  private Amount amountInOwnAsset(Holding holding) {
     return holding.asset().equals(terms.asset()) ? holding.amount() : Amount.ZERO;
   }
 

@@ -5,7 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * How a sum is shared out: first the platform's fee, then the splits of what is left.
+ * How a received amount is allocated: first the platform's fee, then each split's share of the
+ * remainder. The merchant gets the rest.
  *
  * @param splits in the order of the payment's splits
  */
@@ -17,7 +18,7 @@ record PaymentAllocation(Amount fee, List<Amount> splits) {
         fee, terms.splits().stream().map(split -> split.share().of(amount.minus(fee))).toList());
   }
 
-  /** The merchant's share of the sum that was divided. */
+  /** The merchant's share of the amount that was allocated. */
   Amount restOf(Amount amount) {
     return splits.stream().reduce(amount.minus(fee), Amount::minus);
   }

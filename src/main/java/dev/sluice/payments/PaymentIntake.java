@@ -6,7 +6,8 @@ import dev.sluice.deposits.TagOwner;
 import dev.sluice.stellar.IncomingPayment;
 
 /**
- * Books money that arrives on the chain under a payment's tag. Like any deposit, it is unguarded.
+ * Records money that arrives on the chain with a payment's tag. As with any deposit, no compliance
+ * check applies, since the money has already arrived.
  */
 public final class PaymentIntake implements TagOwner {
 

@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** A payment as its merchant sees it, and as anyone who knows its id does. */
+/** Renders a payment: in full for its merchant, and in part for anyone who knows its id. */
 public final class PaymentJson {
   private PaymentJson() {}
 
-  /** Holds nothing that is private to the merchant or to the payer. */
+  /** Leaves out everything that is private to the merchant or to the payer. */
   public static JsonObject forCustomer(Payment payment) {
     return shared(payment).done();
   }
@@ -38,7 +38,7 @@ public final class PaymentJson {
         .put("fee_bps", terms.fee())
         .put("paid_asset", credit.map(Credit::asset).orElse(null))
         .put("paid", credit.map(Credit::paid).orElse(Amount.ZERO))
-        .put("fee", division(payment).fee())
+        .put("fee", allocation(payment).fee())
         .put("splits", splits(payment))
         .put("refunding", credit.map(Credit::refunding).orElse(Amount.ZERO))
         .put("refunded", credit.map(Credit::refunded).orElse(Amount.ZERO))
@@ -55,7 +55,7 @@ public final class PaymentJson {
     return payment.terms().siteUrl() + "/checkout/" + payment.id();
   }
 
-  /** Asks for what is still due, so that a second scan completes an underpaid charge. */
+  /** Requests the amount still due, so that a second scan completes an underpaid payment. */
   public static String sep7Uri(Payment payment) {
     Terms terms = payment.terms();
     return terms.sep7Uri(payment.isOpen() ? payment.amountDue() : terms.amount());
@@ -92,7 +92,7 @@ public final class PaymentJson {
 
   private static List<Json> splits(Payment payment) {
     List<Split> splits = payment.terms().splits();
-    List<Amount> amounts = division(payment).splits();
+    List<Amount> amounts = allocation(payment).splits();
     return IntStream.range(0, splits.size())
         .mapToObj(
             index ->
@@ -103,7 +103,7 @@ public final class PaymentJson {
         .toList();
   }
 
-  private static PaymentAllocation division(Payment payment) {
+  private static PaymentAllocation allocation(Payment payment) {
     Credit credit = payment.credit();
     return credit == null ? PaymentAllocation.of(Amount.ZERO, payment.terms()) : credit.division();
   }

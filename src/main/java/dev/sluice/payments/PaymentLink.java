@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  * A reusable URL that opens a payment for each customer.
  *
  * @param amount null if the customer chooses
- * @param uses how many of its payments are confirmed
- * @param reserved how many are open: each keeps a use, so that the link is never oversold
+ * @param uses the number of its confirmed payments
+ * @param reserved the number of its open payments; each reserves a use, so that the link is never
+ *     oversold
  */
 public record PaymentLink(
     String id,
@@ -32,7 +33,7 @@ public record PaymentLink(
   /** Whether a link opens payments, and why not. */
   public enum Status {
     ACTIVE,
-    /** Open payments keep all its remaining uses. */
+    /** Open payments have reserved all its remaining uses. */
     RESERVED,
     USED_UP,
     EXPIRED,
@@ -52,7 +53,7 @@ public record PaymentLink(
     return maxUses != null && uses + reserved >= maxUses ? Status.RESERVED : Status.ACTIVE;
   }
 
-  PaymentLink counting(int moreUses, int moreReserved) {
+  PaymentLink plusCounts(int moreUses, int moreReserved) {
     return with(active, uses + moreUses, reserved + moreReserved);
   }
 
@@ -63,7 +64,7 @@ public record PaymentLink(
     return with(false, uses, reserved);
   }
 
-  /** Stores it, and gives the JSON that its event has. */
+  /** Stores the link, emits the event, and returns the link's JSON. */
   JsonObject record(Work work, String eventType) {
     work.put(LinkStore.ROWS, this);
     JsonObject json = toJson(work.ledger());

@@ -35,8 +35,8 @@ public final class PaymentRoutes implements Routes {
   private final ReceivedPaymentStore parts;
   private final AssetStore assets;
   private final Custody custody;
-  private final ChargeApprovalGate creating;
-  private final Gate paying;
+  private final ChargeApprovalGate createGate;
+  private final Gate payGate;
 
   public PaymentRoutes(
       Books books, Database database, Custody custody, PublicUrl url, Approvals approvals) {
@@ -45,11 +45,11 @@ public final class PaymentRoutes implements Routes {
     this.parts = new ReceivedPaymentStore(database);
     this.assets = new AssetStore(database);
     this.custody = custody;
-    this.creating = ChargeApprovalGate.open(approvals, "payment_with_splits", url, this::create);
-    this.paying = approvals.gate("pay", PaymentRoutes::approvedPay);
+    this.createGate = ChargeApprovalGate.open(approvals, "payment_with_splits", url, this::create);
+    this.payGate = approvals.gate("pay", PaymentRoutes::approvedPay);
   }
 
-  /** The asset that a request to accept or return is about: the one named, or the first held. */
+  /** The asset to accept or return: the one that the request names, or else the first one held. */
   public static Future<Asset> heldAsset(Call call, Payment payment, AssetStore assets) {
     return call.body()
         .optional("asset", AssetName::parse)
@@ -62,7 +62,7 @@ public final class PaymentRoutes implements Routes {
 
   @Override
   public void mount(Handlers handlers) {
-    handlers.on("createPayment", call -> books.answer(call, creating.command(call)));
+    handlers.on("createPayment", call -> books.answer(call, createGate.command(call)));
     handlers.on("getPayment", call -> store.visible(call).map(PaymentRoutes::ok));
     handlers.on("listPayments", this::list);
     handlers.on("listPaymentParts", this::listParts);
@@ -75,7 +75,7 @@ public final class PaymentRoutes implements Routes {
   }
 
   private Command<JsonObject> create(String merchant, Fields body, String siteUrl) {
-    ChargeParams offer = ChargeParams.read(merchant, body, Details.read(body), custody, siteUrl);
+    ChargeParams params = ChargeParams.read(merchant, body, Details.read(body), custody, siteUrl);
     Amount amount = body.amount("amount");
     Duration lifetime =
         body.number("expires_in_seconds", 1, Charge.MAX_LIFETIME.toSeconds())
@@ -83,9 +83,9 @@ public final class PaymentRoutes implements Routes {
             .orElse(Charge.DEFAULT_LIFETIME);
     Command<Payment> open =
         Command.of(
-            offer::declare,
+            params::declare,
             work ->
-                offer
+                params
                     .resolve(work)
                     .open(work, custody, amount, Charge.deadline(work, lifetime), null, null));
     return open.map(PaymentJson::forMerchant);
@@ -122,7 +122,7 @@ public final class PaymentRoutes implements Routes {
     PayFromBalance pay = new PayFromBalance(call.id(), call.caller().account());
     return books.answer(
         call,
-        paying.orAsk(
+        payGate.orAsk(
             Request.of(call).about(call.id()),
             pay.map(payment -> Reply.ok(PaymentJson.forCustomer(payment)))));
   }

@@ -52,7 +52,7 @@ public final class PaymentStore {
       order by due_second, id limit $4
       """;
 
-  /** A payment's addresses are made from the gateway's own. */
+  /** Joins the gateway's network and custody account, from which deposit addresses are derived. */
   private static final String SOURCE =
       "payment cross join (select network, custody_account from gateway limit 1) site";
 
@@ -119,7 +119,7 @@ public final class PaymentStore {
     this.database = database;
   }
 
-  /** Whoever asks. Fails with a 404 if there is none. */
+  /** Loads a payment with no access check. Fails with a 404 if there is none. */
   public Future<Payment> get(String id) {
     return findAll(List.of(id))
         .map(found -> found.stream().findAny().orElseThrow(() -> Refusal.notFound("payment")));

@@ -19,14 +19,14 @@ import io.vertx.core.Deployable;
 import java.util.List;
 import java.util.Optional;
 
-/** How a payment changes in the books, together with the link or invoice that it belongs to. */
+/** Applies a payment's changes to the internal ledger, and updates its link or invoice with it. */
 public final class Payments {
   private Payments() {}
 
-  /** Asks for the payment, and for what {@link #record} needs. */
+  /** Declares the payment, and the other rows that {@link #record} reads. */
   public static Optional<Payment> declare(Needs needs, String id) {
     Optional<Payment> found = needs.row(PaymentStore.ROWS, id);
-    // A link and an invoice follow their payment only until it is confirmed.
+    // A payment changes its link or invoice only until it is confirmed.
     Optional<Terms> unpaid = found.filter(payment -> payment.credit() == null).map(Payment::terms);
     unpaid.map(Terms::link).ifPresent(link -> needs.row(LinkStore.ROWS, link));
     unpaid.map(Terms::invoice).ifPresent(invoice -> needs.row(InvoiceStore.ROWS, invoice));
@@ -37,7 +37,9 @@ public final class Payments {
     return work.find(PaymentStore.ROWS, id).orElseThrow(() -> Refusal.notFound("payment"));
   }
 
-  /** Stores a change. A new status raises its own event, ahead of any that are named here. */
+  /**
+   * Stores a changed payment. A change of status emits its own event, before {@code eventTypes}.
+   */
   public static Payment record(Work work, Payment changed, String... eventTypes) {
     Payment before = get(work, changed.id());
     Payment after = changed.nextVersion();
@@ -45,7 +47,7 @@ public final class Payments {
     if (after.status() != before.status()) {
       emit(work, "payment." + Enums.name(after.status()), after);
       if (before.credit() == null && !after.isOpen()) {
-        tellOrigin(work, before, after);
+        updateLinkOrInvoice(work, before, after);
       }
     }
     for (String type : eventTypes) {
@@ -54,11 +56,11 @@ public final class Payments {
     return after;
   }
 
-  public static Payment fail(Work work, Payment payment, Payment.Failure why) {
-    return record(work, payment.become(Payment.Status.FAILED, why));
+  public static Payment fail(Work work, Payment payment, Payment.Failure reason) {
+    return record(work, payment.become(Payment.Status.FAILED, reason));
   }
 
-  /** After each ledger's deposits, expires the open payments whose time is up. */
+  /** Returns the verticle that expires open payments, after each ledger's deposits are recorded. */
   public static Deployable verticle(Ticks ticks, Database database, Books books) {
     return new DeadlineVerticle(
         ticks, "payments", new DueWork(database, books, PaymentStore.DUE), Payments::expire);
@@ -75,7 +77,7 @@ public final class Payments {
         });
   }
 
-  /** Asks for the balances that crediting money of this asset would change. */
+  /** Declares the balances that {@link #credit} changes for this asset. */
   static void declareCredit(Needs needs, Payment payment, Asset asset) {
     Terms terms = payment.terms();
     needs.balance(payment.id(), asset);
@@ -86,61 +88,66 @@ public final class Payments {
     }
   }
 
-  /** Books a part that has just been moved to the payment's escrow. */
+  /** Records an amount that the caller has just moved into the payment's escrow. */
   static Payment receive(Work work, ReceivedPayment part) {
     work.put(ReceivedPaymentStore.ROWS, part);
     Payment found = get(work, part.payment());
     Terms terms = found.terms();
-    // After downtime, late money can be read before the tick has expired its payment.
+    // After downtime, late money can be ingested before the expiry job has reached its payment.
     Payment payment =
         found.isOpen() && part.closedAt().isAfter(terms.expiresAt())
             ? fail(work, found, Payment.Failure.EXPIRED)
             : found;
-    Payment holding = payment.holding(part, part.amount());
+    Payment updated = payment.withHeld(part, part.amount());
     if (!payment.isOpen() || !part.asset().equals(terms.asset())) {
-      return record(work, holding, "payment.exception");
+      return record(work, updated, "payment.exception");
     }
-    Amount sum = holding.funds().amountIn(terms.asset());
+    Amount sum = updated.funds().amountIn(terms.asset());
     if (!terms.isCoveredBy(sum)) {
       boolean first = payment.status() == Payment.Status.CREATED;
       return record(
           work,
-          first ? holding.become(Payment.Status.PENDING, null) : holding,
+          first ? updated.become(Payment.Status.PENDING, null) : updated,
           "payment.exception");
     }
     Amount excess = terms.excessIn(sum);
-    Payment paid = credit(work, payment.holding(part, part.amount().minus(excess)), terms.asset());
+    Payment paid = credit(work, payment.withHeld(part, part.amount().minus(excess)), terms.asset());
     return excess.isZero()
         ? record(work, paid)
-        : record(work, paid.holding(part, excess), "payment.exception");
+        : record(work, paid.withHeld(part, excess), "payment.exception");
   }
 
-  /** Shares out what is held in an asset. The caller records the payment that this gives. */
+  /**
+   * Pays the funds held in an asset to the merchant, the platform and the splits. The caller must
+   * {@link #record} the returned payment.
+   */
   static Payment credit(Work work, Payment payment, Asset asset) {
     Terms terms = payment.terms();
     Holding money = payment.requireHeld(asset);
-    PaymentAllocation division = PaymentAllocation.of(money.amount(), terms);
+    PaymentAllocation allocation = PaymentAllocation.of(money.amount(), terms);
     work.move(
         payment.credit() == null ? "payment" : "payment.extra",
         payment.id(),
         asset,
         payment.id(),
-        shares(terms, division, money.amount()));
+        shares(terms, allocation, money.amount()));
     for (int index = 0; index < terms.splits().size(); index++) {
-      paySplit(work, payment, terms.splits().get(index), asset, division.splits().get(index));
+      paySplit(work, payment, terms.splits().get(index), asset, allocation.splits().get(index));
     }
-    return payment.credited(money, division, work.now());
+    return payment.credited(money, allocation, work.now());
   }
 
   static void emit(Work work, String type, Payment payment) {
     work.emit(type, PaymentJson.forMerchant(payment), payment.terms().merchant());
   }
 
-  /** The fee is in the merchant's entry, which is how a report finds it. */
-  private static List<Work.Share> shares(Terms terms, PaymentAllocation division, Amount amount) {
+  /**
+   * The fee is posted in the same entry as the merchant's share, which is how a report finds it.
+   */
+  private static List<Work.Share> shares(Terms terms, PaymentAllocation allocation, Amount amount) {
     return List.of(
-        new Work.Share(terms.merchant(), division.restOf(amount)),
-        new Work.Share(Balance.FEES, division.fee()));
+        new Work.Share(terms.merchant(), allocation.restOf(amount)),
+        new Work.Share(Balance.FEES, allocation.fee()));
   }
 
   private static void paySplit(
@@ -159,12 +166,12 @@ public final class Payments {
     work.emit("split.received", share.done(), split.account());
   }
 
-  private static void tellOrigin(Work work, Payment before, Payment after) {
+  private static void updateLinkOrInvoice(Work work, Payment before, Payment after) {
     Terms terms = after.terms();
     boolean paid = after.credit() != null;
     if (terms.link() != null) {
       PaymentLink link = work.find(LinkStore.ROWS, terms.link()).orElseThrow();
-      work.put(LinkStore.ROWS, link.counting(paid ? 1 : 0, before.isOpen() ? -1 : 0));
+      work.put(LinkStore.ROWS, link.plusCounts(paid ? 1 : 0, before.isOpen() ? -1 : 0));
     }
     if (terms.invoice() != null) {
       work.find(InvoiceStore.ROWS, terms.invoice())

@@ -11,7 +11,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One sum that reached a payment.
+ * One amount received for a payment. The API calls it a part.
  *
  * @param sender any kind of Stellar address, or the account that paid from its balance
  * @param closedAt when its ledger closed, which decides whether it is late
@@ -26,7 +26,7 @@ record ReceivedPayment(
     long ledger,
     Instant closedAt) {
 
-  /** Dated by the ledger that the work is applying. */
+  /** Creates one that is dated by the ledger that {@code work} is applying. */
   static ReceivedPayment arriving(
       Work work, String payment, String sender, Asset asset, Amount amount, @Nullable String hash) {
     LedgerTime ledger = work.ledger();

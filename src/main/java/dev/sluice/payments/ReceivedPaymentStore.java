@@ -1,39 +1,39 @@
 package dev.sluice.payments;
 
+import static dev.sluice.database.SqlType.BIGINT;
+import static dev.sluice.database.SqlType.STROOPS;
+import static dev.sluice.database.SqlType.TEXT;
+import static dev.sluice.database.SqlType.TIMESTAMP;
+
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.RowTable;
 import dev.sluice.database.Cells;
 import dev.sluice.database.Database;
 import dev.sluice.database.Listing;
+import dev.sluice.database.TableSchema;
 import dev.sluice.http.Page;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import java.util.List;
 import java.util.Optional;
 
-/** The {@code payment_part} table, whose rows are only ever added. */
+/** The {@code payment_part} table, whose rows never change. */
 final class ReceivedPaymentStore {
+  private static final TableSchema<ReceivedPayment> SCHEMA =
+      TableSchema.<ReceivedPayment>of("payment_part")
+          .key("id", TEXT, ReceivedPayment::id)
+          .immutable("payment", TEXT, ReceivedPayment::payment)
+          .immutable("sender", TEXT, ReceivedPayment::sender)
+          .immutable("asset", TEXT, ReceivedPayment::asset)
+          .immutable("stroops", STROOPS, ReceivedPayment::amount)
+          .immutable("tx_hash", TEXT, ReceivedPayment::transactionHash)
+          .immutable("ledger", BIGINT, ReceivedPayment::ledger)
+          .immutable("closed_at", TIMESTAMP, ReceivedPayment::closedAt)
+          .build();
+
   static final RowTable<ReceivedPayment> ROWS =
-      new RowTable<>(
-          LockOrder.NONE,
-          ReceivedPayment::id,
-          "",
-          ReceivedPaymentStore::part,
-          """
-          insert into payment_part (id, payment, sender, asset, stroops, tx_hash, ledger, closed_at)
-          select * from unnest($1::text[], $2::text[], $3::text[], $4::text[], $5::bigint[],
-                               $6::text[], $7::bigint[], $8::timestamptz[])
-          """,
-          columns ->
-              columns
-                  .text(ReceivedPayment::id)
-                  .text(ReceivedPayment::payment)
-                  .text(ReceivedPayment::sender)
-                  .text(ReceivedPayment::asset)
-                  .amount(ReceivedPayment::amount)
-                  .text(ReceivedPayment::transactionHash)
-                  .number(ReceivedPayment::ledger)
-                  .time(ReceivedPayment::closedAt));
+      RowTable.insertOnly(
+          LockOrder.NONE, ReceivedPayment::id, "", ReceivedPaymentStore::part, SCHEMA);
 
   private final Database database;
 

@@ -1,10 +1,13 @@
 package dev.sluice.payments;
 
+import static dev.sluice.database.SqlType.TEXT;
+
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.RowTable;
 import dev.sluice.books.Work;
 import dev.sluice.config.Sha256;
 import dev.sluice.database.Listing;
+import dev.sluice.database.TableSchema;
 import dev.sluice.http.Fields;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,7 +19,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What a payment can be found by. Its terms are written once, since its details never change. */
+/** The search index of payments. A payment is indexed once, since its details never change. */
 final class Search {
   private static final int MAX_INDEXED_WORDS = 64;
   private static final int MAX_QUERY_WORDS = 8;
@@ -26,14 +29,19 @@ final class Search {
 
   private record Entry(String term, String payment) {}
 
+  private static final TableSchema<Entry> SCHEMA =
+      TableSchema.<Entry>of("payment_term")
+          .key("term", TEXT, Entry::term)
+          .key("payment", TEXT, Entry::payment)
+          .build();
+
   private static final RowTable<Entry> ROWS =
-      new RowTable<>(
+      RowTable.insertOnly(
           LockOrder.NONE,
           entry -> entry.term() + entry.payment(),
           "",
           row -> new Entry(row.getString("term"), row.getString("payment")),
-          "insert into payment_term (term, payment) select * from unnest($1::text[], $2::text[])",
-          columns -> columns.text(Entry::term).text(Entry::payment));
+          SCHEMA);
 
   private Search() {}
 
@@ -93,7 +101,7 @@ final class Search {
     return term("metadata", pair);
   }
 
-  /** A digest has one short length, however long the text. */
+  /** Terms are stored as digests, so that each has the same short length however long its text. */
   private static String term(String kind, String text) {
     return Base64.getEncoder()
         .encodeToString(Arrays.copyOf(Sha256.of(kind + " " + text), DIGEST_BYTES));

@@ -9,8 +9,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
- * Who sent how much of some money. Only the largest senders are kept, so a flood of dust cannot
- * make it grow. A total can therefore be too low but never too high: a majority is never false.
+ * The total that each sender has sent. At most {@value #MAX_KEPT} senders are kept, so that many
+ * tiny payments cannot make it grow. A total can therefore be too low but never too high: a
+ * majority sender can be missed, but a wrong one is never named.
  */
 public record Senders(Map<String, Amount> totals) {
   static final int MAX_KEPT = 16;
@@ -19,7 +20,10 @@ public record Senders(Map<String, Amount> totals) {
     return new Senders(Map.of(sender, amount));
   }
 
-  /** A newcomer displaces the smallest, so that someone who pays in small parts can build up. */
+  /**
+   * Adds more totals. When it is full, a new sender always replaces the smallest, so that a
+   * customer who pays in small parts can still build up a total.
+   */
   Senders plus(Senders more) {
     Map<String, Amount> next = new TreeMap<>(totals);
     more.totals.entrySet().stream()

@@ -3,11 +3,11 @@ package dev.sluice.payments;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How far a payment has been settled.
+ * A payment's settlement progress.
  *
- * @param stroops how much of its net completed settlements have taken
- * @param by the last of them
- * @param underWay the settlement that has it now; no other may take it until that one ends
+ * @param stroops how much of its net amount completed settlements have taken
+ * @param by the last completed settlement
+ * @param underWay the settlement in progress; no other may include the payment until it ends
  */
 public record Settled(long stroops, @Nullable String by, @Nullable String underWay) {
   static final Settled NOT_YET = new Settled(0, null, null);

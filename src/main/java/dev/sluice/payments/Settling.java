@@ -5,7 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.books.Work;
 
 /**
- * What a settlement does to its payments. Each has been asked for with {@link Payments#declare}.
+ * Settlement updates to payments. The command must first declare each payment with {@link
+ * Payments#declare}.
  */
 public final class Settling {
   private Settling() {}
@@ -19,7 +20,10 @@ public final class Settling {
     Payments.record(work, with(payment, new Settled(before.stroops(), before.by(), settlement)));
   }
 
-  /** With {@code whole}, the settlement took all that the payment had to settle at the time. */
+  /**
+   * Adds {@code stroops} to the settled amount. {@code whole} says that this was the payment's
+   * entire unsettled amount when the settlement started, which makes the payment {@code settled}.
+   */
   public static void complete(Work work, String id, long stroops, boolean whole) {
     Payment payment = Payments.get(work, id);
     Settled before = payment.requireCredit().settled();

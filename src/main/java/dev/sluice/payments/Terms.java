@@ -15,9 +15,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is fixed when a payment is created, the fee and the tolerance included.
+ * The facts that are fixed when a payment is created, including the fee and the tolerance.
  *
- * @param siteUrl where customers reach the gateway
+ * @param siteUrl the gateway's public URL
  * @param expiresAt money in a ledger that closes after this is late
  */
 public record Terms(
@@ -41,14 +41,15 @@ public record Terms(
     return !amount.minus(tolerance.of(amount)).exceeds(sum);
   }
 
-  /** What of a sum is beyond the amount. An excess within the tolerance counts as none. */
+  /** The part of a sum that exceeds the amount, or zero if that part is within the tolerance. */
   Amount excessIn(Amount sum) {
     Amount excess = sum.minus(sum.min(amount));
     return excess.exceeds(tolerance.of(amount)) ? excess : Amount.ZERO;
   }
 
   /**
-   * A SEP-7 request. It names the account and a memo, which more wallets take than an M address.
+   * A SEP-7 payment URI. It uses the account and a memo, which more wallets support than an M
+   * address.
    */
   String sep7Uri(Amount sum) {
     StringBuilder uri = new StringBuilder("web+stellar:pay?destination=").append(custody.account());

@@ -9,7 +9,7 @@ import dev.sluice.money.Amount;
 import dev.sluice.stellar.Custody;
 import java.util.Optional;
 
-/** A customer, who needs no account, opens a payment from a link. */
+/** Opens a payment from a link. The customer needs no account. */
 public record UseLink(String id, Optional<Amount> chosen, Customer customer, Custody custody)
     implements Command<Payment> {
 
@@ -40,8 +40,8 @@ public record UseLink(String id, Optional<Amount> chosen, Customer customer, Cus
             .or(() -> Optional.ofNullable(link.amount()))
             .orElseThrow(() -> Refusal.invalid("amount", "is required"));
     Charge charge = link.charge().withCustomer(customer);
-    Charge.admitParties(work, charge.asset(), charge.merchant(), charge.splits());
-    work.put(LinkStore.ROWS, link.counting(0, 1));
+    Charge.checkParties(work, charge.asset(), charge.merchant(), charge.splits());
+    work.put(LinkStore.ROWS, link.plusCounts(0, 1));
     return charge.open(
         work, custody, amount, Charge.deadline(work, Charge.DEFAULT_LIFETIME), id, null);
   }

@@ -19,7 +19,7 @@ class LinkAndInvoiceTest {
   private final Shop shop = new Shop(site);
 
   @AfterEach
-  void booksBalance() {
+  void internalLedgerBalances() {
     site.assertBalanced();
   }
 

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** What needs a gateway of its own: its settings change, or it or its node goes away. */
+/** Tests that need their own gateway, since they change its settings or stop it or its node. */
 class PaymentFaultTest {
   private static Rig site;
 
@@ -42,7 +42,7 @@ class PaymentFaultTest {
   }
 
   @AfterEach
-  void booksBalance() {
+  void internalLedgerBalances() {
     site.node().heal();
     site.admin().patch("/v1/settings", "paused", false, "payment_fee_bps", 0).ok();
     site.assertBalanced();
@@ -138,7 +138,7 @@ class PaymentFaultTest {
   }
 
   @Test
-  void replayGetsItsFirstAnswerWhenTheNodeIsDownOrThePayerHasChanged() {
+  void replayGetsItsFirstResponseWhenTheNodeIsDownOrThePayerHasChanged() {
     String payment = shop.paidBy(customer, "10");
     Supplier<Answer> request =
         () -> shop.api().once("r1").post(payment + "/refunds", "amount", "1", "reason", "Late");
@@ -181,7 +181,7 @@ class PaymentFaultTest {
   }
 
   @Test
-  void contractThatPaidIsNeverRefundedBlind() {
+  void contractThatPaidIsNeverRefundedWithoutADestination() {
     String contract = Network.STANDALONE.contractId(Asset.NATIVE);
     site.node()
         .on(

@@ -25,7 +25,7 @@ class PaymentTest {
   private final Wallet customer = shop.customer("1000");
 
   @AfterEach
-  void booksBalance() {
+  void internalLedgerBalances() {
     site.assertBalanced();
   }
 

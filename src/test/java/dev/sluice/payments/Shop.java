@@ -14,7 +14,7 @@ import io.vertx.core.json.JsonObject;
 import java.math.BigDecimal;
 import java.util.List;
 
-/** A merchant, and the things that tests do to its payments. A payment is known by its path. */
+/** A merchant, with shortcuts to create, pay and check its payments, each named by its URL path. */
 public record Shop(Installation site, Member merchant) {
   private static Sandbox sandbox;
 
@@ -35,7 +35,7 @@ public record Shop(Installation site, Member merchant) {
     return merchant.api();
   }
 
-  /** Charges USDC. {@code fields} are added to the request. */
+  /** Creates a payment in USDC. {@code fields} are added to the request. */
   @CanIgnoreReturnValue
   public String charge(String amount, Object... fields) {
     JsonObject body = Client.object(fields).put("asset", "USDC").put("amount", amount);
@@ -43,7 +43,7 @@ public record Shop(Installation site, Member merchant) {
         + api().send("POST", "/v1/payments", body.encode()).created().getString("id");
   }
 
-  /** A charge that the wallet has paid in full. */
+  /** Creates a payment, and pays it in full from the wallet. */
   public String paidBy(Wallet customer, String amount, Object... fields) {
     String payment = charge(amount, fields);
     pay(customer, payment, amount);
