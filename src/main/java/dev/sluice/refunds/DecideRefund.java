@@ -10,7 +10,7 @@ import dev.sluice.policy.Guard;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Takes a pending refund to its next status: an operator's decision, or the merchant's retreat. */
+/** Approves or rejects a pending refund (operator), or cancels it (merchant). */
 record DecideRefund(
     RefundStart start, String id, Caller caller, Refund.Status next, @Nullable String reason)
     implements Command<Refund> {
@@ -39,7 +39,7 @@ record DecideRefund(
     }
     refund.requireCanBecome(next);
     if (next != Refund.Status.PROCESSING) {
-      return RefundEnd.drop(work, refund, next, reason);
+      return RefundEnd.reverse(work, refund, next, reason);
     }
     Guard.admitRelease(work, AccountStore.get(work, merchant));
     return start.send(work, refund);

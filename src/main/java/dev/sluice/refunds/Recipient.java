@@ -12,23 +12,23 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a refund goes.
  *
- * @param name a G or M address, or the id of an account, which is paid in the books
+ * @param name a G or M address, or the id of an account, which is paid in the internal ledger
  */
 record Recipient(String name, @Nullable Memo memo) {
 
-  /** Reads the fields {@code destination}, {@code memo} and {@code memo_type}. */
-  record Asked(Optional<String> name, Optional<Memo> memo) {
+  /** The request's optional fields {@code destination}, {@code memo} and {@code memo_type}. */
+  record Params(Optional<String> name, Optional<Memo> memo) {
 
-    static Asked read(Fields body) {
+    static Params read(Fields body) {
       Optional<String> account = body.optional("destination", text -> text).filter(Account::isId);
       if (account.isEmpty()) {
         Destination.Asked asked = Destination.Asked.read(body);
-        return new Asked(asked.address().map(Address::text), asked.memo());
+        return new Params(asked.address().map(Address::text), asked.memo());
       }
       if (body.has("memo") || body.has("memo_type")) {
         throw body.invalid("memo", "cannot go to an account of this gateway; leave it out");
       }
-      return new Asked(account, Optional.empty());
+      return new Params(account, Optional.empty());
     }
   }
 

@@ -13,10 +13,11 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Money on its way back to a customer, held in an escrow under the refund's id.
+ * A refund, or a return of held funds, to a customer. Until it is sent, the money is in an escrow
+ * under the refund's id.
  *
- * @param payout the withdrawal that carries it
- * @param remark why it was rejected, or the code with which it failed
+ * @param payout the id of the withdrawal that sends it
+ * @param remark the rejection reason or the failure code
  */
 record Refund(
     String id,
@@ -28,7 +29,7 @@ record Refund(
     long version) {
   static final String PREFIX = "ref";
 
-  /** Where a refund stands. */
+  /** A refund's status. */
   enum Status {
     PENDING,
     PROCESSING,
@@ -46,19 +47,19 @@ record Refund(
     }
   }
 
-  /** Whose money goes back. */
+  /** Where the money comes from. */
   enum Kind {
-    /** The merchant's. */
+    /** The merchant's balance. */
     REFUND,
-    /** What the payment held, which never was the merchant's. */
+    /** The payment's held funds, which were never credited to the merchant. */
     RETURN
   }
 
   /**
-   * What is to be sent back. It never changes.
+   * The facts that are fixed when a refund is requested.
    *
-   * @param fee comes out of the amount
-   * @param holding for a return, what it took from the payment
+   * @param fee is deducted from the amount
+   * @param holding for a return, the held funds that it took from the payment
    */
   record Request(
       String payment,
@@ -76,7 +77,9 @@ record Refund(
       return holding == null ? Kind.REFUND : Kind.RETURN;
     }
 
-    /** The holder that the money comes from, and goes back to unless the refund completes. */
+    /**
+     * The balance holder that the money comes from, and returns to if the refund does not complete.
+     */
     String source() {
       return holding == null ? merchant : payment;
     }
@@ -100,7 +103,7 @@ record Refund(
     return become(Status.COMPLETED, payout, hash, null);
   }
 
-  Refund dropped(Status end, @Nullable String why) {
+  Refund reversed(Status end, @Nullable String why) {
     return become(end, payout, null, why);
   }
 

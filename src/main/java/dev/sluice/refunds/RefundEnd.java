@@ -11,7 +11,7 @@ import dev.sluice.payouts.PayoutPurpose;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** How a refund ends in the books, in one commit with its payment and with any payout. */
+/** Completes or reverses a refund, in the same commit that updates its payment and any payout. */
 public final class RefundEnd implements PayoutPurpose {
   public static final String PURPOSE = "refund";
 
@@ -26,11 +26,11 @@ public final class RefundEnd implements PayoutPurpose {
     if (payout.status() == Payout.Status.CONFIRMED) {
       complete(work, refund, payout.transactionHash());
     } else {
-      drop(work, refund, Refund.Status.FAILED, payout.reason());
+      reverse(work, refund, Refund.Status.FAILED, payout.reason());
     }
   }
 
-  /** Asks for the refund, and for what either end needs. */
+  /** Declares the refund, and the rows that {@link #complete} and {@link #reverse} need. */
   static Optional<Refund> declare(Needs needs, String id) {
     Optional<Refund> found = needs.row(RefundStore.ROWS, id);
     found
@@ -45,7 +45,7 @@ public final class RefundEnd implements PayoutPurpose {
     return found;
   }
 
-  /** The customer has the money, and only now is the fee the platform's. */
+  /** Completes a refund that the customer has received. Only then does the platform get the fee. */
   static Refund complete(Work work, Refund refund, @Nullable String hash) {
     Refund.Request request = refund.request();
     Refund completed = RefundStore.record(work, refund.completed(hash));
@@ -58,10 +58,10 @@ public final class RefundEnd implements PayoutPurpose {
     return completed;
   }
 
-  /** The whole amount, fee included, goes back to where it came from. */
-  static Refund drop(Work work, Refund refund, Refund.Status end, @Nullable String why) {
+  /** Returns the whole amount, fee included, to its source. */
+  static Refund reverse(Work work, Refund refund, Refund.Status end, @Nullable String why) {
     Refund.Request request = refund.request();
-    Refund dropped = RefundStore.record(work, refund.dropped(end, why));
+    Refund reversed = RefundStore.record(work, refund.reversed(end, why));
     work.move(
         "refund.released",
         refund.id(),
@@ -76,6 +76,6 @@ public final class RefundEnd implements PayoutPurpose {
     } else {
       Payments.record(work, payment.regaining(request.holding()), "payment.exception");
     }
-    return dropped;
+    return reversed;
   }
 }

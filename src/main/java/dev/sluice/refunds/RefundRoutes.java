@@ -39,8 +39,8 @@ public final class RefundRoutes implements Routes {
   private final AssetStore assets;
   private final RefundStart start;
   private final Rpc rpc;
-  private final Gate refunding;
-  private final Gate returning;
+  private final Gate refundGate;
+  private final Gate returnGate;
 
   public RefundRoutes(
       Books books,
@@ -55,14 +55,14 @@ public final class RefundRoutes implements Routes {
     this.assets = new AssetStore(database);
     this.start = new RefundStart(payouts, custody);
     this.rpc = rpc;
-    this.refunding = approvals.gate("refund", this::approvedRefund);
-    this.returning = approvals.gate("return", this::approvedReturn);
+    this.refundGate = approvals.gate("refund", this::approvedRefund);
+    this.returnGate = approvals.gate("return", this::approvedReturn);
   }
 
   @Override
   public void mount(Handlers handlers) {
-    handlers.on("createRefund", call -> untilCurrent(() -> create(call), MAX_TRIES));
-    handlers.on("returnPayment", call -> untilCurrent(() -> sendBack(call), MAX_TRIES));
+    handlers.on("createRefund", call -> retryIfChanged(() -> create(call), MAX_TRIES));
+    handlers.on("returnPayment", call -> retryIfChanged(() -> returnHeld(call), MAX_TRIES));
     handlers.on("getRefund", this::show);
     handlers.on(
         "listRefunds", call -> list(call, call.query().optional("payment", Fields.id("pay"))));
@@ -77,36 +77,36 @@ public final class RefundRoutes implements Routes {
   private Future<Reply> create(Call call) {
     Function<RefundTarget, RequestRefund> refund =
         RequestRefund.read(start, call.id(), call.caller(), call.body());
-    Recipient.Asked to = Recipient.Asked.read(call.body());
+    Recipient.Params to = Recipient.Params.read(call.body());
     return payments
         .visible(call)
-        .compose(payment -> RefundTarget.take(rpc, payment.paidAsset(), payment.payer(), to))
+        .compose(payment -> RefundTarget.lookUp(rpc, payment.paidAsset(), payment.payer(), to))
         .map(
-            aim ->
-                refunding.orAsk(
-                    request(call, aim),
-                    refund.apply(aim).map(made -> Reply.created(made.toJson()))))
+            target ->
+                refundGate.orAsk(
+                    request(call, target),
+                    refund.apply(target).map(made -> Reply.created(made.toJson()))))
         .compose(command -> books.answer(call, command));
   }
 
-  private Future<Reply> sendBack(Call call) {
-    Recipient.Asked to = Recipient.Asked.read(call.body());
+  private Future<Reply> returnHeld(Call call) {
+    Recipient.Params to = Recipient.Params.read(call.body());
     return payments
         .visible(call)
         .compose(
             payment ->
-                aimAtSender(call, payment, to)
+                returnTarget(call, payment, to)
                     .map(
-                        aim ->
-                            returning.orAsk(
-                                request(call, aim).on(payment.terms().merchant()),
-                                new ReturnHeldFunds(start, call.id(), call.caller(), aim)
+                        target ->
+                            returnGate.orAsk(
+                                request(call, target).on(payment.terms().merchant()),
+                                new ReturnHeldFunds(start, call.id(), call.caller(), target)
                                     .map(Reply::ok))))
         .compose(command -> books.answer(call, command));
   }
 
-  private static Request request(Call call, RefundTarget aim) {
-    return Request.of(call).about(call.id()).pinning(aim.pin());
+  private static Request request(Call call, RefundTarget target) {
+    return Request.of(call).about(call.id()).pinning(target.pin());
   }
 
   private Command<Effect> approvedRefund(Request request) {
@@ -131,24 +131,26 @@ public final class RefundRoutes implements Routes {
     return Effect.of(refund.id(), made.asset(), made.amount(), made.recipient().name());
   }
 
-  private Future<RefundTarget> aimAtSender(Call call, Payment payment, Recipient.Asked to) {
+  private Future<RefundTarget> returnTarget(Call call, Payment payment, Recipient.Params to) {
     return PaymentRoutes.heldAsset(call, payment, assets)
         .compose(
             asset ->
-                RefundTarget.take(
+                RefundTarget.lookUp(
                     rpc, asset, payment.funds().heldIn(asset).flatMap(Holding::sender), to));
   }
 
-  /** Looks again if money arrived between the look at the payment and the command. */
-  private static Future<Reply> untilCurrent(Supplier<Future<Reply>> request, int triesLeft) {
+  /**
+   * Retries if new money changed the payer or the asset between reading and locking the payment.
+   */
+  private static Future<Reply> retryIfChanged(Supplier<Future<Reply>> request, int triesLeft) {
     return request
         .get()
         .recover(
             failure ->
                 triesLeft > 1
                         && failure instanceof Refusal refusal
-                        && refusal.code().equals(RefundTarget.OVERTAKEN)
-                    ? untilCurrent(request, triesLeft - 1)
+                        && refusal.code().equals(RefundTarget.PAYMENT_CHANGED)
+                    ? retryIfChanged(request, triesLeft - 1)
                     : Future.failedFuture(failure));
   }
 

@@ -14,10 +14,13 @@ import dev.sluice.stellar.Custody;
 import io.vertx.core.json.JsonObject;
 import java.util.Optional;
 
-/** How a refund is opened and sent on its way. */
+/** Creates refunds and sends their money. */
 record RefundStart(Payouts payouts, Custody custody) {
 
-  /** Asks for what {@link #open} and {@link #send} need, for money that {@code source} holds. */
+  /**
+   * Declares the rows that {@link #open} and {@link #send} need, for money that {@code source}
+   * holds.
+   */
   void declare(Needs needs, String source, Asset asset, Optional<Recipient> recipient) {
     Guard.declare(needs);
     needs.balance(source, asset);
@@ -52,12 +55,12 @@ record RefundStart(Payouts payouts, Custody custody) {
     return RefundStore.record(work, refund);
   }
 
-  /** Pays all but the fee. The caller has put the merchant past the guard. */
+  /** Sends the amount less the fee. The caller has run the merchant's compliance checks. */
   Refund send(Work work, Refund refund) {
     Refund.Request request = refund.request();
     Recipient to = request.recipient();
     if (to.isAccount()) {
-      return payInside(work, refund);
+      return payAccount(work, refund);
     }
     Order order =
         new Order(
@@ -72,7 +75,7 @@ record RefundStart(Payouts payouts, Custody custody) {
     return RefundStore.record(work, refund.processing(payouts.start(work, order).id()));
   }
 
-  private static Refund payInside(Work work, Refund refund) {
+  private static Refund payAccount(Work work, Refund refund) {
     Refund.Request request = refund.request();
     Account customer = request.recipient().party().resolve(work);
     Guard.admitRelease(work, customer);
@@ -85,7 +88,7 @@ record RefundStart(Payouts payouts, Custody custody) {
         request.sent());
     Refund completed =
         RefundEnd.complete(work, RefundStore.record(work, refund.processing(null)), null);
-    // The reason and the metadata are the merchant's own.
+    // The reason and the metadata are private to the merchant.
     JsonObject shown = completed.toJson().putNull("reason").put("metadata", new JsonObject());
     work.emit("refund.received", shown, customer.id());
     return completed;

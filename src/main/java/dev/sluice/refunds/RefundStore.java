@@ -1,13 +1,18 @@
 package dev.sluice.refunds;
 
+import static dev.sluice.database.SqlType.BIGINT;
+import static dev.sluice.database.SqlType.STROOPS;
+import static dev.sluice.database.SqlType.TEXT;
+import static dev.sluice.database.SqlType.TIMESTAMP;
+
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.RowTable;
 import dev.sluice.books.Work;
 import dev.sluice.database.Cells;
-import dev.sluice.database.Columns;
 import dev.sluice.database.Database;
 import dev.sluice.database.Enums;
 import dev.sluice.database.Listing;
+import dev.sluice.database.TableSchema;
 import dev.sluice.http.Metadata;
 import dev.sluice.http.Page;
 import dev.sluice.payments.Holding;
@@ -19,7 +24,6 @@ import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.Tuple;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 
 /** The {@code refund} table. */
 public final class RefundStore {
@@ -32,25 +36,40 @@ public final class RefundStore {
       from refund where status in ('pending', 'processing')
       """;
 
+  private static final TableSchema<Refund> SCHEMA =
+      TableSchema.<Refund>of("refund")
+          .key("id", TEXT, Refund::id)
+          .immutable("payment", TEXT, refund -> refund.request().payment())
+          .immutable("merchant", TEXT, refund -> refund.request().merchant())
+          .immutable("kind", TEXT, refund -> refund.request().kind())
+          .immutable("asset", TEXT, refund -> refund.request().asset())
+          .immutable("stroops", STROOPS, refund -> refund.request().amount())
+          .immutable("fee_stroops", STROOPS, refund -> refund.request().fee())
+          .immutable("reason", TEXT, refund -> refund.request().reason())
+          .immutable("destination", TEXT, refund -> refund.request().recipient().name())
+          .immutable("memo_type", TEXT, refund -> memo(refund).map(Memo::type).orElse(null))
+          .immutable("memo", TEXT, refund -> memo(refund).map(Memo::value).orElse(null))
+          .immutable(
+              "holding",
+              TEXT,
+              refund ->
+                  Optional.ofNullable(refund.request().holding()).map(Holding::encode).orElse(null))
+          .immutable("metadata", TEXT, refund -> refund.request().metadata())
+          .immutable("created_at", TIMESTAMP, refund -> refund.request().createdAt())
+          .mutable("status", TEXT, Refund::status)
+          .mutable("payout", TEXT, Refund::payout)
+          .mutable("tx_hash", TEXT, Refund::transactionHash)
+          .mutable("remark", TEXT, Refund::remark)
+          .mutable("version", BIGINT, Refund::version)
+          .build();
+
   static final RowTable<Refund> ROWS =
-      new RowTable<>(
+      RowTable.updatable(
           LockOrder.REFUND,
           Refund::id,
           "select * from refund where id = any($1::text[]) order by id for update",
           RefundStore::refund,
-          """
-          insert into refund (id, payment, merchant, kind, asset, stroops, fee_stroops, reason,
-                              destination, memo_type, memo, holding, metadata, created_at, status,
-                              payout, tx_hash, remark, version)
-          select * from unnest($1::text[], $2::text[], $3::text[], $4::text[], $5::text[], $6::bigint[],
-                               $7::bigint[], $8::text[], $9::text[], $10::text[], $11::text[],
-                               $12::text[], $13::text[], $14::timestamptz[], $15::text[], $16::text[],
-                               $17::text[], $18::text[], $19::bigint[])
-          on conflict (id) do update
-          set (status, payout, tx_hash, remark, version)
-            = (excluded.status, excluded.payout, excluded.tx_hash, excluded.remark, excluded.version)
-          """,
-          RefundStore::columns);
+          SCHEMA);
 
   private final Database database;
 
@@ -58,7 +77,7 @@ public final class RefundStore {
     this.database = database;
   }
 
-  /** Stores it, with the event that its status names. */
+  /** Stores the refund and emits the event for its status. */
   static Refund record(Work work, Refund refund) {
     work.put(ROWS, refund);
     String step =
@@ -75,31 +94,8 @@ public final class RefundStore {
     return page.fetch(database, listing, RefundStore::refund);
   }
 
-  private static Columns<Refund> columns(Columns<Refund> columns) {
-    Function<Refund, Optional<Memo>> memo =
-        refund -> Optional.ofNullable(refund.request().recipient().memo());
-    return columns
-        .text(Refund::id)
-        .text(refund -> refund.request().payment())
-        .text(refund -> refund.request().merchant())
-        .text(refund -> refund.request().kind())
-        .text(refund -> refund.request().asset())
-        .amount(refund -> refund.request().amount())
-        .amount(refund -> refund.request().fee())
-        .text(refund -> refund.request().reason())
-        .text(refund -> refund.request().recipient().name())
-        .text(refund -> memo.apply(refund).map(Memo::type).orElse(null))
-        .text(refund -> memo.apply(refund).map(Memo::value).orElse(null))
-        .text(
-            refund ->
-                Optional.ofNullable(refund.request().holding()).map(Holding::encode).orElse(null))
-        .text(refund -> refund.request().metadata())
-        .time(refund -> refund.request().createdAt())
-        .text(Refund::status)
-        .text(Refund::payout)
-        .text(Refund::transactionHash)
-        .text(Refund::remark)
-        .number(Refund::version);
+  private static Optional<Memo> memo(Refund refund) {
+    return Optional.ofNullable(refund.request().recipient().memo());
   }
 
   private static Refund refund(Row row) {

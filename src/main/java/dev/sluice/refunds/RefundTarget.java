@@ -12,69 +12,79 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Where a request would send money, as judged before its command: the chain cannot be asked under a
- * lock. Nothing is refused until the command runs, so that a replay still gets its first answer.
+ * The asset and recipient of a refund, looked up before its command runs, since the Stellar node
+ * must not be called while rows are locked. Errors wait for the command, so that an idempotent
+ * replay still gets its original response.
  *
- * @param sender who had sent more than half the money at that moment
- * @param memoRule what the chain said of the address that the money would go to
+ * @param sender who had sent more than half of the money at the time of the lookup
+ * @param memoRule whether the recipient's address requires a memo, according to the node
  */
 record RefundTarget(
-    Asset asset, Optional<String> sender, Recipient.Asked asked, MemoRule memoRule) {
-  static final String OVERTAKEN = "payment_changed";
+    Asset asset, Optional<String> sender, Recipient.Params requested, MemoRule memoRule) {
+  static final String PAYMENT_CHANGED = "payment_changed";
 
-  /** Whether an account asks for memos (SEP-29). */
+  /** Whether a Stellar account requires a memo (SEP-29). */
   enum MemoRule {
     NOT_REQUIRED,
     REQUIRED,
     UNKNOWN
   }
 
-  static Future<RefundTarget> take(
-      Rpc rpc, Asset asset, Optional<String> sender, Recipient.Asked asked) {
-    Optional<Address> doubtful =
-        asked
+  static Future<RefundTarget> lookUp(
+      Rpc rpc, Asset asset, Optional<String> sender, Recipient.Params requested) {
+    Optional<Address> addressToCheck =
+        requested
             .name()
             .or(() -> sender)
-            .filter(name -> asked.name().isEmpty() || asked.memo().isEmpty())
+            .filter(name -> requested.name().isEmpty() || requested.memo().isEmpty())
             .filter(Address::isValid)
             .map(Address::new)
             .filter(address -> !address.isMuxed());
-    return doubtful
+    return addressToCheck
         .map(address -> memoRule(rpc, address))
         .orElseGet(() -> Future.succeededFuture(MemoRule.NOT_REQUIRED))
-        .map(rule -> new RefundTarget(asset, sender, asked, rule));
+        .map(rule -> new RefundTarget(asset, sender, requested, rule));
   }
 
-  /** For a request that waits for approval: no later money may change its asset or recipient. */
+  /**
+   * Encodes the asset and recipient for a request that awaits approval, so that money which arrives
+   * later cannot change them.
+   */
   String pin() {
     return asset + " " + candidate().map(Recipient::name).orElse("");
   }
 
-  /** The payout's own check still stops a payment to an account that has since asked for memos. */
+  /**
+   * Decodes {@link #pin}. It needs no memo lookup: the payout has its own check, which stops a
+   * payment to an account that has begun to require a memo.
+   */
   static RefundTarget pinnedIn(Request request) {
     String[] parts = request.pinned().split(" ", 2);
-    Recipient.Asked asked =
-        new Recipient.Asked(Optional.of(parts[1]), Recipient.Asked.read(request.fields()).memo());
-    return new RefundTarget(Asset.of(parts[0]), Optional.empty(), asked, MemoRule.UNKNOWN);
+    Recipient.Params requested =
+        new Recipient.Params(Optional.of(parts[1]), Recipient.Params.read(request.fields()).memo());
+    return new RefundTarget(Asset.of(parts[0]), Optional.empty(), requested, MemoRule.UNKNOWN);
   }
 
   /** The recipient, if there is one that can be paid. */
   Optional<Recipient> candidate() {
-    return asked
+    return requested
         .name()
         .or(() -> sender.filter(name -> Account.isId(name) || Address.isValid(name)))
-        .map(name -> new Recipient(name, Account.isId(name) ? null : asked.memo().orElse(null)));
+        .map(
+            name -> new Recipient(name, Account.isId(name) ? null : requested.memo().orElse(null)));
   }
 
-  /** The recipient, given the asset and the sender that the locked payment shows. */
+  /** Returns the recipient, after checking that the locked payment still matches the lookup. */
   Recipient require(Asset assetNow, Optional<String> senderNow) {
-    if (!assetNow.equals(asset) || (asked.name().isEmpty() && !senderNow.equals(sender))) {
-      throw Refusal.unavailable(OVERTAKEN, "money reached the payment just now; try again");
+    if (!assetNow.equals(asset) || (requested.name().isEmpty() && !senderNow.equals(sender))) {
+      throw Refusal.unavailable(PAYMENT_CHANGED, "money reached the payment just now; try again");
     }
-    return asked.name().isPresent() ? named() : toSender();
+    return requested.name().isPresent() ? named() : toSender();
   }
 
-  /** If the node did not answer, the payout's own check still stops a payment with no memo. */
+  /**
+   * If the node did not respond, the payout's own check still stops a payment that lacks a memo.
+   */
   private Recipient named() {
     if (memoRule == MemoRule.REQUIRED) {
       throw Refusal.invalid("memo", "is required, since the destination asks for one");

@@ -18,26 +18,28 @@ import dev.sluice.policy.PolicyStore;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** A merchant gives back some or all of what a payment paid, out of its own balance. */
+/** Requests a refund of some or all of a payment, from the merchant's balance. */
 record RequestRefund(
     RefundStart start,
     String paymentId,
     Caller caller,
-    Optional<Amount> asked,
+    Optional<Amount> requestedAmount,
     String reason,
     Metadata metadata,
-    RefundTarget aim)
+    RefundTarget target)
     implements Command<Refund> {
 
   static final int MAX_REASON_CHARACTERS = 500;
 
-  /** Reads all but the recipient, so that bad input is refused before the chain is asked. */
+  /**
+   * Parses every field but the recipient, so that bad input is rejected before the node is called.
+   */
   static Function<RefundTarget, RequestRefund> read(
       RefundStart start, String paymentId, Caller caller, Fields body) {
     Optional<Amount> amount = body.optionalAmount("amount");
     String reason = body.required("reason", Fields.text(MAX_REASON_CHARACTERS));
     Metadata metadata = body.metadata("metadata");
-    return aim -> new RequestRefund(start, paymentId, caller, amount, reason, metadata, aim);
+    return target -> new RequestRefund(start, paymentId, caller, amount, reason, metadata, target);
   }
 
   @Override
@@ -45,7 +47,7 @@ record RequestRefund(
     Payments.declare(needs, paymentId);
     needs.row(AccountStore.BY_ID, caller.account());
     needs.row(MerchantStore.CURRENT, caller.account());
-    start.declare(needs, caller.account(), aim.asset(), aim.candidate());
+    start.declare(needs, caller.account(), target.asset(), target.candidate());
   }
 
   @Override
@@ -53,7 +55,7 @@ record RequestRefund(
     Payment payment = Payments.get(work, paymentId);
     payment.requireMerchant(caller);
     Credit credit = payment.requireCredit();
-    Amount amount = asked.orElse(credit.refundable());
+    Amount amount = requestedAmount.orElse(credit.refundable());
     if (amount.isZero() || amount.exceeds(credit.refundable())) {
       throw Refusal.rule(
           "refund_exceeds_payment",
@@ -69,7 +71,7 @@ record RequestRefund(
     }
     String merchant = caller.account();
     Guard.admitRelease(work, AccountStore.get(work, merchant));
-    Recipient to = aim.require(credit.asset(), payment.payer());
+    Recipient to = target.require(credit.asset(), payment.payer());
     AccountStore.get(work, merchant).requireApproval(work);
     Payments.record(work, payment.withCredit(credit.withRefundRequested(amount)));
     Refund refund =

@@ -15,8 +15,10 @@ import dev.sluice.payments.Payments;
 import dev.sluice.policy.Guard;
 import io.vertx.core.json.JsonObject;
 
-/** Sends back the money that a payment holds in one asset, with no fee and no operator. */
-record ReturnHeldFunds(RefundStart start, String paymentId, Caller caller, RefundTarget aim)
+/**
+ * Sends back the funds that a payment holds in one asset, with no fee and no operator's approval.
+ */
+record ReturnHeldFunds(RefundStart start, String paymentId, Caller caller, RefundTarget target)
     implements Command<JsonObject> {
 
   @Override
@@ -24,15 +26,15 @@ record ReturnHeldFunds(RefundStart start, String paymentId, Caller caller, Refun
     Payments.declare(needs, paymentId)
         .ifPresent(payment -> needs.row(AccountStore.BY_ID, payment.terms().merchant()));
     needs.row(AccountStore.BY_ID, caller.account());
-    start.declare(needs, paymentId, aim.asset(), aim.candidate());
+    start.declare(needs, paymentId, target.asset(), target.candidate());
   }
 
-  /** Gives the payment, with the id of the return. */
+  /** Returns the payment's JSON, with the return's id as {@code refund}. */
   @Override
   public JsonObject apply(Work work) {
     Payment payment = Payments.get(work, paymentId);
     payment.requireMerchantOrAdmin(caller);
-    Holding held = payment.requireHeld(aim.asset());
+    Holding held = payment.requireHeld(target.asset());
     String merchant = payment.terms().merchant();
     // An admin can still give customers their money back when their merchant is blocked.
     if (caller.is(merchant)) {
@@ -46,14 +48,15 @@ record ReturnHeldFunds(RefundStart start, String paymentId, Caller caller, Refun
             held.amount(),
             Amount.ZERO,
             Enums.name(payment.mismatch(held)),
-            aim.require(held.asset(), held.sender()),
+            target.require(held.asset(), held.sender()),
             held,
             Metadata.NONE,
             work.now());
-    if (isSteered(held, merchant)) {
+    if (callerChoosesRecipient(held, merchant)) {
       AccountStore.get(work, merchant).requireApproval(work);
     }
-    // Left open, it could be half paid again by the time this return failed and came back.
+    // If the payment stayed open, it could be partly paid again before a failed return restored
+    // these funds, and then hold enough without being confirmed.
     Payment ended =
         payment.isOpen() && held.asset().equals(payment.terms().asset())
             ? Payments.fail(work, payment, Payment.Failure.CANCELLED)
@@ -64,12 +67,12 @@ record ReturnHeldFunds(RefundStart start, String paymentId, Caller caller, Refun
   }
 
   /**
-   * Whether the caller has a say in who gets the money. Even with no destination, a merchant could
-   * add enough of its own to become the largest sender.
+   * Whether the caller can influence who gets the money. Even without giving a destination, a
+   * merchant could pay in enough of its own to become the largest sender.
    */
-  private boolean isSteered(Holding held, String merchant) {
-    return aim.asked().name().isPresent()
-        || aim.asked().memo().isPresent()
+  private boolean callerChoosesRecipient(Holding held, String merchant) {
+    return target.requested().name().isPresent()
+        || target.requested().memo().isPresent()
         || (caller.is(merchant) && !held.hasOneSender());
   }
 }

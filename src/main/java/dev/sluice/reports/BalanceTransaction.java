@@ -5,9 +5,9 @@ import dev.sluice.money.Amount;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One change of an account's balance.
+ * One change of an account's balance. The API calls it a movement.
  *
- * @param fee what the platform took in this movement, which {@code stroops} already allows for
+ * @param fee the platform's fee for this change, which the posting's amount already allows for
  * @param orderReference the merchant's own name for the order
  */
 record BalanceTransaction(

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One report on its way to a client: a page of movements for each chunk that the client takes. */
+/** Streams one report. It reads a page of movements each time the client is ready for a chunk. */
 final class Download implements Reply.Chunks {
   private static final int PAGE_SIZE = 1000;
 
@@ -17,10 +17,10 @@ final class Download implements Reply.Chunks {
   private final Period period;
   private final List<Section> sections;
   private int index;
-  private @Nullable Place place;
+  private @Nullable Cursor cursor;
 
-  /** How far into a section the download is. */
-  private record Place(Posting last, Totals totals) {}
+  /** The last posting written in the current section, and the totals up to it. */
+  private record Cursor(Posting last, Totals totals) {}
 
   Download(ReportStore store, Layout layout, Period period, List<Section> sections) {
     this.store = store;
@@ -41,27 +41,27 @@ final class Download implements Reply.Chunks {
     }
     Section section = sections.get(index);
     return store
-        .movements(period, section, place == null ? null : place.last(), PAGE_SIZE)
+        .movements(period, section, cursor == null ? null : cursor.last(), PAGE_SIZE)
         .map(page -> Optional.of(Buffer.buffer(write(section, page))));
   }
 
   private String write(Section section, List<BalanceTransaction> page) {
     StringBuilder text =
-        new StringBuilder(place == null ? layout.opening(period, section, index == 0) : "");
-    Totals totals = place == null ? Totals.opening(section) : place.totals();
+        new StringBuilder(cursor == null ? layout.opening(period, section, index == 0) : "");
+    Totals totals = cursor == null ? Totals.opening(section) : cursor.totals();
     for (BalanceTransaction movement : page) {
       totals = totals.plus(movement);
       text.append(layout.movement(movement, totals));
     }
     if (page.size() == PAGE_SIZE) {
-      place = new Place(page.get(PAGE_SIZE - 1).posting(), totals);
+      cursor = new Cursor(page.get(PAGE_SIZE - 1).posting(), totals);
       return text.toString();
     }
-    // Breaking the download off is better than handing over a report that does not add up.
+    // Abort the download rather than deliver a report that does not add up.
     if (!totals.balance().equals(section.closing())) {
       throw new IllegalStateException(period + " of " + section + " comes to " + totals);
     }
-    place = null;
+    cursor = null;
     index++;
     return text.append(layout.closing(period, section, totals))
         .append(index == sections.size() ? layout.tail() : "")

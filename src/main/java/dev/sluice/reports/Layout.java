@@ -1,6 +1,8 @@
 package dev.sluice.reports;
 
-/** A report's text, piece by piece. */
+/**
+ * A report's output format. Each method returns one piece of the text, so that it can be streamed.
+ */
 interface Layout {
   String contentType();
 

@@ -8,14 +8,16 @@ import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 
-/** One account's time from {@code from} up to, but not including, {@code to}. */
+/**
+ * The account and time range of a report, from {@code from} up to, but not including, {@code to}.
+ */
 record Period(String account, Instant from, Instant to) {
 
   static Period read(String account, Fields query) {
-    Instant from = moment(query, "from").orElse(Instant.EPOCH);
-    // A millisecond on, so that what was booked in this very one is included.
+    Instant from = timeOrDate(query, "from").orElse(Instant.EPOCH);
+    // The default end is the next millisecond, so that postings made in this one are included.
     Instant to =
-        moment(query, "to")
+        timeOrDate(query, "to")
             .orElseGet(() -> Instant.now().truncatedTo(ChronoUnit.MILLIS).plusMillis(1));
     if (from.isAfter(to)) {
       throw query.invalid("from", "must not be after " + to + ", the end of the period");
@@ -23,8 +25,8 @@ record Period(String account, Instant from, Instant to) {
     return new Period(account, from, to);
   }
 
-  /** A date stands for its first moment in UTC. */
-  private static Optional<Instant> moment(Fields query, String name) {
+  /** Parses a time or a date. A date means its start in UTC. */
+  private static Optional<Instant> timeOrDate(Fields query, String name) {
     boolean isDate =
         query.optional(name, text -> text.matches("\\d{4}-\\d\\d-\\d\\d")).orElse(false);
     return isDate ? query.optional(name, Period::startOfDay) : query.time(name);

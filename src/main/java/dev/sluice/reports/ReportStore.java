@@ -16,9 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A report's queries. Each is one statement, so no connection is held between them. */
 final class ReportStore {
-  // One statement sees the balance and the postings at one instant. Working back from the balance
-  // costs only the postings since the period began, however long the history before it. With two
-  // bounds the planner expects few rows, and keeps its plan instead of making one at each call.
+  // One statement reads the balance and the postings from one snapshot. Working back from the
+  // balance reads only the postings since the period began, however long the history before it. The
+  // time filter has two bounds so that the planner expects few rows, and reuses its plan instead of
+  // planning each call.
   private static final String SECTIONS =
       """
       select asset, (stroops - since)::text as opening, (stroops - after)::text as closing, last_entry
@@ -33,8 +34,8 @@ final class ReportStore {
       order by asset
       """;
 
-  // Entries of one balance are numbered in commit order, so those up to $6 are a fixed set.
-  // Each "limit 1" keeps its look-up a probe of an index, whatever the planner believes of sizes.
+  // Entries of one balance are numbered in commit order, so those up to $6 are a fixed set. Each
+  // "limit 1" keeps its lookup an index probe, whatever the planner's size estimates.
   private static final String MOVEMENTS =
       """
       select page.*,

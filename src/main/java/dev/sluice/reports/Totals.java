@@ -2,7 +2,7 @@ package dev.sluice.reports;
 
 import java.math.BigInteger;
 
-/** What a section's movements have come to so far, in stroops. */
+/** The running totals of a section's movements, in stroops. */
 record Totals(
     long count, BigInteger credits, BigInteger debits, BigInteger fees, BigInteger balance) {
 

@@ -10,9 +10,11 @@ import io.vertx.core.Future;
 import io.vertx.sqlclient.Tuple;
 import java.util.List;
 
-/** The payments that wait to be settled, through two indexes that hold no others. */
+/** Finds the payments that await settlement, through two partial indexes that hold only those. */
 final class BacklogStore {
-  /** The ids of one merchant's oldest in one asset, as many as a settlement takes. */
+  /**
+   * The ids of a merchant's oldest unsettled payments in one asset, up to a settlement's limits.
+   */
   record Backlog(String key, List<String> payments) {}
 
   static final RowTable<Backlog> OLDEST =

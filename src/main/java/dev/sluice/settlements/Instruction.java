@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * Where a settlement goes.
+ * How and where a settlement is paid.
  *
- * @param upToBalance whether a balance that is less than the net may do
+ * @param upToBalance whether to pay the whole balance if it is less than the net amount
  */
 record Instruction(PayoutMethod method, boolean upToBalance, Metadata metadata) {
   private static final List<String> WALLET_FIELDS = List.of("destination", "memo", "memo_type");
@@ -34,7 +34,7 @@ record Instruction(PayoutMethod method, boolean upToBalance, Metadata metadata) 
         body.metadata("metadata"));
   }
 
-  /** Reads what {@link #encode} wrote, which is a request whose agent is an id. */
+  /** Parses the output of {@link #encode}, which has the form of a request with the agent's id. */
   static Instruction decode(String stored) {
     return read(
         new Fields(StrictJson.parseStored(stored), ""), body -> body.required("agent", Party::of));
@@ -44,7 +44,7 @@ record Instruction(PayoutMethod method, boolean upToBalance, Metadata metadata) 
     return new Instruction(other, upToBalance, metadata);
   }
 
-  /** The stored form of a fixed method, which lacks the beneficiary. */
+  /** The stored form, which leaves out the beneficiary. The method must have been resolved. */
   String encode() {
     Json json = new Json().put("up_to_balance", upToBalance).put("metadata", metadata);
     if (method instanceof PayoutMethod.ThroughAgent local) {
@@ -53,7 +53,7 @@ record Instruction(PayoutMethod method, boolean upToBalance, Metadata metadata) 
     return method.addTo(json).done().encode();
   }
 
-  /** The other method's fields are null. */
+  /** Adds the API's fields. Those of the other payout method are null. */
   Json addTo(Json json) {
     WALLET_FIELDS.forEach(field -> json.put(field, null));
     json.put("agent", null).put("currency", null).put("country", null).put("rate", null);

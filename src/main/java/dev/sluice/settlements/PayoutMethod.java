@@ -25,13 +25,19 @@ import java.math.BigInteger;
 import java.time.Duration;
 import java.util.Optional;
 
-/** One of the two ways out. Each leaves the money to the escrow of a payout or a remittance. */
+/**
+ * How a settlement is paid: to a wallet by a payout, or through an agent by a remittance. The money
+ * is in that payout's or remittance's escrow, so a settlement has none of its own.
+ */
 sealed interface PayoutMethod {
 
   void declare(Needs needs, Settlements settlements, String merchant, Asset asset);
 
-  /** Checked, and with its defaults filled in. The rest of the methods are for such a one. */
-  PayoutMethod fixed(Work work, Settlements settlements, Account merchant);
+  /**
+   * Validates the method and fills in its defaults. {@link #recipient}, {@link #start} and {@link
+   * #addTo} may be called only on the result.
+   */
+  PayoutMethod resolve(Work work, Settlements settlements, Account merchant);
 
   /** The address, or the agent's account. */
   String recipient();
@@ -41,7 +47,7 @@ sealed interface PayoutMethod {
 
   Json addTo(Json json);
 
-  /** The payout or remittance that carries a settlement, and what it costs. */
+  /** The payout or remittance that pays a settlement, and its fee. */
   record Carrier(String id, Amount fee) {}
 
   record ToWallet(Destination.Asked asked) implements PayoutMethod {
@@ -54,7 +60,7 @@ sealed interface PayoutMethod {
     }
 
     @Override
-    public PayoutMethod fixed(Work work, Settlements settlements, Account merchant) {
+    public PayoutMethod resolve(Work work, Settlements settlements, Account merchant) {
       Destination to = asked.require(merchant.address(), "the account has no address");
       if (settlements.custody().owns(to.address())) {
         throw Refusal.rule(
@@ -100,9 +106,9 @@ sealed interface PayoutMethod {
   }
 
   /**
-   * To local currency.
+   * Pays in local currency, through a remittance agent.
    *
-   * @param rate units of the corridor's currency for one of the asset
+   * @param rate units of the corridor's currency for one unit of the asset
    */
   record ThroughAgent(
       Party agent,
@@ -126,11 +132,14 @@ sealed interface PayoutMethod {
           Beneficiary.read(body));
     }
 
-    ThroughAgent paying(Beneficiary whom) {
-      return new ThroughAgent(agent, corridor, rate, expiresInSeconds, Optional.of(whom));
+    ThroughAgent withBeneficiary(Beneficiary recipient) {
+      return new ThroughAgent(agent, corridor, rate, expiresInSeconds, Optional.of(recipient));
     }
 
-    /** Rounded down, and as text since it can pass what one amount holds. */
+    /**
+     * Converts at the rate, rounding down. The result is text, since it can exceed the largest
+     * amount.
+     */
     String inLocalCurrency(Amount amount) {
       return Amount.format(
           BigInteger.valueOf(amount.stroops())
@@ -146,7 +155,7 @@ sealed interface PayoutMethod {
     }
 
     @Override
-    public PayoutMethod fixed(Work work, Settlements settlements, Account merchant) {
+    public PayoutMethod resolve(Work work, Settlements settlements, Account merchant) {
       return new ThroughAgent(
           Party.of(Agents.require(work, merchant.id(), agent).id()),
           corridor,
@@ -181,7 +190,7 @@ sealed interface PayoutMethod {
           .put("rate", rate);
     }
 
-    /** The agent sees the rate in the metadata, and agrees to it by starting. */
+    /** The agent sees the rate in the metadata, and agrees to it by starting the remittance. */
     private OpenRemittance remittance(
         Settlements settlements, String id, String merchant, Asset asset, Amount amount) {
       Metadata terms = new Metadata(new Json().put("rate", rate).done().encode());

@@ -10,7 +10,7 @@ import io.vertx.core.buffer.Buffer;
 import java.time.Duration;
 import java.time.Instant;
 
-/** What a tick owes one schedule: its turn, if that has come and no other replica has taken it. */
+/** Starts a schedule's settlement, if its run is due and no other replica has made it. */
 record RunSchedule(Settlements settlements, String key) implements Command<Schedule> {
   private static final Duration RETRY_AFTER = Duration.ofMinutes(1);
 
@@ -28,13 +28,15 @@ record RunSchedule(Settlements settlements, String key) implements Command<Sched
       return schedule;
     }
     Schedule after =
-        work.attempt(() -> takeTurn(work, schedule), refusal -> skipTurn(work, schedule, refusal));
+        work.attempt(() -> run(work, schedule), refusal -> skipRun(work, schedule, refusal));
     work.put(ScheduleStore.ROWS, after);
     return after;
   }
 
-  /** After a full settlement the turn goes on at the next ledger, until the backlog is gone. */
-  private Schedule takeTurn(Work work, Schedule schedule) {
+  /**
+   * If the settlement is full, the run continues at the next ledger, until the backlog is empty.
+   */
+  private Schedule run(Work work, Schedule schedule) {
     Schedule.Terms terms = schedule.terms();
     Settle settle = settle(terms);
     Settlement started =
@@ -42,20 +44,21 @@ record RunSchedule(Settlements settlements, String key) implements Command<Sched
             ? work.approvedFor(terms.merchant(), () -> settle.apply(work))
             : settle.apply(work);
     boolean full = started.netting().isFull();
-    // A full one could never grow to the minimum, however long it waited.
+    // A full settlement ignores the minimum: it cannot take more payments, so waiting would not
+    // help.
     if (!full && terms.minimum().exceeds(started.amount())) {
       throw Refusal.rule(Settle.NOTHING_TO_SETTLE, "the net is below the minimum");
     }
     Instant now = work.ledger().closedAt();
-    return schedule.settled(started.id(), full ? now.plusSeconds(1) : terms.cadence().after(now));
+    return schedule.settled(started.id(), full ? now.plusSeconds(1) : terms.interval().after(now));
   }
 
-  private static Schedule skipTurn(Work work, Schedule schedule, Refusal refusal) {
+  private static Schedule skipRun(Work work, Schedule schedule, Refusal refusal) {
     Instant now = work.ledger().closedAt();
     if (refusal.isPassing()) {
       return schedule.skipped(refusal.code(), now.plus(RETRY_AFTER));
     }
-    Instant next = schedule.terms().cadence().after(now);
+    Instant next = schedule.terms().interval().after(now);
     return refusal.code().equals(Settle.NOTHING_TO_SETTLE)
         ? schedule.skipped(null, next)
         : schedule.skipped(refusal.code(), next).record(work, "settlement_schedule.failed");
@@ -67,7 +70,7 @@ record RunSchedule(Settlements settlements, String key) implements Command<Sched
     if (sealed != null && instruction.method() instanceof PayoutMethod.ThroughAgent local) {
       instruction =
           instruction.with(
-              local.paying(Beneficiary.open(settlements.sealing(), sealed, terms.id())));
+              local.withBeneficiary(Beneficiary.open(settlements.sealing(), sealed, terms.id())));
     }
     return new Settle(
         settlements,

@@ -10,9 +10,9 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A merchant's standing order to settle one asset.
+ * A merchant's schedule of automatic settlements in one asset.
  *
- * @param nextAt null once it has been removed
+ * @param nextAt the time of the next run, or null once the schedule has been removed
  */
 record Schedule(
     Terms terms,
@@ -23,9 +23,9 @@ record Schedule(
   static final String PREFIX = "sch";
 
   /**
-   * What the merchant asked for. Asking again makes a new schedule in its place.
+   * The schedule's settings. They never change: setting them again replaces the schedule.
    *
-   * @param approved whether a shared account's approvers agreed to it
+   * @param approved whether the schedule was approved under the account's approval policy
    */
   record Terms(
       String id,
@@ -33,7 +33,7 @@ record Schedule(
       Asset asset,
       Instruction instruction,
       @Nullable Buffer sealedBeneficiary,
-      ScheduleInterval cadence,
+      ScheduleInterval interval,
       Amount minimum,
       boolean approved,
       Instant createdAt) {}
@@ -54,9 +54,12 @@ record Schedule(
     return new Schedule(terms, next, lastSettlement, failureCode, version + 1);
   }
 
-  /** A failure ends the turn, which could otherwise take the freed payments again without end. */
+  /**
+   * Ends the current run after a failed settlement. A run that continued would take the released
+   * payments again and again.
+   */
   Schedule interrupted(@Nullable String failureCode) {
-    Instant next = nextAt == null ? null : terms.cadence().after(nextAt.minusSeconds(1));
+    Instant next = nextAt == null ? null : terms.interval().after(nextAt.minusSeconds(1));
     return new Schedule(terms, next, lastSettlement, failureCode, version + 1);
   }
 
@@ -77,8 +80,8 @@ record Schedule(
             .put("merchant", terms.merchant())
             .put("asset", terms.asset())
             .put("active", nextAt != null)
-            .put("every_seconds", terms.cadence().everySeconds())
-            .put("starts_at", terms.cadence().startsAt())
+            .put("every_seconds", terms.interval().everySeconds())
+            .put("starts_at", terms.interval().startsAt())
             .put("next_at", nextAt)
             .put("minimum", terms.minimum());
     return terms

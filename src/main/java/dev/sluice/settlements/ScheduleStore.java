@@ -1,11 +1,18 @@
 package dev.sluice.settlements;
 
+import static dev.sluice.database.SqlType.BIGINT;
+import static dev.sluice.database.SqlType.BOOLEAN;
+import static dev.sluice.database.SqlType.BYTEA;
+import static dev.sluice.database.SqlType.STROOPS;
+import static dev.sluice.database.SqlType.TEXT;
+import static dev.sluice.database.SqlType.TIMESTAMP;
+
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.RowTable;
 import dev.sluice.database.Cells;
-import dev.sluice.database.Columns;
 import dev.sluice.database.Database;
 import dev.sluice.database.Listing;
+import dev.sluice.database.TableSchema;
 import dev.sluice.http.Page;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
@@ -15,34 +22,43 @@ import java.util.Optional;
 
 /** The {@code settlement_schedule} table, with a row for each merchant and asset. */
 final class ScheduleStore {
-  // Each turn locks hundreds of payments, so a crowd that is due at midnight is spread over
-  // ledgers.
+  // Each run locks hundreds of payments, so the limit spreads schedules that are due together over
+  // several ledgers.
   static final String DUE =
       """
       select due_second, key from settlement_schedule where due_second <= $1 and (due_second, key) > ($2, $3)
       order by due_second, key limit least($4::bigint, 16)
       """;
 
+  private static final TableSchema<Schedule> SCHEMA =
+      TableSchema.<Schedule>of("settlement_schedule")
+          .key("key", TEXT, Schedule::key)
+          .mutable("id", TEXT, row -> row.terms().id())
+          .immutable("merchant", TEXT, row -> row.terms().merchant())
+          .immutable("asset", TEXT, row -> row.terms().asset())
+          .mutable("instruction", TEXT, row -> row.terms().instruction().encode())
+          .mutable("beneficiary", BYTEA, row -> row.terms().sealedBeneficiary())
+          .mutable("every_seconds", BIGINT, row -> row.terms().interval().everySeconds())
+          .mutable("starts_at", TIMESTAMP, row -> row.terms().interval().startsAt())
+          .mutable("minimum_stroops", STROOPS, row -> row.terms().minimum())
+          .mutable("approved", BOOLEAN, row -> row.terms().approved())
+          .mutable("created_at", TIMESTAMP, row -> row.terms().createdAt())
+          .mutable(
+              "due_second",
+              BIGINT,
+              row -> row.nextAt() == null ? null : row.nextAt().getEpochSecond())
+          .mutable("last_settlement", TEXT, Schedule::lastSettlement)
+          .mutable("last_failure_code", TEXT, Schedule::lastFailureCode)
+          .mutable("version", BIGINT, Schedule::version)
+          .build();
+
   static final RowTable<Schedule> ROWS =
-      new RowTable<>(
+      RowTable.updatable(
           LockOrder.SCHEDULE,
           Schedule::key,
           "select * from settlement_schedule where key = any($1::text[]) order by key for update",
           ScheduleStore::schedule,
-          """
-          insert into settlement_schedule (key, id, merchant, asset, instruction, beneficiary, every_seconds,
-            starts_at, minimum_stroops, approved, created_at, due_second, last_settlement, last_failure_code,
-            version)
-          select * from unnest($1::text[], $2::text[], $3::text[], $4::text[], $5::text[], $6::bytea[],
-            $7::bigint[], $8::timestamptz[], $9::bigint[], $10::boolean[], $11::timestamptz[], $12::bigint[],
-            $13::text[], $14::text[], $15::bigint[])
-          on conflict (key) do update set (id, instruction, beneficiary, every_seconds, starts_at,
-              minimum_stroops, approved, created_at, due_second, last_settlement, last_failure_code, version)
-            = (excluded.id, excluded.instruction, excluded.beneficiary, excluded.every_seconds,
-               excluded.starts_at, excluded.minimum_stroops, excluded.approved, excluded.created_at,
-               excluded.due_second, excluded.last_settlement, excluded.last_failure_code, excluded.version)
-          """,
-          ScheduleStore::columns);
+          SCHEMA);
 
   private final Database database;
 
@@ -55,25 +71,6 @@ final class ScheduleStore {
         new Listing("(select * from settlement_schedule where due_second is not null) active")
             .where("merchant = ?", merchant);
     return page.fetch(database, listing, ScheduleStore::schedule);
-  }
-
-  private static Columns<Schedule> columns(Columns<Schedule> columns) {
-    return columns
-        .text(Schedule::key)
-        .text(row -> row.terms().id())
-        .text(row -> row.terms().merchant())
-        .text(row -> row.terms().asset())
-        .text(row -> row.terms().instruction().encode())
-        .bytes(row -> row.terms().sealedBeneficiary())
-        .number(row -> row.terms().cadence().everySeconds())
-        .time(row -> row.terms().cadence().startsAt())
-        .amount(row -> row.terms().minimum())
-        .flag(row -> row.terms().approved())
-        .time(row -> row.terms().createdAt())
-        .number(row -> row.nextAt() == null ? null : row.nextAt().getEpochSecond())
-        .text(Schedule::lastSettlement)
-        .text(Schedule::lastFailureCode)
-        .number(Schedule::version);
   }
 
   private static Schedule schedule(Row row) {

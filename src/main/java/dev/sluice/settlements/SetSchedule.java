@@ -17,7 +17,9 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 
-/** Gives a merchant's asset a schedule. Its destination is fixed from here on. */
+/**
+ * Creates or replaces a merchant's schedule for an asset. The destination is resolved once, here.
+ */
 record SetSchedule(
     Settlements settlements,
     String merchant,
@@ -57,15 +59,18 @@ record SetSchedule(
   public Schedule apply(Work work) {
     Asset asset = assetName.resolve(work);
     Account account = AccountStore.get(work, merchant);
-    PayoutMethod method = instruction.method().fixed(work, settlements, account);
+    PayoutMethod method = instruction.method().resolve(work, settlements, account);
     account.requireApproval(work);
     Instant now = work.ledger().closedAt();
-    ScheduleInterval cadence =
+    ScheduleInterval interval =
         new ScheduleInterval(startsAt.orElse(now.plusSeconds(everySeconds)), everySeconds);
     String id = Ids.next(Schedule.PREFIX);
     Buffer beneficiary =
         method instanceof PayoutMethod.ThroughAgent local
-            ? local.beneficiary().map(whom -> whom.seal(settlements.sealing(), id)).orElse(null)
+            ? local
+                .beneficiary()
+                .map(recipient -> recipient.seal(settlements.sealing(), id))
+                .orElse(null)
             : null;
     Schedule.Terms terms =
         new Schedule.Terms(
@@ -74,11 +79,11 @@ record SetSchedule(
             asset,
             instruction.with(method),
             beneficiary,
-            cadence,
+            interval,
             minimum,
             work.isApprovedFor(merchant),
             work.now());
-    return new Schedule(terms, cadence.after(now), null, null, 1)
+    return new Schedule(terms, interval.after(now), null, null, 1)
         .record(work, "settlement_schedule.set");
   }
 }

@@ -20,10 +20,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Starts a settlement. Its payments are locked and marked in the same commit, so no other
+ * Starts a settlement. Its payments are locked and reserved in the same commit, so no other
  * settlement can take them.
  *
- * @param confirmedBy later payments are left out, so that an approval covers what it showed
+ * @param confirmedBy payments confirmed after this time are left out, so that an approval covers
+ *     only what its preview showed
  */
 record Settle(
     Settlements settlements,
@@ -56,9 +57,9 @@ record Settle(
   public Settlement apply(Work work) {
     Asset asset = assetName.resolve(work);
     Account account = AccountStore.get(work, merchant);
-    PayoutMethod method = instruction.method().fixed(work, settlements, account);
+    PayoutMethod method = instruction.method().resolve(work, settlements, account);
     Netting netting = Netting.of(unsettled(work, asset));
-    if (netting.lines().isEmpty()) {
+    if (netting.items().isEmpty()) {
       throw Refusal.rule(
           NOTHING_TO_SETTLE, "no confirmed payment in " + asset.code() + " waits to be settled");
     }
@@ -71,7 +72,7 @@ record Settle(
     String id = Ids.next(Settlement.PREFIX);
     PayoutMethod.Carrier carrier =
         amount.isZero() ? null : method.start(work, settlements, id, merchant, asset, amount);
-    netting.lines().forEach(line -> Settling.reserve(work, line.payment(), id));
+    netting.items().forEach(item -> Settling.reserve(work, item.payment(), id));
     Settlement started =
         SettlementStore.record(
             work,
@@ -89,9 +90,9 @@ record Settle(
     return carrier == null ? SettlementEnd.complete(work, started, null) : started;
   }
 
-  /** The backlog was read with no lock, so it only names candidates: the locked rows decide. */
+  /** The backlog was read without a lock, so each candidate is checked again on its locked row. */
   private List<SettlementItem> unsettled(Work work, Asset asset) {
-    List<SettlementItem> lines = new ArrayList<>();
+    List<SettlementItem> items = new ArrayList<>();
     for (String id :
         work.find(BacklogStore.OLDEST, BacklogStore.key(merchant, asset))
             .orElseThrow()
@@ -101,8 +102,8 @@ record Settle(
           .unsettledStroops()
           .filter(
               stroops -> stroops < 0 || !payment.requireCredit().confirmedAt().isAfter(confirmedBy))
-          .ifPresent(stroops -> lines.add(new SettlementItem(id, stroops, true)));
+          .ifPresent(stroops -> items.add(new SettlementItem(id, stroops, true)));
     }
-    return lines;
+    return items;
   }
 }

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A merchant's payments, paid out together.
  *
- * @param amount what left the balance: the net, unless the balance was short of it
- * @param carrier null if there was nothing to pay
+ * @param amount what left the balance: the net amount, or less if the balance did not cover it
+ * @param carrier the payout or remittance that pays it, or null if there was nothing to pay
  * @param end null while it is processing
  */
 record Settlement(
@@ -34,9 +34,9 @@ record Settlement(
   }
 
   /**
-   * How it ended.
+   * A settlement's outcome.
    *
-   * @param remark the transaction hash, the bank reference, or the code with which it failed
+   * @param remark the transaction hash, the bank reference, or the failure code
    */
   record End(Status status, @Nullable String remark, Instant at) {}
 
@@ -48,12 +48,12 @@ record Settlement(
     return carrier == null ? Amount.ZERO : carrier.fee();
   }
 
-  Settlement ended(End how) {
+  Settlement ended(End outcome) {
     if (end != null) {
       throw new IllegalStateException(id + " is already " + status());
     }
     return new Settlement(
-        id, merchant, asset, amount, netting, instruction, carrier, schedule, createdAt, how);
+        id, merchant, asset, amount, netting, instruction, carrier, schedule, createdAt, outcome);
   }
 
   JsonObject toJson() {
@@ -71,7 +71,7 @@ record Settlement(
             .put("deducted", netting.deducted())
             .put("shortfall", netting.net().minus(amount))
             .put("fee", fee())
-            .put("payment_count", netting.lines().size());
+            .put("payment_count", netting.items().size());
     return instruction
         .addTo(head)
         .put("local_amount", local == null ? null : local.inLocalCurrency(amount.minus(fee())))

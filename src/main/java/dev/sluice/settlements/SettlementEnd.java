@@ -15,7 +15,10 @@ import dev.sluice.remittances.Remittance;
 import dev.sluice.remittances.RemittancePurpose;
 import org.jspecify.annotations.Nullable;
 
-/** How a settlement ends in the books, in one commit with its payments and with its carrier. */
+/**
+ * Completes or fails a settlement, in the same commit that ends its payout or remittance and
+ * updates its payments.
+ */
 public final class SettlementEnd implements PayoutPurpose, RemittancePurpose {
   public static final String PURPOSE = "settlement";
 
@@ -41,8 +44,8 @@ public final class SettlementEnd implements PayoutPurpose, RemittancePurpose {
             settlement ->
                 settlement
                     .netting()
-                    .lines()
-                    .forEach(line -> Payments.declare(needs, line.payment())));
+                    .items()
+                    .forEach(item -> Payments.declare(needs, item.payment())));
   }
 
   @Override
@@ -73,18 +76,21 @@ public final class SettlementEnd implements PayoutPurpose, RemittancePurpose {
     complete(work, settlement, remittance.bankReference());
   }
 
-  static Settlement complete(Work work, Settlement settlement, @Nullable String proof) {
+  static Settlement complete(
+      Work work, Settlement settlement, @Nullable String hashOrBankReference) {
     settlement
         .netting()
-        .lines()
-        .forEach(line -> Settling.complete(work, line.payment(), line.stroops(), line.whole()));
+        .items()
+        .forEach(item -> Settling.complete(work, item.payment(), item.stroops(), item.whole()));
     return SettlementStore.record(
-        work, settlement.ended(new Settlement.End(Settlement.Status.COMPLETED, proof, work.now())));
+        work,
+        settlement.ended(
+            new Settlement.End(Settlement.Status.COMPLETED, hashOrBankReference, work.now())));
   }
 
-  /** The carrier has given the money back already. */
+  /** Releases the payments. The failed payout or remittance has already returned the money. */
   private static void fail(Work work, Settlement settlement, @Nullable String code) {
-    settlement.netting().lines().forEach(line -> Settling.free(work, line.payment()));
+    settlement.netting().items().forEach(item -> Settling.free(work, item.payment()));
     SettlementStore.record(
         work, settlement.ended(new Settlement.End(Settlement.Status.FAILED, code, work.now())));
     work.find(ScheduleStore.ROWS, BacklogStore.key(settlement.merchant(), settlement.asset()))

@@ -9,21 +9,22 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /**
- * What a settlement takes from one payment: less than zero if it was refunded after an earlier one.
+ * The amount that a settlement takes from one payment. It is negative if the payment was refunded
+ * after an earlier settlement.
  *
- * @param whole whether that is all that the payment had to settle
+ * @param whole whether this is the payment's entire unsettled amount
  */
 record SettlementItem(String payment, long stroops, boolean whole) {
 
-  static String encode(List<SettlementItem> lines) {
-    return lines.stream()
-        .map(line -> line.payment + ":" + line.stroops + ":" + line.whole)
+  static String encode(List<SettlementItem> items) {
+    return items.stream()
+        .map(item -> item.payment + ":" + item.stroops + ":" + item.whole)
         .collect(Collectors.joining(" "));
   }
 
   static List<SettlementItem> decode(String stored) {
     return Arrays.stream(stored.split(" "))
-        .map(item -> item.split(":", 3))
+        .map(text -> text.split(":", 3))
         .map(
             parts ->
                 new SettlementItem(

@@ -45,14 +45,14 @@ public final class SettlementRoutes implements Routes {
     handlers.on("createSettlement", this::create);
     handlers.on("getSettlement", call -> visible(call).map(found -> Reply.ok(found.toJson())));
     handlers.on("listSettlements", this::list);
-    handlers.on("listSettlementPayments", this::listLines);
+    handlers.on("listSettlementPayments", this::listItems);
     handlers.on("getUnsettled", this::showUnsettled);
   }
 
   private Future<Reply> create(Call call) {
     Settle settle = read(call.caller().account(), call.body(), Instant.MAX);
     Request request = Request.of(call).pinning(Instant.now().toString());
-    // An approval's answer repeats the request, with any beneficiary.
+    // Stored as a secret, since an approval's response repeats the request, with any beneficiary.
     return books.answerWithSecret(
         call, gate.orAsk(request, settle.map(started -> Reply.created(started.toJson()))));
   }
@@ -90,14 +90,14 @@ public final class SettlementRoutes implements Routes {
         .map(found -> page.reply(found, Settlement::id, Settlement::toJson));
   }
 
-  private Future<Reply> listLines(Call call) {
+  private Future<Reply> listItems(Call call) {
     Page page = call.page();
     String after = call.query().optional("cursor", Fields.id("pay")).orElse("");
     return visible(call)
         .map(
             found ->
-                found.netting().lines().stream()
-                    .filter(line -> line.payment().compareTo(after) > 0)
+                found.netting().items().stream()
+                    .filter(item -> item.payment().compareTo(after) > 0)
                     .toList())
         .map(rest -> page.reply(rest, SettlementItem::payment, SettlementItem::toJson));
   }

@@ -1,13 +1,17 @@
 package dev.sluice.settlements;
 
+import static dev.sluice.database.SqlType.STROOPS;
+import static dev.sluice.database.SqlType.TEXT;
+import static dev.sluice.database.SqlType.TIMESTAMP;
+
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.RowTable;
 import dev.sluice.books.Work;
 import dev.sluice.database.Cells;
-import dev.sluice.database.Columns;
 import dev.sluice.database.Database;
 import dev.sluice.database.Enums;
 import dev.sluice.database.Listing;
+import dev.sluice.database.TableSchema;
 import dev.sluice.http.Page;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
@@ -18,21 +22,30 @@ import java.util.Optional;
 
 /** The {@code settlement} table. */
 final class SettlementStore {
+  private static final TableSchema<Settlement> SCHEMA =
+      TableSchema.<Settlement>of("settlement")
+          .key("id", TEXT, Settlement::id)
+          .immutable("merchant", TEXT, Settlement::merchant)
+          .immutable("asset", TEXT, Settlement::asset)
+          .immutable("stroops", STROOPS, Settlement::amount)
+          .immutable("fee_stroops", STROOPS, Settlement::fee)
+          .immutable("lines", TEXT, row -> SettlementItem.encode(row.netting().items()))
+          .immutable("instruction", TEXT, row -> row.instruction().encode())
+          .immutable("carrier", TEXT, row -> row.carrier() == null ? null : row.carrier().id())
+          .immutable("schedule", TEXT, Settlement::schedule)
+          .immutable("created_at", TIMESTAMP, Settlement::createdAt)
+          .mutable("status", TEXT, Settlement::status)
+          .mutable("remark", TEXT, row -> row.end() == null ? null : row.end().remark())
+          .mutable("ended_at", TIMESTAMP, row -> row.end() == null ? null : row.end().at())
+          .build();
+
   static final RowTable<Settlement> ROWS =
-      new RowTable<>(
+      RowTable.updatable(
           LockOrder.SETTLEMENT,
           Settlement::id,
           "select * from settlement where id = any($1::text[]) order by id for update",
           SettlementStore::settlement,
-          """
-          insert into settlement (id, merchant, asset, stroops, fee_stroops, lines, instruction, carrier,
-            schedule, created_at, status, remark, ended_at)
-          select * from unnest($1::text[], $2::text[], $3::text[], $4::bigint[], $5::bigint[], $6::text[],
-            $7::text[], $8::text[], $9::text[], $10::timestamptz[], $11::text[], $12::text[], $13::timestamptz[])
-          on conflict (id) do update set (status, remark, ended_at)
-            = (excluded.status, excluded.remark, excluded.ended_at)
-          """,
-          SettlementStore::columns);
+          SCHEMA);
 
   private final Database database;
 
@@ -40,7 +53,7 @@ final class SettlementStore {
     this.database = database;
   }
 
-  /** Stores it, with the event that its status names. */
+  /** Stores the settlement and emits the event for its status. */
   static Settlement record(Work work, Settlement settlement) {
     work.put(ROWS, settlement);
     String step = settlement.end() == null ? "created" : Enums.name(settlement.status());
@@ -55,23 +68,6 @@ final class SettlementStore {
 
   Future<List<Settlement>> list(Page page, Listing listing) {
     return page.fetch(database, listing, SettlementStore::settlement);
-  }
-
-  private static Columns<Settlement> columns(Columns<Settlement> columns) {
-    return columns
-        .text(Settlement::id)
-        .text(Settlement::merchant)
-        .text(Settlement::asset)
-        .amount(Settlement::amount)
-        .amount(Settlement::fee)
-        .text(row -> SettlementItem.encode(row.netting().lines()))
-        .text(row -> row.instruction().encode())
-        .text(row -> row.carrier() == null ? null : row.carrier().id())
-        .text(Settlement::schedule)
-        .time(Settlement::createdAt)
-        .text(Settlement::status)
-        .text(row -> row.end() == null ? null : row.end().remark())
-        .time(row -> row.end() == null ? null : row.end().at());
   }
 
   private static Settlement settlement(Row row) {

@@ -13,13 +13,13 @@ import dev.sluice.stellar.Custody;
 import io.vertx.core.Deployable;
 
 /**
- * What settlements are made with.
+ * The dependencies that settlement commands share.
  *
- * @param sealing protects a beneficiary's details
+ * @param sealing the key that encrypts a beneficiary's details
  */
 public record Settlements(Payouts payouts, Custody custody, MasterKey sealing) {
 
-  /** Runs the schedules whose turn has come. */
+  /** Returns the verticle that runs the schedules that are due. */
   public Deployable verticle(Ticks ticks, Database database, Books books) {
     return new DeadlineVerticle(
         ticks,

@@ -24,7 +24,7 @@ class RefundTest {
   private final Client operator = site.member("role", "operator").api();
 
   @AfterEach
-  void booksBalance() {
+  void internalLedgerBalances() {
     site.assertBalanced();
   }
 
@@ -144,7 +144,7 @@ class RefundTest {
   }
 
   @Test
-  void exchangeThatRequiresAMemoIsNeverPaidBlind() {
+  void exchangeThatRequiresAMemoIsNeverPaidWithoutOne() {
     customer.requireMemo();
     String payment = shop.charge("90");
     shop.pay(customer, payment, "100");
@@ -163,7 +163,7 @@ class RefundTest {
   }
 
   @Test
-  void paymentFromABalanceIsRefundedInTheBooks() {
+  void paymentFromABalanceIsRefundedToThatBalance() {
     Member buyer = site.memberWith("100", "USDC");
     String payment = shop.charge("100");
     buyer.api().post(payment + "/pay").ok();
@@ -196,7 +196,7 @@ class RefundTest {
   }
 
   @Test
-  void refundNeedsAConfirmedPaymentTheMerchantsWordAndItsMoney() {
+  void refundNeedsAConfirmedPaymentTheMerchantsKeyAndItsMoney() {
     request(shop.charge("1"), "1").refused(409, "invalid_status");
     String payment = shop.paidBy(customer, "100");
     String refund = refund(payment, "1");

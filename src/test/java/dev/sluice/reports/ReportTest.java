@@ -155,7 +155,7 @@ class ReportTest {
   }
 
   @Test
-  void reportIsForItsOwnerAndStaff() {
+  void reportIsForItsOwnerOperatorsAndAdmins() {
     String path = "/v1/accounts/" + shop.merchant().id() + "/report";
 
     other.api().get(path).refused(404, "not_found");

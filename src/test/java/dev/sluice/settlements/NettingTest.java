@@ -11,20 +11,20 @@ import org.junit.jupiter.api.Test;
 class NettingTest {
   @Test
   void paysWhatIsLeftAfterDeductions() {
-    Netting netting = Netting.of(lines(100, -30, 0, 5));
+    Netting netting = Netting.of(items(100, -30, 0, 5));
 
-    assertThat(netting.lines()).isEqualTo(lines(100, -30, 0, 5));
+    assertThat(netting.items()).isEqualTo(items(100, -30, 0, 5));
     assertThat(netting.net().stroops()).isEqualTo(75);
   }
 
   @Test
   void largerDeductionsOnlyCancelOutAndKeepTheirRest() {
-    assertThat(Netting.of(lines(-70, -50, -9, 100)).lines())
+    assertThat(Netting.of(items(-70, -50, -9, 100)).items())
         .containsExactly(
             new SettlementItem("p000", -70, true),
             new SettlementItem("p001", -30, false),
             new SettlementItem("p003", 100, true));
-    assertThat(Netting.of(lines(-70)).lines()).isEmpty();
+    assertThat(Netting.of(items(-70)).items()).isEmpty();
   }
 
   @Test
@@ -33,20 +33,20 @@ class NettingTest {
     Arrays.fill(stroops, -1);
     stroops[0] = 1000;
 
-    Netting netting = Netting.of(lines(stroops));
+    Netting netting = Netting.of(items(stroops));
 
     assertThat(netting.net()).isEqualTo(Amount.ZERO);
-    assertThat(netting.lines().get(0))
+    assertThat(netting.items().get(0))
         .isEqualTo(new SettlementItem("p000", Netting.MAX_DEDUCTIONS, false));
     assertThat(netting.isFull()).isTrue();
   }
 
   @Test
   void stopsAtTheLargestAmount() {
-    assertThat(Netting.of(lines(Long.MAX_VALUE - 1, 5, 5)).net()).isEqualTo(Amount.MAX);
+    assertThat(Netting.of(items(Long.MAX_VALUE - 1, 5, 5)).net()).isEqualTo(Amount.MAX);
   }
 
-  private static List<SettlementItem> lines(long... stroops) {
+  private static List<SettlementItem> items(long... stroops) {
     return IntStream.range(0, stroops.length)
         .mapToObj(index -> new SettlementItem("p%03d".formatted(index), stroops[index], true))
         .toList();

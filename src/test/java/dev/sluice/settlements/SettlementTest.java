@@ -37,7 +37,7 @@ class SettlementTest {
   }
 
   @AfterEach
-  void booksBalance() {
+  void internalLedgerBalances() {
     api.delete(SCHEDULE);
     site.assertBalanced();
   }
@@ -109,7 +109,7 @@ class SettlementTest {
   }
 
   @Test
-  void aRefundWhileASettlementIsUnderWayIsCarriedForwardUntilSalesCoverIt() {
+  void aRefundWhileASettlementIsInProgressIsCarriedForwardUntilSalesCoverIt() {
     site.deposit(shop.merchant(), "100", "USDC");
     String early = sale("100");
     String underWay = path(settle().created());
@@ -127,7 +127,7 @@ class SettlementTest {
   }
 
   @Test
-  void takingsThatWereSpentAreRefusedOrSettledUpToTheBalance() {
+  void revenueThatWasSpentIsRejectedOrSettledUpToTheBalance() {
     sale("100");
     api.post("/v1/transfers", "to", buyer.id(), "asset", "USDC", "amount", "70").created();
 
@@ -137,7 +137,7 @@ class SettlementTest {
   }
 
   @Test
-  void rivalRequestsOnTwoReplicasSettleEachPaymentOnce() {
+  void concurrentRequestsOnTwoReplicasSettleEachPaymentOnce() {
     site.deposit(shop.merchant(), "1000", "USDC");
     IntStream.range(0, 5).forEach(index -> sale("10"));
 
@@ -252,7 +252,7 @@ class SettlementTest {
   }
 
   @Test
-  void aRefusedTurnIsReportedAndAPausedOneIsTriedAgain() {
+  void aRejectedRunIsReportedAndAPausedOneIsTriedAgain() {
     String id = api.put(SCHEDULE, "every_seconds", 3600).ok().getString("id");
     sale("10");
     api.post("/v1/transfers", "to", buyer.id(), "asset", "USDC", "amount", "1").created();
@@ -271,7 +271,7 @@ class SettlementTest {
   }
 
   @Test
-  void aLongBacklogIsSettledInBoundedPartsAndAFailureEndsTheTurn() {
+  void aLongBacklogIsSettledInBoundedPartsAndAFailureEndsTheRun() {
     Wait.all(10, thread -> IntStream.range(0, 21).mapToObj(index -> sale("1")).toList());
     api.put(SCHEDULE, "every_seconds", 3600, "destination", site.wallet().address()).ok();
     site.ledgers(1, 3600);
