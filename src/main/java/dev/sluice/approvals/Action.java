@@ -4,18 +4,20 @@ import dev.sluice.books.Command;
 import io.vertx.core.json.JsonObject;
 import java.util.Optional;
 
-/** One kind of request that a shared account's approvers decide on. */
+/** An operation that can need approval, when its account has an approval policy. */
 public interface Action {
 
-  /** What the request does. It may need no row that the route's own command does not declare. */
+  /**
+   * The command that runs the request. It may use only rows that the route's own command declares.
+   */
   Command<Effect> command(Request request);
 
-  /** Gives back whatever was held for a request that has ended unexecuted. */
+  /** Returns any funds that were held for a request that ended without being executed. */
   default Optional<Command<?>> release(Approval ended) {
     return Optional.empty();
   }
 
-  /** The body without what only its sender may see. */
+  /** The request's body without the fields that only its sender may see. */
   default JsonObject shown(JsonObject body) {
     return body;
   }

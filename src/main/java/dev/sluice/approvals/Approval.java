@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A shared account's request, and what its approvers have made of it. */
+/** A request that needs approval, with its votes and its outcome. */
 public record Approval(
     String id,
     ApprovalPreview proposal,
@@ -21,11 +21,11 @@ public record Approval(
     long version) {
   public static final String PREFIX = "apr";
 
-  /** Where an approval stands. Only a pending one can change. */
+  /** An approval's status. Only a pending approval can change. */
   public enum Status {
     PENDING,
     EXECUTED,
-    /** It was refused when it came to run, or the policy that it was made under is gone. */
+    /** The request was rejected when it ran, or the account's approval policy has changed. */
     FAILED,
     REJECTED,
     CANCELLED,
@@ -52,12 +52,15 @@ public record Approval(
     return status == Status.PENDING && !ledger.closedAt().isBefore(proposal.expiresAt());
   }
 
-  boolean isCarried() {
+  boolean hasEnoughApprovals() {
     return count(Vote.Decision.APPROVE) >= proposal.quorum().threshold();
   }
 
-  /** No single approver has a veto that the threshold does not give, not even on being replaced. */
-  boolean isLost() {
+  /**
+   * Whether so many have rejected it that the threshold cannot be reached. An approver has no other
+   * veto, even over a request to replace that approver.
+   */
+  boolean cannotReachThreshold() {
     Quorum quorum = proposal.quorum();
     return quorum.approvers().size() - count(Vote.Decision.REJECT) < quorum.threshold();
   }
@@ -91,7 +94,7 @@ public record Approval(
     return new Approval(id, proposal, end, votes, results, null, version + 1);
   }
 
-  /** What is safe in an event: it lacks the request's body. */
+  /** Leaves out the request's body, so that it is safe to put in an event. */
   JsonObject toJson() {
     return new Json()
         .put("id", id)

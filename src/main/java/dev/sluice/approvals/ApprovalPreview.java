@@ -5,10 +5,10 @@ import java.time.Instant;
 import java.util.List;
 
 /**
- * What is put to the approvers. It never changes.
+ * The request as it is presented to the approvers. It never changes.
  *
  * @param sealed the request, with its body encrypted
- * @param quorum the account's when it was requested
+ * @param quorum the account's approval policy at the time of the request
  */
 record ApprovalPreview(
     String action,

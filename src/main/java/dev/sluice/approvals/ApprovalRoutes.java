@@ -31,7 +31,8 @@ public final class ApprovalRoutes implements Routes {
     handlers.on("getApproval", call -> visible(call).map(this::ok));
     handlers.on("approve", call -> vote(call, Vote.Decision.APPROVE));
     handlers.on("rejectApproval", call -> vote(call, Vote.Decision.REJECT));
-    handlers.on("cancelApproval", call -> answer(call, approvals.cancel(call.caller(), call.id())));
+    handlers.on(
+        "cancelApproval", call -> respond(call, approvals.cancel(call.caller(), call.id())));
   }
 
   private Future<Reply> list(Call call) {
@@ -41,7 +42,7 @@ public final class ApprovalRoutes implements Routes {
         .map(found -> page.reply(found, Approval::id, Approval::toJson));
   }
 
-  /** What was requested never changes, so its command can be built before the lock is taken. */
+  /** The request never changes, so its command can be built before the approval is locked. */
   private Future<Reply> vote(Call call, Vote.Decision decision) {
     String reason = call.body().optional("reason", Fields.text(MAX_REASON_CHARACTERS)).orElse(null);
     return visible(call)
@@ -55,15 +56,15 @@ public final class ApprovalRoutes implements Routes {
                     call.caller().account(),
                     decision,
                     reason))
-        .compose(vote -> answer(call, vote));
+        .compose(vote -> respond(call, vote));
   }
 
   private Future<Approval> visible(Call call) {
     return store.find(call.id()).map(found -> Approvals.visible(call.caller(), found));
   }
 
-  /** The answer holds the request, which may name a beneficiary. */
-  private Future<Reply> answer(Call call, Command<Approval> command) {
+  /** Treats the response as secret: it contains the request, which may name a beneficiary. */
+  private Future<Reply> respond(Call call, Command<Approval> command) {
     return books.answerWithSecret(call, command.map(this::ok));
   }
 

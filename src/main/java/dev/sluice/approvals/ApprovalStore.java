@@ -1,13 +1,18 @@
 package dev.sluice.approvals;
 
+import static dev.sluice.database.SqlType.BIGINT;
+import static dev.sluice.database.SqlType.BYTEA;
+import static dev.sluice.database.SqlType.TEXT;
+import static dev.sluice.database.SqlType.TIMESTAMP;
+
 import dev.sluice.accounts.Quorum;
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.RowTable;
 import dev.sluice.books.Work;
 import dev.sluice.database.Cells;
-import dev.sluice.database.Columns;
 import dev.sluice.database.Database;
 import dev.sluice.database.Listing;
+import dev.sluice.database.TableSchema;
 import dev.sluice.http.Page;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonArray;
@@ -18,7 +23,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** The {@code approval} table, and the index of who may list each. */
+/**
+ * The {@code approval} table, and {@code approval_party}, which says who may list each approval.
+ */
 final class ApprovalStore {
   static final String DUE =
       """
@@ -26,25 +33,48 @@ final class ApprovalStore {
       order by due_second, id limit $4
       """;
 
+  private static final TableSchema<Approval> SCHEMA =
+      TableSchema.<Approval>of("approval")
+          .key("id", TEXT, Approval::id)
+          .immutable("account", TEXT, Approval::account)
+          .immutable("requester", TEXT, row -> row.proposal().sealed().requester())
+          .immutable("action", TEXT, row -> row.proposal().action())
+          .immutable("target", TEXT, Approval::target)
+          .immutable("pinned", TEXT, row -> row.proposal().sealed().pinned())
+          .immutable("body", BYTEA, row -> row.proposal().sealed().body())
+          .immutable("quorum", TEXT, row -> row.proposal().quorum().encode())
+          .immutable(
+              "outlays",
+              TEXT,
+              row -> new JsonArray(row.proposal().outlays().stream().map(Outlay::toJson).toList()))
+          .immutable("expires_at", TIMESTAMP, row -> row.proposal().expiresAt())
+          .immutable("created_at", TIMESTAMP, row -> row.proposal().createdAt())
+          .mutable("status", TEXT, Approval::status)
+          .mutable(
+              "votes", TEXT, row -> new JsonArray(row.votes().stream().map(Vote::toJson).toList()))
+          .mutable("results", TEXT, row -> new JsonArray(row.results()))
+          .mutable("failure_code", TEXT, row -> row.failure() == null ? null : row.failure().code())
+          .mutable(
+              "failure_detail", TEXT, row -> row.failure() == null ? null : row.failure().detail())
+          .mutable(
+              "due_second",
+              BIGINT,
+              row ->
+                  row.status() == Approval.Status.PENDING
+                      ? row.proposal().expiresAt().getEpochSecond()
+                      : null)
+          .mutable("version", BIGINT, Approval::version)
+          .build();
+
   static final RowTable<Approval> ROWS =
-      new RowTable<>(
+      RowTable.updatable(
           LockOrder.APPROVAL,
           Approval::id,
           "select * from approval where id = any($1::text[]) order by id for update",
           ApprovalStore::approval,
-          """
-          insert into approval (id, account, requester, action, target, pinned, body, quorum, outlays,
-            expires_at, created_at, status, votes, results, failure_code, failure_detail, due_second, version)
-          select * from unnest($1::text[], $2::text[], $3::text[], $4::text[], $5::text[], $6::text[],
-            $7::bytea[], $8::text[], $9::text[], $10::timestamptz[], $11::timestamptz[], $12::text[],
-            $13::text[], $14::text[], $15::text[], $16::text[], $17::bigint[], $18::bigint[])
-          on conflict (id) do update set (status, votes, results, failure_code, failure_detail, due_second, version)
-            = (excluded.status, excluded.votes, excluded.results, excluded.failure_code,
-               excluded.failure_detail, excluded.due_second, excluded.version)
-          """,
-          ApprovalStore::columns);
+          SCHEMA);
 
-  /** A page leaves out the bodies, which can be large. */
+  /** Lists leave out the request bodies, which can be large. */
   private static final String LISTED =
       """
       (select id, account, requester, action, target, pinned, ''::bytea as body, quorum, outlays,
@@ -52,16 +82,21 @@ final class ApprovalStore {
        from approval) approval
       """;
 
-  private record Seat(String party, String approval) {}
+  private record ApprovalParty(String party, String approval) {}
 
-  private static final RowTable<Seat> SEATS =
-      new RowTable<>(
+  private static final TableSchema<ApprovalParty> PARTY_SCHEMA =
+      TableSchema.<ApprovalParty>of("approval_party")
+          .key("party", TEXT, ApprovalParty::party)
+          .key("id", TEXT, ApprovalParty::approval)
+          .build();
+
+  private static final RowTable<ApprovalParty> PARTIES =
+      RowTable.insertOnly(
           LockOrder.NONE,
-          seat -> seat.party() + seat.approval(),
+          entry -> entry.party() + entry.approval(),
           "",
-          row -> new Seat(row.getString("party"), row.getString("id")),
-          "insert into approval_party (party, id) select * from unnest($1::text[], $2::text[])",
-          columns -> columns.text(Seat::party).text(Seat::approval));
+          row -> new ApprovalParty(row.getString("party"), row.getString("id")),
+          PARTY_SCHEMA);
 
   private final Database database;
 
@@ -71,7 +106,7 @@ final class ApprovalStore {
 
   static Approval create(Work work, Approval approval) {
     for (String party : approval.parties()) {
-      work.put(SEATS, new Seat(party, approval.id()));
+      work.put(PARTIES, new ApprovalParty(party, approval.id()));
     }
     return record(work, approval, "approval.created");
   }
@@ -93,32 +128,6 @@ final class ApprovalStore {
             .where("party = ?", party)
             .where("status = ?", status);
     return page.fetch(database, listing, ApprovalStore::approval);
-  }
-
-  private static Columns<Approval> columns(Columns<Approval> columns) {
-    return columns
-        .text(Approval::id)
-        .text(Approval::account)
-        .text(row -> row.proposal().sealed().requester())
-        .text(row -> row.proposal().action())
-        .text(Approval::target)
-        .text(row -> row.proposal().sealed().pinned())
-        .bytes(row -> row.proposal().sealed().body())
-        .text(row -> row.proposal().quorum().encode())
-        .text(row -> new JsonArray(row.proposal().outlays().stream().map(Outlay::toJson).toList()))
-        .time(row -> row.proposal().expiresAt())
-        .time(row -> row.proposal().createdAt())
-        .text(Approval::status)
-        .text(row -> new JsonArray(row.votes().stream().map(Vote::toJson).toList()))
-        .text(row -> new JsonArray(row.results()))
-        .text(row -> row.failure() == null ? null : row.failure().code())
-        .text(row -> row.failure() == null ? null : row.failure().detail())
-        .number(
-            row ->
-                row.status() == Approval.Status.PENDING
-                    ? row.proposal().expiresAt().getEpochSecond()
-                    : null)
-        .number(Approval::version);
   }
 
   private static Approval approval(Row row) {

@@ -22,7 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** The actions that can wait for approval, and how an approval ends in the books. */
+/** Registers the operations that can need approval, and ends approvals. */
 public final class Approvals {
   private final MasterKey sealing;
   private final Map<String, Action> actions = new ConcurrentHashMap<>();
@@ -31,7 +31,7 @@ public final class Approvals {
     this.sealing = sealing;
   }
 
-  /** Called at start-up. Approvals store the name, so it must not change. */
+  /** Registers an action at start-up. Stored approvals contain the name, so it must not change. */
   public Gate gate(String name, Action action) {
     if (actions.putIfAbsent(name, action) != null) {
       throw new IllegalStateException("two actions are named " + name);
@@ -39,7 +39,7 @@ public final class Approvals {
     return new Gate(this, name, action);
   }
 
-  /** The account takes its request back, or staff do. */
+  /** Cancels a pending approval, for its account, an operator or an admin. */
   public Command<Approval> cancel(Caller caller, String id) {
     return Command.of(
         needs -> declareEnd(needs, id),
@@ -54,7 +54,7 @@ public final class Approvals {
         });
   }
 
-  /** Expires the approvals whose time is up. */
+  /** A verticle that expires approvals at their deadline. */
   public Deployable verticle(Ticks ticks, Database database, Books books) {
     return new DeadlineVerticle(
         ticks, "approvals", new DueWork(database, books, ApprovalStore.DUE), this::expire);
@@ -71,7 +71,7 @@ public final class Approvals {
         });
   }
 
-  /** Asks for the approval, and for what {@link #end} needs. */
+  /** Declares the approval, and the rows that {@link #end} needs. */
   void declareEnd(Needs needs, String id) {
     needs
         .row(ApprovalStore.ROWS, id)
@@ -79,7 +79,7 @@ public final class Approvals {
         .ifPresent(release -> release.declare(needs));
   }
 
-  /** Stores an approval that is over, with the event that its status names. */
+  /** Stores an ended approval, emits its event, and releases held funds unless it was executed. */
   Approval end(Work work, Approval ended) {
     ApprovalStore.record(work, ended, "approval." + Enums.name(ended.status()));
     if (ended.status() != Approval.Status.EXECUTED) {
@@ -92,7 +92,7 @@ public final class Approvals {
     return action(approval).command(unseal(approval));
   }
 
-  /** With the request's body, for a party or staff. */
+  /** The approval with the request's body, for its parties, operators and admins. */
   JsonObject view(Approval approval) {
     return approval
         .toJson()

@@ -9,10 +9,10 @@ import dev.sluice.http.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An approver's vote. The one that reaches the threshold runs the request under the approval's lock
- * and in the same commit, which is why it runs exactly once.
+ * Records an approver's vote. The vote that reaches the threshold runs the request under the
+ * approval's lock and in the same commit, so the request runs exactly once.
  *
- * @param request what the approval would run
+ * @param request the command to run on approval
  */
 record CastVote(
     Approvals approvals,
@@ -52,33 +52,36 @@ record CastVote(
               "policy_changed", "the account's policy has changed since; request it again"));
     }
     if (decision == Vote.Decision.APPROVE) {
-      // While the clock stands still, nobody can tell that the deadline has not passed.
+      // If ledger time is stale, the deadline may have passed unnoticed.
       work.ledger().requireFresh();
     }
     Approval voted =
         ApprovalStore.record(
             work, before.with(new Vote(approver, decision, reason, work.now())), "approval.voted");
-    if (voted.isCarried()) {
+    if (voted.hasEnoughApprovals()) {
       return approvals.end(work, execute(work, voted));
     }
-    return voted.isLost() ? approvals.end(work, voted.ended(Approval.Status.REJECTED)) : voted;
+    return voted.cannotReachThreshold()
+        ? approvals.end(work, voted.ended(Approval.Status.REJECTED))
+        : voted;
   }
 
   /**
-   * A refusal that may pass, such as a pause, undoes the vote too, so that it can be cast again.
+   * Runs the request. A temporary error, such as a pause, also undoes the vote, so that it can be
+   * cast again.
    */
-  private Approval execute(Work work, Approval carried) {
+  private Approval execute(Work work, Approval approved) {
     return work.attempt(
         () -> {
           Effect effect = work.approvedFor(account, () -> request.apply(work));
-          effect.requireWithin(carried.proposal().outlays());
-          return carried.executed(effect.results());
+          effect.requireWithin(approved.proposal().outlays());
+          return approved.executed(effect.results());
         },
         refusal -> {
           if (refusal.isPassing()) {
             throw refusal;
           }
-          return carried.failed(refusal.code(), refusal.detail());
+          return approved.failed(refusal.code(), refusal.detail());
         });
   }
 }

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What running a request did: the objects that it made or changed, and the money that it took. */
+/**
+ * The result of running a request: the objects that it created or changed, and the money it spent.
+ */
 public record Effect(List<String> results, List<Outlay> outlays) {
 
   public static Effect of(
@@ -15,7 +17,10 @@ public record Effect(List<String> results, List<Outlay> outlays) {
     return new Effect(List.of(result), List.of(new Outlay(asset, amount, to)));
   }
 
-  /** Defaults are filled in when a request runs, and must not have outgrown what was approved. */
+  /**
+   * Rejects spending beyond what was approved. Defaults are resolved when a request runs, so they
+   * may have changed since.
+   */
   void requireWithin(List<Outlay> approved) {
     if (outlays.size() != approved.size()
         || !IntStream.range(0, outlays.size())

@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * Where a route turns {@code approval_required} into a pending approval. It protects nothing by
- * itself: the commands refuse, whoever runs them.
+ * Creates a pending approval when a route's command fails with {@code approval_required}. It
+ * enforces nothing itself: the commands reject unapproved spending, whoever runs them.
  */
 public final class Gate {
   private static final int ACCEPTED = 202;
@@ -29,23 +29,26 @@ public final class Gate {
     this.action = action;
   }
 
-  /** Runs {@code direct}; or, if that needs approval, checks the request and answers 202. */
+  /**
+   * Runs {@code direct}. If that needs approval, validates the request, creates an approval and
+   * responds with 202.
+   */
   public Command<Reply> orAsk(Request request, Command<Reply> direct) {
     return orElse(
         request.account(),
         direct,
         work -> {
-          Effect foreseen =
+          Effect expected =
               work.rehearse(
                   () ->
                       work.approvedFor(
                           request.account(), () -> action.command(request).apply(work)));
-          Approval approval = open(work, Ids.next(Approval.PREFIX), request, foreseen.outlays());
+          Approval approval = open(work, Ids.next(Approval.PREFIX), request, expected.outlays());
           return Reply.json(ACCEPTED, approvals.view(approval));
         });
   }
 
-  /** Runs {@code direct}; or {@code ask}, if that needs the approval of this account. */
+  /** Runs {@code direct}, or {@code ask} instead if this account's approval is needed. */
   public static <R> Command<R> orElse(String account, Command<R> direct, Function<Work, R> ask) {
     return Command.of(
         direct::declare,
@@ -61,16 +64,16 @@ public final class Gate {
                 }));
   }
 
-  /** Puts a request that has been checked to the approvers. */
+  /** Creates a pending approval for a request that has been validated. */
   public Approval open(Work work, String id, Request request, List<Outlay> outlays) {
     Quorum quorum = requireNonNull(AccountStore.get(work, request.account()).quorum());
-    // Counted from a clock that has stopped, the deadline could have passed already.
+    // A deadline counted from a stale ledger time could already have passed.
     work.ledger().requireFresh();
     Instant deadline = work.ledger().closedAt().plus(quorum.lifetime());
-    ApprovalPreview proposal =
+    ApprovalPreview preview =
         new ApprovalPreview(
             name, approvals.seal(request, id), quorum, outlays, deadline, work.now());
     return ApprovalStore.create(
-        work, new Approval(id, proposal, Approval.Status.PENDING, List.of(), List.of(), null, 1));
+        work, new Approval(id, preview, Approval.Status.PENDING, List.of(), List.of(), null, 1));
   }
 }

@@ -8,9 +8,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Money that a request takes out of an account, as its approvers are told.
+ * An outgoing amount of a request, as shown to the approvers.
  *
- * @param amount null if the request sets no bound
+ * @param amount null if the request sets no limit
  * @param to an account or an address
  */
 public record Outlay(Asset asset, @Nullable Amount amount, @Nullable String to) {
@@ -21,7 +21,7 @@ public record Outlay(Asset asset, @Nullable Amount amount, @Nullable String to) 
         && (amount == null || (actual.amount != null && !actual.amount.exceeds(amount)));
   }
 
-  /** Also the stored form. */
+  /** The JSON for the API, which is also the stored form. */
   JsonObject toJson() {
     return new Json().put("asset", asset).put("amount", amount).put("to", to).done();
   }

@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A request that can wait for approval and be run later.
  *
- * @param account whose approvers decide
+ * @param account the account whose approvers decide
  * @param requester the account itself, or an admin
- * @param target the object in the request's path
- * @param pinned what the route found out beyond the body, in the action's own form
+ * @param target the id of the object in the request's path
+ * @param pinned values that the route resolved at request time, in a format that the action defines
  */
 public record Request(
     String account, String requester, @Nullable String target, Buffer body, String pinned) {
@@ -46,7 +46,7 @@ public record Request(
     return new Fields(StrictJson.parse(body), "");
   }
 
-  /** The requester, with no more of a role than the request must have needed. */
+  /** The requester, with the lowest role that could have made the request. */
   public Caller caller() {
     return new Caller(requester, requester.equals(account) ? Role.MEMBER : Role.ADMIN, requester);
   }

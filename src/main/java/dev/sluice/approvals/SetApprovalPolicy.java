@@ -19,8 +19,8 @@ import java.util.Objects;
 import java.util.Optional;
 
 /**
- * Shares an account, changes its approvers, or with none of them ends the sharing. Gives the policy
- * as the API shows it.
+ * Sets an account's approval policy, or removes it if there are no approvers. Returns the policy as
+ * the API shows it.
  */
 record SetApprovalPolicy(String account, List<Party> approvers, int threshold, Duration lifetime)
     implements Command<JsonObject> {
@@ -63,7 +63,7 @@ record SetApprovalPolicy(String account, List<Party> approvers, int threshold, D
   @Override
   public void declare(Needs needs) {
     approvers.forEach(approver -> approver.declare(needs));
-    // A gate reads the quorum as every other spending does.
+    // Gate reads the policy through BY_ID, as it does for every other action.
     needs.row(AccountStore.BY_ID, account);
     needs.row(AccountStore.LOCKED, account);
   }
@@ -79,14 +79,14 @@ record SetApprovalPolicy(String account, List<Party> approvers, int threshold, D
     before.requireApproval(work);
     Account after = before.withQuorum(quorum);
     work.put(AccountStore.LOCKED, after);
-    List<String> told = new ArrayList<>(List.of(account));
+    List<String> recipients = new ArrayList<>(List.of(account));
     for (Account version : List.of(before, after)) {
-      Optional.ofNullable(version.quorum()).ifPresent(set -> told.addAll(set.approvers()));
+      Optional.ofNullable(version.quorum()).ifPresent(set -> recipients.addAll(set.approvers()));
     }
     work.emit(
         quorum == null ? "approval_policy.removed" : "approval_policy.set",
         view(after),
-        told.toArray(String[]::new));
+        recipients.toArray(String[]::new));
     return view(after);
   }
 

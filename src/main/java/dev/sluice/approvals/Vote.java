@@ -6,7 +6,7 @@ import io.vertx.core.json.JsonObject;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** One approver's word, which is final. */
+/** One approver's decision, which is final. */
 record Vote(String approver, Decision decision, @Nullable String reason, Instant createdAt) {
 
   enum Decision {
@@ -14,7 +14,7 @@ record Vote(String approver, Decision decision, @Nullable String reason, Instant
     REJECT
   }
 
-  /** Also the stored form. */
+  /** The JSON for the API, which is also the stored form. */
   JsonObject toJson() {
     return new Json()
         .put("approver", approver)

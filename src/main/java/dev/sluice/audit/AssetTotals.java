@@ -5,12 +5,12 @@ import dev.sluice.money.Asset;
 import java.math.BigInteger;
 
 /**
- * One asset's totals in stroops, which may pass 2^63.
+ * One asset's totals in stroops, which may exceed 2^63.
  *
- * @param owed all that the postings give to accounts and escrows
+ * @param owed the sum of the postings to accounts and escrows
  * @param house what the operator has paid in for network fees
- * @param recorded all deposits less all confirmed payouts, by their own rows
- * @param moved as {@code recorded}, but only up to the ledger of the chain's snapshot
+ * @param recorded all deposits less all confirmed payouts, according to their own tables
+ * @param moved like {@code recorded}, but only up to the ledger of the chain snapshot
  * @param fees network fees that custody had paid by that ledger
  * @param inFlight payouts, and their highest possible fees, that may have left custody by then
  */
@@ -33,7 +33,7 @@ record AssetTotals(
         : BigInteger.valueOf(listed.opening().stroops());
   }
 
-  /** What custody should hold if nothing in flight has landed. */
+  /** What custody should hold if no payout in flight has been applied. */
   BigInteger expected() {
     return opening().add(moved).subtract(fees);
   }

@@ -12,7 +12,7 @@ import io.vertx.sqlclient.SqlClient;
 import java.util.List;
 import java.util.Optional;
 
-/** Proves the books from the postings, and compares them with the chain. It only reads. */
+/** Checks the internal ledger against its postings and against the chain. It changes nothing. */
 public final class Audit {
   private final Database database;
   private final Optional<Rpc> rpc;
@@ -22,7 +22,8 @@ public final class Audit {
   /**
    * Takes a query from each feature that holds money outside accounts.
    *
-   * @param escrows each gives the holder, asset and stroops that the feature's own rows call for
+   * @param escrows queries for the holder, asset and stroops that each escrow should hold,
+   *     according to the feature's own rows
    */
   public Audit(Database database, Optional<Rpc> rpc, Address custody, List<String> escrows) {
     this.database = database;
@@ -31,7 +32,7 @@ public final class Audit {
     this.store = new AuditStore(escrows);
   }
 
-  /** The chain is read first: the books then know of every payout that it can show. */
+  /** Reads the chain first, so that the database snapshot has every payout that the chain shows. */
   public Future<Report> run() {
     return new AssetStore(database)
         .all()
@@ -53,15 +54,15 @@ public final class Audit {
 
   private Future<Report> check(SqlClient sql, Assets assets, Optional<ChainState> chain) {
     long ledger = chain.map(ChainState::ledger).orElse(Long.MAX_VALUE);
-    Future<List<String>> faults = store.faults(sql);
-    List<Future<AssetTotals>> figures =
-        assets.all().stream().map(listed -> AuditStore.figures(sql, listed, ledger)).toList();
-    return Future.all(faults, Future.all(figures))
+    Future<List<String>> problems = store.problems(sql);
+    List<Future<AssetTotals>> totals =
+        assets.all().stream().map(listed -> AuditStore.totals(sql, listed, ledger)).toList();
+    return Future.all(problems, Future.all(totals))
         .map(
             all ->
                 new Report(
-                    faults.result(),
-                    figures.stream().map(Future::result).toList(),
+                    problems.result(),
+                    totals.stream().map(Future::result).toList(),
                     chain,
                     custody));
   }

@@ -9,8 +9,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** {@code GET /v1/audit}. */
 public final class AuditRoutes implements Routes {
-  /** Each reads every posting, and holds a connection of the pool meanwhile. */
-  private static final int MAX_AT_ONCE = 2;
+  /** Each audit reads every posting, and holds a pooled connection while it does. */
+  private static final int MAX_CONCURRENT_AUDITS = 2;
 
   private final Audit audit;
   private final AtomicInteger running = new AtomicInteger();
@@ -26,7 +26,7 @@ public final class AuditRoutes implements Routes {
 
   private Future<Reply> run() {
     Future<Report> report =
-        running.incrementAndGet() <= MAX_AT_ONCE
+        running.incrementAndGet() <= MAX_CONCURRENT_AUDITS
             ? audit.run()
             : Future.failedFuture(
                 Refusal.unavailable("overloaded", "other audits are running; try again later"));

@@ -26,7 +26,7 @@ final class AuditStore {
       where coalesce(stroops, 0) <> coalesce(total, 0) or total < 0 limit 20
       """;
 
-  // Money under a name that is no account, no escrow and no fixed holder shows up here as well.
+  // Also finds money whose holder is not an account, an escrow or a built-in holder.
   private static final String WRONG_ESCROWS =
       """
       select format('%s should hold %s stroops of %s, but its postings sum to %s',
@@ -39,8 +39,8 @@ final class AuditStore {
       where coalesce(due, 0) <> coalesce(total, 0) limit 20
       """;
 
-  // A payout with no hash was settled inside the books and never touched the chain.
-  private static final String FIGURES =
+  // A payout with no hash was settled in the internal ledger and never sent to the chain.
+  private static final String TOTALS =
       """
       select owed::text, house::text, (deposited - paid)::text as recorded,
              (deposited_by - paid_by)::text as moved, fees::text, (flying + flying_fees)::text as in_flight
@@ -66,20 +66,20 @@ final class AuditStore {
     this.wrongEscrows = WRONG_ESCROWS.replace("ESCROWS", String.join(" union all ", escrows));
   }
 
-  /** Up to twenty faults of each kind, in words. */
-  Future<List<String>> faults(SqlClient sql) {
+  /** Descriptions of up to twenty problems of each kind. */
+  Future<List<String>> problems(SqlClient sql) {
     List<Future<List<String>>> found =
         List.of(UNBALANCED_ENTRIES, WRONG_BALANCES, wrongEscrows).stream()
             .map(query -> Database.list(sql, query, Tuple.tuple(), row -> row.getString(0)))
             .toList();
     return Future.all(found)
-        .map(all -> found.stream().flatMap(faults -> faults.result().stream()).toList());
+        .map(all -> found.stream().flatMap(problems -> problems.result().stream()).toList());
   }
 
-  static Future<AssetTotals> figures(SqlClient sql, Assets.Listed listed, long chainLedger) {
+  static Future<AssetTotals> totals(SqlClient sql, Assets.Listed listed, long chainLedger) {
     return Database.list(
             sql,
-            FIGURES,
+            TOTALS,
             Tuple.of(listed.asset().toString(), chainLedger),
             row ->
                 new AssetTotals(

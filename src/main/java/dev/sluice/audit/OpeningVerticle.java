@@ -21,7 +21,10 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Measures, once for each asset, what custody held of its own before the books began. */
+/**
+ * Records opening balances: what custody held of each asset before the internal ledger began. Each
+ * asset is measured once.
+ */
 public final class OpeningVerticle extends VerticleBase {
   private final Ticks ticks;
   private final Database database;
@@ -60,7 +63,8 @@ public final class OpeningVerticle extends VerticleBase {
   }
 
   /**
-   * Exact only if every deposit in the snapshot is booked and no payout is in doubt; else it waits.
+   * Measures one asset. The result is exact only if every deposit in the snapshot is recorded and
+   * no payout is in flight, so otherwise it waits for a later ledger.
    */
   private Future<?> measure(Assets.Listed listed, LedgerTime ledger) {
     return rpc.entries(List.of(EntryKey.holding(custody, listed.asset())))
@@ -71,20 +75,19 @@ public final class OpeningVerticle extends VerticleBase {
                 chain.isEmpty() || chain.get().ledger() != ledger.sequence()
                     ? Future.succeededFuture()
                     : database
-                        .snapshot(sql -> AuditStore.figures(sql, listed, ledger.sequence()))
+                        .snapshot(sql -> AuditStore.totals(sql, listed, ledger.sequence()))
                         .compose(
-                            figures ->
-                                record(
-                                    figures, Report.held(chain.get(), custody, listed.asset()))));
+                            totals ->
+                                record(totals, Report.held(chain.get(), custody, listed.asset()))));
   }
 
-  /** A shortfall is never written off as a negative opening: the audit must keep showing it. */
-  private Future<Void> record(AssetTotals figures, BigInteger held) {
-    if (figures.inFlight().signum() != 0) {
+  /** A shortfall is never stored as a negative opening balance: the audit must keep showing it. */
+  private Future<Void> record(AssetTotals totals, BigInteger held) {
+    if (totals.inFlight().signum() != 0) {
       return Future.succeededFuture();
     }
     Amount opening =
-        new Amount(held.subtract(figures.expected()).max(BigInteger.ZERO).longValueExact());
+        new Amount(held.subtract(totals.expected()).max(BigInteger.ZERO).longValueExact());
     return books
         .submit(
             Command.of(
@@ -92,7 +95,7 @@ public final class OpeningVerticle extends VerticleBase {
                 work -> {
                   Assets assets = work.get(AssetStore.LOCKED);
                   assets
-                      .find(figures.asset())
+                      .find(totals.asset())
                       .filter(listed -> listed.opening() == null)
                       .ifPresent(
                           listed ->

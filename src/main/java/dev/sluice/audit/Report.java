@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** An audit's findings. The books are balanced when there are no problems. */
+/** An audit's findings. The internal ledger is balanced when there are no problems. */
 public final class Report {
   private final List<String> problems;
   private final List<String> warnings = new ArrayList<>();
@@ -19,14 +19,18 @@ public final class Report {
   private final Optional<ChainState> chain;
 
   Report(
-      List<String> faults, List<AssetTotals> figures, Optional<ChainState> chain, Address custody) {
-    this.problems = new ArrayList<>(faults);
+      List<String> problems,
+      List<AssetTotals> totals,
+      Optional<ChainState> chain,
+      Address custody) {
+    this.problems = new ArrayList<>(problems);
     this.chain = chain;
     if (chain.isEmpty()) {
       warnings.add(
           "no node gave custody's balances, so the books were checked only against themselves");
     }
-    figures.forEach(asset -> judge(asset, chain.map(state -> held(state, custody, asset.asset()))));
+    totals.forEach(
+        asset -> checkAsset(asset, chain.map(state -> held(state, custody, asset.asset()))));
   }
 
   public boolean isBalanced() {
@@ -53,19 +57,19 @@ public final class Report {
         chain.holding(custody, asset).map(holding -> holding.balance().stroops()).orElse(0L));
   }
 
-  private void judge(AssetTotals figures, Optional<BigInteger> held) {
-    Asset asset = figures.asset();
-    BigInteger booked = figures.owed().add(figures.house());
-    if (!booked.equals(figures.recorded())) {
+  private void checkAsset(AssetTotals totals, Optional<BigInteger> held) {
+    Asset asset = totals.asset();
+    BigInteger posted = totals.owed().add(totals.house());
+    if (!posted.equals(totals.recorded())) {
       problems.add(
           "the postings hold "
-              + Amount.format(booked)
+              + Amount.format(posted)
               + " "
               + asset
               + ", but deposits less payouts come to "
-              + Amount.format(figures.recorded()));
+              + Amount.format(totals.recorded()));
     }
-    BigInteger least = figures.expected().subtract(figures.inFlight());
+    BigInteger least = totals.expected().subtract(totals.inFlight());
     if (held.isPresent() && held.get().compareTo(least) < 0) {
       problems.add(
           "custody holds "
@@ -76,22 +80,22 @@ public final class Report {
               + Amount.format(least.subtract(held.get()))
               + " less than the books account for");
     }
-    if (figures.fees().compareTo(figures.opening().add(figures.house())) > 0) {
+    if (totals.fees().compareTo(totals.opening().add(totals.house())) > 0) {
       warnings.add(
           "network fees have used up the operator's own XLM; pay some in and assign it to \"house\"");
     }
     assets.add(
         new Json()
             .put("asset", asset)
-            .put("owed", Amount.format(figures.owed()))
+            .put("owed", Amount.format(totals.owed()))
             .put("custody", held.map(Amount::format).orElse(null))
-            .put("opening_balance", figures.listed().opening())
-            .put("house", Amount.format(figures.house()))
-            .put("network_fees", Amount.format(figures.fees()))
-            .put("in_flight", Amount.format(figures.inFlight()))
+            .put("opening_balance", totals.listed().opening())
+            .put("house", Amount.format(totals.house()))
+            .put("network_fees", Amount.format(totals.fees()))
+            .put("in_flight", Amount.format(totals.inFlight()))
             .put(
                 "difference",
-                held.map(total -> Amount.format(total.subtract(figures.expected()))).orElse(null))
+                held.map(total -> Amount.format(total.subtract(totals.expected()))).orElse(null))
             .done());
   }
 }

@@ -12,7 +12,7 @@ import dev.sluice.payouts.Payouts;
 import io.vertx.core.Future;
 import java.util.List;
 
-/** {@code /v1/fees}: what remittances, payments and refunds have earned the platform. */
+/** {@code /v1/fees}: the platform's fee revenue from remittances, payments and refunds. */
 public final class FeeRoutes implements Routes {
   private final Books books;
   private final BalanceStore balances;

@@ -18,7 +18,7 @@ import dev.sluice.policy.Guard;
 import java.util.Optional;
 
 /**
- * Pays the platform's fees in one asset out on the chain: all of them, unless an amount is given.
+ * Withdraws the platform's fees in one asset to a Stellar address: all, unless an amount is given.
  */
 record WithdrawFees(
     Payouts payouts, AssetName assetName, Optional<Amount> amount, Destination destination)

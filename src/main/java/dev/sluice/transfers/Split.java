@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 public record Split(String account, BasisPoints share) {
   public static final int MAX_SPLITS = 20;
 
-  /** A split as a request gives it. */
+  /** A split as written in a request, before its account is resolved. */
   public record Asked(Party to, BasisPoints share) {
     public Split resolve(Work work) {
       return new Split(to.resolve(work).id(), share);
@@ -40,7 +40,9 @@ public record Split(String account, BasisPoints share) {
     return splits;
   }
 
-  /** Each share rounds down, and the rest goes to {@code main}, whose share comes first. */
+  /**
+   * Divides an amount. Each split rounds down, and {@code main} gets the rest and is listed first.
+   */
   public static List<Work.Share> divide(Amount amount, String main, List<Split> splits) {
     List<Work.Share> shares = new ArrayList<>();
     Amount rest = amount;

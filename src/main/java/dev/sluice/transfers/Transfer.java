@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Money moved between accounts inside the books. It is final when it exists. */
+/** Money moved between accounts in the internal ledger. It is final as soon as it is created. */
 public record Transfer(
     String id,
     String from,

@@ -49,7 +49,10 @@ public final class TransferRoutes implements Routes {
         call, gate.orAsk(Request.of(call), send.map(transfer -> Reply.created(transfer.toJson()))));
   }
 
-  /** The recipient is given as it was named: a wallet may have no account until this runs. */
+  /**
+   * Reports the recipient as the request named it, since a wallet may have no account until this
+   * runs.
+   */
   private Command<Effect> approved(Request request) {
     Fields body = request.fields();
     String to = body.required("to", text -> text);

@@ -1,5 +1,9 @@
 package dev.sluice.transfers;
 
+import static dev.sluice.database.SqlType.BIGINT;
+import static dev.sluice.database.SqlType.STROOPS;
+import static dev.sluice.database.SqlType.TEXT;
+import static dev.sluice.database.SqlType.TIMESTAMP;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.books.LockOrder;
@@ -10,6 +14,7 @@ import dev.sluice.database.Cells;
 import dev.sluice.database.Columns;
 import dev.sluice.database.Database;
 import dev.sluice.database.Listing;
+import dev.sluice.database.TableSchema;
 import dev.sluice.http.Metadata;
 import dev.sluice.http.Page;
 import dev.sluice.money.Asset;
@@ -22,32 +27,29 @@ import java.util.stream.Collectors;
 
 /** The {@code transfer} table. */
 public final class TransferStore {
+  private static final TableSchema<Transfer> SCHEMA =
+      TableSchema.<Transfer>of("transfer")
+          .key("id", TEXT, Transfer::id)
+          .immutable("sender", TEXT, Transfer::from)
+          .immutable("recipient", TEXT, Transfer::to)
+          .immutable("asset", TEXT, Transfer::asset)
+          .immutable("stroops", STROOPS, Transfer::amount)
+          .immutable("splits", TEXT, transfer -> Split.encode(transfer.splits()))
+          .immutable("description", TEXT, Transfer::description)
+          .immutable("metadata", TEXT, Transfer::metadata)
+          .immutable("ledger", BIGINT, Transfer::ledger)
+          .immutable("created_at", TIMESTAMP, Transfer::createdAt)
+          .build();
+
   static final RowTable<Transfer> ROWS =
-      new RowTable<>(
+      RowTable.insertOnly(
           LockOrder.NONE,
           Transfer::id,
           "select * from transfer where id = any($1::text[])",
           TransferStore::transfer,
-          """
-          insert into transfer (id, sender, recipient, asset, stroops, splits, description, metadata,
-                                ledger, created_at)
-          select * from unnest($1::text[], $2::text[], $3::text[], $4::text[], $5::bigint[],
-                               $6::text[], $7::text[], $8::text[], $9::bigint[], $10::timestamptz[])
-          """,
-          columns ->
-              columns
-                  .text(Transfer::id)
-                  .text(Transfer::from)
-                  .text(Transfer::to)
-                  .text(Transfer::asset)
-                  .amount(Transfer::amount)
-                  .text(transfer -> Split.encode(transfer.splits()))
-                  .text(Transfer::description)
-                  .text(Transfer::metadata)
-                  .number(Transfer::ledger)
-                  .time(Transfer::createdAt));
+          SCHEMA);
 
-  /** A transfer, and its place in one account's list. */
+  /** A transfer, and its cursor in one account's list. */
   record Posted(Transfer transfer, String cursor) {}
 
   private final Database database;
@@ -63,30 +65,32 @@ public final class TransferStore {
         "select * from transfer where id = $1", Tuple.of(id), TransferStore::transfer);
   }
 
-  /** Everyone's. */
+  /** Lists the transfers of all accounts. */
   Future<List<Transfer>> list(Page page, Optional<Asset> asset) {
     return page.fetch(
         database, new Listing("transfer").where("asset = ?", asset), TransferStore::transfer);
   }
 
-  /** Those that moved an account's money, found by its postings: two indexes fewer to write. */
+  /**
+   * Lists one account's transfers. Finding them by its postings saves two indexes on this table.
+   */
   Future<List<Posted>> list(Page page, String account, Optional<Asset> asset) {
-    return postings.transfersOf(account, asset, page).compose(this::behind);
+    return postings.transfersOf(account, asset, page).compose(this::transfersOf);
   }
 
-  private Future<List<Posted>> behind(List<Posting> moves) {
-    Tuple ids = new Columns<>(moves).text(Posting::reference).tuple();
+  private Future<List<Posted>> transfersOf(List<Posting> entries) {
+    Tuple ids = new Columns<>(entries).text(Posting::reference).tuple();
     return database
         .list(ROWS.select(), ids, TransferStore::transfer)
         .map(found -> found.stream().collect(Collectors.toMap(Transfer::id, one -> one)))
         .map(
             byId ->
-                moves.stream()
+                entries.stream()
                     .map(
-                        move ->
+                        posting ->
                             new Posted(
-                                requireNonNull(byId.get(move.reference())),
-                                PostingStore.cursor(move)))
+                                requireNonNull(byId.get(posting.reference())),
+                                PostingStore.cursor(posting)))
                     .toList());
   }
 

@@ -27,8 +27,8 @@ public final class Facilitator {
       Map.of(Network.PUBLIC, "stellar:pubnet", Network.TESTNET, "stellar:testnet");
   private static final int MAX_WAITING_SETTLEMENTS = 2000;
 
-  /** Beyond a transaction's lifetime, with a few ledgers for the proof that it is void. */
-  private static final Duration NETWORK_PATIENCE = Duration.ofSeconds(50);
+  /** Longer than a transaction's lifetime, plus a few ledgers to prove that it is void. */
+  private static final Duration NETWORK_TIMEOUT = Duration.ofSeconds(50);
 
   private final Books books;
   private final Rpc rpc;
@@ -56,12 +56,12 @@ public final class Facilitator {
     this.limits = limits;
   }
 
-  /** The gateway's network as x402 names it. Only two networks have such a name. */
+  /** The x402 name of a network. Only the public network and the testnet have one. */
   public static Optional<String> nameOf(Network network) {
     return Optional.ofNullable(NETWORKS.get(network));
   }
 
-  /** The network's name, or a refusal that says how to get one. */
+  /** The x402 name of the gateway's network. Throws an API error if it has none. */
   public String network() {
     return nameOf(custody.network())
         .orElseThrow(
@@ -76,17 +76,17 @@ public final class Facilitator {
    * settle.
    */
   public Future<Verified> verify(JsonObject payload, Requirements requirements) {
-    return offered(payload, requirements).compose(this::requireUnused).compose(this::simulate);
+    return parse(payload, requirements).compose(this::requireUnused).compose(this::simulate);
   }
 
-  /** Checks again a payment that the caller has reserved. */
+  /** Verifies again a payment that the caller has reserved. */
   public Future<Verified> verifyReserved(JsonObject payload, Requirements requirements) {
-    return offered(payload, requirements).compose(this::simulate);
+    return parse(payload, requirements).compose(this::simulate);
   }
 
   /**
-   * Takes the payment's authorization, so that it pays for nothing else. The caller has declared
-   * {@code terms} to {@link Sponsorships}. Empty if it was taken before.
+   * Reserves the payment's authorization, so that it pays for nothing else. Returns empty if it is
+   * already reserved. The caller must have declared {@code terms} to {@link Sponsorships}.
    */
   public Optional<Sponsored> reserve(Work work, Sponsored.Terms terms, Duration patience) {
     if (outcomes.waiters() >= MAX_WAITING_SETTLEMENTS) {
@@ -96,16 +96,16 @@ public final class Facilitator {
     return Sponsorships.reserve(work, terms, patience);
   }
 
-  /** Sends a reserved payment, and waits for the network. */
+  /** Queues a reserved payment, and waits for its outcome on the network. */
   public Future<Settlement> settle(Sponsored reserved, Verified verified) {
     return books
         .submit(Sponsorships.on(reserved.id(), (work, current) -> queue(work, current, verified)))
         .compose(queued -> outcome(queued.id()))
-        // Even a commit that reported a failure may have queued it.
-        .otherwise(unheard -> Settlement.of(reserved));
+        // A commit that reported a failure may still have queued it, so report it as pending.
+        .otherwise(failure -> Settlement.of(reserved));
   }
 
-  /** Lets a reserved payment go uncharged. Its authorization stays taken. */
+  /** Drops a reserved payment without charging the payer. Its authorization stays reserved. */
   public Future<Sponsored> waive(Sponsored reserved, String reason) {
     return books.submit(
         Sponsorships.on(
@@ -117,10 +117,10 @@ public final class Facilitator {
   }
 
   Future<Settlement> outcome(String id) {
-    return outcomes.await(id, limits.channelWait().plus(NETWORK_PATIENCE)).map(Settlement::of);
+    return outcomes.await(id, limits.channelWait().plus(NETWORK_TIMEOUT)).map(Settlement::of);
   }
 
-  /** The accounts that pay for settlements. */
+  /** The accounts that pay the network fees of settlements. */
   Future<List<Address>> signers() {
     return ownChannels
         .map(Future::succeededFuture)
@@ -128,8 +128,11 @@ public final class Facilitator {
         .map(all -> all.stream().filter(channel -> !custody.owns(channel)).toList());
   }
 
-  /** Another replica may have channels that this one lacks, so the books are asked as well. */
-  private Future<ParsedPayment> offered(JsonObject payload, Requirements requirements) {
+  /**
+   * Runs the checks that need no node. It also reads the stored channels, because another replica
+   * may have channels that this one lacks.
+   */
+  private Future<ParsedPayment> parse(JsonObject payload, Requirements requirements) {
     Optional<String> network = nameOf(custody.network());
     if (network.isEmpty()) {
       return Future.failedFuture(
@@ -142,45 +145,48 @@ public final class Facilitator {
             known -> {
               List<Address> channels = new ArrayList<>(known);
               ownChannels.ifPresent(channels::addAll);
-              FacilitatorAccounts sponsors =
+              FacilitatorAccounts facilitatorAccounts =
                   new FacilitatorAccounts(network.get(), custody.account(), channels);
-              ParsedPayment offer = ParsedPayment.check(payload, requirements, sponsors);
-              requireChannel(ownChannels.orElse(known), offer);
-              return offer;
+              ParsedPayment payment =
+                  ParsedPayment.check(payload, requirements, facilitatorAccounts);
+              requireChannel(ownChannels.orElse(known), payment);
+              return payment;
             });
   }
 
-  /** Verifying refuses too: a server would otherwise do the work, and then not be paid. */
-  private void requireChannel(List<Address> channels, ParsedPayment offer) {
+  /** Also applies to verification: otherwise a server would do the work and then not be paid. */
+  private void requireChannel(List<Address> channels, ParsedPayment payment) {
     if (channels.stream().allMatch(custody::owns)) {
       throw new Invalid(
               "no_channel_accounts",
               "the facilitator has no channel account to settle from; its operator must set"
                   + " SLUICE_CHANNEL_SECRETS")
-          .by(offer.payer());
+          .by(payment.payer());
     }
   }
 
-  private Future<ParsedPayment> requireUnused(ParsedPayment offer) {
+  private Future<ParsedPayment> requireUnused(ParsedPayment payment) {
     return store
-        .isTaken(Sponsored.replayKey(offer.payer(), offer.nonce()))
+        .isTaken(Sponsored.replayKey(payment.payer(), payment.nonce()))
         .compose(
             taken ->
                 taken
-                    ? Future.failedFuture(Invalid.used().by(offer.payer()))
-                    : Future.succeededFuture(offer));
+                    ? Future.failedFuture(Invalid.used().by(payment.payer()))
+                    : Future.succeededFuture(payment));
   }
 
-  private Future<Verified> simulate(ParsedPayment offer) {
-    return rpc.simulate(offer.call())
-        .recover(failure -> Future.failedFuture(blame(failure, offer)))
-        .map(simulation -> Verified.of(offer, simulation, limits));
+  private Future<Verified> simulate(ParsedPayment payment) {
+    return rpc.simulate(payment.call())
+        .recover(failure -> Future.failedFuture(classifyFailure(failure, payment)))
+        .map(simulation -> Verified.of(payment, simulation, limits));
   }
 
-  /** A node's decoder may be stricter than ours, and that is no outage. */
-  private static Throwable blame(Throwable failure, ParsedPayment offer) {
-    return failure instanceof RpcException refused && refused.refusedParameters()
-        ? Invalid.payload("malformed", "the node cannot read the transaction").by(offer.payer())
+  /**
+   * A node's decoder may be stricter than ours. Its rejection is an invalid payment, not an outage.
+   */
+  private static Throwable classifyFailure(Throwable failure, ParsedPayment payment) {
+    return failure instanceof RpcException rpcError && rpcError.refusedParameters()
+        ? Invalid.payload("malformed", "the node cannot read the transaction").by(payment.payer())
         : failure;
   }
 }

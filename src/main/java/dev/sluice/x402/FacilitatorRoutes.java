@@ -26,9 +26,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
-/** {@code /x402}, in the protocol's own spelling, and {@code /v1/x402-payments}. */
+/** {@code /x402}, which uses the protocol's field names, and {@code /v1/x402-payments}. */
 public final class FacilitatorRoutes implements Routes {
-  /** In a stored answer, the payment whose outcome is the real answer. */
+  /** The field of a stored response that names the payment whose outcome is the actual response. */
   private static final String AWAITED = "awaited";
 
   private final Books books;
@@ -75,25 +75,25 @@ public final class FacilitatorRoutes implements Routes {
   private Future<Reply> verify(Call call) {
     return check(StrictJson.parse(call.bytes()))
         .compose(
-            verified -> answer(call, JsonObject.of("isValid", true, "payer", verified.payer())),
+            verified -> respond(call, JsonObject.of("isValid", true, "payer", verified.payer())),
             failure ->
                 failure instanceof Invalid invalid
-                    ? answer(call, rejection(invalid))
+                    ? respond(call, rejection(invalid))
                     : Future.failedFuture(failure));
   }
 
   private Future<Reply> settle(Call call) {
     JsonObject body = StrictJson.parse(call.bytes());
-    String asked =
+    String requestedNetwork =
         part(body, "paymentRequirements").getValue("network") instanceof String name ? name : "";
     return check(body)
         .compose(
             verified -> books.answer(call, enqueue(call.caller().account(), verified)),
             failure ->
                 failure instanceof Invalid invalid
-                    ? answer(call, Settlement.refused(invalid).toJson(asked))
+                    ? respond(call, Settlement.refused(invalid).toJson(requestedNetwork))
                     : Future.failedFuture(failure))
-        .compose(reply -> awaitOutcome(reply, asked));
+        .compose(reply -> awaitOutcome(reply, requestedNetwork));
   }
 
   private Future<Verified> check(JsonObject body) {
@@ -130,20 +130,23 @@ public final class FacilitatorRoutes implements Routes {
         });
   }
 
-  /** A request that is repeated under its key waits for the same payment as the first. */
-  private Future<Reply> awaitOutcome(Reply stored, String asked) {
+  /** A request repeated with the same idempotency key waits for the same payment as the first. */
+  private Future<Reply> awaitOutcome(Reply stored, String requestedNetwork) {
     String id = stored.body().toJsonObject().getString(AWAITED);
     if (id == null) {
       return Future.succeededFuture(stored);
     }
     return facilitator
         .outcome(id)
-        .map(ended -> ended.toJson(asked).toBuffer())
+        .map(ended -> ended.toJson(requestedNetwork).toBuffer())
         .map(body -> new Reply(stored.status(), stored.contentType(), body, stored.headers()));
   }
 
-  /** An answer that changes nothing reaches the books only to be kept under its key. */
-  private Future<Reply> answer(Call call, JsonObject body) {
+  /**
+   * Responds without changing anything. It commits only to store the response under an idempotency
+   * key.
+   */
+  private Future<Reply> respond(Call call, JsonObject body) {
     Reply reply = Reply.ok(body);
     return call.idempotencyKey().isEmpty()
         ? Future.succeededFuture(reply)

@@ -2,9 +2,9 @@ package dev.sluice.x402;
 
 import org.jspecify.annotations.Nullable;
 
-/** A payment that is turned down, with the protocol's reason and a sentence for people. */
+/** A payment rejection, with the protocol's reason code and a readable message. */
 public final class Invalid extends RuntimeException {
-  private static final String OF_PAYLOAD = "invalid_exact_stellar_payload_";
+  private static final String PAYLOAD_PREFIX = "invalid_exact_stellar_payload_";
 
   private final String reason;
   private final @Nullable String payer;
@@ -19,9 +19,9 @@ public final class Invalid extends RuntimeException {
     this.payer = payer;
   }
 
-  /** A fault of the transaction, under the name that the reference facilitator gives it. */
-  static Invalid payload(String fault, String message) {
-    return new Invalid(OF_PAYLOAD + fault, message);
+  /** An error in the transaction, with the reason code that the reference facilitator uses. */
+  static Invalid payload(String code, String message) {
+    return new Invalid(PAYLOAD_PREFIX + code, message);
   }
 
   public static Invalid used() {

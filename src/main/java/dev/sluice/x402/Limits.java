@@ -3,14 +3,17 @@ package dev.sluice.x402;
 import java.time.Duration;
 
 /**
- * What the operator allows a settlement.
+ * The operator's limits on a settlement.
  *
- * @param feeCapStroops for its whole transaction, resources included
+ * @param feeCapStroops the highest fee for its whole transaction, resources included
  * @param channelWait how long it may wait for a free channel
- * @param ledgerInterval the estimate by which seconds become ledgers
+ * @param ledgerInterval the estimated time between ledgers, for converting seconds to ledgers
  */
 public record Limits(long feeCapStroops, Duration channelWait, Duration ledgerInterval) {
-  /** Clients count in whole seconds. Rounding down never refuses one that rounds either way. */
+  /**
+   * Converts seconds to ledgers. Clients use an interval of whole seconds; rounding it down here
+   * accepts their expiry whichever way they round.
+   */
   long ledgersIn(long seconds) {
     long each = Math.max(1, ledgerInterval.toSeconds());
     return (seconds + each - 1) / each;

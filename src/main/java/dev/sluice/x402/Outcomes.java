@@ -20,8 +20,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells waiting requests how their settlements ended, on whichever replica that happened, and fails
- * those that no channel took in time.
+ * Notifies requests that await a settlement of its outcome, whichever replica recorded it. It also
+ * fails settlements that got no channel in time.
  */
 public final class Outcomes extends VerticleBase {
   private static final long ROUND_EVERY_MILLIS = 500;
@@ -32,7 +32,7 @@ public final class Outcomes extends VerticleBase {
   private final SponsoredStore store;
   private final Rounds rounds = new Rounds("Following x402 settlements", this::round);
 
-  /** The facilitator bounds how many there are. */
+  /** Bounded by {@link Facilitator}, which rejects new settlements when too many are waiting. */
   private final Map<Promise<Sponsored>, String> waiting = new ConcurrentHashMap<>();
 
   public Outcomes(Books books, Bus bus, Database database) {
@@ -43,7 +43,7 @@ public final class Outcomes extends VerticleBase {
 
   @Override
   public Future<?> start() {
-    vertx.setPeriodic(ROUND_EVERY_MILLIS, timer -> rounds.wake());
+    rounds.startEvery(vertx, ROUND_EVERY_MILLIS);
     Sponsored.ENDED.subscribe(bus, rounds::wake);
     return Future.succeededFuture();
   }
@@ -58,17 +58,18 @@ public final class Outcomes extends VerticleBase {
     return waiting.size();
   }
 
-  /** The transfer once it has ended, or as it stands when patience runs out. Any thread may ask. */
-  Future<Sponsored> await(String id, Duration patience) {
+  /**
+   * Returns the transfer once it has ended, or its current state after the timeout. Thread-safe.
+   */
+  Future<Sponsored> await(String id, Duration timeout) {
     Context caller = vertx.getOrCreateContext();
     Promise<Sponsored> ended = Promise.promise();
     waiting.put(ended, id);
     long timer =
         vertx.setTimer(
-            patience.toMillis(),
-            late -> current(id).onComplete(ended::tryComplete, ended::tryFail));
+            timeout.toMillis(), late -> current(id).onComplete(ended::tryComplete, ended::tryFail));
     // It may have ended already, as when a request is repeated under its Idempotency-Key.
-    current(id).onSuccess(transfer -> offer(ended, transfer));
+    current(id).onSuccess(transfer -> completeIfEnded(ended, transfer));
     Promise<Sponsored> onCallersLoop = Promise.promise();
     ended
         .future()
@@ -88,17 +89,19 @@ public final class Outcomes extends VerticleBase {
   }
 
   private Future<?> round() {
-    return tell().compose(told -> store.overdue(EXPIRIES_PER_ROUND)).compose(this::expire);
+    return notifyWaiters()
+        .compose(notified -> store.overdue(EXPIRIES_PER_ROUND))
+        .compose(this::expire);
   }
 
-  private Future<?> tell() {
+  private Future<?> notifyWaiters() {
     if (waiting.isEmpty()) {
       return Future.succeededFuture();
     }
     return store
         .find(List.copyOf(waiting.values()))
         .map(found -> found.stream().collect(Collectors.toMap(Sponsored::id, each -> each)))
-        .onSuccess(byId -> waiting.forEach((waiter, id) -> offer(waiter, byId.get(id))));
+        .onSuccess(byId -> waiting.forEach((waiter, id) -> completeIfEnded(waiter, byId.get(id))));
   }
 
   private Future<?> expire(List<Sponsored> overdue) {
@@ -108,7 +111,7 @@ public final class Outcomes extends VerticleBase {
             .toList());
   }
 
-  private static void offer(Promise<Sponsored> waiter, @Nullable Sponsored transfer) {
+  private static void completeIfEnded(Promise<Sponsored> waiter, @Nullable Sponsored transfer) {
     if (transfer != null && transfer.status().hasEnded()) {
       waiter.tryComplete(transfer);
     }

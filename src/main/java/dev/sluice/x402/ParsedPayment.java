@@ -8,24 +8,25 @@ import java.util.List;
 /**
  * A payment that has passed every check that needs no node.
  *
- * @param nonce of the payer's authorization
+ * @param nonce the nonce of the payer's authorization
  */
 record ParsedPayment(Requirements requirements, AuthorizedCall call, String payer, long nonce) {
   /** Throws {@link Invalid} at the first rule of the scheme that the payload breaks. */
   static ParsedPayment check(
-      JsonObject payload, Requirements requirements, FacilitatorAccounts sponsors) {
-    AuthorizedCall call = decode(transaction(payload, requirements, sponsors.network()));
-    if (call.sources().stream().anyMatch(source -> sponsors.includes(source.text()))) {
+      JsonObject payload, Requirements requirements, FacilitatorAccounts facilitatorAccounts) {
+    AuthorizedCall call = decode(transaction(payload, requirements, facilitatorAccounts.network()));
+    if (call.sources().stream().anyMatch(source -> facilitatorAccounts.includes(source.text()))) {
       throw Invalid.payload(
           "unsafe_tx_or_op_source", "the facilitator's accounts cannot be the source");
     }
     String payer = payer(call.invocation(), requirements);
     try {
-      if (sponsors.includes(payer)) {
+      if (facilitatorAccounts.includes(payer)) {
         throw Invalid.payload("facilitator_is_payer", "the facilitator's accounts cannot pay");
       }
       checkTerms(call.invocation().arguments(), requirements);
-      return new ParsedPayment(requirements, call, payer, consent(call, payer, sponsors).nonce());
+      return new ParsedPayment(
+          requirements, call, payer, payerAuthorization(call, payer, facilitatorAccounts).nonce());
     } catch (Invalid invalid) {
       throw invalid.by(payer);
     }
@@ -58,14 +59,14 @@ record ParsedPayment(Requirements requirements, AuthorizedCall call, String paye
     try {
       return AuthorizedCall.decode(transaction);
     } catch (AuthorizedCall.Flawed flawed) {
-      String fault =
+      String code =
           switch (flawed.flaw()) {
             case UNREADABLE -> "malformed";
             case NOT_ONE_CALL -> "wrong_operation";
             case OTHER_CREDENTIALS -> "unsupported_credential_type";
             case FURTHER_CALLS -> "has_subinvocations";
           };
-      throw Invalid.payload(fault, String.valueOf(flawed.getMessage()));
+      throw Invalid.payload(code, String.valueOf(flawed.getMessage()));
     }
   }
 
@@ -93,13 +94,13 @@ record ParsedPayment(Requirements requirements, AuthorizedCall call, String paye
   }
 
   /** The payer's authorization. Others are those of signers to whom a contract wallet delegates. */
-  private static AuthorizedCall.Authorization consent(
-      AuthorizedCall call, String payer, FacilitatorAccounts sponsors) {
+  private static AuthorizedCall.Authorization payerAuthorization(
+      AuthorizedCall call, String payer, FacilitatorAccounts facilitatorAccounts) {
     List<AuthorizedCall.Authorization> all = call.authorizations();
     if (all.isEmpty()) {
       throw Invalid.payload("no_auth_entries", "the call must carry the payer's authorization");
     }
-    if (all.stream().anyMatch(entry -> sponsors.includes(entry.address()))) {
+    if (all.stream().anyMatch(entry -> facilitatorAccounts.includes(entry.address()))) {
       throw Invalid.payload("facilitator_in_auth", "the facilitator's accounts cannot authorize");
     }
     List<AuthorizedCall.Authorization> own =
@@ -110,7 +111,8 @@ record ParsedPayment(Requirements requirements, AuthorizedCall call, String paye
     if (all.stream().anyMatch(entry -> entry.signature().isBlank())) {
       throw Invalid.payload("unexpected_pending_signatures", "every authorization must be signed");
     }
-    // The network ignores an entry that it does not need, so a decoy could vary the replay key.
+    // The network ignores an entry that it does not need, so an extra one could change the
+    // replay key.
     if (own.size() > 1 || !own.get(0).invocation().equals(call.invocation())) {
       throw Invalid.payload(
           "wrong_authorization", "the payer must have one authorization, for this very transfer");

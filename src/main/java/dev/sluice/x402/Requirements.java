@@ -10,7 +10,7 @@ import java.math.BigInteger;
 import java.time.Duration;
 
 /**
- * What a resource asks to be paid, in the scheme {@code exact}.
+ * The payment that a resource requires, in the x402 scheme {@code exact}.
  *
  * @param asset the token's contract
  * @param amount in the token's smallest unit
@@ -24,7 +24,7 @@ public record Requirements(
   private static final long LONGEST_TIMEOUT_SECONDS = Duration.ofDays(7).toSeconds();
   private static final int I128_BITS = 127;
 
-  /** Reads the protocol's form. Fields that it does not know are extensions, and pass. */
+  /** Reads the protocol's JSON. Unknown fields are extensions, and are ignored. */
   static Requirements read(JsonObject json) {
     if (!SCHEME.equals(json.getValue("scheme"))) {
       throw new Invalid("unsupported_scheme", "paymentRequirements.scheme must be \"exact\"");

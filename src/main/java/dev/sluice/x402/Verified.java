@@ -9,31 +9,32 @@ import dev.sluice.stellar.Simulation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A payment that has passed every check, with what a transaction needs to carry it. */
+/** A verified payment, with the data needed to build its transaction. */
 public record Verified(Requirements requirements, String payer, long nonce, Sponsored.Cargo cargo) {
   private static final String BALANCE_ERROR = "Error(Contract, #10)";
   private static final int MAX_ERROR_CHARACTERS = 200;
 
-  /** Judges an offer by its simulation, or throws {@link Invalid}. */
-  static Verified of(ParsedPayment offer, Simulation simulation, Limits limits) {
+  /** Checks a payment against its simulation, or throws {@link Invalid}. */
+  static Verified of(ParsedPayment payment, Simulation simulation, Limits limits) {
     try {
-      checkExpiry(offer, simulation.ledger(), limits);
+      checkExpiry(payment, simulation.ledger(), limits);
       checkSuccess(simulation);
-      checkEvents(offer, simulation.events());
+      checkEvents(payment, simulation.events());
       checkFee(simulation, limits);
     } catch (Invalid invalid) {
-      throw invalid.by(offer.payer());
+      throw invalid.by(payment.payer());
     }
-    // A bid is a ceiling. Offering the whole cap at once spares a waiting caller any raising.
+    // A bid is only a maximum. Bidding the whole cap at once means that the caller never waits
+    // for a fee increase.
     return new Verified(
-        offer.requirements(),
-        offer.payer(),
-        offer.nonce(),
+        payment.requirements(),
+        payment.payer(),
+        payment.nonce(),
         new Sponsored.Cargo(
-            offer.call().operation(), simulation.resources(), limits.feeCapStroops()));
+            payment.call().operation(), simulation.resources(), limits.feeCapStroops()));
   }
 
-  /** The terms of a payment that {@code account} is taking. */
+  /** The terms of this payment, when {@code account} collects it. */
   public Sponsored.Terms terms(String account, @Nullable String paywall, @Nullable String request) {
     return new Sponsored.Terms(
         account,
@@ -46,9 +47,9 @@ public record Verified(Requirements requirements, String payer, long nonce, Spon
         request);
   }
 
-  private static void checkExpiry(ParsedPayment offer, long ledger, Limits limits) {
-    long latest = ledger + limits.ledgersIn(offer.requirements().maxTimeoutSeconds());
-    for (AuthorizedCall.Authorization entry : offer.call().authorizations()) {
+  private static void checkExpiry(ParsedPayment payment, long ledger, Limits limits) {
+    long latest = ledger + limits.ledgersIn(payment.requirements().maxTimeoutSeconds());
+    for (AuthorizedCall.Authorization entry : payment.call().authorizations()) {
       if (entry.lastLedger() > latest) {
         throw new Invalid(
             "invalid_exact_stellar_signature_expiration_too_far",
@@ -78,7 +79,7 @@ public record Verified(Requirements requirements, String payer, long nonce, Spon
   }
 
   /** Any other event, such as a mint or a burn, may be another change of a balance. */
-  private static void checkEvents(ParsedPayment offer, List<Simulation.Published> events) {
+  private static void checkEvents(ParsedPayment payment, List<Simulation.Published> events) {
     if (!events.stream().allMatch(Verified::isTransfer)) {
       throw Invalid.payload("event_not_transfer", "the call does something besides a transfer");
     }
@@ -88,12 +89,12 @@ public record Verified(Requirements requirements, String payer, long nonce, Spon
           "the call makes " + events.size() + " transfers, not one");
     }
     Simulation.Published event = events.get(0);
-    Requirements asked = offer.requirements();
-    require(event.contract().equals(asked.asset()), "asset");
-    require(event.topics().get(1).equals(ContractValue.address(offer.payer())), "from");
-    require(reaches(event, asked.payTo()), "to");
+    Requirements required = payment.requirements();
+    require(event.contract().equals(required.asset()), "asset");
+    require(event.topics().get(1).equals(ContractValue.address(payment.payer())), "from");
+    require(paysRecipient(event, required.payTo()), "to");
     ContractValue amount = event.data().field("amount").orElse(event.data());
-    require(amount.equals(ContractValue.i128(asked.amount())), "amount");
+    require(amount.equals(ContractValue.i128(required.amount())), "amount");
   }
 
   private static boolean isTransfer(Simulation.Published event) {
@@ -101,8 +102,11 @@ public record Verified(Requirements requirements, String payer, long nonce, Spon
         && event.topics().get(0).equals(ContractValue.symbol("transfer"));
   }
 
-  /** An event names the account beneath an M address, and has the id in its data. */
-  private static boolean reaches(Simulation.Published event, String payTo) {
+  /**
+   * Whether the event pays {@code payTo}. For an M address, the event names the G address and has
+   * the id in its data.
+   */
+  private static boolean paysRecipient(Simulation.Published event, String payTo) {
     Address recipient = new Address(payTo);
     return event.topics().get(2).equals(ContractValue.address(recipient.account().text()))
         && (!recipient.isMuxed()

@@ -1,6 +1,6 @@
 package dev.sluice.approvals;
 
-import static dev.sluice.approvals.Board.pending;
+import static dev.sluice.approvals.ApprovalAccount.pending;
 import static dev.sluice.payments.Shop.assertFields;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -51,13 +51,13 @@ class ApprovalTest {
   private static final Sandbox site = new Sandbox();
   private static final URI replica = site.replica().url();
 
-  private final Board board = new Board(site);
-  private final Client api = board.api();
+  private final ApprovalAccount approvalAccount = new ApprovalAccount(site);
+  private final Client api = approvalAccount.api();
   private final Member payee = site.member();
 
   @BeforeEach
   void share() {
-    board.share();
+    approvalAccount.share();
   }
 
   @AfterEach
@@ -76,7 +76,7 @@ class ApprovalTest {
     String approval = pending(transfer(api.once("rent"), "100"));
     assertThat(pending(transfer(api.once("rent"), "100"))).isEqualTo(approval);
 
-    List<JsonObject> inbox = board.approver(2).list("/v1/approvals?status=pending");
+    List<JsonObject> inbox = approvalAccount.approver(2).list("/v1/approvals?status=pending");
     assertThat(inbox).hasSize(1);
     assertFields(
         inbox.get(0).getJsonArray("outlays").getJsonObject(0), "amount", 100, "to", payee.id());
@@ -84,19 +84,19 @@ class ApprovalTest {
     payee.api().post(approval + "/approve").refused(404, "not_found");
     api.post(approval + "/approve").refused(403, "forbidden");
     site.admin().post(approval + "/approve").refused(403, "forbidden");
-    board.approver(0).post(approval + "/approve").ok();
-    board.approver(0).post(approval + "/approve").refused(409, "already_voted");
-    board.expectBalance("1000");
+    approvalAccount.approver(0).post(approval + "/approve").ok();
+    approvalAccount.approver(0).post(approval + "/approve").refused(409, "already_voted");
+    approvalAccount.expectBalance("1000");
 
-    JsonObject executed = board.approver(1).post(approval + "/approve").ok();
+    JsonObject executed = approvalAccount.approver(1).post(approval + "/approve").ok();
 
     assertFields(
         api.get("/v1/transfers/" + executed.getJsonArray("results").getString(0)).ok(),
         "amount",
         100);
-    board.approver(2).post(approval + "/approve").refused(409, "invalid_status");
-    board.expectBalance("900");
-    assertThat(board.approvers().get(2).eventTypes(Shop.id(approval)))
+    approvalAccount.approver(2).post(approval + "/approve").refused(409, "invalid_status");
+    approvalAccount.expectBalance("900");
+    assertThat(approvalAccount.approvers().get(2).eventTypes(Shop.id(approval)))
         .containsExactly(
             "approval.created", "approval.voted", "approval.voted", "approval.executed");
   }
@@ -111,15 +111,15 @@ class ApprovalTest {
               6,
               index ->
                   (index % 2 == 0
-                          ? board.approver(index % 3)
-                          : board.approver(index % 3).at(replica))
+                          ? approvalAccount.approver(index % 3)
+                          : approvalAccount.approver(index % 3).at(replica))
                       .post(approval + "/approve"));
 
       assertThat(answers)
           .extracting(Answer::status)
           .containsExactlyInAnyOrder(200, 200, 409, 409, 409, 409);
     }
-    board.expectBalance("950");
+    approvalAccount.expectBalance("950");
   }
 
   @Test
@@ -127,28 +127,28 @@ class ApprovalTest {
     String approval = pending(transfer(api, "10"));
 
     assertFields(
-        board.approver(0).post(approval + "/reject", "reason", "Too much").ok(),
+        approvalAccount.approver(0).post(approval + "/reject", "reason", "Too much").ok(),
         "status",
         "pending");
-    assertFields(board.approver(1).post(approval + "/reject").ok(), "status", "rejected");
+    assertFields(approvalAccount.approver(1).post(approval + "/reject").ok(), "status", "rejected");
 
-    board.approver(2).post(approval + "/approve").refused(409, "invalid_status");
-    board.expectBalance("1000");
+    approvalAccount.approver(2).post(approval + "/approve").refused(409, "invalid_status");
+    approvalAccount.expectBalance("1000");
   }
 
   @Test
   void aWithdrawalIsHeldAndSentOnlyOnceApproved() {
-    Wallet wallet = board.owner().wallet().activate();
+    Wallet wallet = approvalAccount.owner().wallet().activate();
     Answer created = api.post("/v1/withdrawals", "asset", "USDC", "amount", "40");
     String withdrawal = "/v1/withdrawals/" + created.created().getString("id");
     site.ledgers(1);
     site.ledgers(1);
     assertFields(api.get(withdrawal).ok(), "status", "awaiting_approval");
     site.admin().post(withdrawal + "/retry").refused(409, "invalid_status");
-    board.expectBalance("960");
+    approvalAccount.expectBalance("960");
     site.assertBalanced();
 
-    board.carry(pending(created));
+    approvalAccount.approveTwice(pending(created));
 
     site.closeLedgersUntil(withdrawal, "confirmed");
     assertThat(wallet.balance("USDC")).isEqualTo(Amount.parse("40"));
@@ -176,19 +176,20 @@ class ApprovalTest {
 
     switch (end) {
       case "rejected" ->
-          List.of(0, 1).forEach(index -> board.approver(index).post(approval + "/reject").ok());
+          List.of(0, 1)
+              .forEach(index -> approvalAccount.approver(index).post(approval + "/reject").ok());
       case "expired" -> site.ledgers(1, 3600);
       case "cancelled" -> api.post(withdrawal + "/cancel").ok();
       default -> {
         site.admin().patch("/v1/accounts/" + payee.id(), "blocked", true).ok();
-        assertFields(board.carry(approval), "failure_code", "destination_blocked");
+        assertFields(approvalAccount.approveTwice(approval), "failure_code", "destination_blocked");
       }
     }
 
     assertFields(api.get(approval).ok(), "status", end);
     assertFields(api.get(withdrawal).ok(), "status", "failed", "failure_code", code);
-    board.approver(2).post(approval + "/approve").refused(409, "invalid_status");
-    board.expectBalance("1000");
+    approvalAccount.approver(2).post(approval + "/approve").refused(409, "invalid_status");
+    approvalAccount.expectBalance("1000");
   }
 
   @Test
@@ -196,54 +197,69 @@ class ApprovalTest {
     transfer(api, "1001").refused(422, "insufficient_funds");
     String first = pending(transfer(api, "600"));
     String second = pending(transfer(api, "600"));
-    board.carry(first);
+    approvalAccount.approveTwice(first);
 
-    assertFields(board.carry(second), "status", "failed", "failure_code", "insufficient_funds");
+    assertFields(
+        approvalAccount.approveTwice(second),
+        "status",
+        "failed",
+        "failure_code",
+        "insufficient_funds");
 
-    board.expectBalance("400");
+    approvalAccount.expectBalance("400");
   }
 
   @Test
   void theLastVoteCanBeCastAgainAfterAPause() {
     String approval = pending(transfer(api, "10"));
     site.admin().patch("/v1/settings", "paused", true).ok();
-    board.approver(0).post(approval + "/approve").ok();
-    board.approver(1).post(approval + "/approve").refused(503, "paused");
+    approvalAccount.approver(0).post(approval + "/approve").ok();
+    approvalAccount.approver(1).post(approval + "/approve").refused(503, "paused");
     site.admin().patch("/v1/settings", "paused", false).ok();
 
-    assertFields(board.approver(1).post(approval + "/approve").ok(), "status", "executed");
+    assertFields(
+        approvalAccount.approver(1).post(approval + "/approve").ok(), "status", "executed");
   }
 
   @Test
   void anApprovalCoversNoMoreThanItShowed() {
-    Shop shop = new Shop(site, board.owner());
+    Shop shop = new Shop(site, approvalAccount.owner());
     Wallet customer = shop.customer("100");
     String payment = shop.paidBy(customer, "10");
     String refundOfAll = pending(api.post(payment + "/refunds", "reason", "Cancelled"));
     String settlement = pending(api.post("/v1/settlements", "asset", "USDC"));
     shop.paidBy(customer, "50");
 
-    String made = board.carry(settlement).getJsonArray("results").getString(0);
+    String made = approvalAccount.approveTwice(settlement).getJsonArray("results").getString(0);
     shop.expect("/v1/settlements/" + made, "amount", 10);
 
     shop.pay(customer, payment, "5");
     api.post(payment + "/accept").ok();
-    assertFields(board.carry(refundOfAll), "status", "failed", "failure_code", "request_changed");
+    assertFields(
+        approvalAccount.approveTwice(refundOfAll),
+        "status",
+        "failed",
+        "failure_code",
+        "request_changed");
     shop.expect(payment, "refunding", 0);
   }
 
   @Test
   void formerApproversCannotFinishWhatWasRequestedUnderTheOldPolicy() {
     String old = pending(transfer(api, "10"));
-    board.approver(0).post(old + "/approve").ok();
-    board.carry(
-        pending(api.put(Board.POLICY, "approvers", JsonArray.of(payee.id()), "threshold", 1)));
+    approvalAccount.approver(0).post(old + "/approve").ok();
+    approvalAccount.approveTwice(
+        pending(
+            api.put(
+                ApprovalAccount.POLICY, "approvers", JsonArray.of(payee.id()), "threshold", 1)));
 
-    assertFields(board.approver(1).post(old + "/approve").ok(), "failure_code", "policy_changed");
+    assertFields(
+        approvalAccount.approver(1).post(old + "/approve").ok(), "failure_code", "policy_changed");
 
-    board.expectBalance("1000");
-    assertThat(api.get(Board.POLICY).ok().getJsonArray("approvers")).containsExactly(payee.id());
-    payee.api().post(pending(api.delete(Board.POLICY)) + "/approve").ok();
+    approvalAccount.expectBalance("1000");
+    assertThat(api.get(ApprovalAccount.POLICY).ok().getJsonArray("approvers"))
+        .containsExactly(payee.id());
+    payee.api().post(pending(api.delete(ApprovalAccount.POLICY)) + "/approve").ok();
     transfer(api, "10").created();
   }
 
@@ -251,7 +267,7 @@ class ApprovalTest {
   void onlyTheAccountOrStaffCancel() {
     String approval = pending(transfer(api, "10"));
 
-    board.approver(0).post(approval + "/cancel").refused(403, "forbidden");
+    approvalAccount.approver(0).post(approval + "/cancel").refused(403, "forbidden");
 
     assertFields(api.post(approval + "/cancel").ok(), "status", "cancelled");
   }
@@ -275,11 +291,11 @@ class ApprovalTest {
                 "beneficiary",
                 JsonObject.of("name", "Hidden name")));
 
-    assertThat(board.approver(0).get(approval).body())
+    assertThat(approvalAccount.approver(0).get(approval).body())
         .contains("Hidden name")
         .doesNotContain(commitment);
 
-    String made = board.carry(approval).getJsonArray("results").getString(0);
+    String made = approvalAccount.approveTwice(approval).getJsonArray("results").getString(0);
     assertFields(api.get("/v1/remittances/" + made).ok(), "proof_commitment", commitment);
     assertThat(api.list("/v1/events").toString()).doesNotContain("Hidden name");
     assertThat(site.sql("select 1 from approval where position('Hidden name' in body) > 0"))
@@ -289,24 +305,27 @@ class ApprovalTest {
   @Test
   void aPolicyMustBeOneThatCanBeMet() {
     Client own = payee.api();
-    String one = board.ids().getString(0);
+    String one = approvalAccount.ids().getString(0);
 
-    own.put(Board.POLICY, "approvers", board.ids(), "threshold", 4).invalid("threshold");
-    own.put(Board.POLICY, "approvers", JsonArray.of(), "threshold", 1).invalid("approvers");
+    own.put(ApprovalAccount.POLICY, "approvers", approvalAccount.ids(), "threshold", 4)
+        .invalid("threshold");
+    own.put(ApprovalAccount.POLICY, "approvers", JsonArray.of(), "threshold", 1)
+        .invalid("approvers");
     own.put(
-            Board.POLICY,
+            ApprovalAccount.POLICY,
             "approvers",
-            JsonArray.of(one, board.approvers().get(0).wallet().address()),
+            JsonArray.of(one, approvalAccount.approvers().get(0).wallet().address()),
             "threshold",
             2)
         .refused(422, "duplicate_approver");
-    own.put(Board.POLICY, "approvers", JsonArray.of(one, payee.id()), "threshold", 2)
+    own.put(ApprovalAccount.POLICY, "approvers", JsonArray.of(one, payee.id()), "threshold", 2)
         .refused(422, "same_account");
-    own.put(Board.POLICY, "approvers", JsonArray.of("acct_x"), "threshold", 1)
+    own.put(ApprovalAccount.POLICY, "approvers", JsonArray.of("acct_x"), "threshold", 1)
         .refused(422, "unknown_account");
-    own.delete("/v1/accounts/" + board.owner().id() + "/approval-policy").refused(404, "not_found");
+    own.delete("/v1/accounts/" + approvalAccount.owner().id() + "/approval-policy")
+        .refused(404, "not_found");
 
-    assertThat(own.get(Board.POLICY).ok().getInteger("threshold")).isZero();
+    assertThat(own.get(ApprovalAccount.POLICY).ok().getInteger("threshold")).isZero();
   }
 
   @Test
@@ -314,7 +333,7 @@ class ApprovalTest {
     site.admin().post("/v1/agents", "account", payee.id()).created();
     Custody custody = new Custody(Network.STANDALONE, new Address(site.custody().address()));
     MasterKey key = MasterKey.parse(Installation.MASTER_KEY);
-    String owner = board.owner().id();
+    String owner = approvalAccount.owner().id();
     Fields body =
         new Fields(
             Client.object(
@@ -367,7 +386,7 @@ class ApprovalTest {
     } finally {
       vertx.close().await();
     }
-    board.expectBalance("1000");
+    approvalAccount.expectBalance("1000");
   }
 
   private Answer transfer(Client client, String amount) {

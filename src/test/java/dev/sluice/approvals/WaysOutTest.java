@@ -20,7 +20,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
-/** Every route by which money could leave a shared account. */
+/** Every route by which money could leave an account with an approval policy. */
 class WaysOutTest {
   /** Each has a row in {@link #ways}. */
   private static final List<String> SPENDING =
@@ -32,8 +32,10 @@ class WaysOutTest {
           setApprovalPolicy removeApprovalPolicy
           """);
 
-  /** These cannot wait for approval, so their commands refuse a shared account. */
-  private static final List<String> REFUSING = words("updateAccount createBatch");
+  /**
+   * These cannot wait for approval, so their commands reject an account with an approval policy.
+   */
+  private static final List<String> REJECTING = words("updateAccount createBatch");
 
   /**
    * These end or carry out what was approved, or are an operator's dealings with no account's
@@ -60,11 +62,11 @@ class WaysOutTest {
 
   private static final Sandbox site = Shop.sandbox();
 
-  private final Board board = new Board(site);
+  private final ApprovalAccount approvalAccount = new ApprovalAccount(site);
   private final Member other = site.memberWith("100", "USDC");
-  private final Shop shop = new Shop(site, board.owner());
+  private final Shop shop = new Shop(site, approvalAccount.owner());
 
-  /** {@code spent} is what the balance loses in all. */
+  /** {@code spent} is the total by which the balance falls. */
   private record Way(
       String operation, String action, String spent, String method, String path, JsonObject body) {}
 
@@ -84,16 +86,16 @@ class WaysOutTest {
     assertThat(operations)
         .as("a route that can take money out of an account must call Account.requireApproval")
         .containsExactlyInAnyOrderElementsOf(
-            List.of(SPENDING, REFUSING, NOT_SPENDING).stream().flatMap(List::stream).toList());
+            List.of(SPENDING, REJECTING, NOT_SPENDING).stream().flatMap(List::stream).toList());
   }
 
   @TestFactory
   List<DynamicTest> nothingHappensBeforeTheSecondApproval() {
     List<Way> ways = ways();
     assertThat(ways).extracting(Way::operation).hasSameElementsAs(SPENDING);
-    board.share();
+    approvalAccount.share();
     return ways.stream()
-        .map(way -> DynamicTest.dynamicTest(way.action(), () -> walk(way)))
+        .map(way -> DynamicTest.dynamicTest(way.action(), () -> checkRoute(way)))
         .toList();
   }
 
@@ -102,28 +104,30 @@ class WaysOutTest {
     String path =
         "/v1/accounts/"
             + site.admin().post("/v1/accounts", "name", "Club").created().getString("id");
-    site.admin().put(path + "/approval-policy", "approvers", board.ids(), "threshold", 1).ok();
+    site.admin()
+        .put(path + "/approval-policy", "approvers", approvalAccount.ids(), "threshold", 1)
+        .ok();
 
     site.admin().patch(path, "address", site.wallet().address()).refused(422, "approval_required");
 
     site.admin().patch(path, "name", "Renamed").ok();
-    Board.pending(site.admin().delete(path + "/approval-policy"));
+    ApprovalAccount.pending(site.admin().delete(path + "/approval-policy"));
   }
 
   @Test
   void standingOrdersPayOutOnlyIfTheyWereApproved() {
-    board.owner().wallet().activate();
-    String stream = stream(other, board.owner());
-    board.api().put(stream + "/auto-claim", "every_ledgers", 1, "withdraw", true).ok();
-    board.api().put("/v1/settlement-schedules/USDC", "every_seconds", 60).ok();
+    approvalAccount.owner().wallet().activate();
+    String stream = stream(other, approvalAccount.owner());
+    approvalAccount.api().put(stream + "/auto-claim", "every_ledgers", 1, "withdraw", true).ok();
+    approvalAccount.api().put("/v1/settlement-schedules/USDC", "every_seconds", 60).ok();
     other.api().post(shop.charge("10") + "/pay").ok();
-    board.share();
+    approvalAccount.share();
     other
         .api()
         .post(
             "/v1/streams",
             "recipient",
-            board.owner().id(),
+            approvalAccount.owner().id(),
             "asset",
             "USDC",
             "rate_per_ledger",
@@ -133,106 +137,111 @@ class WaysOutTest {
             "auto_claim",
             object("every_ledgers", 1, "withdraw", true))
         .refused(422, "approval_required");
-    String closing = stream(other, board.owner());
+    String closing = stream(other, approvalAccount.owner());
 
     site.ledgers(1, 120);
 
     shop.expect(stream, "claimed", 0.01);
     assertFields(
-        board.api().list("/v1/settlement-schedules").get(0),
+        approvalAccount.api().list("/v1/settlement-schedules").get(0),
         "last_failure_code",
         "approval_required");
     site.ledgers(1);
     other.api().post(stream + "/close").ok();
-    assertThat(board.api().list("/v1/withdrawals")).isEmpty();
+    assertThat(approvalAccount.api().list("/v1/withdrawals")).isEmpty();
 
-    board.carry(
-        Board.pending(
-            board.api().put(closing + "/auto-claim", "every_ledgers", 1, "withdraw", true)));
-    board.carry(
-        Board.pending(board.api().put("/v1/settlement-schedules/USDC", "every_seconds", 60)));
+    approvalAccount.approveTwice(
+        ApprovalAccount.pending(
+            approvalAccount
+                .api()
+                .put(closing + "/auto-claim", "every_ledgers", 1, "withdraw", true)));
+    approvalAccount.approveTwice(
+        ApprovalAccount.pending(
+            approvalAccount.api().put("/v1/settlement-schedules/USDC", "every_seconds", 60)));
     site.ledgers(1, 120);
     other.api().post(closing + "/close").ok();
-    board.api().delete("/v1/settlement-schedules/USDC").ok();
+    approvalAccount.api().delete("/v1/settlement-schedules/USDC").ok();
 
-    assertThat(board.api().list("/v1/withdrawals"))
+    assertThat(approvalAccount.api().list("/v1/withdrawals"))
         .extracting(made -> made.getString("purpose"))
         .containsExactlyInAnyOrder("withdrawal", "settlement");
   }
 
   @Test
   void whatTakesNothingOutNeedsNoApproval() {
-    String paying = stream(board.owner(), other);
-    String earning = stream(other, board.owner());
+    String paying = stream(approvalAccount.owner(), other);
+    String earning = stream(other, approvalAccount.owner());
     String held = shop.charge("10");
     other.api().post(shop.charge("1") + "/pay").ok();
     shop.pay(shop.customer("3"), held, "3");
-    board.share();
+    approvalAccount.share();
 
-    board.api().post(paying + "/rate", "rate_per_ledger", "0.001").ok();
-    board.api().post(paying + "/pause").ok();
-    board.api().post(paying + "/close").ok();
-    board.api().post(earning + "/claim").ok();
-    board.api().put(earning + "/auto-claim", "every_ledgers", 1000).ok();
-    board.api().post(held + "/return").ok();
+    approvalAccount.api().post(paying + "/rate", "rate_per_ledger", "0.001").ok();
+    approvalAccount.api().post(paying + "/pause").ok();
+    approvalAccount.api().post(paying + "/close").ok();
+    approvalAccount.api().post(earning + "/claim").ok();
+    approvalAccount.api().put(earning + "/auto-claim", "every_ledgers", 1000).ok();
+    approvalAccount.api().post(held + "/return").ok();
     shop.charge("5");
 
-    assertThat(board.api().list("/v1/approvals")).isEmpty();
+    assertThat(approvalAccount.api().list("/v1/approvals")).isEmpty();
   }
 
-  private void walk(Way way) {
-    Amount before = board.owner().balance("USDC");
+  private void checkRoute(Way way) {
+    Amount before = approvalAccount.owner().balance("USDC");
     Amount after =
         new Amount(
             before.stroops() - new BigDecimal(way.spent()).movePointRight(7).longValueExact());
-    int eventsBefore = board.api().list("/v1/events").size();
+    int eventsBefore = approvalAccount.api().list("/v1/events").size();
     boolean held = way.action().equals("withdrawal");
 
     String approval =
-        Board.pending(board.api().send(way.method(), way.path(), way.body().encode()));
+        ApprovalAccount.pending(
+            approvalAccount.api().send(way.method(), way.path(), way.body().encode()));
     assertFields(
-        board.approver(0).post(approval + "/approve").ok(),
+        approvalAccount.approver(0).post(approval + "/approve").ok(),
         "status",
         "pending",
         "action",
         way.action());
 
-    assertThat(board.owner().balance("USDC")).isEqualTo(held ? after : before);
+    assertThat(approvalAccount.owner().balance("USDC")).isEqualTo(held ? after : before);
     assertThat(eventsAfter(eventsBefore))
         .isEqualTo(held ? List.of("withdrawal.created") : List.of());
 
     assertFields(
-        board.approver(2).post(approval + "/approve").ok(),
+        approvalAccount.approver(2).post(approval + "/approve").ok(),
         "failure_detail",
         null,
         "status",
         "executed");
 
-    assertThat(board.owner().balance("USDC")).isEqualTo(after);
+    assertThat(approvalAccount.owner().balance("USDC")).isEqualTo(after);
     assertThat(eventsAfter(eventsBefore)).hasSizeGreaterThan(held ? 1 : 0);
   }
 
   private List<String> eventsAfter(int count) {
-    return board.api().list("/v1/events").stream()
+    return approvalAccount.api().list("/v1/events").stream()
         .skip(count)
         .map(event -> event.getString("type"))
         .filter(type -> !type.startsWith("approval."))
-        // The payout worker signs what earlier rows have let go, in its own time.
+        // The payout worker signs the payouts of earlier cases asynchronously.
         .filter(type -> !type.equals("withdrawal.submitted"))
         .toList();
   }
 
   /**
-   * The wallets exist and no ledger closes during the walk, so no payout ends in the middle of it.
+   * The wallets exist and no ledger closes while a case runs, so no payout ends in the middle of
+   * one.
    */
   private List<Way> ways() {
-    board.owner().wallet().activate();
+    approvalAccount.owner().wallet().activate();
     Wallet customer = shop.customer("100");
     site.admin().post("/v1/agents", "account", other.id()).created();
-    String running = stream(board.owner(), other);
-    String paused = stream(board.owner(), other);
-    board.api().post(paused + "/pause").ok();
-    String earning = stream(other, board.owner());
+    String running = stream(approvalAccount.owner(), other);
+    String paused = stream(approvalAccount.owner(), other);
+    approvalAccount.api().post(paused + "/pause").ok();
+    String earning = stream(other, approvalAccount.owner());
     String paid = shop.paidBy(customer, "20");
     String underpaid = shop.charge("20");
     shop.pay(customer, underpaid, "5");
@@ -351,9 +360,15 @@ class WaysOutTest {
             "set_policy",
             "0",
             "PUT",
-            Board.POLICY,
-            object("approvers", board.ids(), "threshold", 2)),
-        new Way("removeApprovalPolicy", "remove_policy", "0", "DELETE", Board.POLICY, object()));
+            ApprovalAccount.POLICY,
+            object("approvers", approvalAccount.ids(), "threshold", 2)),
+        new Way(
+            "removeApprovalPolicy",
+            "remove_policy",
+            "0",
+            "DELETE",
+            ApprovalAccount.POLICY,
+            object()));
   }
 
   private static Way post(

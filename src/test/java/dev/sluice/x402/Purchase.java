@@ -26,8 +26,8 @@ import org.stellar.sdk.scval.Scv;
 import org.stellar.sdk.xdr.SCVal;
 
 /**
- * A valid payment, built apart from the gateway's code, whose parts a test can spoil one at a time.
- * The payer signs whatever the parts then say.
+ * A valid payment, built without the gateway's code. A test can make one part invalid at a time,
+ * and the payer signs the result.
  */
 public final class Purchase {
   final Wallet payer;

@@ -32,9 +32,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.stellar.sdk.StrKey;
 import org.stellar.sdk.scval.Scv;
 
-/** Each MUST of the scheme, broken alone in a payment that is valid until then. */
+/** Breaks each MUST of the scheme, one at a time, in an otherwise valid payment. */
 class SchemeRulesTest {
-  private static final String OF = "invalid_exact_stellar_payload_";
+  private static final String PAYLOAD_PREFIX = "invalid_exact_stellar_payload_";
   private static final long UNIT = Amount.STROOPS_PER_UNIT;
 
   private static Testnet site;
@@ -91,68 +91,82 @@ class SchemeRulesTest {
 
   static Stream<Arguments> structure() {
     return Stream.of(
-        rule("not two operations", OF + "wrong_operation", p -> p.operations = 2),
-        rule("not none", OF + "wrong_operation", p -> p.operations = 0),
+        rule("not two operations", PAYLOAD_PREFIX + "wrong_operation", p -> p.operations = 2),
+        rule("not none", PAYLOAD_PREFIX + "wrong_operation", p -> p.operations = 0),
         rule(
             "invokeHostFunction",
-            OF + "wrong_operation",
+            PAYLOAD_PREFIX + "wrong_operation",
             p -> p.operation = () -> xdr(1, Purchase.account(seller.address()), 0, UNIT)),
         rule(
-            "invokeContract", OF + "wrong_operation", p -> p.operation = () -> xdr(24, 2, 4, 0, 0)),
-        rule("the named asset", OF + "wrong_asset", p -> p.contract = site.contract("XLM")),
-        rule("transfer", OF + "wrong_function_name", p -> p.function = "approve"),
-        rule("not two arguments", OF + "wrong_function_name", p -> p.arguments.remove(2)),
-        rule("not four", OF + "wrong_function_name", p -> p.arguments.add(i128(1))),
-        rule("from an address", OF + "malformed", p -> p.arguments.set(0, i128(1))),
+            "invokeContract",
+            PAYLOAD_PREFIX + "wrong_operation",
+            p -> p.operation = () -> xdr(24, 2, 4, 0, 0)),
+        rule(
+            "the named asset",
+            PAYLOAD_PREFIX + "wrong_asset",
+            p -> p.contract = site.contract("XLM")),
+        rule("transfer", PAYLOAD_PREFIX + "wrong_function_name", p -> p.function = "approve"),
+        rule(
+            "not two arguments",
+            PAYLOAD_PREFIX + "wrong_function_name",
+            p -> p.arguments.remove(2)),
+        rule("not four", PAYLOAD_PREFIX + "wrong_function_name", p -> p.arguments.add(i128(1))),
+        rule("from an address", PAYLOAD_PREFIX + "malformed", p -> p.arguments.set(0, i128(1))),
         rule(
             "the recipient",
-            OF + "wrong_recipient",
+            PAYLOAD_PREFIX + "wrong_recipient",
             p -> p.arguments.set(1, value(payer.address()))),
         rule(
             "not its M address",
-            OF + "wrong_recipient",
+            PAYLOAD_PREFIX + "wrong_recipient",
             p -> p.arguments.set(1, value(muxed(seller)))),
-        rule("not less", OF + "wrong_amount", p -> p.arguments.set(2, i128(UNIT - 1))),
-        rule("not more", OF + "wrong_amount", p -> p.arguments.set(2, i128(UNIT + 1))),
-        rule("all 128 bits", OF + "wrong_amount", p -> p.arguments.set(2, xdr(10, 1L, UNIT))),
-        rule("as an i128", OF + "wrong_amount", p -> p.arguments.set(2, xdr(5, UNIT))));
+        rule("not less", PAYLOAD_PREFIX + "wrong_amount", p -> p.arguments.set(2, i128(UNIT - 1))),
+        rule("not more", PAYLOAD_PREFIX + "wrong_amount", p -> p.arguments.set(2, i128(UNIT + 1))),
+        rule(
+            "all 128 bits",
+            PAYLOAD_PREFIX + "wrong_amount",
+            p -> p.arguments.set(2, xdr(10, 1L, UNIT))),
+        rule("as an i128", PAYLOAD_PREFIX + "wrong_amount", p -> p.arguments.set(2, xdr(5, UNIT))));
   }
 
   static Stream<Arguments> authorization() {
     return Stream.of(
-        rule("an entry", OF + "no_auth_entries", p -> p.authorizations = List::of),
+        rule("an entry", PAYLOAD_PREFIX + "no_auth_entries", p -> p.authorizations = List::of),
         rule(
             "for the payer",
-            OF + "missing_payer_signature",
+            PAYLOAD_PREFIX + "missing_payer_signature",
             p -> only(p, p.signed(seller.address(), seller.key(), 1, p.tree()))),
-        rule("signed", OF + "missing_payer_signature", p -> only(p, p.unsigned(payer.address()))),
+        rule(
+            "signed",
+            PAYLOAD_PREFIX + "missing_payer_signature",
+            p -> only(p, p.unsigned(payer.address()))),
         rule(
             "by the payer's key",
-            OF + "simulation_failed",
+            PAYLOAD_PREFIX + "simulation_failed",
             p -> only(p, p.signed(payer.address(), seller.key(), 1, p.tree()))),
         rule(
             "every signer",
-            OF + "unexpected_pending_signatures",
+            PAYLOAD_PREFIX + "unexpected_pending_signatures",
             p -> p.alsoAuthorize(p.unsigned(seller.address()))),
         rule(
             "address credentials",
-            OF + "unsupported_credential_type",
+            PAYLOAD_PREFIX + "unsupported_credential_type",
             p -> p.alsoAuthorize(xdr(0, p.tree()))),
         rule(
             "no newer credentials",
-            OF + "unsupported_credential_type",
+            PAYLOAD_PREFIX + "unsupported_credential_type",
             p -> p.alsoAuthorize(xdr(2, p.tree()))),
         rule(
             "no sub-invocations",
-            OF + "has_subinvocations",
+            PAYLOAD_PREFIX + "has_subinvocations",
             p -> only(p, p.signed(payer.address(), payer.key(), 1, p.tree(p.tree())))),
         rule(
             "no decoy nonce",
-            OF + "wrong_authorization",
+            PAYLOAD_PREFIX + "wrong_authorization",
             p -> p.alsoAuthorize(p.signed(payer.address(), payer.key(), 1, p.tree()))),
         rule(
             "for this call",
-            OF + "wrong_authorization",
+            PAYLOAD_PREFIX + "wrong_authorization",
             p -> only(p, p.signed(payer.address(), payer.key(), 1, purchase(payer, payer).tree()))),
         rule(
             "a bounded expiry",
@@ -160,12 +174,12 @@ class SchemeRulesTest {
             p -> p.lastLedger++),
         rule(
             "not expired",
-            OF + "authorization_expired",
+            PAYLOAD_PREFIX + "authorization_expired",
             p -> p.lastLedger = site.network().latestLedger()));
   }
 
   static Stream<Arguments> safety() {
-    String unsafe = OF + "unsafe_tx_or_op_source";
+    String unsafe = PAYLOAD_PREFIX + "unsafe_tx_or_op_source";
     return Stream.of(site.custody(), site.channel(1))
         .flatMap(
             ours ->
@@ -178,14 +192,14 @@ class SchemeRulesTest {
                         p -> p.operationSource = ours.address()),
                     rule(
                         "not the payer",
-                        OF + "facilitator_is_payer",
+                        PAYLOAD_PREFIX + "facilitator_is_payer",
                         p -> {
                           p.arguments.set(0, value(ours.address()));
                           only(p, p.signed(ours.address(), ours.key(), 1, p.tree()));
                         }),
                     rule(
                         "not an authorizer",
-                        OF + "facilitator_in_auth",
+                        PAYLOAD_PREFIX + "facilitator_in_auth",
                         p -> p.alsoAuthorize(p.signed(ours.address(), ours.key(), 1, p.tree())))));
   }
 
@@ -200,37 +214,42 @@ class SchemeRulesTest {
               p.requirements.put("amount", Long.toString(101 * UNIT));
               p.arguments.set(2, i128(101 * UNIT));
             }),
-        rule("it succeeds", OF + "simulation_failed", p -> simulate("error", "HostError")),
+        rule(
+            "it succeeds",
+            PAYLOAD_PREFIX + "simulation_failed",
+            p -> simulate("error", "HostError")),
         rule(
             "with no restore",
-            OF + "simulation_failed",
+            PAYLOAD_PREFIX + "simulation_failed",
             p -> simulate("restorePreamble", JsonObject.of())),
         rule(
-            "readable events", OF + "simulation_failed", p -> emit(honest, xdr(1, 0, 0, 1, 0, -1))),
-        rule("an event", OF + "no_transfer_events", p -> emit()),
+            "readable events",
+            PAYLOAD_PREFIX + "simulation_failed",
+            p -> emit(honest, xdr(1, 0, 0, 1, 0, -1))),
+        rule("an event", PAYLOAD_PREFIX + "no_transfer_events", p -> emit()),
         rule(
             "no other transfer",
-            OF + "multiple_transfers",
+            PAYLOAD_PREFIX + "multiple_transfers",
             p -> emit(honest, event(asset, "transfer", site.channel(0), payer, 1))),
         rule(
             "no other change",
-            OF + "event_not_transfer",
+            PAYLOAD_PREFIX + "event_not_transfer",
             p -> emit(honest, event(asset, "mint", payer, payer, 1))),
         rule(
             "of the asset",
-            OF + "event_wrong_asset",
+            PAYLOAD_PREFIX + "event_wrong_asset",
             p -> emit(event(site.contract("XLM"), "transfer", payer, seller, UNIT))),
         rule(
             "from the payer",
-            OF + "event_wrong_from",
+            PAYLOAD_PREFIX + "event_wrong_from",
             p -> emit(event(asset, "transfer", seller, seller, UNIT))),
         rule(
             "to the recipient",
-            OF + "event_wrong_to",
+            PAYLOAD_PREFIX + "event_wrong_to",
             p -> emit(event(asset, "transfer", payer, payer, UNIT))),
         rule(
             "with its M id",
-            OF + "event_wrong_to",
+            PAYLOAD_PREFIX + "event_wrong_to",
             p -> {
               p.requirements.put("payTo", muxed(seller));
               p.arguments.set(1, value(muxed(seller)));
@@ -238,11 +257,11 @@ class SchemeRulesTest {
             }),
         rule(
             "of the amount",
-            OF + "event_wrong_amount",
+            PAYLOAD_PREFIX + "event_wrong_amount",
             p -> emit(event(asset, "transfer", payer, seller, UNIT - 1))),
         rule(
             "under the fee cap",
-            OF + "fee_exceeds_maximum",
+            PAYLOAD_PREFIX + "fee_exceeds_maximum",
             p -> simulate("transactionData", base64(xdr(0, 0, 0, 0, 0, 0, 99_901L)))));
   }
 
@@ -262,18 +281,18 @@ class SchemeRulesTest {
               p.authorizations = List::of;
               p.arguments.set(2, deep);
             })
-        .map(spoil -> rule("readable XDR", OF + "malformed", spoil));
+        .map(invalidate -> rule("readable XDR", PAYLOAD_PREFIX + "malformed", invalidate));
   }
 
   @ParameterizedTest(name = "{0}: {1}")
   @MethodSource({"protocol", "structure", "authorization", "safety", "simulation", "decoding"})
   void breakingOneRuleIsRefusedByVerifyAndBySettle(
-      String rule, String reason, Consumer<Purchase> spoil) {
+      String rule, String reason, Consumer<Purchase> invalidate) {
     Purchase purchase = purchase(payer, seller);
     assertThat(purchase.sendTo(api, "verify"))
         .isEqualTo(JsonObject.of("isValid", true, "payer", payer.address()));
 
-    spoil.accept(purchase);
+    invalidate.accept(purchase);
 
     JsonObject verdict = purchase.sendTo(api, "verify");
     assertThat(verdict.getString("invalidReason")).as(rule).isEqualTo(reason);
@@ -303,15 +322,16 @@ class SchemeRulesTest {
       purchase.spelling = text -> base64(damaged);
       reasons.add(purchase.sendTo(api, "verify").getString("invalidReason"));
     }
-    assertThat(reasons).contains(OF + "malformed", OF + "simulation_failed");
+    assertThat(reasons)
+        .contains(PAYLOAD_PREFIX + "malformed", PAYLOAD_PREFIX + "simulation_failed");
   }
 
   private static Purchase purchase(Wallet from, Wallet to) {
     return Purchase.of(site, from, to.address());
   }
 
-  private static Arguments rule(String name, String reason, Consumer<Purchase> spoil) {
-    return Arguments.of(name, reason, spoil);
+  private static Arguments rule(String name, String reason, Consumer<Purchase> invalidate) {
+    return Arguments.of(name, reason, invalidate);
   }
 
   private static void only(Purchase purchase, byte[] entry) {

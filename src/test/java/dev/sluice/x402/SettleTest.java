@@ -109,8 +109,8 @@ class SettleTest {
     try (Gateway other = Gateway.serve(new Environment(null, site.replicaSettings()))) {
       Purchase purchase = purchase();
       List<Client> replicas = List.of(server.api(), server.api().at(other.url()));
-      // Both pass every check before either is stored, so only the unique index stands between
-      // them.
+      // Both pass every check before either is stored, so only the unique index stops the
+      // second.
       CountDownLatch verified = new CountDownLatch(8);
       site.node()
           .on(

@@ -10,7 +10,7 @@ import io.vertx.core.json.JsonObject;
 import java.util.Map;
 
 /**
- * A gateway on a stand-in with the testnet's passphrase, where each transaction sent gets a ledger.
+ * A gateway on a simulated network with the testnet's passphrase. Each submission closes a ledger.
  */
 public final class Testnet extends Rig {
   public Testnet(int channelCount, String... moreSettings) {

@@ -12,11 +12,11 @@ import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 
-/** An account with 1,000 USDC, and three approvers of whom two must agree once it is shared. */
-record Board(Installation site, Member owner, List<Member> approvers) {
+/** An account with 1,000 USDC and three approvers. Once its policy is set, two must approve. */
+record ApprovalAccount(Installation site, Member owner, List<Member> approvers) {
   static final String POLICY = "/v1/accounts/me/approval-policy";
 
-  Board(Installation site) {
+  ApprovalAccount(Installation site) {
     this(
         site,
         site.memberWith("1000", "USDC"),
@@ -39,9 +39,9 @@ record Board(Installation site, Member owner, List<Member> approvers) {
     api().put(POLICY, "approvers", ids(), "threshold", 2, "expires_in_seconds", 3600).ok();
   }
 
-  /** Gives the approval after its second vote. */
+  /** Casts two approving votes, and returns the approval. */
   @CanIgnoreReturnValue
-  JsonObject carry(String approval) {
+  JsonObject approveTwice(String approval) {
     approver(0).post(approval + "/approve").ok();
     return approver(1).post(approval + "/approve").ok();
   }
@@ -50,7 +50,7 @@ record Board(Installation site, Member owner, List<Member> approvers) {
     assertThat(owner.balance("USDC")).isEqualTo(Amount.parse(usdc));
   }
 
-  /** The path of the approval that a request has become. */
+  /** The path of the pending approval that a request created. */
   @CanIgnoreReturnValue
   static String pending(Answer answer) {
     JsonObject json = answer.json();
