@@ -8,10 +8,12 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** One caller's action on a remittance, while its rule runs. */
+/**
+ * The unit of work and the caller of a {@link RemittanceAction}, with checks that actions share.
+ */
 record ActionContext(Work work, Remittances remittances, Caller caller) {
-  Remittance take(Remittance remittance, Step.Kind kind, @Nullable String reason) {
-    return remittances.take(work, remittance, Step.now(work, kind, caller.account(), reason));
+  Remittance applyStep(Remittance remittance, Step.Kind kind, @Nullable String reason) {
+    return remittances.applyStep(work, remittance, Step.now(work, kind, caller.account(), reason));
   }
 
   void requireCaller(String party, String role, String verb) {

@@ -6,7 +6,7 @@ import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.http.Refusal;
 
-/** For another feature that names an agent before it has a remittance to open. */
+/** Validates an agent. Other features use it to check one before they create a remittance. */
 public final class Agents {
   private Agents() {}
 
@@ -14,7 +14,7 @@ public final class Agents {
     agent.declare(needs).ifPresent(account -> Partner.Kind.AGENT.declare(needs, account.id()));
   }
 
-  /** The agent's account, if it is registered and is not the sender's. */
+  /** Returns the agent's account. Rejects one that is not registered or is the sender's own. */
   public static Account require(Work work, String sender, Party agent) {
     Account account = agent.resolve(work);
     if (account.id().equals(sender)) {

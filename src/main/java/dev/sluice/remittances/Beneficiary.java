@@ -8,7 +8,10 @@ import dev.sluice.http.Metadata;
 import io.vertx.core.buffer.Buffer;
 import java.util.Optional;
 
-/** Whom the agent pays, in the sender's own fields. Stored only sealed, and never printed. */
+/**
+ * The person whom the agent pays, in fields that the sender chooses. Stored encrypted and never
+ * logged.
+ */
 public record Beneficiary(Metadata details) {
   public static Optional<Beneficiary> read(Fields body) {
     return body.has("beneficiary")
@@ -20,7 +23,10 @@ public record Beneficiary(Metadata details) {
     return new Beneficiary(new Metadata(new String(key.open(sealed.getBytes(), owner), UTF_8)));
   }
 
-  /** It opens only for the same {@code owner}, the id of the row that keeps it. */
+  /**
+   * Encrypts the details. Decryption needs the same {@code owner}, the id of the row that stores
+   * them.
+   */
   public Buffer seal(MasterKey key, String owner) {
     return Buffer.buffer(key.seal(details.json().getBytes(UTF_8), owner));
   }

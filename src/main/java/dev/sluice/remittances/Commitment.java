@@ -6,7 +6,10 @@ import java.util.HexFormat;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** The SHA-256 of a pickup code. A short code can be found from it, so it is never printed. */
+/**
+ * A pickup code hash (SHA-256). It is never logged, because a short code can be brute-forced from
+ * it.
+ */
 public record Commitment(String hex) {
   private static final Pattern FORM = Pattern.compile("[0-9a-fA-F]{64}");
 
@@ -18,7 +21,7 @@ public record Commitment(String hex) {
     return new Commitment(text.toLowerCase(Locale.ROOT));
   }
 
-  boolean isOpenedBy(String code) {
+  boolean matches(String code) {
     return MessageDigest.isEqual(HexFormat.of().parseHex(hex), Sha256.of(code));
   }
 

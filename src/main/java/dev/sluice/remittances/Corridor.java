@@ -7,7 +7,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Where the beneficiary is paid, in upper case. A sender may leave out either part. */
+/** The payout currency and country, in upper case. A sender may omit either. */
 public record Corridor(@Nullable String currency, @Nullable String country) {
   private static final Pattern CURRENCY = Pattern.compile("[A-Za-z]{3}");
   private static final Pattern COUNTRY = Pattern.compile("[A-Za-z]{2}");
@@ -24,8 +24,8 @@ public record Corridor(@Nullable String currency, @Nullable String country) {
     return new Corridor(row.getString("currency"), row.getString("country"));
   }
 
-  /** A part that is left out could be anything, so leaving it out escapes no limit. */
-  boolean couldBe(Corridor named) {
+  /** An omitted part matches any value, so a sender cannot avoid a limit by omitting it. */
+  boolean mayMatch(Corridor named) {
     return (currency == null || currency.equals(named.currency))
         && (country == null || country.equals(named.country));
   }

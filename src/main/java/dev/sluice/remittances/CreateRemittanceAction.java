@@ -26,7 +26,7 @@ record CreateRemittanceAction(Function<Request, Command<List<Remittance>>> read)
                         .toList()));
   }
 
-  /** An approver may also be an agent, and a short code can be found from its commitment. */
+  /** Hides pickup code hashes: an approver may be the agent, and could brute-force a short code. */
   @Override
   public JsonObject shown(JsonObject body) {
     body.remove(COMMITMENT);

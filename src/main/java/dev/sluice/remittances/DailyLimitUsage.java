@@ -11,38 +11,44 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** What one sender has sent in the last 24 hours of ledger time and has not been refunded. */
+/** What one sender has sent in the last 24 hours of ledger time, excluding refunded remittances. */
 record DailyLimitUsage(String sender, Map<Route, BigInteger> sent) {
   /** An asset, and a corridor as the sender named it. */
   record Route(Asset asset, Corridor corridor) {}
 
-  /** Where no limit applies, nothing is locked and no history is read. */
+  /**
+   * Loads the sender's usage only if a limit applies. Otherwise it takes no lock and reads no
+   * history.
+   */
   static void declare(Needs needs, String sender, Optional<Asset> asset, Corridor corridor) {
     needs
         .row(LimitStore.CURRENT)
         .flatMap(limits -> asset.map(known -> limits.covering(known, corridor)))
         .filter(covering -> !covering.isEmpty())
-        .ifPresent(covering -> needs.row(LimitStore.ALLOWANCES, sender));
+        .ifPresent(covering -> needs.row(LimitStore.USAGE, sender));
   }
 
-  /** Refuses an amount that would pass a limit. Otherwise counts it for the rest of the batch. */
+  /**
+   * Rejects an amount that would exceed a limit. Otherwise counts it, so that later commands in the
+   * same commit see it.
+   */
   static void spend(Work work, String sender, Asset asset, Corridor corridor, Amount amount) {
     List<Limit> limits = work.get(LimitStore.CURRENT).covering(asset, corridor);
     if (limits.isEmpty()) {
       return;
     }
-    // Dated by a clock that has stopped, it would leave the window early.
+    // A stale ledger would backdate the remittance, and it would leave the 24-hour window early.
     work.ledger().requireFresh();
-    DailyLimitUsage allowance = work.find(LimitStore.ALLOWANCES, sender).orElseThrow();
+    DailyLimitUsage usage = work.find(LimitStore.USAGE, sender).orElseThrow();
     for (Limit limit : limits) {
-      if (amount.exceeds(allowance.remaining(limit))) {
-        throw allowance.exceeded(limit, corridor);
+      if (amount.exceeds(usage.remaining(limit))) {
+        throw usage.exceeded(limit, corridor);
       }
     }
-    work.put(LimitStore.ALLOWANCES, allowance.plus(new Route(asset, corridor), amount));
+    work.put(LimitStore.USAGE, usage.plus(new Route(asset, corridor), amount));
   }
 
-  /** It can be past the limit, which may have been set or lowered since. */
+  /** May exceed the limit, if the limit was set or lowered after the money was sent. */
   BigInteger used(Limit limit) {
     return sent.entrySet().stream()
         .filter(entry -> limit.covers(entry.getKey().asset(), entry.getKey().corridor()))

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param reference the id of the object that started it
  */
 public record Funding(String source, String purpose, @Nullable String reference) {
-  /** An account sends its own money. */
+  /** The purpose of a remittance that an account funds from its own balance. */
   public static final String REMITTANCE = "remittance";
 
   public static Funding ownBalance(String sender) {

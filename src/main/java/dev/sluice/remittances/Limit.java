@@ -11,7 +11,7 @@ record Limit(Corridor corridor, Asset asset, Amount daily) {
   }
 
   boolean covers(Asset sent, Corridor named) {
-    return asset.equals(sent) && named.couldBe(corridor);
+    return asset.equals(sent) && named.mayMatch(corridor);
   }
 
   Json toJson() {

@@ -18,7 +18,7 @@ import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.function.Function;
 
-/** {@code /v1/limits}. */
+/** HTTP handlers for {@code /v1/limits}. */
 public final class LimitRoutes implements Routes {
   private final Books books;
   private final LimitStore store;
@@ -39,17 +39,17 @@ public final class LimitRoutes implements Routes {
   private Future<Reply> list(Call call, Corridor within) {
     Page page = call.page();
     String after = page.cursor().orElse("");
-    Future<DailyLimitUsage> allowance =
-        store.allowance(call.accountFilter().orElse(call.caller().account()));
-    return allowance
+    Future<DailyLimitUsage> usage =
+        store.usage(call.accountFilter().orElse(call.caller().account()));
+    return usage
         .compose(read -> store.all())
         .map(
             limits ->
                 limits.stream()
-                    .filter(limit -> within.couldBe(limit.corridor()))
+                    .filter(limit -> within.mayMatch(limit.corridor()))
                     .filter(limit -> limit.key().compareTo(after) > 0)
                     .toList())
-        .map(rest -> page.reply(rest, Limit::key, limit -> view(limit, allowance.result())));
+        .map(rest -> page.reply(rest, Limit::key, limit -> view(limit, usage.result())));
   }
 
   private Future<Reply> set(Call call) {
@@ -104,11 +104,11 @@ public final class LimitRoutes implements Routes {
             JsonObject.of("currency", call.path("currency"), "country", call.path("country")), ""));
   }
 
-  private static JsonObject view(Limit limit, DailyLimitUsage allowance) {
+  private static JsonObject view(Limit limit, DailyLimitUsage usage) {
     return limit
         .toJson()
-        .put("used", Amount.format(allowance.used(limit)))
-        .put("remaining", allowance.remaining(limit))
+        .put("used", Amount.format(usage.used(limit)))
+        .put("remaining", usage.remaining(limit))
         .done();
   }
 }

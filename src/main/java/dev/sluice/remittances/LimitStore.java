@@ -1,11 +1,15 @@
 package dev.sluice.remittances;
 
+import static dev.sluice.database.SqlType.STROOPS;
+import static dev.sluice.database.SqlType.TEXT;
+
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.Single;
 import dev.sluice.books.Table;
 import dev.sluice.database.Cells;
 import dev.sluice.database.Columns;
 import dev.sluice.database.Database;
+import dev.sluice.database.TableSchema;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.SqlClient;
@@ -15,25 +19,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** The {@code corridor_limit} table, which is always read whole, and what senders have used. */
+/**
+ * Reads and writes the {@code corridor_limit} table, always as a whole, and sums senders' usage.
+ */
 final class LimitStore {
   private static final String SELECT =
       "select * from corridor_limit order by currency, country, asset";
 
-  private static final String INSERT =
-      """
-      insert into corridor_limit (currency, country, asset, daily_stroops)
-      select * from unnest($1::text[], $2::text[], $3::text[], $4::bigint[])
-      """;
+  private static final TableSchema<Limit> SCHEMA =
+      TableSchema.<Limit>of("corridor_limit")
+          .key("currency", TEXT, limit -> limit.corridor().currency())
+          .key("country", TEXT, limit -> limit.corridor().country())
+          .key("asset", TEXT, Limit::asset)
+          .immutable("daily_stroops", STROOPS, Limit::daily)
+          .build();
 
-  // An allowance is a sum and has no row to lock. The first number only names this use of locks.
+  // Usage is a sum with no row to lock, so an advisory lock stands in. 7 is this lock's namespace.
   private static final String LOCK_SENDERS =
       """
       select pg_advisory_xact_lock(7, hash)
       from (select distinct hashtext(sender) as hash from unnest($1::text[]) sender order by 1) hashes
       """;
 
-  // The index reaches the window directly, however long the history before it.
+  // An index range scan covers the 24 hours, so older history costs nothing.
   private static final String SENT =
       """
       select sender, asset, currency, country, sum(stroops)::text as total
@@ -46,14 +54,16 @@ final class LimitStore {
 
   static final Single<Limits> CURRENT = Single.readOnly(LockOrder.NONE, LimitStore::read);
 
-  /** Locked through the policy's row, since a row lock could not keep a new limit out. */
+  /**
+   * Locks the policy row, because locks on existing limits would not block the insert of a new one.
+   */
   static final Single<Limits> LOCKED =
       new Single<>(
           LockOrder.POLICY,
-          sql -> sql.query("select from policy for update").execute().compose(held -> read(sql)),
+          sql -> sql.query("select from policy for update").execute().compose(locked -> read(sql)),
           LimitStore::write);
 
-  static final Table<String, DailyLimitUsage> ALLOWANCES = new Allowances();
+  static final Table<String, DailyLimitUsage> USAGE = new UsageTable();
 
   private final Database database;
 
@@ -67,10 +77,10 @@ final class LimitStore {
     return database.list(SELECT, Tuple.tuple(), LimitStore::limit);
   }
 
-  Future<DailyLimitUsage> allowance(String sender) {
+  Future<DailyLimitUsage> usage(String sender) {
     return database
         .list(SENT, senders(List.of(sender)), LimitStore::sum)
-        .map(sums -> allowances(List.of(sender), sums).get(0));
+        .map(sums -> usageBySender(List.of(sender), sums).get(0));
   }
 
   private static Future<Limits> read(SqlClient sql) {
@@ -78,16 +88,9 @@ final class LimitStore {
   }
 
   private static Future<?> write(SqlClient sql, Limits limits) {
-    Tuple columns =
-        new Columns<>(limits.all())
-            .text(limit -> limit.corridor().currency())
-            .text(limit -> limit.corridor().country())
-            .text(Limit::asset)
-            .amount(Limit::daily)
-            .tuple();
     return sql.query("delete from corridor_limit")
         .execute()
-        .compose(emptied -> sql.preparedQuery(INSERT).execute(columns));
+        .compose(emptied -> SCHEMA.insert(sql, limits.all()));
   }
 
   private static Limit limit(Row row) {
@@ -105,7 +108,7 @@ final class LimitStore {
     return new Columns<>(senders).text(sender -> sender).tuple();
   }
 
-  private static List<DailyLimitUsage> allowances(List<String> senders, List<Sum> sums) {
+  private static List<DailyLimitUsage> usageBySender(List<String> senders, List<Sum> sums) {
     Map<String, Map<DailyLimitUsage.Route, BigInteger>> bySender =
         sums.stream()
             .collect(
@@ -115,7 +118,7 @@ final class LimitStore {
         .toList();
   }
 
-  private static final class Allowances implements Table<String, DailyLimitUsage> {
+  private static final class UsageTable implements Table<String, DailyLimitUsage> {
     @Override
     public LockOrder order() {
       return LockOrder.ALLOWANCE;
@@ -127,17 +130,18 @@ final class LimitStore {
     }
 
     /**
-     * The sums are a statement of their own, so that they see what the lock's last holder added.
+     * Sums in a separate statement after locking, so that its snapshot includes what the previous
+     * lock holder committed.
      */
     @Override
     public Future<List<DailyLimitUsage>> load(SqlClient sql, List<String> senders) {
       return sql.preparedQuery(LOCK_SENDERS)
           .execute(senders(senders))
-          .compose(held -> Database.list(sql, SENT, senders(senders), LimitStore::sum))
-          .map(sums -> allowances(senders, sums));
+          .compose(locked -> Database.list(sql, SENT, senders(senders), LimitStore::sum))
+          .map(sums -> usageBySender(senders, sums));
     }
 
-    /** The remittances themselves carry the change. */
+    /** Writes nothing: usage is derived from the remittance rows. */
     @Override
     public Future<?> save(
         SqlClient sql, List<DailyLimitUsage> created, List<DailyLimitUsage> changed) {

@@ -7,7 +7,7 @@ import java.util.List;
 
 /** Every daily limit, in the order of their keys. */
 record Limits(List<Limit> all) {
-  /** Each batch that creates a remittance reads them all. */
+  /** Bounded because every commit that creates a remittance reads all limits. */
   static final int MAX = 500;
 
   List<Limit> covering(Asset asset, Corridor corridor) {

@@ -22,11 +22,11 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Locks the amount in escrow for an agent. Another feature may call {@link #declare} and {@link
- * #apply} from its own command, with a {@link Funding} of its own.
+ * Creates a remittance and moves its amount into escrow. Another feature may call {@link #declare}
+ * and {@link #apply} from its own command, with its own {@link Funding}.
  *
  * @param sender the account that may cancel and dispute it, and whose daily limits it uses
- * @param sealing protects the beneficiary's details
+ * @param sealing the key that encrypts the beneficiary's details
  */
 public record OpenRemittance(
     String sender,
@@ -54,7 +54,7 @@ public record OpenRemittance(
 
   private static final long MAX_EXPIRY_SECONDS = Duration.ofDays(3650).toSeconds();
 
-  /** All that a sender may leave out. */
+  /** The optional fields of a request. */
   public record Options(
       Corridor corridor,
       Optional<String> integrator,
@@ -93,7 +93,7 @@ public record OpenRemittance(
     Guard.declare(needs);
     needs.row(AccountStore.BY_ID, sender);
     Optional<Account> account = agent.declare(needs);
-    // An id need not wait for its account, which saves the usual request a round trip.
+    // Given an id, the agent's row loads together with its account, which saves a round trip.
     (agent instanceof Party.ById named ? Optional.of(named.id()) : account.map(Account::id))
         .ifPresent(id -> Partner.Kind.AGENT.declare(needs, id));
     options
@@ -148,7 +148,7 @@ public record OpenRemittance(
             });
   }
 
-  /** Counted from a clock that has stopped, it could have passed already. */
+  /** Needs a fresh ledger: a deadline counted from a stale close time might have passed already. */
   private Instant deadline(Work work, long seconds) {
     work.ledger().requireFresh();
     Instant deadline = work.ledger().closedAt().plusSeconds(seconds);

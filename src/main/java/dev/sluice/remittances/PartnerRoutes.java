@@ -18,7 +18,7 @@ import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.Optional;
 
-/** {@code /v1/agents} and {@code /v1/integrators}. */
+/** HTTP handlers for {@code /v1/agents} and {@code /v1/integrators}. */
 public final class PartnerRoutes implements Routes {
   private final Books books;
   private final PartnerStore store;
@@ -44,7 +44,9 @@ public final class PartnerRoutes implements Routes {
     handlers.on("getIntegrator", call -> show(call, Partner.Kind.INTEGRATOR).map(Reply::ok));
   }
 
-  /** Registering again is how an integrator's fee changes, and how a removed partner returns. */
+  /**
+   * Registers a partner. Repeating it changes an integrator's fee or restores a removed partner.
+   */
   private Future<Reply> register(Call call, Partner.Kind kind, BasisPoints fee) {
     Party party = Party.read(call.body(), "account", custody);
     return books.answer(

@@ -1,5 +1,10 @@
 package dev.sluice.remittances;
 
+import static dev.sluice.database.SqlType.BIGINT;
+import static dev.sluice.database.SqlType.BOOLEAN;
+import static dev.sluice.database.SqlType.TEXT;
+import static dev.sluice.database.SqlType.TIMESTAMP;
+
 import dev.sluice.accounts.Account;
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.RowTable;
@@ -7,6 +12,7 @@ import dev.sluice.books.Work;
 import dev.sluice.database.Cells;
 import dev.sluice.database.Database;
 import dev.sluice.database.Listing;
+import dev.sluice.database.TableSchema;
 import dev.sluice.http.Page;
 import dev.sluice.money.BasisPoints;
 import io.vertx.core.Future;
@@ -15,38 +21,33 @@ import io.vertx.sqlclient.Tuple;
 import java.util.List;
 import java.util.Optional;
 
-/** The {@code partner} table. */
+/** Reads and writes the {@code partner} table. */
 final class PartnerStore {
   private static final String BY_KEYS = "select * from partner where key = any($1::text[])";
+
+  private static final TableSchema<Partner> SCHEMA =
+      TableSchema.<Partner>of("partner")
+          .key("key", TEXT, Partner::key)
+          .immutable("kind", TEXT, Partner::kind)
+          .immutable("id", TEXT, Partner::account)
+          .mutable("name", TEXT, Partner::name)
+          .mutable("registered", BOOLEAN, Partner::registered)
+          .mutable("fee_bps", BIGINT, partner -> partner.fee().value())
+          .immutable("created_at", TIMESTAMP, Partner::createdAt)
+          .mutable("version", BIGINT, Partner::version)
+          .build();
 
   /** Read without a lock: remittances to one agent need not wait for each other. */
   static final RowTable<Partner> CURRENT =
       RowTable.lookup(Partner::key, BY_KEYS, PartnerStore::partner);
 
   static final RowTable<Partner> LOCKED =
-      new RowTable<>(
+      RowTable.updatable(
           LockOrder.AGENT,
           Partner::key,
           BY_KEYS + " order by key for update",
           PartnerStore::partner,
-          """
-          insert into partner (key, kind, id, name, registered, fee_bps, created_at, version)
-          select * from unnest($1::text[], $2::text[], $3::text[], $4::text[], $5::boolean[],
-                               $6::bigint[], $7::timestamptz[], $8::bigint[])
-          on conflict (key) do update
-          set (name, registered, fee_bps, version)
-            = (excluded.name, excluded.registered, excluded.fee_bps, excluded.version)
-          """,
-          columns ->
-              columns
-                  .text(Partner::key)
-                  .text(Partner::kind)
-                  .text(Partner::account)
-                  .text(Partner::name)
-                  .flag(Partner::registered)
-                  .number(partner -> partner.fee().value())
-                  .time(Partner::createdAt)
-                  .number(Partner::version));
+          SCHEMA);
 
   private final Database database;
 
@@ -54,7 +55,10 @@ final class PartnerStore {
     this.database = database;
   }
 
-  /** An account that this very batch opened had no id to declare, and has no row yet. */
+  /**
+   * Returns empty for an account created in this commit: its id was unknown when rows were loaded,
+   * and it cannot have a partner row yet.
+   */
   static Optional<Partner> find(
       Work work, RowTable<Partner> table, Partner.Kind kind, Account account) {
     return account.createdAt().equals(work.now())

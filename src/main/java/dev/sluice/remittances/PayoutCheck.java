@@ -7,7 +7,7 @@ import dev.sluice.http.Refusal;
 import dev.sluice.policy.Guard;
 import java.time.Instant;
 
-/** What must hold before a remittance moves towards its agent. */
+/** The checks that must pass before a remittance is started or paid to its agent. */
 final class PayoutCheck {
   private PayoutCheck() {}
 
@@ -18,17 +18,19 @@ final class PayoutCheck {
     Partner.Kind.AGENT.declare(needs, remittance.terms().agent());
   }
 
-  static void admitParties(Work work, Remittance remittance) {
+  static void checkParties(Work work, Remittance remittance) {
     Guard.admitRelease(work, AccountStore.get(work, remittance.terms().agent()));
     Guard.requireNotBlocked(AccountStore.get(work, remittance.terms().sender()));
   }
 
-  /** A removed agent takes up nothing new, but may finish what it may have paid out already. */
-  static void admitAgent(Work work, Remittance remittance) {
-    admitParties(work, remittance);
+  /**
+   * A removed agent cannot start a remittance, but can finish one whose cash it may have paid out.
+   */
+  static void checkAgent(Work work, Remittance remittance) {
+    checkParties(work, remittance);
     if (remittance.status() == Remittance.Status.PENDING) {
       Partner.Kind.AGENT.require(work, remittance.terms().agent());
-      // While the clock stands still, nobody can tell that the deadline has not passed.
+      // With a stale ledger, it is unknown whether the deadline has passed.
       remittance.dueAt().ifPresent(deadline -> work.ledger().requireFresh());
     }
     Instant notBefore = remittance.terms().notBefore();

@@ -13,7 +13,9 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** How an amount divides when it is paid out. Each fee rounds down, and the agent gets the rest. */
+/**
+ * The split of an amount into fees and the agent's share. Fees round down; the agent gets the rest.
+ */
 public record Quote(
     Asset asset,
     Amount amount,

@@ -11,14 +11,14 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Money in an escrow under the remittance's id, until an agent has paid it out or it goes back. */
+/** Money held in escrow, under the remittance's id, until it is paid to the agent or refunded. */
 public record Remittance(String id, Terms terms, Status status, List<Step> history) {
   public static final String PREFIX = "rem";
 
   /** Few enough that a six-digit code cannot be guessed. */
   static final int MAX_WRONG_PROOFS = 5;
 
-  /** Where a remittance stands. */
+  /** The states of a remittance. {@code canBecome} lists the allowed transitions. */
   public enum Status {
     PENDING,
     PROCESSING,
@@ -39,7 +39,7 @@ public record Remittance(String id, Terms terms, Status status, List<Step> histo
     }
   }
 
-  /** With the step taken. Only a step that is named after a status changes the status. */
+  /** Appends a step to the history. Only a step that is named after a status changes the status. */
   Remittance after(Step step) {
     Status next =
         switch (step.kind()) {
@@ -85,7 +85,7 @@ public record Remittance(String id, Terms terms, Status status, List<Step> histo
     return status == Status.COMPLETED && terms.agent().equals(lastStep().actor());
   }
 
-  /** What its agent gave on confirming, which is kept as that step's reason. */
+  /** The reference that the agent gave on confirming. It is stored as that step's reason. */
   public @Nullable String bankReference() {
     return isConfirmedByAgent() ? lastStep().reason() : null;
   }
@@ -98,7 +98,7 @@ public record Remittance(String id, Terms terms, Status status, List<Step> histo
     return MAX_WRONG_PROOFS - count(Step.Kind.PROOF_REJECTED);
   }
 
-  /** The deadline, while it has still to take effect. */
+  /** The deadline, or empty if there is none, it has been applied, or the remittance has ended. */
   Optional<Instant> dueAt() {
     return status.isFinal() || isOverdue()
         ? Optional.empty()
@@ -117,7 +117,10 @@ public record Remittance(String id, Terms terms, Status status, List<Step> histo
     return caller.sees(terms.sender(), terms.agent());
   }
 
-  /** What is safe in an event or a log: it has neither the beneficiary nor the commitment. */
+  /**
+   * The representation that is safe for events and logs: it omits the beneficiary and the pickup
+   * code hash.
+   */
   public JsonObject toJson() {
     Json head =
         new Json()

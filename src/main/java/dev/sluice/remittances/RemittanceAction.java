@@ -9,10 +9,12 @@ import org.jspecify.annotations.Nullable;
 sealed interface RemittanceAction {
   void declare(Needs needs, Remittances remittances, Remittance remittance);
 
-  /** The remittance afterwards. Any deadline has been applied first. */
-  Remittance apply(ActionContext turn, Remittance remittance);
+  /**
+   * Returns the updated remittance. The caller has already applied any deadline that has passed.
+   */
+  Remittance apply(ActionContext context, Remittance remittance);
 
-  /** The agent takes it up, after which the sender can no longer cancel. */
+  /** The agent starts the payout, after which the sender cannot cancel. */
   record Start() implements RemittanceAction {
     @Override
     public void declare(Needs needs, Remittances remittances, Remittance remittance) {
@@ -20,15 +22,17 @@ sealed interface RemittanceAction {
     }
 
     @Override
-    public Remittance apply(ActionContext turn, Remittance remittance) {
-      turn.requireCaller(remittance.terms().agent(), "agent", "start");
+    public Remittance apply(ActionContext context, Remittance remittance) {
+      context.requireCaller(remittance.terms().agent(), "agent", "start");
       ActionContext.requireStatus(remittance, "started", Remittance.Status.PENDING);
-      PayoutCheck.admitAgent(turn.work(), remittance);
-      return turn.take(remittance, Step.Kind.PROCESSING, null);
+      PayoutCheck.checkAgent(context.work(), remittance);
+      return context.applyStep(remittance, Step.Kind.PROCESSING, null);
     }
   }
 
-  /** The agent has paid the beneficiary. A wrong proof is a step too, so that it is counted. */
+  /**
+   * The agent confirms the payout. A wrong pickup code is recorded as a step, to count attempts.
+   */
   record Confirm(Optional<String> proof, @Nullable String bankReference)
       implements RemittanceAction {
     @Override
@@ -38,21 +42,21 @@ sealed interface RemittanceAction {
     }
 
     @Override
-    public Remittance apply(ActionContext turn, Remittance remittance) {
-      turn.requireCaller(remittance.terms().agent(), "agent", "confirm");
+    public Remittance apply(ActionContext context, Remittance remittance) {
+      context.requireCaller(remittance.terms().agent(), "agent", "confirm");
       ActionContext.requireStatus(
           remittance, "confirmed", Remittance.Status.PENDING, Remittance.Status.PROCESSING);
       ActionContext.requireUndisputed(remittance);
-      PayoutCheck.admitAgent(turn.work(), remittance);
+      PayoutCheck.checkAgent(context.work(), remittance);
       Commitment commitment = remittance.terms().commitment();
-      if (commitment != null && !commitment.isOpenedBy(proof.orElseThrow(Confirm::missingProof))) {
-        return turn.take(remittance, Step.Kind.PROOF_REJECTED, null);
+      if (commitment != null && !commitment.matches(proof.orElseThrow(Confirm::missingProof))) {
+        return context.applyStep(remittance, Step.Kind.PROOF_REJECTED, null);
       }
       Remittance processing =
           remittance.status() == Remittance.Status.PENDING
-              ? turn.take(remittance, Step.Kind.PROCESSING, null)
+              ? context.applyStep(remittance, Step.Kind.PROCESSING, null)
               : remittance;
-      return turn.take(processing, Step.Kind.COMPLETED, bankReference);
+      return context.applyStep(processing, Step.Kind.COMPLETED, bankReference);
     }
 
     @Override
@@ -65,7 +69,7 @@ sealed interface RemittanceAction {
     }
   }
 
-  /** The agent could not pay. Like every refund, it passes no guard. */
+  /** The agent could not pay. Like every refund of a remittance, it skips the compliance checks. */
   record Fail(@Nullable String reason) implements RemittanceAction {
     @Override
     public void declare(Needs needs, Remittances remittances, Remittance remittance) {
@@ -73,15 +77,15 @@ sealed interface RemittanceAction {
     }
 
     @Override
-    public Remittance apply(ActionContext turn, Remittance remittance) {
-      turn.requireCaller(remittance.terms().agent(), "agent", "fail");
+    public Remittance apply(ActionContext context, Remittance remittance) {
+      context.requireCaller(remittance.terms().agent(), "agent", "fail");
       ActionContext.requireStatus(remittance, "failed", Remittance.Status.PROCESSING);
       ActionContext.requireUndisputed(remittance);
-      return turn.take(remittance, Step.Kind.FAILED, reason);
+      return context.applyStep(remittance, Step.Kind.FAILED, reason);
     }
   }
 
-  /** The sender takes it back before the agent has started. */
+  /** The sender cancels before the agent has started. */
   record Cancel(@Nullable String reason) implements RemittanceAction {
     @Override
     public void declare(Needs needs, Remittances remittances, Remittance remittance) {
@@ -89,14 +93,17 @@ sealed interface RemittanceAction {
     }
 
     @Override
-    public Remittance apply(ActionContext turn, Remittance remittance) {
-      turn.requireCaller(remittance.terms().sender(), "sender", "cancel");
+    public Remittance apply(ActionContext context, Remittance remittance) {
+      context.requireCaller(remittance.terms().sender(), "sender", "cancel");
       ActionContext.requireStatus(remittance, "cancelled", Remittance.Status.PENDING);
-      return turn.take(remittance, Step.Kind.CANCELLED, reason);
+      return context.applyStep(remittance, Step.Kind.CANCELLED, reason);
     }
   }
 
-  /** Freezes it. Whoever can see it may: an operator must when both parties have gone quiet. */
+  /**
+   * Freezes the remittance. Anyone who can see it may do so, since an operator has to when neither
+   * party responds.
+   */
   record Dispute(String reason) implements RemittanceAction {
     @Override
     public void declare(Needs needs, Remittances remittances, Remittance remittance) {
@@ -104,20 +111,20 @@ sealed interface RemittanceAction {
     }
 
     @Override
-    public Remittance apply(ActionContext turn, Remittance remittance) {
+    public Remittance apply(ActionContext context, Remittance remittance) {
       ActionContext.requireStatus(remittance, "disputed", Remittance.Status.PROCESSING);
       ActionContext.requireUndisputed(remittance);
-      return turn.take(remittance, Step.Kind.DISPUTED, reason);
+      return context.applyStep(remittance, Step.Kind.DISPUTED, reason);
     }
   }
 
-  /** Whom an operator decides for. */
+  /** The party in whose favour an operator resolves a remittance. */
   enum Side {
     SENDER,
     AGENT
   }
 
-  /** An operator ends one that is disputed or overdue. The decision stands in for the proof. */
+  /** An operator ends a disputed or overdue remittance. No pickup code is needed. */
   record Resolve(Side winner, @Nullable String reason) implements RemittanceAction {
     @Override
     public void declare(Needs needs, Remittances remittances, Remittance remittance) {
@@ -130,9 +137,9 @@ sealed interface RemittanceAction {
     }
 
     @Override
-    public Remittance apply(ActionContext turn, Remittance remittance) {
+    public Remittance apply(ActionContext context, Remittance remittance) {
       Terms terms = remittance.terms();
-      if (turn.caller().is(terms.sender()) || turn.caller().is(terms.agent())) {
+      if (context.caller().is(terms.sender()) || context.caller().is(terms.agent())) {
         throw Refusal.forbidden("you are a party to this remittance; another operator must decide");
       }
       ActionContext.requireStatus(remittance, "resolved", Remittance.Status.PROCESSING);
@@ -140,10 +147,10 @@ sealed interface RemittanceAction {
         throw Refusal.invalidStatus("a remittance can be resolved only once disputed or overdue");
       }
       if (winner == Side.AGENT) {
-        PayoutCheck.admitParties(turn.work(), remittance);
+        PayoutCheck.checkParties(context.work(), remittance);
       }
-      Remittance resolved = turn.take(remittance, Step.Kind.RESOLVED, reason);
-      return turn.take(
+      Remittance resolved = context.applyStep(remittance, Step.Kind.RESOLVED, reason);
+      return context.applyStep(
           resolved, winner == Side.AGENT ? Step.Kind.COMPLETED : Step.Kind.FAILED, reason);
     }
   }

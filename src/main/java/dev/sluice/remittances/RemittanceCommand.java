@@ -7,7 +7,7 @@ import dev.sluice.http.Caller;
 import dev.sluice.http.Refusal;
 import dev.sluice.http.Reply;
 
-/** A request's action on one remittance, and its answer. */
+/** Runs one action on one remittance and builds the response. */
 record RemittanceCommand(
     Remittances remittances, RemittanceView view, Caller caller, String id, RemittanceAction action)
     implements Command<Reply> {
@@ -24,8 +24,9 @@ record RemittanceCommand(
   }
 
   /**
-   * The deadline comes first, so that no action gets in ahead of a slow tick. A verdict is returned
-   * and not thrown, since throwing would undo the expiry or the wrong try that it reports.
+   * Applies the deadline first, so that an action cannot win a race with the deadline job. A
+   * rejection is returned instead of thrown, because throwing would roll back the expiry or the
+   * wrong pickup attempt that it reports.
    */
   @Override
   public Reply apply(Work work) {
@@ -33,7 +34,7 @@ record RemittanceCommand(
         work.find(RemittanceStore.ROWS, id)
             .filter(remittance -> remittance.isVisibleTo(caller))
             .orElseThrow(() -> Refusal.notFound("remittance"));
-    Remittance current = remittances.meetDeadline(work, found);
+    Remittance current = remittances.applyDeadline(work, found);
     return work.attempt(
         () -> reply(action.apply(new ActionContext(work, remittances, caller), current)),
         refusal -> {

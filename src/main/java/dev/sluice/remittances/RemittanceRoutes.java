@@ -31,7 +31,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** {@code /v1/remittances}. */
+/** HTTP handlers for {@code /v1/remittances}. */
 public final class RemittanceRoutes implements Routes {
   private static final int MAX_REASON_CHARACTERS = 500;
   private static final int MAX_PROOF_CHARACTERS = 500;
@@ -89,26 +89,27 @@ public final class RemittanceRoutes implements Routes {
     handlers.on("getRemittance", this::show);
     handlers.on("listRemittances", this::list);
     handlers.on("getRemittanceStats", this::totals);
-    handlers.on("startRemittance", act(body -> new RemittanceAction.Start()));
+    handlers.on("startRemittance", actionHandler(body -> new RemittanceAction.Start()));
     handlers.on(
         "confirmRemittance",
-        act(
+        actionHandler(
             body ->
                 new RemittanceAction.Confirm(
                     body.optional("proof", Fields.text(MAX_PROOF_CHARACTERS)),
                     body.optional("bank_reference", Fields.text(MAX_BANK_REFERENCE_CHARACTERS))
                         .orElse(null))));
-    handlers.on("failRemittance", act(body -> new RemittanceAction.Fail(reason(body))));
-    handlers.on("cancelRemittance", act(body -> new RemittanceAction.Cancel(reason(body))));
+    handlers.on("failRemittance", actionHandler(body -> new RemittanceAction.Fail(reason(body))));
+    handlers.on(
+        "cancelRemittance", actionHandler(body -> new RemittanceAction.Cancel(reason(body))));
     handlers.on(
         "disputeRemittance",
-        act(
+        actionHandler(
             body ->
                 new RemittanceAction.Dispute(
                     body.required("reason", Fields.text(MAX_REASON_CHARACTERS)))));
     handlers.on(
         "resolveRemittance",
-        act(
+        actionHandler(
             body ->
                 new RemittanceAction.Resolve(
                     body.choice("winner", RemittanceAction.Side.class)
@@ -139,7 +140,7 @@ public final class RemittanceRoutes implements Routes {
                 .map(data -> Reply.created(new Json().put("data", data).done()))));
   }
 
-  private Function<Call, Future<Reply>> act(Function<Fields, RemittanceAction> read) {
+  private Function<Call, Future<Reply>> actionHandler(Function<Fields, RemittanceAction> read) {
     return call ->
         books.answerWithSecret(
             call,

@@ -1,11 +1,19 @@
 package dev.sluice.remittances;
 
+import static dev.sluice.database.SqlType.BIGINT;
+import static dev.sluice.database.SqlType.BOOLEAN;
+import static dev.sluice.database.SqlType.BYTEA;
+import static dev.sluice.database.SqlType.STROOPS;
+import static dev.sluice.database.SqlType.TEXT;
+import static dev.sluice.database.SqlType.TIMESTAMP;
+
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.Table;
 import dev.sluice.database.Cells;
 import dev.sluice.database.Columns;
 import dev.sluice.database.Database;
 import dev.sluice.database.Listing;
+import dev.sluice.database.TableSchema;
 import dev.sluice.http.Metadata;
 import dev.sluice.http.Page;
 import dev.sluice.money.BasisPoints;
@@ -18,9 +26,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** A remittance's terms and its state: two tables, which the view {@code remittance} joins. */
+/**
+ * Stores a remittance in two tables, fixed terms and changing state, which the view {@code
+ * remittance} joins.
+ */
 public final class RemittanceStore {
-  /** What each remittance's escrow should hold. */
+  /** Selects the balance that each open remittance's escrow should hold, for the audit. */
   public static final String ESCROWS =
       "select id, asset, stroops from remittance where status in ('pending', 'processing')";
 
@@ -33,42 +44,53 @@ public final class RemittanceStore {
 
   static final Table<String, Remittance> ROWS = new Locked();
 
-  // The "limit 1" keeps the join a probe of an index, whatever the planner believes of sizes.
+  // "limit 1" forces an index lookup for each row, whatever the planner's size estimates are.
   private static final String LOCK =
       """
       select * from (select * from remittance_state where id = any($1::text[]) order by id for update) state
       join lateral (select * from remittance_terms where id = state.id limit 1) terms using (id)
       """;
 
-  private static final String INSERT_TERMS =
-      """
-      insert into remittance_terms (id, sender, agent, source, purpose, reference, asset, stroops,
-                                    fee_bps, integrator, integrator_fee_bps, currency, country,
-                                    not_before, expires_at, proof_commitment, beneficiary, metadata,
-                                    created_at, opened_at)
-      select * from unnest($1::text[], $2::text[], $3::text[], $4::text[], $5::text[], $6::text[],
-                           $7::text[], $8::bigint[], $9::bigint[], $10::text[], $11::bigint[],
-                           $12::text[], $13::text[], $14::timestamptz[], $15::timestamptz[],
-                           $16::text[], $17::bytea[], $18::text[], $19::timestamptz[], $20::timestamptz[])
-      """;
+  private static final TableSchema<Remittance> TERMS =
+      TableSchema.<Remittance>of("remittance_terms")
+          .key("id", TEXT, Remittance::id)
+          .immutable("sender", TEXT, row -> row.terms().sender())
+          .immutable("agent", TEXT, row -> row.terms().agent())
+          .immutable("source", TEXT, row -> row.terms().funding().source())
+          .immutable("purpose", TEXT, row -> row.terms().funding().purpose())
+          .immutable("reference", TEXT, row -> row.terms().funding().reference())
+          .immutable("asset", TEXT, Remittance::asset)
+          .immutable("stroops", STROOPS, Remittance::amount)
+          .immutable("fee_bps", BIGINT, row -> row.terms().quote().feeRate().value())
+          .immutable("integrator", TEXT, row -> row.terms().quote().integrator())
+          .immutable(
+              "integrator_fee_bps", BIGINT, row -> row.terms().quote().integratorRate().value())
+          .immutable("currency", TEXT, row -> row.terms().corridor().currency())
+          .immutable("country", TEXT, row -> row.terms().corridor().country())
+          .immutable("not_before", TIMESTAMP, row -> row.terms().notBefore())
+          .immutable("expires_at", TIMESTAMP, row -> row.terms().expiresAt())
+          .immutable(
+              "proof_commitment",
+              TEXT,
+              row -> row.terms().commitment() == null ? null : row.terms().commitment().hex())
+          .immutable("beneficiary", BYTEA, row -> row.terms().sealedBeneficiary())
+          .immutable("metadata", TEXT, row -> row.terms().metadata())
+          .immutable("created_at", TIMESTAMP, row -> row.terms().createdAt())
+          .immutable("opened_at", TIMESTAMP, row -> row.history().get(0).at())
+          .build();
 
-  private static final String INSERT_STATE =
-      """
-      insert into remittance_state (id, status, history, disputed, overdue, ended_at, due_seconds)
-      select * from unnest($1::text[], $2::text[], $3::text[], $4::boolean[], $5::boolean[],
-                           $6::timestamptz[], $7::bigint[])
-      """;
-
-  private static final String UPDATE =
-      """
-      update remittance_state
-      set (status, history, disputed, overdue, ended_at, due_seconds)
-        = (new.status, new.history, new.disputed, new.overdue, new.ended_at, new.due_seconds)
-      from unnest($1::text[], $2::text[], $3::text[], $4::boolean[], $5::boolean[],
-                  $6::timestamptz[], $7::bigint[])
-        as new (id, status, history, disputed, overdue, ended_at, due_seconds)
-      where remittance_state.id = new.id
-      """;
+  private static final TableSchema<Remittance> STATE =
+      TableSchema.<Remittance>of("remittance_state")
+          .key("id", TEXT, Remittance::id)
+          .mutable("status", TEXT, Remittance::status)
+          .mutable("history", TEXT, row -> Step.encode(row.history()))
+          .mutable("disputed", BOOLEAN, Remittance::isDisputed)
+          .mutable("overdue", BOOLEAN, Remittance::isOverdue)
+          .mutable(
+              "ended_at", TIMESTAMP, row -> row.status().isFinal() ? row.lastStep().at() : null)
+          .mutable(
+              "due_seconds", BIGINT, row -> row.dueAt().map(Instant::getEpochSecond).orElse(null))
+          .build();
 
   private final Database database;
 
@@ -112,41 +134,6 @@ public final class RemittanceStore {
         Step.decode(row.getString("history")));
   }
 
-  private static Columns<Remittance> state(List<Remittance> rows) {
-    return new Columns<>(rows)
-        .text(Remittance::id)
-        .text(Remittance::status)
-        .text(row -> Step.encode(row.history()))
-        .flag(Remittance::isDisputed)
-        .flag(Remittance::isOverdue)
-        .time(row -> row.status().isFinal() ? row.lastStep().at() : null)
-        .number(row -> row.dueAt().map(Instant::getEpochSecond).orElse(null));
-  }
-
-  private static Columns<Remittance> terms(List<Remittance> rows) {
-    return new Columns<>(rows)
-        .text(Remittance::id)
-        .text(row -> row.terms().sender())
-        .text(row -> row.terms().agent())
-        .text(row -> row.terms().funding().source())
-        .text(row -> row.terms().funding().purpose())
-        .text(row -> row.terms().funding().reference())
-        .text(Remittance::asset)
-        .amount(Remittance::amount)
-        .number(row -> row.terms().quote().feeRate().value())
-        .text(row -> row.terms().quote().integrator())
-        .number(row -> row.terms().quote().integratorRate().value())
-        .text(row -> row.terms().corridor().currency())
-        .text(row -> row.terms().corridor().country())
-        .time(row -> row.terms().notBefore())
-        .time(row -> row.terms().expiresAt())
-        .text(row -> row.terms().commitment() == null ? null : row.terms().commitment().hex())
-        .bytes(row -> row.terms().sealedBeneficiary())
-        .text(row -> row.terms().metadata())
-        .time(row -> row.terms().createdAt())
-        .time(row -> row.history().get(0).at());
-  }
-
   private static final class Locked implements Table<String, Remittance> {
     @Override
     public LockOrder order() {
@@ -168,11 +155,11 @@ public final class RemittanceStore {
     public Future<?> save(SqlClient sql, List<Remittance> created, List<Remittance> changed) {
       List<Future<?>> writes = new ArrayList<>();
       if (!created.isEmpty()) {
-        writes.add(sql.preparedQuery(INSERT_TERMS).execute(terms(created).tuple()));
-        writes.add(sql.preparedQuery(INSERT_STATE).execute(state(created).tuple()));
+        writes.add(TERMS.insert(sql, created));
+        writes.add(STATE.insert(sql, created));
       }
       if (!changed.isEmpty()) {
-        writes.add(sql.preparedQuery(UPDATE).execute(state(changed).tuple()));
+        writes.add(STATE.update(sql, changed));
       }
       return Future.all(writes);
     }

@@ -7,11 +7,12 @@ import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 
 /**
- * A remittance as an answer gives it: with its history, and the secrets that the caller may see.
+ * Renders a remittance for a response, with its history and the secrets that the caller may see.
  */
 record RemittanceView(MasterKey sealing) {
   /**
-   * The caller is a party or staff. Staff can be agents, so the commitment is the sender's alone.
+   * The caller is a party, an operator or an admin. Only the sender sees the pickup code hash,
+   * because operators and admins can be agents too.
    */
   JsonObject of(Remittance remittance, Caller caller) {
     Terms terms = remittance.terms();

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** How each step of a remittance is entered in the books, with the money that it moves. */
+/** Records the steps of remittances, and posts the money that they move to the internal ledger. */
 public final class Remittances {
   /** The reason of a cancellation that the deadline caused. */
   static final String EXPIRED = "expired";
@@ -24,7 +24,7 @@ public final class Remittances {
     this.purposes = Map.copyOf(purposes);
   }
 
-  /** Asks for what completing it needs. */
+  /** Declares the rows that completing the remittance needs. */
   void declarePayout(Needs needs, Remittance remittance) {
     declareEnd(needs, remittance);
     for (Work.Share share : remittance.terms().quote().shares(remittance.terms().agent())) {
@@ -32,21 +32,24 @@ public final class Remittances {
     }
   }
 
-  /** Asks for what cancelling or failing it needs. */
+  /** Declares the rows that cancelling or failing the remittance needs. */
   void declareRefund(Needs needs, Remittance remittance) {
     declareEnd(needs, remittance);
     needs.balance(remittance.terms().funding().source(), remittance.asset());
   }
 
-  /** Asks for what {@link #meetDeadline} needs. */
+  /** Declares the rows that {@link #applyDeadline} needs. */
   void declareDeadline(Needs needs, Remittance remittance) {
     if (remittance.status() == Remittance.Status.PENDING && remittance.dueAt().isPresent()) {
       declareRefund(needs, remittance);
     }
   }
 
-  /** Takes the step. One that ends the remittance empties the escrow and tells its purpose. */
-  Remittance take(Work work, Remittance before, Step step) {
+  /**
+   * Records the step. A final step also empties the escrow and notifies the {@link
+   * RemittancePurpose}.
+   */
+  Remittance applyStep(Work work, Remittance before, Step step) {
     Remittance after = record(work, before.after(step));
     if (after.status().isFinal()) {
       Terms terms = after.terms();
@@ -61,14 +64,14 @@ public final class Remittances {
   }
 
   /**
-   * Applies a deadline that has passed. Once an agent has started, cash may have been handed over,
-   * so the money stays in escrow for a person to look at.
+   * Applies a deadline that has passed. A pending remittance is refunded. A started one is only
+   * marked overdue, for an operator to review, because cash may have been handed over.
    */
-  Remittance meetDeadline(Work work, Remittance remittance) {
+  Remittance applyDeadline(Work work, Remittance remittance) {
     if (!remittance.isDueAt(work.ledger().closedAt())) {
       return remittance;
     }
-    return take(
+    return applyStep(
         work,
         remittance,
         remittance.status() == Remittance.Status.PENDING
@@ -76,17 +79,23 @@ public final class Remittances {
             : Step.now(work, Step.Kind.OVERDUE, null, null));
   }
 
-  /** At each tick, visits the remittances whose deadline has passed and no others. */
+  /**
+   * Creates the verticle that applies deadlines after each ledger, loading only remittances that
+   * are due.
+   */
   public Deployable verticle(Ticks ticks, Database database, Books books) {
     return new DeadlineVerticle(
-        ticks, "remittances", new DueWork(database, books, RemittanceStore.DUE), this::tick);
+        ticks,
+        "remittances",
+        new DueWork(database, books, RemittanceStore.DUE),
+        this::deadlineCommand);
   }
 
-  /** What a tick owes one remittance. */
-  Command<Remittance> tick(String id) {
+  /** The command that applies one remittance's deadline, if it has passed. */
+  Command<Remittance> deadlineCommand(String id) {
     return Command.of(
         needs -> needs.row(RemittanceStore.ROWS, id).ifPresent(due -> declareDeadline(needs, due)),
-        work -> meetDeadline(work, work.find(RemittanceStore.ROWS, id).orElseThrow()));
+        work -> applyDeadline(work, work.find(RemittanceStore.ROWS, id).orElseThrow()));
   }
 
   /** Stores the remittance with the event of its last step. */

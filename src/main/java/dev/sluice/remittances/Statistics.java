@@ -16,7 +16,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 
-/** Counts and sums over the {@code remittance} view. Nothing is kept for them on the hot path. */
+/**
+ * Counts and sums over the {@code remittance} view, computed on request so that writes keep no
+ * counters.
+ */
 final class Statistics {
   private static final String TOTALS =
       """
@@ -45,7 +48,9 @@ final class Statistics {
     this.database = database;
   }
 
-  /** Of the remittances that fit every filter that is given; {@code party} is either side. */
+  /**
+   * Totals the remittances that match every given filter. {@code party} matches sender or agent.
+   */
   Future<JsonObject> totals(
       Optional<String> party, Optional<String> sender, Optional<String> agent) {
     Tuple parameters = Tuple.tuple();

@@ -10,15 +10,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One line of a remittance's history.
+ * A status history entry of a remittance.
  *
  * @param at the close time of {@code ledger}
- * @param actor null if the ledger took the step
+ * @param actor the account that acted; null if a deadline caused the step
  */
 public record Step(
     Kind kind, long ledger, Instant at, @Nullable String actor, @Nullable String reason) {
 
-  /** What happened. Each has the event of the same name. */
+  /** What happened. Each kind emits the event of the same name. */
   public enum Kind {
     CREATED,
     PROCESSING,
@@ -41,7 +41,10 @@ public record Step(
     return new Step(kind, work.ledger().sequence(), work.ledger().closedAt(), actor, reason);
   }
 
-  /** As a row holds them: arrays, which are shorter and quicker to read than objects. */
+  /**
+   * Encodes a history for storage. Steps are arrays, which are smaller and faster to parse than
+   * objects.
+   */
   static String encode(List<Step> steps) {
     JsonArray stored = new JsonArray();
     for (Step step : steps) {

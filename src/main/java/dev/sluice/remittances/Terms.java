@@ -5,7 +5,10 @@ import io.vertx.core.buffer.Buffer;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** What is fixed when a remittance is created. Its two times are judged by ledger close time. */
+/**
+ * The settings that are fixed when a remittance is created. {@code notBefore} and {@code expiresAt}
+ * are compared with ledger close time.
+ */
 public record Terms(
     String sender,
     String agent,

@@ -3,13 +3,14 @@ package dev.sluice.streams;
 import dev.sluice.money.Amount;
 
 /**
- * What a stream has earned, as a pure function of the ledger. Nothing is written as ledgers pass.
+ * Computes what a stream has earned from its last checkpoint and the ledger number, so nothing has
+ * to be written as ledgers pass.
  *
  * @param earned the total at the checkpoint {@code ledger}; it may exceed the deposit
  */
 public record Accrual(long ledger, Amount earned, Amount rate) {
 
-  /** Stops growing at {@link Amount#MAX}, which no deposit can exceed, rather than overflow. */
+  /** Saturates at {@link Amount#MAX} instead of overflowing. No deposit can exceed that value. */
   Amount earnedAt(long now) {
     long elapsed = Math.max(0, now - ledger);
     return elapsed > earned.headroom().stroops() / rate.stroops()

@@ -7,16 +7,17 @@ import io.vertx.core.json.JsonObject;
 import java.util.List;
 
 /**
- * A claim that ticks make for the recipient, and perhaps withdraw to its wallet.
+ * A schedule that claims for the recipient every so many ledgers, and optionally withdraws each
+ * claim to its wallet.
  *
- * @param approved whether a shared recipient's approvers agreed to the withdrawals
+ * @param approved whether the withdrawals were approved under the recipient's approval policy
  */
 public record AutoClaim(long everyLedgers, boolean withdraw, boolean approved, long nextLedger) {
   private static final long MAX_EVERY_LEDGERS = 100_000_000;
 
   static final List<String> FIELDS = List.of("every_ledgers", "withdraw");
 
-  /** A schedule that has yet to be started. */
+  /** Parses a schedule. It has no first run until {@link #start} is called. */
   static AutoClaim read(Fields fields) {
     return new AutoClaim(
         fields
@@ -27,7 +28,9 @@ public record AutoClaim(long everyLedgers, boolean withdraw, boolean approved, l
         0);
   }
 
-  /** Starts it for the recipient, who must be able to withdraw if it does. */
+  /**
+   * Schedules the first run. A schedule that withdraws needs a wallet and any required approval.
+   */
   AutoClaim start(Work work, Account recipient, String withdrawField) {
     Claims.requireWalletFor(withdraw, recipient, withdrawField);
     if (withdraw) {
@@ -40,7 +43,7 @@ public record AutoClaim(long everyLedgers, boolean withdraw, boolean approved, l
         work.ledger().sequence() + everyLedgers);
   }
 
-  /** The first turn after {@code now}. Turns missed in downtime are not made up one by one. */
+  /** Moves to the first scheduled run after {@code now}, skipping runs missed during downtime. */
   AutoClaim after(long now) {
     return nextLedger > now
         ? this

@@ -37,7 +37,7 @@ record Claims(Payouts payouts) {
     }
   }
 
-  /** Returns the stream with the amount claimed and the id of any withdrawal. */
+  /** Claims all that has accrued. Returns the stream, the amount and the id of any withdrawal. */
   JsonObject claim(Work work, Stream stream, boolean withdraw) {
     Terms terms = stream.terms();
     long now = work.ledger().sequence();
@@ -58,7 +58,7 @@ record Claims(Payouts payouts) {
         new Json().put("amount", amount).put("withdrawal", withdrawal));
   }
 
-  /** Sends on an amount that the recipient has just been paid. Returns the withdrawal's id. */
+  /** Withdraws a claimed amount to the recipient's wallet. Returns the withdrawal's id. */
   String withdraw(Work work, Stream stream, Amount amount) {
     Account recipient = AccountStore.get(work, stream.terms().recipient());
     Guard.admitRelease(work, recipient);
@@ -70,8 +70,8 @@ record Claims(Payouts payouts) {
     return payouts.start(work, order).id();
   }
 
-  /** Runs what the stream's automatic claim does, under its approval if it has one. */
-  static <R> R onSchedule(Work work, Stream stream, Supplier<R> part) {
+  /** Runs a step of an automatic claim, under the approval that the schedule was given, if any. */
+  static <R> R underScheduleApproval(Work work, Stream stream, Supplier<R> part) {
     return stream.autoClaim() != null && stream.autoClaim().approved()
         ? work.approvedFor(stream.terms().recipient(), part)
         : part.get();

@@ -4,7 +4,10 @@ import dev.sluice.money.Amount;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** When a running stream will be low on funds and dry, and which of the two has been announced. */
+/**
+ * A low-funds forecast: the ledgers at which a running stream will be low and dry, and which of the
+ * two events has been emitted.
+ */
 public record Outlook(long lowAtLedger, long dryAtLedger, Warned warned) {
   /** About a day of five-second ledgers. */
   private static final long MAX_DEFAULT_NOTICE_LEDGERS = 17_280;
@@ -17,11 +20,14 @@ public record Outlook(long lowAtLedger, long dryAtLedger, Warned warned) {
 
   static final Outlook UNSET = new Outlook(Long.MAX_VALUE, Long.MAX_VALUE, Warned.NOTHING);
 
-  /** After a change at {@code now}. A warning that no longer holds can be given again. */
+  /**
+   * Recomputes the forecast after a change at {@code now}. If the stream has recovered, its
+   * warnings can be emitted again.
+   */
   Outlook revised(Accrual accrual, Amount deposited, @Nullable Long noticeLedgers, long now) {
     long dryAt = accrual.reaches(deposited);
     if (dryAt <= now) {
-      // A checkpoint taken since it ran dry must not move that moment.
+      // Keep the ledger at which it first ran dry, even if a checkpoint was taken later.
       long since = dryAt == accrual.ledger() ? Math.min(dryAt, dryAtLedger) : dryAt;
       return new Outlook(Math.min(since, lowAtLedger), since, warned);
     }

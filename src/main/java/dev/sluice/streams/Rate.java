@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
-/** Reads a rate, given for each ledger or in human terms. */
+/** Parses a stream's rate, given per ledger or per period of time such as an hour. */
 public record Rate(Duration ledgerInterval) {
 
   private enum Period {
@@ -26,21 +26,22 @@ public record Rate(Duration ledgerInterval) {
     }
   }
 
-  /**
-   * From {@code rate_per_ledger}, or from {@code rate}, which is rounded down to a whole stroop.
-   */
+  /** Returns the rate per ledger. A {@code rate} per period is rounded down to a whole stroop. */
   public Amount read(Fields body) {
-    Optional<Fields> human = body.object("rate", List.of("amount", "per"));
-    if (human.isEmpty()) {
+    Optional<Fields> perPeriod = body.object("rate", List.of("amount", "per"));
+    if (perPeriod.isEmpty()) {
       return body.amount("rate_per_ledger");
     }
     if (body.has("rate_per_ledger")) {
       throw body.invalid("rate", "cannot be given together with rate_per_ledger");
     }
     Period per =
-        human.get().choice("per", Period.class).orElseThrow(() -> human.get().missing("per"));
+        perPeriod
+            .get()
+            .choice("per", Period.class)
+            .orElseThrow(() -> perPeriod.get().missing("per"));
     BigInteger stroops =
-        BigInteger.valueOf(human.get().amount("amount").stroops())
+        BigInteger.valueOf(perPeriod.get().amount("amount").stroops())
             .multiply(BigInteger.valueOf(ledgerInterval.toMillis()))
             .divide(BigInteger.valueOf(per.seconds * 1000));
     if (stroops.signum() == 0 || stroops.bitLength() >= Long.SIZE) {

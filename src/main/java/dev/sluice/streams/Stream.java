@@ -20,14 +20,16 @@ public record Stream(
     @Nullable AutoClaim autoClaim,
     long version) {
 
-  /** What the payer has done with it. Being dry is not stored: it follows from the ledger. */
+  /**
+   * The stored state, which only the payer changes. Being dry is derived from the ledger number.
+   */
   public enum Phase {
     RUNNING,
     PAUSED,
     CLOSED
   }
 
-  /** Where it stands at a ledger. */
+  /** The status that the API reports at a given ledger. */
   public enum Status {
     ACTIVE,
     PAUSED,
@@ -41,7 +43,7 @@ public record Stream(
     Accrual accrual = new Accrual(now, Amount.ZERO, rate);
     Funds funds = new Funds(deposit, Amount.ZERO, Amount.ZERO);
     return new Stream(id, terms, Phase.RUNNING, accrual, funds, Outlook.UNSET, autoClaim, 0)
-        .replanned(Phase.RUNNING, accrual, funds, now);
+        .withForecast(Phase.RUNNING, accrual, funds, now);
   }
 
   /** What has passed to the recipient by {@code ledger}, claimed or not. */
@@ -59,7 +61,7 @@ public record Stream(
     return funds.deposited().minus(streamedAt(ledger)).minus(funds.refunded());
   }
 
-  /** What the dry ledgers have earned, which the next top-up pays first. */
+  /** The amount earned beyond the deposit. The next top-up pays it first. */
   public Amount arrearsAt(long ledger) {
     return earnedAt(ledger).minus(streamedAt(ledger));
   }
@@ -85,7 +87,7 @@ public record Stream(
     }
     Funds after = new Funds(funds.deposited().plus(amount), funds.claimed(), funds.refunded());
     Accrual from = terms.onDry() == Terms.OnDry.STOP ? checkpoint(ledger, accrual.rate()) : accrual;
-    return replanned(phase, from, after, ledger);
+    return withForecast(phase, from, after, ledger);
   }
 
   Stream paused(long ledger) {
@@ -103,16 +105,18 @@ public record Stream(
 
   Stream resumed(long ledger) {
     requirePhase(phase == Phase.PAUSED, "resumed");
-    return replanned(Phase.RUNNING, checkpoint(ledger, accrual.rate()), funds, ledger);
+    return withForecast(Phase.RUNNING, checkpoint(ledger, accrual.rate()), funds, ledger);
   }
 
-  /** The checkpoint fixes what has accrued, so the new rate counts only from here. */
+  /** Takes a checkpoint first, so that the new rate applies only to later ledgers. */
   Stream atRate(Amount rate, long ledger) {
     requirePhase(phase != Phase.CLOSED, "given a new rate");
-    return replanned(phase, checkpoint(ledger, rate), funds, ledger);
+    return withForecast(phase, checkpoint(ledger, rate), funds, ledger);
   }
 
-  /** The recipient has all that accrued, the payer has the rest, and arrears are forgiven. */
+  /**
+   * Closes the stream: the recipient gets what accrued, the payer the rest. Arrears are forgiven.
+   */
   Stream closed(long ledger) {
     requirePhase(phase != Phase.CLOSED, "closed");
     Amount streamed = streamedAt(ledger);
@@ -142,15 +146,15 @@ public record Stream(
     return new Stream(id, terms, phase, accrual, funds, outlook.advanced(), autoClaim, version + 1);
   }
 
-  /** The ledger of the next automatic claim, unless it could only ever find nothing. */
+  /** The ledger of the next automatic claim, or empty if nothing more can become claimable. */
   Optional<Long> autoClaimLedger() {
-    Amount mostToCome = phase == Phase.RUNNING ? funds.deposited() : streamedAt(accrual.ledger());
+    Amount maxStreamed = phase == Phase.RUNNING ? funds.deposited() : streamedAt(accrual.ledger());
     return Optional.ofNullable(autoClaim)
-        .filter(on -> mostToCome.exceeds(funds.claimed()))
+        .filter(on -> maxStreamed.exceeds(funds.claimed()))
         .map(AutoClaim::nextLedger);
   }
 
-  /** The next ledger at which a tick has anything to do for it. */
+  /** The next ledger at which a warning or an automatic claim is due. */
   Optional<Long> dueLedger() {
     Optional<Long> warning = warningLedger();
     return autoClaimLedger().map(claim -> Math.min(claim, warning.orElse(claim))).or(() -> warning);
@@ -160,7 +164,7 @@ public record Stream(
     return caller.sees(terms.payer(), terms.recipient());
   }
 
-  /** As the API shows it at {@code ledger}. */
+  /** The API representation at {@code ledger}. */
   public JsonObject toJson(long ledger) {
     return new Json()
         .put("id", id)
@@ -197,8 +201,8 @@ public record Stream(
     return new Accrual(ledger, earnedAt(ledger), rate);
   }
 
-  /** A paused stream's outlook waits for the resume, when the ledgers start to count again. */
-  private Stream replanned(Phase next, Accrual from, Funds after, long ledger) {
+  /** Applies a change and updates the forecast. A paused stream's forecast is updated on resume. */
+  private Stream withForecast(Phase next, Accrual from, Funds after, long ledger) {
     Outlook revised =
         next == Phase.RUNNING
             ? outlook.revised(from, after.deposited(), terms.lowFundsLedgers(), ledger)

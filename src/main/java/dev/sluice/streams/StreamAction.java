@@ -13,16 +13,16 @@ import dev.sluice.policy.Guard;
 import io.vertx.core.json.JsonObject;
 import java.util.Optional;
 
-/** Something that one of a stream's two parties does to it. */
+/** An action by a stream's payer or recipient. */
 sealed interface StreamAction {
-  /** Whose action it is. */
+  /** The account that may perform the action. */
   default String party(Terms terms) {
     return terms.payer();
   }
 
   default void declare(Needs needs, Stream stream) {}
 
-  /** Returns the stream as the answer shows it. */
+  /** Performs the action and returns the response body. */
   JsonObject apply(Work work, Stream stream);
 
   /** The action as a command by {@code caller} on the stream {@code id}. */
@@ -39,12 +39,14 @@ sealed interface StreamAction {
             String role = party.equals(stream.terms().payer()) ? "payer" : "recipient";
             throw Refusal.forbidden("only the stream's " + role + " can do this");
           }
-          return apply(work, StreamRecorder.warn(work, stream));
+          return apply(work, StreamRecorder.emitDueWarnings(work, stream));
         });
   }
 
-  /** For an action that makes the recipient more than it would otherwise get. */
-  private static void admit(Work work, Terms terms) {
+  /**
+   * Runs the compliance and approval checks for an action that increases what the recipient gets.
+   */
+  private static void checkControls(Work work, Terms terms) {
     Guard.admit(
         work,
         terms.asset(),
@@ -101,7 +103,7 @@ sealed interface StreamAction {
     public JsonObject apply(Work work, Stream stream) {
       Stream after = stream.toppedUp(amount, work.ledger().sequence());
       Terms terms = stream.terms();
-      admit(work, terms);
+      checkControls(work, terms);
       work.move("stream.deposit", stream.id(), terms.asset(), terms.payer(), stream.id(), amount);
       return StreamRecorder.record(
           work, after, "stream.topped_up", new Json().put("amount", amount));
@@ -126,7 +128,7 @@ sealed interface StreamAction {
     @Override
     public JsonObject apply(Work work, Stream stream) {
       Stream after = stream.resumed(work.ledger().sequence());
-      admit(work, stream.terms());
+      checkControls(work, stream.terms());
       work.ledger().requireFresh();
       return StreamRecorder.record(work, after, "stream.resumed");
     }
@@ -142,7 +144,7 @@ sealed interface StreamAction {
     public JsonObject apply(Work work, Stream stream) {
       Stream after = stream.atRate(rate, work.ledger().sequence());
       if (rate.exceeds(stream.accrual().rate())) {
-        admit(work, stream.terms());
+        checkControls(work, stream.terms());
       }
       work.ledger().requireFresh();
       return StreamRecorder.record(work, after, "stream.rate_changed");
@@ -153,7 +155,7 @@ sealed interface StreamAction {
   record Close(Claims claims) implements StreamAction {
     @Override
     public void declare(Needs needs, Stream stream) {
-      // An earlier command of the same batch may turn the automatic withdrawal on.
+      // Always load what a withdrawal needs: an earlier command in this commit may enable it.
       claims.declare(needs, stream, true);
       needs.balance(stream.terms().payer(), stream.terms().asset());
     }
@@ -181,9 +183,9 @@ sealed interface StreamAction {
             work.attempt(
                 () ->
                     Optional.of(
-                        Claims.onSchedule(
+                        Claims.underScheduleApproval(
                             work, stream, () -> claims.withdraw(work, stream, accrued))),
-                refused -> Optional.empty());
+                rejection -> Optional.empty());
       }
       return StreamRecorder.record(
           work,

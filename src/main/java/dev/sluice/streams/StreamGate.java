@@ -13,7 +13,7 @@ import io.vertx.core.json.JsonObject;
 import java.util.Objects;
 import java.util.function.Function;
 
-/** An action on a stream that a shared account must have approved. */
+/** Wraps a stream action that needs approval when the account has an approval policy. */
 record StreamGate(Gate gate, Function<Fields, StreamAction> read) {
 
   static StreamGate open(Approvals approvals, String name, Function<Fields, StreamAction> read) {
@@ -27,7 +27,10 @@ record StreamGate(Gate gate, Function<Fields, StreamAction> read) {
         read.apply(call.body()).by(call.caller(), call.id()).map(Reply::ok));
   }
 
-  /** A payer's action pays the recipient; a recipient's pays its own wallet. */
+  /**
+   * Runs the action and reports its destination: the recipient if the payer acts, or else the
+   * recipient's wallet.
+   */
   private static Command<Effect> effect(Request request, StreamAction action) {
     String id = request.requireTarget();
     Command<JsonObject> act = action.by(request.caller(), id);

@@ -12,7 +12,9 @@ final class StreamRecorder {
     return record(work, stream, eventType, new Json());
   }
 
-  /** Returns what the event holds: the stream, and what {@code extra} says of the action. */
+  /**
+   * Stores the stream and emits the event. Returns the event's data: the stream plus {@code extra}.
+   */
   static JsonObject record(Work work, Stream stream, String eventType, Json extra) {
     JsonObject data = stream.toJson(work.ledger().sequence()).mergeIn(extra.done());
     work.put(StreamStore.ROWS, stream);
@@ -21,10 +23,10 @@ final class StreamRecorder {
   }
 
   /**
-   * Gives the warnings that are due. Every action does this first, so that a top-up that gets in
-   * ahead of the tick cannot hide that the stream ran dry.
+   * Emits the low-funds and dry events that are due. Every action calls this first, so a top-up
+   * that arrives before {@link TickStream} runs cannot hide that the stream ran dry.
    */
-  static Stream warn(Work work, Stream stream) {
+  static Stream emitDueWarnings(Work work, Stream stream) {
     Stream current = stream;
     while (current.warningLedger().filter(due -> due <= work.ledger().sequence()).isPresent()) {
       current = current.warned();

@@ -26,7 +26,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** {@code /v1/streams}. */
+/** HTTP handlers for {@code /v1/streams}. */
 public final class StreamRoutes implements Routes {
   private final Books books;
   private final Database database;
@@ -35,7 +35,7 @@ public final class StreamRoutes implements Routes {
   private final Claims claims;
   private final Custody custody;
   private final Rate rate;
-  private final Gate opening;
+  private final Gate openGate;
   private final Map<String, StreamGate> gates;
 
   public StreamRoutes(
@@ -52,7 +52,7 @@ public final class StreamRoutes implements Routes {
     this.claims = new Claims(payouts);
     this.custody = custody;
     this.rate = rate;
-    this.opening = approvals.gate("open_stream", this::approved);
+    this.openGate = approvals.gate("open_stream", this::openForApproval);
     this.gates =
         Map.of(
             "claimStream",
@@ -87,22 +87,26 @@ public final class StreamRoutes implements Routes {
     gates.forEach(
         (operation, gate) ->
             handlers.on(operation, call -> books.answer(call, gate.command(call))));
-    handlers.on("pauseStream", act(body -> new StreamAction.Pause()));
-    handlers.on("closeStream", act(body -> new StreamAction.Close(claims)));
-    handlers.on("stopAutoClaim", act(body -> new StreamAction.SetAutoClaim(Optional.empty())));
+    handlers.on("pauseStream", actionHandler(body -> new StreamAction.Pause()));
+    handlers.on("closeStream", actionHandler(body -> new StreamAction.Close(claims)));
+    handlers.on(
+        "stopAutoClaim", actionHandler(body -> new StreamAction.SetAutoClaim(Optional.empty())));
   }
 
   private Future<Reply> create(Call call) {
     OpenStream open = OpenStream.read(call.caller().account(), call.body(), custody, rate);
     return books.answer(
         call,
-        opening.orAsk(
+        openGate.orAsk(
             Request.of(call),
             open.map(stream -> Reply.created(stream.toJson(stream.terms().startLedger())))));
   }
 
-  /** The recipient is given as it was named: a wallet may have no account until this runs. */
-  private Command<Effect> approved(Request request) {
+  /**
+   * Opens a stream for an approval. The result names the recipient as the request did, because a
+   * wallet may have no account until the command runs.
+   */
+  private Command<Effect> openForApproval(Request request) {
     Fields body = request.fields();
     String to = body.required("recipient", text -> text);
     return OpenStream.read(request.account(), body, custody, rate)
@@ -111,7 +115,7 @@ public final class StreamRoutes implements Routes {
                 Effect.of(stream.id(), stream.terms().asset(), stream.funds().deposited(), to));
   }
 
-  private Function<Call, Future<Reply>> act(Function<Fields, StreamAction> read) {
+  private Function<Call, Future<Reply>> actionHandler(Function<Fields, StreamAction> read) {
     return call ->
         books.answer(call, read.apply(call.body()).by(call.caller(), call.id()).map(Reply::ok));
   }

@@ -1,11 +1,17 @@
 package dev.sluice.streams;
 
+import static dev.sluice.database.SqlType.BIGINT;
+import static dev.sluice.database.SqlType.BOOLEAN;
+import static dev.sluice.database.SqlType.STROOPS;
+import static dev.sluice.database.SqlType.TEXT;
+import static dev.sluice.database.SqlType.TIMESTAMP;
+
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.RowTable;
 import dev.sluice.database.Cells;
-import dev.sluice.database.Columns;
 import dev.sluice.database.Database;
 import dev.sluice.database.Listing;
+import dev.sluice.database.TableSchema;
 import dev.sluice.http.Metadata;
 import dev.sluice.http.Page;
 import io.vertx.core.Future;
@@ -13,11 +19,10 @@ import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.Tuple;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 
-/** The {@code stream} table. */
+/** Reads and writes the {@code stream} table. */
 public final class StreamStore {
-  /** What each stream's escrow should hold. */
+  /** Selects the balance that each stream's escrow should hold, for the audit. */
   public static final String ESCROWS =
       "select id, asset, deposited_stroops - claimed_stroops - refunded_stroops from stream";
 
@@ -28,34 +33,54 @@ public final class StreamStore {
       order by due_ledger, id limit $4
       """;
 
+  private static final TableSchema<Stream> SCHEMA =
+      TableSchema.<Stream>of("stream")
+          .key("id", TEXT, Stream::id)
+          .immutable("payer", TEXT, stream -> stream.terms().payer())
+          .immutable("recipient", TEXT, stream -> stream.terms().recipient())
+          .immutable("asset", TEXT, stream -> stream.terms().asset())
+          .immutable("on_dry", TEXT, stream -> stream.terms().onDry())
+          .immutable("low_funds_ledgers", BIGINT, stream -> stream.terms().lowFundsLedgers())
+          .immutable("metadata", TEXT, stream -> stream.terms().metadata())
+          .immutable("start_ledger", BIGINT, stream -> stream.terms().startLedger())
+          .immutable("created_at", TIMESTAMP, stream -> stream.terms().createdAt())
+          .mutable("phase", TEXT, Stream::phase)
+          .mutable("checkpoint_ledger", BIGINT, stream -> stream.accrual().ledger())
+          .mutable("checkpoint_stroops", STROOPS, stream -> stream.accrual().earned())
+          .mutable("rate_stroops", STROOPS, stream -> stream.accrual().rate())
+          .mutable("deposited_stroops", STROOPS, stream -> stream.funds().deposited())
+          .mutable("claimed_stroops", STROOPS, stream -> stream.funds().claimed())
+          .mutable("refunded_stroops", STROOPS, stream -> stream.funds().refunded())
+          .mutable("low_at_ledger", BIGINT, stream -> stream.outlook().lowAtLedger())
+          .mutable("dry_at_ledger", BIGINT, stream -> stream.outlook().dryAtLedger())
+          .mutable("warned", TEXT, stream -> stream.outlook().warned())
+          .mutable(
+              "auto_every_ledgers",
+              BIGINT,
+              stream -> autoClaim(stream).map(AutoClaim::everyLedgers).orElse(null))
+          .mutable(
+              "auto_withdraw",
+              BOOLEAN,
+              stream -> autoClaim(stream).map(AutoClaim::withdraw).orElse(null))
+          .mutable(
+              "auto_next_ledger",
+              BIGINT,
+              stream -> autoClaim(stream).map(AutoClaim::nextLedger).orElse(null))
+          .mutable(
+              "auto_approved",
+              BOOLEAN,
+              stream -> autoClaim(stream).map(AutoClaim::approved).orElse(false))
+          .mutable("due_ledger", BIGINT, stream -> stream.dueLedger().orElse(null))
+          .mutable("version", BIGINT, Stream::version)
+          .build();
+
   static final RowTable<Stream> ROWS =
-      new RowTable<>(
+      RowTable.updatable(
           LockOrder.STREAM,
           Stream::id,
           "select * from stream where id = any($1::text[]) order by id for update",
           StreamStore::stream,
-          """
-          insert into stream (id, payer, recipient, asset, on_dry, low_funds_ledgers, metadata,
-                              start_ledger, created_at, phase, checkpoint_ledger, checkpoint_stroops,
-                              rate_stroops, deposited_stroops, claimed_stroops, refunded_stroops,
-                              low_at_ledger, dry_at_ledger, warned, auto_every_ledgers, auto_withdraw,
-                              auto_next_ledger, due_ledger, version, auto_approved)
-          select * from unnest($1::text[], $2::text[], $3::text[], $4::text[], $5::text[], $6::bigint[],
-                               $7::text[], $8::bigint[], $9::timestamptz[], $10::text[], $11::bigint[],
-                               $12::bigint[], $13::bigint[], $14::bigint[], $15::bigint[], $16::bigint[],
-                               $17::bigint[], $18::bigint[], $19::text[], $20::bigint[], $21::boolean[],
-                               $22::bigint[], $23::bigint[], $24::bigint[], $25::boolean[])
-          on conflict (id) do update
-          set (phase, checkpoint_ledger, checkpoint_stroops, rate_stroops, deposited_stroops,
-               claimed_stroops, refunded_stroops, low_at_ledger, dry_at_ledger, warned,
-               auto_every_ledgers, auto_withdraw, auto_next_ledger, due_ledger, version, auto_approved)
-            = (excluded.phase, excluded.checkpoint_ledger, excluded.checkpoint_stroops,
-               excluded.rate_stroops, excluded.deposited_stroops, excluded.claimed_stroops,
-               excluded.refunded_stroops, excluded.low_at_ledger, excluded.dry_at_ledger,
-               excluded.warned, excluded.auto_every_ledgers, excluded.auto_withdraw,
-               excluded.auto_next_ledger, excluded.due_ledger, excluded.version, excluded.auto_approved)
-          """,
-          StreamStore::columns);
+          SCHEMA);
 
   private final Database database;
 
@@ -114,33 +139,7 @@ public final class StreamStore {
         row.getLong("version"));
   }
 
-  private static Columns<Stream> columns(Columns<Stream> columns) {
-    Function<Stream, Optional<AutoClaim>> auto = stream -> Optional.ofNullable(stream.autoClaim());
-    return columns
-        .text(Stream::id)
-        .text(stream -> stream.terms().payer())
-        .text(stream -> stream.terms().recipient())
-        .text(stream -> stream.terms().asset())
-        .text(stream -> stream.terms().onDry())
-        .number(stream -> stream.terms().lowFundsLedgers())
-        .text(stream -> stream.terms().metadata())
-        .number(stream -> stream.terms().startLedger())
-        .time(stream -> stream.terms().createdAt())
-        .text(Stream::phase)
-        .number(stream -> stream.accrual().ledger())
-        .amount(stream -> stream.accrual().earned())
-        .amount(stream -> stream.accrual().rate())
-        .amount(stream -> stream.funds().deposited())
-        .amount(stream -> stream.funds().claimed())
-        .amount(stream -> stream.funds().refunded())
-        .number(stream -> stream.outlook().lowAtLedger())
-        .number(stream -> stream.outlook().dryAtLedger())
-        .text(stream -> stream.outlook().warned())
-        .number(stream -> auto.apply(stream).map(AutoClaim::everyLedgers).orElse(null))
-        .flag(stream -> auto.apply(stream).map(AutoClaim::withdraw).orElse(null))
-        .number(stream -> auto.apply(stream).map(AutoClaim::nextLedger).orElse(null))
-        .number(stream -> stream.dueLedger().orElse(null))
-        .number(Stream::version)
-        .flag(stream -> auto.apply(stream).map(AutoClaim::approved).orElse(false));
+  private static Optional<AutoClaim> autoClaim(Stream stream) {
+    return Optional.ofNullable(stream.autoClaim());
   }
 }

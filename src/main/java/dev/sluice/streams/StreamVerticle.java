@@ -12,7 +12,9 @@ import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import org.jspecify.annotations.Nullable;
 
-/** At each tick, visits the streams that are due and no others. */
+/**
+ * Runs warnings and automatic claims after each ledger closes, loading only streams that are due.
+ */
 public final class StreamVerticle extends VerticleBase {
   private final Ticks ticks;
   private final DueWork due;

@@ -6,9 +6,10 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is agreed when a stream opens, and never changes.
+ * The settings that are fixed when a stream opens.
  *
- * @param lowFundsLedgers how long before running dry to warn; null for a tenth of the time left
+ * @param lowFundsLedgers how many ledgers before running dry to warn; null for a tenth of those
+ *     left
  */
 public record Terms(
     String payer,
@@ -20,11 +21,11 @@ public record Terms(
     long startLedger,
     Instant createdAt) {
 
-  /** What ledgers count for while the deposit is used up. */
+  /** How to treat the ledgers that pass while the deposit is used up. */
   public enum OnDry {
-    /** They are owed, and the next top-up pays for them first. */
+    /** They accrue as arrears, which the next top-up pays first. */
     ACCRUE,
-    /** They count for nothing; the stream restarts from the next top-up. */
+    /** They earn nothing. Accrual restarts at the next top-up. */
     STOP
   }
 }

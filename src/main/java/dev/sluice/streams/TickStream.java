@@ -6,7 +6,7 @@ import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import io.vertx.core.json.JsonObject;
 
-/** What a tick owes one stream: its warnings and its automatic claim. Otherwise nothing. */
+/** Emits a stream's low-funds and dry events and runs its automatic claim, if due. */
 record TickStream(Claims claims, String id) implements Command<Stream> {
 
   @Override
@@ -20,22 +20,24 @@ record TickStream(Claims claims, String id) implements Command<Stream> {
   @Override
   public Stream apply(Work work) {
     long now = work.ledger().sequence();
-    Stream stream = StreamRecorder.warn(work, work.find(StreamStore.ROWS, id).orElseThrow());
+    Stream stream =
+        StreamRecorder.emitDueWarnings(work, work.find(StreamStore.ROWS, id).orElseThrow());
     AutoClaim schedule = stream.autoClaim();
     if (schedule == null || stream.autoClaimLedger().filter(due -> due <= now).isEmpty()) {
       return stream;
     }
     Stream next = stream.withAutoClaim(schedule.after(now));
     work.put(StreamStore.ROWS, next);
-    // A withdrawal that was turned on before its account was shared has no approval: only claim.
+    // If the account got its approval policy after the schedule was set, the withdrawal was never
+    // approved, so only claim.
     boolean withdraw =
         schedule.withdraw()
             && (schedule.approved()
                 || AccountStore.get(work, stream.terms().recipient()).quorum() == null);
-    // If the guard refuses, the money stays claimable and the next turn tries again.
+    // If a compliance check rejects the claim, the money stays claimable until the next run.
     work.attempt(
-        () -> Claims.onSchedule(work, next, () -> claims.claim(work, next, withdraw)),
-        refused -> new JsonObject());
+        () -> Claims.underScheduleApproval(work, next, () -> claims.claim(work, next, withdraw)),
+        rejection -> new JsonObject());
     return next;
   }
 }

@@ -19,8 +19,8 @@ class LimitTest {
   private static final String MEXICO = "/v1/limits/MXN/MX";
   private static final int HOUR_SECONDS = 3600;
 
-  private final Corner corner = Corner.at(site);
-  private final Client sender = corner.sender().api();
+  private final RemittanceParties parties = RemittanceParties.at(site);
+  private final Client sender = parties.sender().api();
 
   @BeforeEach
   void limitMexico() {
@@ -35,27 +35,27 @@ class LimitTest {
 
   @Test
   void theLimitCanBeReachedExactlyInAnyLetterCaseByEachSender() {
-    corner.send("60", "currency", "mxn", "country", "mx").created();
+    parties.send("60", "currency", "mxn", "country", "mx").created();
     assertThat(remaining()).isEqualTo("40.0000000");
 
     toMexico(sender, "40.0000001").refused(422, "daily_limit_exceeded");
     toMexico(sender, "40").created();
 
     toMexico(sender, "0.0000001").refused(422, "daily_limit_exceeded");
-    corner.send("500", "currency", "PHP", "country", "PH").created();
+    parties.send("500", "currency", "PHP", "country", "PH").created();
     toMexico(site.memberWith("100", "USDC").api(), "100").created();
   }
 
   @Test
   void leavingTheCorridorOutEscapesNothing() {
-    corner.send("101").refused(422, "daily_limit_exceeded");
-    corner.send("30").created();
-    corner.send("30", "currency", "MXN").created();
-    corner.send("30", "country", "MX").created();
+    parties.send("101").refused(422, "daily_limit_exceeded");
+    parties.send("30").created();
+    parties.send("30", "currency", "MXN").created();
+    parties.send("30", "country", "MX").created();
 
     toMexico(sender, "11").refused(422, "daily_limit_exceeded");
-    corner.send("11").refused(422, "daily_limit_exceeded");
-    corner.send("11", "country", "PH").created();
+    parties.send("11").refused(422, "daily_limit_exceeded");
+    parties.send("11", "country", "PH").created();
   }
 
   @Test
@@ -81,7 +81,7 @@ class LimitTest {
         Wait.all(40, index -> toMexico(index % 2 == 0 ? sender : elsewhere, "10").status());
 
     assertThat(statuses).containsOnly(201, 422);
-    corner.assertBalances("900", "0");
+    parties.assertBalances("900", "0");
   }
 
   @Test
@@ -95,16 +95,16 @@ class LimitTest {
 
   @Test
   void aRefundGivesTheAllowanceBackAndAPayoutDoesNot() {
-    sender.post(corner.pending("100") + "/cancel").ok();
-    corner.agent().api().post(corner.processing("100") + "/fail").ok();
-    corner.agent().api().post(corner.pending("25") + "/confirm").ok();
+    sender.post(parties.pending("100") + "/cancel").ok();
+    parties.agent().api().post(parties.processing("100") + "/fail").ok();
+    parties.agent().api().post(parties.pending("25") + "/confirm").ok();
 
     assertThat(remaining()).isEqualTo("75.0000000");
   }
 
   @Test
   void aBatchIsCountedAsAWhole() {
-    JsonArray batch = JsonArray.of(corner.request("60"), corner.request("60"));
+    JsonArray batch = JsonArray.of(parties.request("60"), parties.request("60"));
 
     sender.post("/v1/remittances/batch", "remittances", batch).refused(422, "daily_limit_exceeded");
 
@@ -119,7 +119,7 @@ class LimitTest {
 
     limitMexico();
 
-    JsonObject allowance = site.admin().list("/v1/limits?account=" + corner.sender().id()).get(0);
+    JsonObject allowance = site.admin().list("/v1/limits?account=" + parties.sender().id()).get(0);
     assertThat(allowance.getString("used")).isEqualTo("150.0000000");
     assertThat(allowance.getString("remaining")).isEqualTo("0.0000000");
   }
@@ -127,13 +127,13 @@ class LimitTest {
   @Test
   void onlyAnAdminSetsALimitAndOnlyForARealCorridor() {
     sender.put(MEXICO, "asset", "USDC", "daily_limit", "9999").refused(403, "forbidden");
-    sender.get("/v1/limits?account=" + corner.agent().id()).refused(403, "forbidden");
+    sender.get("/v1/limits?account=" + parties.agent().id()).refused(403, "forbidden");
     site.admin().put("/v1/limits/MXN/MEX", "asset", "USDC", "daily_limit", "1").invalid("country");
     site.admin().put(MEXICO, "asset", "USDC", "daily_limit", 1).invalid("daily_limit");
   }
 
   private Answer toMexico(Client client, String amount) {
-    return corner.send(client, amount, "currency", "MXN", "country", "MX");
+    return parties.send(client, amount, "currency", "MXN", "country", "MX");
   }
 
   private String remaining() {

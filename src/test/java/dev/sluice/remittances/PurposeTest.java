@@ -39,7 +39,7 @@ class PurposeTest implements RemittancePurpose {
   private final Vertx vertx = Vertx.vertx();
   private final MasterKey key = MasterKey.parse(Installation.MASTER_KEY);
   private final Remittances remittances = new Remittances(Map.of(PURPOSE, this));
-  private final Corner corner = Corner.at(site);
+  private final RemittanceParties parties = RemittanceParties.at(site);
   private final Books books = startBooks();
 
   @AfterEach
@@ -62,12 +62,12 @@ class PurposeTest implements RemittancePurpose {
 
   @Test
   void anotherHolderFundsItGetsTheRefundAndIsToldInTheSameCommit() {
-    corner.agent().api().post(corner.pending("1000") + "/confirm").ok();
+    parties.agent().api().post(parties.pending("1000") + "/confirm").ok();
 
-    act(corner.sender(), open("20"), new RemittanceAction.Cancel(null));
-    act(corner.agent(), open("20"), new RemittanceAction.Confirm(Optional.empty(), null));
+    act(parties.sender(), open("20"), new RemittanceAction.Cancel(null));
+    act(parties.agent(), open("20"), new RemittanceAction.Confirm(Optional.empty(), null));
 
-    corner.assertBalances("0", "994.5");
+    parties.assertBalances("0", "994.5");
     assertThat(site.admin().list("/v1/events?type=settlement.ended"))
         .extracting(event -> event.getJsonObject("data"))
         .extracting(data -> data.getString("status") + " " + data.getString("source_holds"))
@@ -78,9 +78,9 @@ class PurposeTest implements RemittancePurpose {
   private String open(String amount) {
     OpenRemittance open =
         new OpenRemittance(
-            corner.sender().id(),
+            parties.sender().id(),
             new Funding(Balance.FEES, PURPOSE, "set_1"),
-            Party.of(corner.agent().id()),
+            Party.of(parties.agent().id()),
             new AssetName("USDC"),
             Amount.parse(amount),
             OpenRemittance.Options.read(new Fields(new JsonObject(), "")),

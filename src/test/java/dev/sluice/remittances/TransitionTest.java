@@ -57,9 +57,9 @@ class TransitionTest {
           Map.entry("disputed resolve sender", "failed"),
           Map.entry("disputed resolve agent", "completed"));
 
-  private final Corner corner = Corner.at(site);
-  private final Client sender = corner.sender().api();
-  private final Client agent = corner.agent().api();
+  private final RemittanceParties parties = RemittanceParties.at(site);
+  private final Client sender = parties.sender().api();
+  private final Client agent = parties.agent().api();
 
   @BeforeAll
   static void startReplica() {
@@ -96,7 +96,7 @@ class TransitionTest {
             "admin", site.admin(),
             "stranger", stranger);
     String untouched = reach(state);
-    JsonObject before = corner.read(untouched);
+    JsonObject before = parties.read(untouched);
 
     for (String action : ROLES.keySet()) {
       String next = ALLOWED.get(state + " " + action);
@@ -113,12 +113,12 @@ class TransitionTest {
           });
     }
 
-    assertThat(corner.read(untouched)).isEqualTo(before);
+    assertThat(parties.read(untouched)).isEqualTo(before);
   }
 
   @Test
   void ofFiftyConfirmsAndCancelsOnTwoReplicasExactlyOneWins() {
-    String path = corner.pending("1000");
+    String path = parties.pending("1000");
 
     List<Answer> answers =
         Wait.all(
@@ -131,14 +131,14 @@ class TransitionTest {
 
     assertThat(answers).filteredOn(answer -> answer.status() == 200).hasSize(1);
     assertThat(answers).filteredOn(answer -> answer.status() == 409).hasSize(49);
-    boolean paid = corner.read(path).getString("status").equals("completed");
-    corner.assertBalances(paid ? "0" : "1000", paid ? "975" : "0");
+    boolean paid = parties.read(path).getString("status").equals("completed");
+    parties.assertBalances(paid ? "0" : "1000", paid ? "975" : "0");
   }
 
   @Test
   void whenTheSenderCancelsAsTheAgentStartsExactlyOneWins() {
     for (int round = 0; round < 20; round++) {
-      String path = corner.pending("1");
+      String path = parties.pending("1");
 
       List<Integer> statuses =
           Wait.all(
@@ -150,65 +150,66 @@ class TransitionTest {
                       .status());
 
       assertThat(statuses).containsExactlyInAnyOrder(200, 409);
-      assertThat(corner.read(path).getString("status"))
+      assertThat(parties.read(path).getString("status"))
           .isEqualTo(statuses.get(0) == 200 ? "cancelled" : "processing");
     }
   }
 
   @Test
   void atTheDeadlineOnlyThePendingOneIsRefundedAndTheOthersGoToReview() {
-    String pending = corner.pending("100", "expires_in_seconds", 3600);
-    String processing = corner.processing("200", "expires_in_seconds", 3600);
-    String disputed = corner.disputed("400", "expires_in_seconds", 3600);
+    String pending = parties.pending("100", "expires_in_seconds", 3600);
+    String processing = parties.processing("200", "expires_in_seconds", 3600);
+    String disputed = parties.disputed("400", "expires_in_seconds", 3600);
 
-    closeAt(Instant.parse(corner.read(pending).getString("expires_at")).minusSeconds(1));
-    corner.assertBalances("300", "0");
+    closeAt(Instant.parse(parties.read(pending).getString("expires_at")).minusSeconds(1));
+    parties.assertBalances("300", "0");
     site.ledgers(1);
-    corner.assertBalances("400", "0");
+    parties.assertBalances("400", "0");
     site.ledgers(3);
 
-    corner.assertBalances("400", "0");
-    assertThat(corner.read(pending).getString("reason")).isEqualTo("expired");
-    assertThat(corner.events(pending))
+    parties.assertBalances("400", "0");
+    assertThat(parties.read(pending).getString("reason")).isEqualTo("expired");
+    assertThat(parties.events(pending))
         .containsExactly("remittance.created", "remittance.cancelled");
-    assertThat(corner.events(processing)).containsOnlyOnce("remittance.overdue");
+    assertThat(parties.events(processing)).containsOnlyOnce("remittance.overdue");
     assertThat(operator.list("/v1/remittances?needs_review=true&overdue=true"))
         .extracting(one -> one.getString("id"))
-        .contains(Corner.id(processing), Corner.id(disputed));
+        .contains(RemittanceParties.id(processing), RemittanceParties.id(disputed));
   }
 
   @Test
   void anActionRespectsADeadlineThatTheTickHasNotReached() {
-    String path = corner.pending("100", "expires_in_seconds", 60);
-    site.sql("update remittance_state set due_seconds = null where id = ?", Corner.id(path));
+    String path = parties.pending("100", "expires_in_seconds", 60);
+    site.sql(
+        "update remittance_state set due_seconds = null where id = ?", RemittanceParties.id(path));
     site.ledgers(1, 60);
-    assertThat(corner.read(path).getString("status")).isEqualTo("pending");
+    assertThat(parties.read(path).getString("status")).isEqualTo("pending");
 
     JsonObject refusal = agent.post(path + "/confirm").refused(409, "invalid_status");
 
     assertThat(refusal.getString("detail")).endsWith("has expired");
-    corner.assertBalances("1000", "0");
+    parties.assertBalances("1000", "0");
   }
 
   @Test
   void aBacklogOfSeveralPagesIsRefundedInOneTick() {
     JsonArray batch =
-        new JsonArray(Collections.nCopies(100, corner.request("1", "expires_in_seconds", 60)));
+        new JsonArray(Collections.nCopies(100, parties.request("1", "expires_in_seconds", 60)));
     for (int sent = 0; sent < 6; sent++) {
       sender.post("/v1/remittances/batch", "remittances", batch).created();
     }
 
     site.ledgers(1, 60);
 
-    corner.assertBalances("1000", "0");
+    parties.assertBalances("1000", "0");
   }
 
   @Test
   void timeLockHoldsThePayoutButNotTheRefund() {
     Instant unlock = closedAt().plusSeconds(3600);
-    String path = corner.pending("100", "not_before", unlock.toString());
-    sender.post(corner.pending("100", "not_before", unlock.toString()) + "/cancel").ok();
-    corner
+    String path = parties.pending("100", "not_before", unlock.toString());
+    sender.post(parties.pending("100", "not_before", unlock.toString()) + "/cancel").ok();
+    parties
         .send("1", "not_before", unlock.toString(), "expires_in_seconds", 3600)
         .refused(422, "expires_while_locked");
 
@@ -218,29 +219,29 @@ class TransitionTest {
     site.ledgers(1);
 
     agent.post(path + "/confirm").ok();
-    corner.assertBalances("900", "97.5");
+    parties.assertBalances("900", "97.5");
   }
 
   @Test
   void anOperatorCannotDecideItsOwnDispute() {
     Member staff = site.member("role", "operator");
     site.admin().post("/v1/agents", "account", staff.id()).created();
-    String path = new Corner(site, corner.sender(), staff).disputed("100");
+    String path = new RemittanceParties(site, parties.sender(), staff).disputed("100");
 
     staff.api().post(path + "/resolve", "winner", "agent").refused(403, "forbidden");
   }
 
   private void assertStep(Client client, String path, String action, String next) {
-    Amount ofSender = corner.sender().balance("USDC");
-    Amount ofAgent = corner.agent().balance("USDC");
+    Amount ofSender = parties.sender().balance("USDC");
+    Amount ofAgent = parties.agent().balance("USDC");
 
     assertThat(act(client, path, action).ok().getString("status")).isEqualTo(next);
 
     boolean refunded = next.equals("cancelled") || next.equals("failed");
-    corner.assertBalances(
+    parties.assertBalances(
         ofSender.plus(Amount.parse(refunded ? "10" : "0")).toString(),
         ofAgent.plus(Amount.parse(next.equals("completed") ? "9.75" : "0")).toString());
-    assertThat(corner.events(path))
+    assertThat(parties.events(path))
         .endsWith("remittance." + (action.equals("dispute") ? "disputed" : next));
   }
 
@@ -267,14 +268,14 @@ class TransitionTest {
 
   private String reach(String state) {
     return switch (state) {
-      case "pending" -> corner.pending("10");
-      case "processing" -> corner.processing("10");
-      case "disputed" -> corner.disputed("10");
-      case "completed" -> after(agent, corner.processing("10"), "confirm");
-      case "failed" -> after(agent, corner.processing("10"), "fail");
-      case "cancelled" -> after(sender, corner.pending("10"), "cancel");
+      case "pending" -> parties.pending("10");
+      case "processing" -> parties.processing("10");
+      case "disputed" -> parties.disputed("10");
+      case "completed" -> after(agent, parties.processing("10"), "confirm");
+      case "failed" -> after(agent, parties.processing("10"), "fail");
+      case "cancelled" -> after(sender, parties.pending("10"), "cancel");
       default -> {
-        String path = corner.processing("10", "expires_in_seconds", 60);
+        String path = parties.processing("10", "expires_in_seconds", 60);
         site.ledgers(1, 60);
         yield path;
       }

@@ -187,7 +187,7 @@ class StreamTest {
     assertThat(events(stream)).containsExactly("stream.created", "stream.low_funds");
     site.ledgers(1);
     site.ledgers(5);
-    // Too little to cover the arrears: it stays dry, which is not news.
+    // Too little to cover the arrears: it stays dry, so no event is emitted.
     payer.api().post(stream + "/top-up", "amount", units(10)).ok();
     site.ledgers(1);
     payer.api().post(stream + "/top-up", "amount", units(1000)).ok();

@@ -11,11 +11,11 @@ import io.vertx.core.json.JsonObject;
 import java.util.List;
 
 /** A sender with 1,000 USDC and a registered agent, who deal only with each other. */
-record Corner(Installation site, Member sender, Member agent) {
-  static Corner at(Installation site) {
+record RemittanceParties(Installation site, Member sender, Member agent) {
+  static RemittanceParties at(Installation site) {
     Member agent = site.member();
     site.admin().post("/v1/agents", "account", agent.id()).created();
-    return new Corner(site, site.memberWith("1000", "USDC"), agent);
+    return new RemittanceParties(site, site.memberWith("1000", "USDC"), agent);
   }
 
   JsonObject request(String amount, Object... fields) {
@@ -31,7 +31,7 @@ record Corner(Installation site, Member sender, Member agent) {
     return client.send("POST", "/v1/remittances", request(amount, fields).encode());
   }
 
-  /** The path of a new one. */
+  /** Creates a remittance and returns its URL path. */
   String pending(String amount, Object... fields) {
     return "/v1/remittances/" + send(amount, fields).created().getString("id");
   }
