@@ -12,8 +12,8 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * The {@code balances} topic. An account can receive any number of streams, so the database sums
- * them: one query a tick, for all the accounts whose total is still growing.
+ * Publishes the {@code balances} topic. An account can receive any number of streams, so the
+ * database sums them: one query per ledger covers all accounts whose total is still growing.
  */
 final class BalancePublisher extends StatePublisher<List<LiveBalance>> {
   @Override
@@ -27,25 +27,25 @@ final class BalancePublisher extends StatePublisher<List<LiveBalance>> {
   }
 
   @Override
-  boolean isDue(List<LiveBalance> holdings, long shownLedger, long ledger) {
-    return ledger != shownLedger && holdings.stream().anyMatch(LiveBalance::growing);
+  boolean isDue(List<LiveBalance> balances, long publishedLedger, long ledger) {
+    return ledger != publishedLedger && balances.stream().anyMatch(LiveBalance::growing);
   }
 
   @Override
   Future<Map<String, List<LiveBalance>>> load(
       SqlClient snapshot, Set<String> accounts, long ledger) {
-    return LiveStore.holdings(snapshot, accounts, ledger);
+    return LiveStore.balances(snapshot, accounts, ledger);
   }
 
   @Override
-  String message(List<LiveBalance> holdings, long ledger) {
-    JsonArray data = new JsonArray(holdings.stream().map(LiveBalance::toJson).toList());
+  String message(List<LiveBalance> balances, long ledger) {
+    JsonArray data = new JsonArray(balances.stream().map(LiveBalance::toJson).toList());
     return Messages.state("balances", ledger, data.encode());
   }
 
   /** The topic is always the caller's own account. */
   @Override
-  Predicate<Caller> audience(List<LiveBalance> holdings) {
+  Predicate<Caller> audience(List<LiveBalance> balances) {
     return caller -> true;
   }
 

@@ -4,14 +4,17 @@ import dev.sluice.events.Event;
 import java.util.List;
 
 /**
- * What one snapshot of the database holds that the one before did not.
+ * What changed between two consecutive database snapshots.
  *
- * @param since the log's head in the snapshot before
- * @param head the log's head in this one
- * @param events all between the two, or none if there are too many to read
+ * @param since the last event position in the previous snapshot
+ * @param head the last event position in this snapshot
+ * @param events every event between the two, or none if there are too many to read
  */
 record Changes(long ledger, long since, long head, List<Event> events) {
-  /** Positions have no gaps, so the count shows it. If not, anything may have changed. */
+  /**
+   * Whether {@code events} holds every new event; positions have no gaps, so counting is enough. If
+   * false, anything may have changed.
+   */
   boolean isComplete() {
     return events.size() == head - since;
   }

@@ -16,106 +16,111 @@ import java.util.Optional;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
-/** The conversation with one client. It belongs to the live verticle's event loop. */
+/** The protocol state of one WebSocket client. Used only on the live verticle's event loop. */
 final class ClientConnection implements SocketTransport.Listener {
-  private final SocketTransport wire;
-  private final SendBuffer outbox;
+  private final SocketTransport transport;
+  private final SendBuffer sendBuffer;
   private final Feed feed;
-  private final SocketRegistry door;
+  private final SocketRegistry registry;
   private final Map<String, Subscription> subscriptions = new HashMap<>();
 
-  /** What came while a key was being checked, so that clients need not wait for the answer. */
-  private final Queue<String> early = new ArrayDeque<>(0);
+  /**
+   * Messages received during authentication, queued so that clients need not wait for its result.
+   */
+  private final Queue<String> queuedDuringAuth = new ArrayDeque<>(0);
 
   private final long openedAtNanos = System.nanoTime();
   private long pingedAtNanos = openedAtNanos;
-  private boolean signingIn;
-  private @Nullable SocketIdentity pass;
+  private boolean authenticating;
+  private @Nullable SocketIdentity identity;
 
-  ClientConnection(SocketTransport wire, Feed feed, SocketRegistry door) {
-    this.wire = wire;
-    this.outbox = new SendBuffer(wire);
+  ClientConnection(SocketTransport transport, Feed feed, SocketRegistry registry) {
+    this.transport = transport;
+    this.sendBuffer = new SendBuffer(transport);
     this.feed = feed;
-    this.door = door;
+    this.registry = registry;
   }
 
   @Override
   public void received(String text) {
-    if (outbox.isShut()) {
+    if (sendBuffer.isClosed()) {
       return;
     }
-    if (wire.isOverflowing()) {
-      mustClose(CloseReason.TOO_SLOW);
-    } else if (!signingIn) {
-      answer(text);
-    } else if (early.size() < 2 * LiveLimits.SUBSCRIPTIONS_PER_SOCKET) {
-      early.add(text);
+    if (transport.isOverflowing()) {
+      closeFor(CloseReason.TOO_SLOW);
+    } else if (!authenticating) {
+      handleMessage(text);
+    } else if (queuedDuringAuth.size() < 2 * LiveLimits.SUBSCRIPTIONS_PER_SOCKET) {
+      queuedDuringAuth.add(text);
     } else {
-      mustClose(CloseReason.RATE_LIMITED);
+      closeFor(CloseReason.RATE_LIMITED);
     }
   }
 
   @Override
   public void drained() {
-    outbox.resume();
+    sendBuffer.resume();
     if (subscriptions.containsKey(Request.EVENTS)) {
       feed.wake();
     }
   }
 
   @Override
-  public void mustClose(CloseReason farewell) {
-    if (!outbox.isShut()) {
-      shut();
-      door.count(farewell);
-      wire.close(farewell);
+  public void closeFor(CloseReason reason) {
+    if (!sendBuffer.isClosed()) {
+      releaseResources();
+      registry.count(reason);
+      transport.close(reason);
     }
   }
 
   @Override
   public void closed() {
-    shut();
-    door.leave(this);
+    releaseResources();
+    registry.unregister(this);
   }
 
-  /** Pings when one is due, and closes a socket that is past any of its deadlines. */
-  void checkClocks(LiveLimits limits, long nowNanos, Instant now) {
+  /** Sends a ping if one is due, and closes the socket if any of its timeouts has passed. */
+  void checkTimeouts(LiveLimits limits, long nowNanos, Instant now) {
     long heartbeatNanos = limits.heartbeat().toNanos();
-    if (pass == null && !signingIn && nowNanos - openedAtNanos >= limits.signIn().toNanos()) {
-      mustClose(CloseReason.SIGN_IN_TIMEOUT);
-    } else if (pass != null && pass.hasExpiredAt(now)) {
-      mustClose(CloseReason.UNAUTHORIZED);
-    } else if (outbox.hasStalledFor(limits.stall(), nowNanos)) {
-      mustClose(CloseReason.TOO_SLOW);
-    } else if (nowNanos - wire.heardAtNanos() >= LiveLimits.SILENT_HEARTBEATS * heartbeatNanos) {
-      mustClose(CloseReason.HEARTBEAT_TIMEOUT);
-    } else if (nowNanos - pingedAtNanos >= heartbeatNanos && !outbox.isShut()) {
+    if (identity == null
+        && !authenticating
+        && nowNanos - openedAtNanos >= limits.signIn().toNanos()) {
+      closeFor(CloseReason.SIGN_IN_TIMEOUT);
+    } else if (identity != null && identity.hasExpiredAt(now)) {
+      closeFor(CloseReason.UNAUTHORIZED);
+    } else if (sendBuffer.hasStalledFor(limits.stall(), nowNanos)) {
+      closeFor(CloseReason.TOO_SLOW);
+    } else if (nowNanos - transport.lastActivityNanos()
+        >= LiveLimits.SILENT_HEARTBEATS * heartbeatNanos) {
+      closeFor(CloseReason.HEARTBEAT_TIMEOUT);
+    } else if (nowNanos - pingedAtNanos >= heartbeatNanos && !sendBuffer.isClosed()) {
       pingedAtNanos = nowNanos;
-      wire.ping();
+      transport.ping();
     }
   }
 
-  /** Takes a pass, and ends the subscriptions that its role does not allow. */
-  void carry(SocketIdentity next) {
-    pass = next;
+  /** Sets the identity, and ends the subscriptions that its role does not allow. */
+  void setIdentity(SocketIdentity next) {
+    identity = next;
     for (Subscription subscription : List.copyOf(subscriptions.values())) {
       if (!subscription.isPermitted()) {
-        subscription.refuse(Refusal.forbidden("the account's role no longer allows this topic"));
+        subscription.reject(Refusal.forbidden("the account's role no longer allows this topic"));
       }
     }
   }
 
-  Optional<SocketIdentity> pass() {
-    return Optional.ofNullable(pass);
+  Optional<SocketIdentity> identity() {
+    return Optional.ofNullable(identity);
   }
 
-  /** Only a peer that has signed in has subscriptions to ask for it. */
+  /** Requires authentication. Only subscriptions call it, and they exist only after that. */
   Caller caller() {
-    return requireNonNull(pass).caller();
+    return requireNonNull(identity).caller();
   }
 
-  SendBuffer outbox() {
-    return outbox;
+  SendBuffer sendBuffer() {
+    return sendBuffer;
   }
 
   boolean holds(Subscription subscription) {
@@ -125,35 +130,37 @@ final class ClientConnection implements SocketTransport.Listener {
   void end(String topic) {
     Subscription ended = subscriptions.remove(topic);
     if (ended != null) {
-      outbox.forget(ended);
+      sendBuffer.forget(ended);
       feed.remove(ended);
     }
   }
 
-  private void answer(String text) {
+  private void handleMessage(String text) {
     String topic = null;
     try {
       JsonObject message = StrictJson.parse(Buffer.buffer(text));
       topic = message.getValue("topic") instanceof String named ? named : null;
-      obey(Request.read(message));
+      handleRequest(Request.read(message));
     } catch (Refusal refusal) {
-      outbox.send(Messages.error(refusal, topic));
+      sendBuffer.send(Messages.error(refusal, topic));
     }
   }
 
-  private void obey(Request request) {
+  private void handleRequest(Request request) {
     if (request instanceof Request.Auth auth) {
-      signingIn = true;
-      door.check(this, auth.token()).onComplete(this::signedIn, this::turnedAway);
+      authenticating = true;
+      registry
+          .check(this, auth.token())
+          .onComplete(this::onAuthenticated, this::onAuthenticationFailed);
     } else if (request instanceof Request.Ping) {
-      outbox.send(Messages.PONG);
-    } else if (pass == null) {
+      sendBuffer.send(Messages.PONG);
+    } else if (identity == null) {
       throw Refusal.unauthorized("send {\"type\":\"auth\",\"token\":…} first");
     } else if (request instanceof Request.Subscribe subscribe) {
       subscribe(subscribe);
     } else if (request instanceof Request.Unsubscribe unsubscribe) {
       end(unsubscribe.topic());
-      outbox.send(Messages.unsubscribed(unsubscribe.topic()));
+      sendBuffer.send(Messages.unsubscribed(unsubscribe.topic()));
     }
   }
 
@@ -168,39 +175,43 @@ final class ClientConnection implements SocketTransport.Listener {
     }
     feed.requireRoom();
     Subscription subscription = new Subscription(this, request);
-    // Held first: the feed's round can end before add returns, and it skips what is not open.
+    // Register it first: the feed's round can finish before add returns, and it skips subscriptions
+    // that are not open.
     subscriptions.put(request.topic(), subscription);
     feed.add(subscription);
   }
 
-  /** A second sign-in renews a token. It cannot change the account, whose topics these are. */
-  private void signedIn(SocketIdentity next) {
-    if (pass == null || pass.caller().is(next.caller().account())) {
-      outbox.send(Messages.authenticated(next));
-      carry(next);
+  /**
+   * Authenticating again renews a token. It cannot switch accounts, because the subscriptions
+   * belong to the first one.
+   */
+  private void onAuthenticated(SocketIdentity next) {
+    if (identity == null || identity.caller().is(next.caller().account())) {
+      sendBuffer.send(Messages.authenticated(next));
+      setIdentity(next);
     } else {
       Refusal refusal = Refusal.forbidden("token is another account's; open a socket for it");
-      outbox.send(Messages.error(refusal, null));
+      sendBuffer.send(Messages.error(refusal, null));
     }
-    signingIn = false;
-    while (!signingIn && !early.isEmpty()) {
-      received(early.remove());
+    authenticating = false;
+    while (!authenticating && !queuedDuringAuth.isEmpty()) {
+      received(queuedDuringAuth.remove());
     }
   }
 
-  private void turnedAway(Throwable failure) {
+  private void onAuthenticationFailed(Throwable failure) {
     boolean unknown = failure instanceof Refusal;
     Refusal refusal =
         unknown
             ? Refusal.unauthorized("token is an unknown, revoked or expired key or token")
             : Refusal.unavailable("database_unavailable", "the database did not answer; try again");
-    outbox.send(Messages.error(refusal, null));
-    mustClose(unknown ? CloseReason.UNAUTHORIZED : CloseReason.UNAVAILABLE);
+    sendBuffer.send(Messages.error(refusal, null));
+    closeFor(unknown ? CloseReason.UNAUTHORIZED : CloseReason.UNAVAILABLE);
   }
 
-  private void shut() {
-    outbox.shut();
-    early.clear();
+  private void releaseResources() {
+    sendBuffer.close();
+    queuedDuringAuth.clear();
     List.copyOf(subscriptions.keySet()).forEach(this::end);
   }
 }

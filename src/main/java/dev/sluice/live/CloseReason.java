@@ -17,19 +17,19 @@ enum CloseReason {
   RATE_LIMITED(4429, "send at most " + LiveLimits.FRAMES_PER_SECOND + " frames a second");
 
   private final short code;
-  private final String cure;
+  private final String advice;
 
-  CloseReason(int code, String cure) {
+  CloseReason(int code, String advice) {
     this.code = (short) code;
-    this.cure = cure;
+    this.advice = advice;
   }
 
   short code() {
     return code;
   }
 
-  /** A close frame has room for 123 bytes of it. */
+  /** The text of the close frame, which must fit in 123 bytes. */
   String reason() {
-    return Enums.name(this) + ": " + cure;
+    return Enums.name(this) + ": " + advice;
   }
 }

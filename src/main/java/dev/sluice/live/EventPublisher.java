@@ -14,34 +14,38 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * The {@code events} topic. Followers that are up to date share the feed's one read of the log. One
- * that is behind, through an old cursor or slow reading, gets a page whenever it has room for one.
- * Pages come from the same snapshots, so it rejoins the others at an exact position.
+ * Publishes the {@code events} topic. Subscribers that are up to date share the feed's single read
+ * of the event log. One that is behind, because of an old cursor or slow reading, gets a page
+ * whenever its send buffer has room. Pages come from the same snapshots, so it rejoins the others
+ * with no gap or duplicate.
  */
 final class EventPublisher implements TopicPublisher {
   private static final int PAGE_EVENTS = 128;
 
-  /** Catching up shares its rounds with ticks, and must not make them long. */
+  /** Bounds catch-up work, which would otherwise delay the per-ledger updates of the same round. */
   private static final int PAGES_PER_ROUND = 32;
 
-  /** The party of an admin, who follows every event. */
+  /** The key in {@code byParty} for admins, who receive every event. */
   private static final Optional<String> EVERYONE = Optional.empty();
 
-  private final Map<Subscription, Follower> followers = new HashMap<>();
-  private final Map<Optional<String>, Set<Follower>> byParty = new HashMap<>();
+  private final Map<Subscription, Subscriber> subscribers = new HashMap<>();
+  private final Map<Optional<String>, Set<Subscriber>> byParty = new HashMap<>();
 
-  /** Each with the position up to which it has had its events, in the order of their turns. */
-  private final Map<Follower, Long> behind = new LinkedHashMap<>();
+  /**
+   * Subscribers that are behind, in serving order, each with the last position that it has been
+   * served.
+   */
+  private final Map<Subscriber, Long> behind = new LinkedHashMap<>();
 
-  private record Follower(Subscription subscription, Optional<String> party) {
+  private record Subscriber(Subscription subscription, Optional<String> party) {
     boolean hasRoom() {
-      return subscription.outbox().hasRoom();
+      return subscription.sendBuffer().hasRoom();
     }
   }
 
   @Override
-  public Future<Runnable> read(SqlClient snapshot, Changes changes, List<Subscription> arrivals) {
-    Map<Follower, Future<List<Event>>> pages = new HashMap<>();
+  public Future<Runnable> read(SqlClient snapshot, Changes changes, List<Subscription> added) {
+    Map<Subscriber, Future<List<Event>>> pages = new HashMap<>();
     behind.entrySet().stream()
         .filter(entry -> entry.getKey().hasRoom())
         .limit(PAGES_PER_ROUND)
@@ -56,32 +60,33 @@ final class EventPublisher implements TopicPublisher {
             read ->
                 () -> {
                   fanOut(changes);
-                  pages.forEach((follower, page) -> catchUp(follower, page.result()));
-                  arrivals.stream()
+                  pages.forEach((subscriber, page) -> catchUp(subscriber, page.result()));
+                  added.stream()
                       .filter(Subscription::isOpen)
-                      .forEach(arrival -> admit(arrival, changes.head()));
+                      .forEach(subscription -> activate(subscription, changes.head()));
                 });
   }
 
   @Override
   public void remove(Subscription subscription) {
-    Follower follower = followers.remove(subscription);
-    if (follower != null) {
-      behind.remove(follower);
+    Subscriber subscriber = subscribers.remove(subscription);
+    if (subscriber != null) {
+      behind.remove(subscriber);
       byParty.computeIfPresent(
-          follower.party(), (party, rest) -> rest.remove(follower) && rest.isEmpty() ? null : rest);
+          subscriber.party(),
+          (party, rest) -> rest.remove(subscriber) && rest.isEmpty() ? null : rest);
     }
   }
 
-  /** Whether a follower is ready for another page. */
+  /** Whether a subscriber that is behind has room for another page. */
   boolean hasBacklog() {
-    return behind.keySet().stream().anyMatch(Follower::hasRoom);
+    return behind.keySet().stream().anyMatch(Subscriber::hasRoom);
   }
 
   private void fanOut(Changes changes) {
     if (!changes.isComplete()) {
-      followers.values().forEach(follower -> behind.putIfAbsent(follower, changes.since()));
-    } else if (!followers.isEmpty()) {
+      subscribers.values().forEach(subscriber -> behind.putIfAbsent(subscriber, changes.since()));
+    } else if (!subscribers.isEmpty()) {
       for (Event event : changes.events()) {
         offerTo(EVERYONE, event);
         event.parties().forEach(party -> offerTo(Optional.of(party), event));
@@ -90,57 +95,61 @@ final class EventPublisher implements TopicPublisher {
   }
 
   private void offerTo(Optional<String> party, Event event) {
-    Set<Follower> audience = byParty.get(party);
+    Set<Subscriber> audience = byParty.get(party);
     if (audience != null) {
       String message = Messages.event(event);
       audience.stream()
-          .filter(follower -> !behind.containsKey(follower))
-          .forEach(follower -> offer(follower, event, message));
+          .filter(subscriber -> !behind.containsKey(subscriber))
+          .forEach(subscriber -> offer(subscriber, event, message));
     }
   }
 
-  private void catchUp(Follower follower, List<Event> page) {
-    if (behind.remove(follower) == null) {
+  private void catchUp(Subscriber subscriber, List<Event> page) {
+    if (behind.remove(subscriber) == null) {
       return;
     }
     for (Event event : page) {
-      offer(follower, event, Messages.event(event));
-      if (behind.containsKey(follower)) {
+      offer(subscriber, event, Messages.event(event));
+      if (behind.containsKey(subscriber)) {
         return;
       }
     }
     if (page.size() == PAGE_EVENTS) {
-      behind.put(follower, page.get(PAGE_EVENTS - 1).position());
+      behind.put(subscriber, page.get(PAGE_EVENTS - 1).position());
     }
   }
 
-  /** A follower with no room falls behind, just short of the event. */
-  private void offer(Follower follower, Event event, String message) {
-    if (!follower.subscription().request().wants(event)) {
+  /**
+   * Sends the event, or marks a subscriber with a full buffer as behind, to resume at this event.
+   */
+  private void offer(Subscriber subscriber, Event event, String message) {
+    if (!subscriber.subscription().request().wants(event)) {
       return;
     }
-    if (follower.hasRoom()) {
-      follower.subscription().outbox().send(message);
+    if (subscriber.hasRoom()) {
+      subscriber.subscription().sendBuffer().send(message);
     } else {
-      behind.put(follower, event.position() - 1);
+      behind.put(subscriber, event.position() - 1);
     }
   }
 
-  private void admit(Subscription arrival, long head) {
-    long after = arrival.request().after().orElse(head);
+  private void activate(Subscription subscription, long head) {
+    long after = subscription.request().after().orElse(head);
     if (after > head) {
-      arrival.refuse(Refusal.invalid("after", "is past the end of the log; use an event's cursor"));
+      subscription.reject(
+          Refusal.invalid("after", "is past the end of the log; use an event's cursor"));
       return;
     }
-    boolean seesAll = arrival.caller().isAdmin();
-    Follower follower =
-        new Follower(arrival, seesAll ? EVERYONE : Optional.of(arrival.caller().account()));
-    arrival.permitWhile(caller -> !seesAll || caller.isAdmin());
-    followers.put(arrival, follower);
-    byParty.computeIfAbsent(follower.party(), first -> new HashSet<>(2)).add(follower);
+    boolean seesAll = subscription.caller().isAdmin();
+    Subscriber subscriber =
+        new Subscriber(
+            subscription, seesAll ? EVERYONE : Optional.of(subscription.caller().account()));
+    subscription.permitWhile(caller -> !seesAll || caller.isAdmin());
+    subscribers.put(subscription, subscriber);
+    byParty.computeIfAbsent(subscriber.party(), first -> new HashSet<>(2)).add(subscriber);
     if (after < head) {
-      behind.put(follower, after);
+      behind.put(subscriber, after);
     }
-    arrival.outbox().send(Messages.following(after));
+    subscription.sendBuffer().send(Messages.subscribed(after));
   }
 }

@@ -13,34 +13,34 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 
 /**
- * The process's one reader of the log. Each round takes the ledger, the new events and the rows
- * that they touched from a single snapshot. What sockets are shown was therefore true at one
- * instant, and since rounds do not overlap, it never moves backwards.
+ * The process's single reader of the event log. Each round reads the ledger, the new events and the
+ * rows that they changed from one snapshot. Clients therefore see a consistent state, and since
+ * rounds do not overlap, it never moves backwards.
  */
 final class Feed {
-  /** Past this, reading everything that is watched costs less than reading what happened. */
+  /** Above this many new events, reloading all watched state is cheaper than reading the events. */
   private static final int MAX_EVENTS_PER_ROUND = 5000;
 
-  private static final int MAX_ARRIVALS_PER_ROUND = 2000;
+  private static final int MAX_ADDED_PER_ROUND = 2000;
   private static final long ROUND_TIMEOUT_SECONDS = 30;
 
-  /** Under heavy writing, one round then serves many commits. */
-  private static final long REST_MILLIS = 10;
+  /** A pause between rounds, so that under heavy writing one round covers many commits. */
+  private static final long PAUSE_MILLIS = 10;
 
-  private static final long NOWHERE = -1;
+  private static final long NO_POSITION = -1;
 
   private final Vertx vertx;
   private final Database database;
   private final StreamPublisher streams = new StreamPublisher();
   private final BalancePublisher balances = new BalancePublisher();
   private final EventPublisher events = new EventPublisher();
-  private final Set<Subscription> arrivals = new LinkedHashSet<>();
+  private final Set<Subscription> added = new LinkedHashSet<>();
   private final Rounds rounds = new Rounds("Feeding the live sockets", this::round);
   private int subscriptions;
-  private long position = NOWHERE;
+  private long position = NO_POSITION;
 
-  /** A round's reads are done; its steps have yet to run. */
-  private record Reading(long head, List<Runnable> steps) {}
+  /** The result of a round's reads: the log position, and the publishing steps still to run. */
+  private record RoundResult(long head, List<Runnable> steps) {}
 
   Feed(Vertx vertx, Database database) {
     this.vertx = vertx;
@@ -54,24 +54,24 @@ final class Feed {
     }
   }
 
-  /** It waits for the next snapshot, so that it sees whatever its client has just done. */
+  /** Adds a subscription. It starts at the next snapshot, so it sees its client's latest writes. */
   void add(Subscription subscription) {
     subscriptions++;
-    arrivals.add(subscription);
+    added.add(subscription);
     wake();
   }
 
   void remove(Subscription subscription) {
     subscriptions--;
-    arrivals.remove(subscription);
-    board(subscription).remove(subscription);
+    added.remove(subscription);
+    publisherFor(subscription).remove(subscription);
   }
 
   void wake() {
     if (subscriptions > 0) {
       rounds.wake();
     } else {
-      position = NOWHERE;
+      position = NO_POSITION;
     }
   }
 
@@ -80,38 +80,39 @@ final class Feed {
   }
 
   private Future<?> round() {
-    List<Subscription> taken = arrivals.stream().limit(MAX_ARRIVALS_PER_ROUND).toList();
+    List<Subscription> taken = added.stream().limit(MAX_ADDED_PER_ROUND).toList();
     long since = position;
     return database
         .snapshot(
             snapshot ->
-                LiveStore.changes(snapshot, since, since == NOWHERE ? 0 : MAX_EVENTS_PER_ROUND)
+                LiveStore.changes(snapshot, since, since == NO_POSITION ? 0 : MAX_EVENTS_PER_ROUND)
                     .compose(changes -> read(snapshot, changes, taken)))
         .timeout(ROUND_TIMEOUT_SECONDS, TimeUnit.SECONDS)
-        .compose(reading -> publish(reading, taken));
+        .compose(result -> publish(result, taken));
   }
 
-  private Future<Reading> read(SqlClient snapshot, Changes changes, List<Subscription> taken) {
+  private Future<RoundResult> read(SqlClient snapshot, Changes changes, List<Subscription> taken) {
     List<Future<Runnable>> reads = new ArrayList<>();
-    for (TopicPublisher board : List.of(streams, balances, events)) {
-      List<Subscription> own = taken.stream().filter(each -> board(each).equals(board)).toList();
-      reads.add(board.read(snapshot, changes, own));
+    for (TopicPublisher publisher : List.of(streams, balances, events)) {
+      List<Subscription> own =
+          taken.stream().filter(each -> publisherFor(each).equals(publisher)).toList();
+      reads.add(publisher.read(snapshot, changes, own));
     }
-    return Future.all(reads).map(all -> new Reading(changes.head(), all.list()));
+    return Future.all(reads).map(all -> new RoundResult(changes.head(), all.list()));
   }
 
-  private Future<Void> publish(Reading reading, List<Subscription> taken) {
-    position = reading.head();
-    taken.forEach(arrivals::remove);
-    reading.steps().forEach(Runnable::run);
-    if (arrivals.isEmpty() && !events.hasBacklog()) {
-      return vertx.timer(REST_MILLIS);
+  private Future<Void> publish(RoundResult result, List<Subscription> taken) {
+    position = result.head();
+    taken.forEach(added::remove);
+    result.steps().forEach(Runnable::run);
+    if (added.isEmpty() && !events.hasBacklog()) {
+      return vertx.timer(PAUSE_MILLIS);
     }
     wake();
     return Future.succeededFuture();
   }
 
-  private TopicPublisher board(Subscription subscription) {
+  private TopicPublisher publisherFor(Subscription subscription) {
     return switch (subscription.topic()) {
       case Request.BALANCES -> balances;
       case Request.EVENTS -> events;

@@ -7,9 +7,9 @@ import io.vertx.core.json.JsonObject;
 import java.math.BigInteger;
 
 /**
- * What an account has of one asset at a ledger.
+ * An account's available and claimable balance of one asset at a ledger.
  *
- * @param claimableStroops the sum over the streams that it receives, which can pass 2^63
+ * @param claimableStroops the sum over the streams that it receives, which can exceed 2^63
  * @param growing whether the next ledger will add to that sum
  */
 record LiveBalance(

@@ -3,11 +3,11 @@ package dev.sluice.live;
 import java.time.Duration;
 
 /**
- * What one process allows its sockets.
+ * The WebSocket limits and timeouts of one process.
  *
- * @param signIn how long a new socket has to send its key
+ * @param signIn how long a new socket has to authenticate
  * @param heartbeat the time between pings
- * @param stall how long a socket may leave what was sent to it unread
+ * @param stall how long a client may leave messages unread
  */
 public record LiveLimits(int sockets, Duration signIn, Duration heartbeat, Duration stall) {
   static final int SUBSCRIPTIONS_PER_SOCKET = 100;

@@ -6,7 +6,7 @@ import dev.sluice.http.Routes;
 import io.vertx.core.http.HttpServerRequest;
 import java.util.Objects;
 
-/** {@code /v1/live}. */
+/** Upgrades requests for {@code /v1/live} to WebSockets. */
 public final class LiveRoutes implements Routes {
   private final LiveVerticle live;
 
@@ -21,13 +21,13 @@ public final class LiveRoutes implements Routes {
 
   private void open(HttpServerRequest request) {
     if (!request.canUpgradeToWebSocket()) {
-      refuse(request, Refusal.invalid("Upgrade", "must be websocket: use a WebSocket client"));
+      reject(request, Refusal.invalid("Upgrade", "must be websocket: use a WebSocket client"));
     } else if (!Objects.toString(request.query(), "").isEmpty()) {
       // A key in the URL would end up in proxies' logs.
-      refuse(request, Refusal.invalid("query", "is not taken; send the key in an auth message"));
+      reject(request, Refusal.invalid("query", "is not taken; send the key in an auth message"));
     } else if (live.isFull()) {
       request.response().putHeader("retry-after", "1");
-      refuse(
+      reject(
           request,
           Refusal.unavailable(
               "live_full", "this replica holds all the sockets that it can; try again later"));
@@ -36,11 +36,11 @@ public final class LiveRoutes implements Routes {
           .toWebSocket()
           .onComplete(
               socket -> live.accept(socket, request.connection()),
-              failure -> refuse(request, Refusal.invalid("Upgrade", "is no valid handshake")));
+              failure -> reject(request, Refusal.invalid("Upgrade", "is no valid handshake")));
     }
   }
 
-  private static void refuse(HttpServerRequest request, Refusal refusal) {
+  private static void reject(HttpServerRequest request, Refusal refusal) {
     refusal.reply().sendTo(request.response());
   }
 }

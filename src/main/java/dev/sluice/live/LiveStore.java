@@ -20,12 +20,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** The reads behind the sockets. Each serves any number of them with one statement. */
+/** The queries for live updates. Each serves any number of sockets with one statement. */
 final class LiveStore {
   private static final String HEADS = "select sequence, position from ledger, event_head";
 
   // The claimable amount is Stream.claimableAt, in numeric so that nothing can overflow.
-  private static final String HOLDINGS =
+  private static final String BALANCES =
       """
       select account, asset, sum(available)::bigint as available,
              sum(claimable)::text as claimable, bool_or(growing) as growing
@@ -56,14 +56,16 @@ final class LiveStore {
 
   private final Database database;
 
-  /** A stream, and the next ledger at which a tick will change it. */
+  /** A stream, and the next ledger at which a warning or an automatic claim will change it. */
   record StoredStream(Stream stream, long dueLedger) {}
 
   LiveStore(Database database) {
     this.database = database;
   }
 
-  /** By credential, the present role of each caller who could still sign in. */
+  /**
+   * Returns the current role for each credential. Revoked keys and disabled accounts are omitted.
+   */
   Future<Map<String, Role>> roles(List<Caller> callers) {
     return database
         .list(
@@ -85,11 +87,14 @@ final class LiveStore {
             row -> new Changes(row.getLong("sequence"), since, row.getLong("position"), List.of()))
         .map(rows -> rows.get(0))
         .compose(
-            bare ->
-                bare.isComplete() || bare.head() - since > maxEvents
-                    ? Future.succeededFuture(bare)
+            withoutEvents ->
+                withoutEvents.isComplete() || withoutEvents.head() - since > maxEvents
+                    ? Future.succeededFuture(withoutEvents)
                     : EventStore.after(snapshot, since, Optional.empty(), maxEvents)
-                        .map(events -> new Changes(bare.ledger(), since, bare.head(), events)));
+                        .map(
+                            events ->
+                                new Changes(
+                                    withoutEvents.ledger(), since, withoutEvents.head(), events)));
   }
 
   static Future<Map<String, StoredStream>> streams(SqlClient snapshot, Set<String> ids) {
@@ -108,9 +113,9 @@ final class LiveStore {
   }
 
   /** Has an entry for every account asked for, even one that holds nothing. */
-  static Future<Map<String, List<LiveBalance>>> holdings(
+  static Future<Map<String, List<LiveBalance>>> balances(
       SqlClient snapshot, Set<String> accounts, long ledger) {
-    return Database.list(snapshot, HOLDINGS, array(accounts).addLong(ledger), LiveStore::holding)
+    return Database.list(snapshot, BALANCES, array(accounts).addLong(ledger), LiveStore::balance)
         .map(
             found -> {
               Map<String, List<LiveBalance>> held =
@@ -121,7 +126,7 @@ final class LiveStore {
             });
   }
 
-  private static LiveBalance holding(Row row) {
+  private static LiveBalance balance(Row row) {
     return new LiveBalance(
         row.getString("account"),
         Cells.asset(row),

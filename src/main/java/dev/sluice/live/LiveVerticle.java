@@ -16,19 +16,22 @@ import io.vertx.core.http.HttpConnection;
 import io.vertx.core.http.ServerWebSocket;
 import org.jspecify.annotations.Nullable;
 
-/** Owns all that the process knows of its sockets, on one event loop and so with no locks. */
+/** Owns the state of the process's WebSockets. It runs on one event loop, so it needs no locks. */
 public final class LiveVerticle extends VerticleBase {
-  private static final long CLOCK_MILLIS = 1000;
-  private static final long REVIEW_MILLIS = 5000;
+  private static final long TIMEOUT_CHECK_MILLIS = 1000;
+  private static final long RECHECK_MILLIS = 5000;
 
-  /** A review covers every socket, so a run of account changes shares one. */
-  private static final long REVIEW_REST_MILLIS = 200;
+  /**
+   * A pause after rechecking all credentials, so that a burst of account changes shares one query.
+   */
+  private static final long RECHECK_PAUSE_MILLIS = 200;
 
   private final Database database;
   private final Bus bus;
   private final LiveLimits limits;
-  private final SocketRegistry door;
-  private final Rounds reviews = new Rounds("Checking the live sockets' keys", this::review);
+  private final SocketRegistry registry;
+  private final Rounds credentialChecks =
+      new Rounds("Checking the live sockets' keys", this::recheckCredentials);
   private volatile @Nullable Feed feed;
 
   public LiveVerticle(
@@ -40,22 +43,22 @@ public final class LiveVerticle extends VerticleBase {
     this.database = database;
     this.bus = bus;
     this.limits = limits;
-    this.door = new SocketRegistry(authenticator, new LiveStore(database), meters);
+    this.registry = new SocketRegistry(authenticator, new LiveStore(database), meters);
   }
 
-  /** The signals only make it prompt. The timers alone would miss nothing. */
+  /** Bus messages only reduce latency. The timers alone would deliver every update. */
   @Override
   public Future<?> start() {
     Feed started = new Feed(vertx, database);
     feed = started;
     Event.APPENDED.subscribe(bus, started::wake);
     bus.subscribe(Ticks.LEDGER_CLOSED, time -> started.wake());
-    Credentials.CHANGED.subscribe(bus, reviews::wake);
-    vertx.setPeriodic(REVIEW_MILLIS, timer -> reviews.wake());
+    Credentials.CHANGED.subscribe(bus, credentialChecks::wake);
+    credentialChecks.startEvery(vertx, RECHECK_MILLIS);
     vertx.setPeriodic(
-        CLOCK_MILLIS,
+        TIMEOUT_CHECK_MILLIS,
         timer -> {
-          door.checkClocks(limits);
+          registry.checkTimeouts(limits);
           started.wake();
         });
     return Future.succeededFuture();
@@ -64,34 +67,34 @@ public final class LiveVerticle extends VerticleBase {
   @Override
   public Future<?> stop() {
     requireNonNull(feed).stop();
-    reviews.stop();
+    credentialChecks.stop();
     return Future.succeededFuture();
   }
 
   boolean isFull() {
-    return door.sockets() >= limits.sockets();
+    return registry.sockets() >= limits.sockets();
   }
 
   /** Takes over a socket. Call it on the event loop that accepted the socket. */
   void accept(ServerWebSocket socket, HttpConnection upgraded) {
-    SocketTransport wire =
+    SocketTransport transport =
         new SocketTransport(socket, upgraded, vertx.getOrCreateContext(), context);
-    ClientConnection peer = new ClientConnection(wire, requireNonNull(feed), door);
-    wire.listen(peer);
+    ClientConnection connection = new ClientConnection(transport, requireNonNull(feed), registry);
+    transport.listen(connection);
     context.runOnContext(
         next -> {
-          // Handshakes that overlap can all have seen the same last free place.
+          // Check again: concurrent handshakes may all have seen the same last free slot.
           if (isFull()) {
-            peer.mustClose(CloseReason.UNAVAILABLE);
+            connection.closeFor(CloseReason.UNAVAILABLE);
           } else {
-            door.enter(peer);
+            registry.register(connection);
           }
         });
   }
 
-  private Future<?> review() {
-    return door.sockets() == 0
+  private Future<?> recheckCredentials() {
+    return registry.sockets() == 0
         ? Future.succeededFuture()
-        : door.review().compose(done -> vertx.timer(REVIEW_REST_MILLIS));
+        : registry.recheckCredentials().compose(done -> vertx.timer(RECHECK_PAUSE_MILLIS));
   }
 }

@@ -12,11 +12,11 @@ final class Messages {
 
   private Messages() {}
 
-  static String authenticated(SocketIdentity pass) {
+  static String authenticated(SocketIdentity identity) {
     return of("authenticated")
-        .put("account", pass.caller().account())
-        .put("role", pass.caller().role())
-        .put("expires_at", pass.expiresAt())
+        .put("account", identity.caller().account())
+        .put("role", identity.caller().role())
+        .put("expires_at", identity.expiresAt())
         .done()
         .encode();
   }
@@ -30,7 +30,7 @@ final class Messages {
     return "{\"type\":\"event\",\"data\":" + event.encode() + "}";
   }
 
-  static String following(long position) {
+  static String subscribed(long position) {
     return of("subscribed")
         .put("topic", Request.EVENTS)
         .put("cursor", Long.toString(position))
@@ -42,7 +42,7 @@ final class Messages {
     return of("unsubscribed").put("topic", topic).done().encode();
   }
 
-  /** The problem that HTTP would give, and the topic that it concerns. */
+  /** An error message: the problem body that HTTP would return, plus the topic that it concerns. */
   static String error(Refusal refusal, @Nullable String topic) {
     JsonObject problem = refusal.reply().body().toJsonObject();
     return of("error").put("topic", topic).done().mergeIn(problem).encode();

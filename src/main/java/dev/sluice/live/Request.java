@@ -37,7 +37,7 @@ sealed interface Request {
     PING
   }
 
-  /** Throws a {@link Refusal} that names the field. */
+  /** Parses a message. Invalid input throws a {@link Refusal} that names the field. */
   static Request read(JsonObject message) {
     Fields fields = new Fields(message, "");
     return switch (fields.choice("type", Type.class).orElseThrow(() -> fields.missing("type"))) {

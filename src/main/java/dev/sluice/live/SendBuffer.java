@@ -6,68 +6,68 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * What goes out on one socket. While the reader is slow it keeps only the newest state of each
- * subscription; events are not kept at all, since the log has them.
+ * The outgoing messages of one socket. While the client reads slowly, it keeps only the newest
+ * state of each subscription. Events are not buffered, since they can be read again from the log.
  */
 final class SendBuffer {
-  private final SocketTransport wire;
-  private final Map<Subscription, String> held = new LinkedHashMap<>();
+  private final SocketTransport transport;
+  private final Map<Subscription, String> buffered = new LinkedHashMap<>();
   private boolean stalled;
   private long stalledAtNanos;
-  private boolean shut;
+  private boolean closed;
 
-  SendBuffer(SocketTransport wire) {
-    this.wire = wire;
+  SendBuffer(SocketTransport transport) {
+    this.transport = transport;
   }
 
-  /** Sends at once, however slow the reader. */
+  /** Sends immediately, even if the client is reading slowly. */
   void send(String message) {
-    if (shut) {
+    if (closed) {
       return;
     }
-    wire.write(message);
-    if (!stalled && wire.isFull()) {
+    transport.write(message);
+    if (!stalled && transport.isFull()) {
       stalled = true;
       stalledAtNanos = System.nanoTime();
     }
   }
 
-  /** Sends a state now, or later unless a newer one replaces it. */
-  void show(Subscription subscription, String state) {
+  /** Sends a state, or buffers it if the socket is full. A newer state replaces a buffered one. */
+  void sendState(Subscription subscription, String state) {
     if (hasRoom()) {
       send(state);
     } else {
-      held.put(subscription, state);
+      buffered.put(subscription, state);
     }
   }
 
   void forget(Subscription subscription) {
-    held.remove(subscription);
+    buffered.remove(subscription);
   }
 
   boolean hasRoom() {
-    return !stalled && !shut;
+    return !stalled && !closed;
   }
 
   boolean hasStalledFor(Duration limit, long nowNanos) {
     return stalled && nowNanos - stalledAtNanos >= limit.toNanos();
   }
 
-  /** The longest held go first, so that no subscription starves. */
+  /** Sends buffered states, longest waiting first, so that no subscription starves. */
   void resume() {
-    stalled = stalled && wire.isFull();
-    Iterator<String> states = held.values().iterator();
+    stalled = stalled && transport.isFull();
+    Iterator<String> states = buffered.values().iterator();
     while (hasRoom() && states.hasNext()) {
       send(states.next());
       states.remove();
     }
   }
 
-  void shut() {
-    shut = true;
+  void close() {
+    closed = true;
   }
 
-  boolean isShut() {
-    return shut;
+  boolean isClosed() {
+    return closed;
   }
 }

@@ -8,12 +8,14 @@ import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who signed in on a socket. The secret itself is not kept.
+ * The authenticated caller of a socket. The secret itself is not kept.
  *
- * @param expiresAt the end of a wallet's token; null for an API key
+ * @param expiresAt when a wallet's token expires; null for an API key
  */
 record SocketIdentity(Caller caller, @Nullable Instant expiresAt) {
-  /** {@code token} has been verified, so its claims can be read as they stand. */
+  /**
+   * {@code token} must have been verified already: its claims are read without a signature check.
+   */
   static SocketIdentity of(Caller caller, String token) {
     if (!caller.is(caller.credential())) {
       return new SocketIdentity(caller, null);

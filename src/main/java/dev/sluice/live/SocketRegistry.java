@@ -20,16 +20,16 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** Knows who is connected: checks keys as sockets sign in, and again for as long as they stay. */
+/** Tracks open sockets, authenticates them, and rechecks their credentials while they stay open. */
 final class SocketRegistry {
-  /** Thousands that reconnect at once must not fill the pool's queue, which HTTP shares. */
+  /** Keeps a mass reconnect from filling the database pool's queue, which HTTP requests share. */
   private static final int MAX_CHECKS_AT_ONCE = 16;
 
   private final Authenticator authenticator;
   private final LiveStore store;
   private final MeterRegistry meters;
   private final AtomicInteger sockets = new AtomicInteger();
-  private final Set<ClientConnection> peers = new HashSet<>();
+  private final Set<ClientConnection> connections = new HashSet<>();
   private final Map<ClientConnection, Check> waiting = new LinkedHashMap<>();
   private int checking;
   private boolean starting;
@@ -45,47 +45,48 @@ final class SocketRegistry {
         .register(meters);
   }
 
-  /** The one method that any thread may call. */
+  /** The number of open sockets. This is the only thread-safe method. */
   int sockets() {
     return sockets.get();
   }
 
-  void enter(ClientConnection peer) {
-    peers.add(peer);
-    sockets.set(peers.size());
+  void register(ClientConnection connection) {
+    connections.add(connection);
+    sockets.set(connections.size());
   }
 
-  void leave(ClientConnection peer) {
-    peers.remove(peer);
-    waiting.remove(peer);
-    sockets.set(peers.size());
+  void unregister(ClientConnection connection) {
+    connections.remove(connection);
+    waiting.remove(connection);
+    sockets.set(connections.size());
   }
 
-  void count(CloseReason farewell) {
+  void count(CloseReason reason) {
     Counter.builder("sluice.live.closes")
         .description("WebSockets that the gateway closed")
-        .tag("reason", Enums.name(farewell))
+        .tag("reason", Enums.name(reason))
         .register(meters)
         .increment();
   }
 
-  void checkClocks(LiveLimits limits) {
+  void checkTimeouts(LiveLimits limits) {
     long nowNanos = System.nanoTime();
     Instant now = Instant.now();
-    peers.forEach(peer -> peer.checkClocks(limits, nowNanos, now));
+    connections.forEach(connection -> connection.checkTimeouts(limits, nowNanos, now));
   }
 
-  Future<SocketIdentity> check(ClientConnection peer, String token) {
+  Future<SocketIdentity> check(ClientConnection connection, String token) {
     Check check = new Check(token, Promise.promise());
-    waiting.put(peer, check);
+    waiting.put(connection, check);
     startChecks();
     return check.outcome().future();
   }
 
-  /** Asks, in one query, whether every socket's key and account still stand. */
-  Future<?> review() {
+  /** Checks, in one query, that every socket's key and account are still valid. */
+  Future<?> recheckCredentials() {
     Map<ClientConnection, SocketIdentity> asked = new HashMap<>();
-    peers.forEach(peer -> peer.pass().ifPresent(pass -> asked.put(peer, pass)));
+    connections.forEach(
+        connection -> connection.identity().ifPresent(identity -> asked.put(connection, identity)));
     if (asked.isEmpty()) {
       return Future.succeededFuture();
     }
@@ -94,21 +95,27 @@ final class SocketRegistry {
         .onSuccess(
             roles ->
                 asked.forEach(
-                    (peer, pass) -> judge(peer, pass, roles.get(pass.caller().credential()))));
+                    (connection, identity) ->
+                        applyCurrentRole(
+                            connection, identity, roles.get(identity.caller().credential()))));
   }
 
-  private static void judge(ClientConnection peer, SocketIdentity asked, @Nullable Role role) {
-    if (!peer.pass().equals(Optional.of(asked))) {
+  private static void applyCurrentRole(
+      ClientConnection connection, SocketIdentity asked, @Nullable Role role) {
+    if (!connection.identity().equals(Optional.of(asked))) {
       return;
     }
     if (role == null) {
-      peer.mustClose(CloseReason.UNAUTHORIZED);
+      connection.closeFor(CloseReason.UNAUTHORIZED);
     } else if (role != asked.caller().role()) {
-      peer.carry(asked.as(role));
+      connection.setIdentity(asked.as(role));
     }
   }
 
-  /** A remembered key is answered at once, so without the flag this would recurse for each. */
+  /**
+   * A cached key completes synchronously, so without {@code starting} this would recurse once for
+   * each queued check.
+   */
   private void startChecks() {
     if (starting) {
       return;

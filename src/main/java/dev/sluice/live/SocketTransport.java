@@ -15,8 +15,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
 /**
- * One WebSocket, as the live verticle sees it. The socket stays on the event loop that accepted it,
- * which does the reading and writing; this class is the only one that both loops touch.
+ * Connects one WebSocket to the live verticle. The socket stays on the event loop that accepted it,
+ * which does the reading and writing. This is the only class that both event loops use.
  */
 final class SocketTransport {
   /** With this many characters unsent, the reader counts as slow until half of them have gone. */
@@ -26,23 +26,23 @@ final class SocketTransport {
   private static final long CLOSE_GRACE_MILLIS = 5000;
   private static final long SECOND_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-  /** What happens to a socket. Every call is made on the live verticle's event loop. */
+  /** Receives a socket's events, always on the live verticle's event loop. */
   interface Listener {
     void received(String message);
 
     void drained();
 
-    void mustClose(CloseReason farewell);
+    void closeFor(CloseReason reason);
 
     void closed();
   }
 
   private final ServerWebSocket socket;
   private final Channel channel;
-  private final Context home;
-  private final Context live;
+  private final Context socketContext;
+  private final Context liveContext;
   private final AtomicInteger unsent = new AtomicInteger();
-  private volatile long heardAtNanos = System.nanoTime();
+  private volatile long lastActivityNanos = System.nanoTime();
   private Runnable onDrained = () -> {};
 
   // These belong to the socket's own event loop.
@@ -51,26 +51,29 @@ final class SocketTransport {
   private boolean ended;
 
   /** Call it, and then {@link #listen}, on the socket's event loop before it reads again. */
-  SocketTransport(ServerWebSocket socket, HttpConnection upgraded, Context home, Context live) {
+  SocketTransport(
+      ServerWebSocket socket, HttpConnection upgraded, Context socketContext, Context liveContext) {
     this.socket = socket;
     this.channel = ((ConnectionBase) upgraded).channelHandlerContext().channel();
-    this.home = home;
-    this.live = live;
+    this.socketContext = socketContext;
+    this.liveContext = liveContext;
   }
 
   void listen(Listener listener) {
-    Consumer<CloseReason> close = farewell -> tell(() -> listener.mustClose(farewell));
-    onDrained = () -> tell(listener::drained);
-    socket.textMessageHandler(message -> tell(() -> listener.received(message)));
+    Consumer<CloseReason> close = reason -> runOnLiveContext(() -> listener.closeFor(reason));
+    onDrained = () -> runOnLiveContext(listener::drained);
+    socket.textMessageHandler(message -> runOnLiveContext(() -> listener.received(message)));
     socket.binaryMessageHandler(message -> close.accept(CloseReason.NOT_TEXT));
     socket.frameHandler(frame -> countFrame(close));
-    // This cannot wait for the live loop: on return, Vert.x would close as if all were well.
-    socket.exceptionHandler(failure -> blame(failure).ifPresent(close.andThen(this::closeNow)));
-    socket.shutdownHandler(begun -> home.runOnContext(next -> finishShutdown(close)));
+    // Close here, not on the live event loop: once this returns, Vert.x would close the socket with
+    // a normal status.
+    socket.exceptionHandler(
+        failure -> closeReasonFor(failure).ifPresent(close.andThen(this::closeNow)));
+    socket.shutdownHandler(begun -> socketContext.runOnContext(next -> finishShutdown(close)));
     socket.closeHandler(
         closed -> {
           ended = true;
-          tell(listener::closed);
+          runOnLiveContext(listener::closed);
         });
   }
 
@@ -89,28 +92,33 @@ final class SocketTransport {
     return unsent.get() >= HIGH_WATER;
   }
 
-  /** Past anything that states and events could add up to, since they stop when it is full. */
+  /**
+   * Whether more is unsent than states and events can explain, since both stop once the socket is
+   * full. The client is then sending requests without reading the responses.
+   */
   boolean isOverflowing() {
     return unsent.get() >= 4 * HIGH_WATER;
   }
 
-  long heardAtNanos() {
-    return heardAtNanos;
+  long lastActivityNanos() {
+    return lastActivityNanos;
   }
 
-  void close(CloseReason farewell) {
-    home.runOnContext(next -> closeNow(farewell));
+  void close(CloseReason reason) {
+    socketContext.runOnContext(next -> closeNow(reason));
   }
 
-  private void closeNow(CloseReason farewell) {
+  private void closeNow(CloseReason reason) {
     if (!socket.isClosed()) {
-      // With a handler in place, Vert.x would call it and leave the closing to it.
+      // If a shutdown handler were set, Vert.x would call it instead of closing the socket.
       socket.shutdownHandler(null);
     }
-    closeWith(farewell.code(), farewell.reason());
+    closeWith(reason.code(), reason.reason());
   }
 
-  /** Vert.x calls the same handler when the server stops and when the client says goodbye. */
+  /**
+   * Vert.x calls the same handler when the server stops and when the client sends a close frame.
+   */
   private void finishShutdown(Consumer<CloseReason> close) {
     if (socket.isClosed()) {
       closeWith((short) WebSocketCloseStatus.NORMAL_CLOSURE.code(), "");
@@ -120,26 +128,29 @@ final class SocketTransport {
   }
 
   /**
-   * Vert.x would wait without end for a client that never reads the close frame, and has no public
-   * way to cut a connection, so the cut is made below its handler.
+   * Sends a close frame, and closes the Netty channel after a grace period. Vert.x would wait
+   * forever for a client that never reads the frame, and has no public way to drop a connection.
    */
   private void closeWith(short code, String reason) {
     if (!ended) {
-      Vertx vertx = home.owner();
-      long cut =
+      Vertx vertx = socketContext.owner();
+      long forceCloseTimer =
           vertx.setTimer(
               CLOSE_GRACE_MILLIS,
               late -> {
                 var unused = channel.pipeline().firstContext().close();
               });
-      socket.close(code, reason).onSuccess(closed -> vertx.cancelTimer(cut));
+      socket.close(code, reason).onSuccess(closed -> vertx.cancelTimer(forceCloseTimer));
     }
   }
 
-  /** Pings count too, since each is answered. The pause bounds what crosses to the live loop. */
+  /**
+   * Enforces the frame rate limit. Pings count too, since each costs a pong. Pausing the socket
+   * bounds the work queued on the live event loop.
+   */
   private void countFrame(Consumer<CloseReason> close) {
     long now = System.nanoTime();
-    heardAtNanos = now;
+    lastActivityNanos = now;
     if (now - secondBeganNanos >= SECOND_NANOS) {
       secondBeganNanos = now;
       framesThisSecond = 0;
@@ -153,23 +164,23 @@ final class SocketTransport {
   private void release(int size) {
     int left = unsent.addAndGet(-size);
     if (left < LOW_WATER && left + size >= LOW_WATER) {
-      // It is reading, though the ping that it has yet to answer may be far down the queue.
-      heardAtNanos = System.nanoTime();
+      // The client is reading, so it is alive, even if our ping is still far back in the queue.
+      lastActivityNanos = System.nanoTime();
       onDrained.run();
     }
   }
 
-  private void tell(Runnable news) {
-    live.runOnContext(next -> news.run());
+  private void runOnLiveContext(Runnable action) {
+    liveContext.runOnContext(next -> action.run());
   }
 
-  /** Nothing for a broken connection, which closes by itself. */
-  private static Optional<CloseReason> blame(Throwable failure) {
+  /** The close reason for a failure. Empty for a broken connection, which closes by itself. */
+  private static Optional<CloseReason> closeReasonFor(Throwable failure) {
     if (failure instanceof CorruptedWebSocketFrameException corrupt) {
       boolean tooLarge = corrupt.closeStatus().equals(WebSocketCloseStatus.MESSAGE_TOO_BIG);
       return Optional.of(tooLarge ? CloseReason.MESSAGE_TOO_LARGE : CloseReason.PROTOCOL_ERROR);
     }
-    // This is how Vert.x reports fragments that add up to too much.
+    // Vert.x throws this when the fragments of a message exceed the size limit.
     return failure instanceof IllegalStateException
         ? Optional.of(CloseReason.MESSAGE_TOO_LARGE)
         : Optional.empty();

@@ -13,12 +13,12 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * Topics whose messages are the state of something. Each thing is read and encoded once, however
- * many sockets watch it, and is read again only when it may have changed.
+ * Publishes topics whose messages are an object's current state. Each object is read and encoded
+ * once, however many sockets watch it, and is read again only when it may have changed.
  */
 abstract class StatePublisher<S> implements TopicPublisher {
   private final Map<String, Watched> watched = new HashMap<>();
-  private long shownLedger;
+  private long publishedLedger;
 
   private final class Watched {
     final Set<Subscription> watchers = new HashSet<>(2);
@@ -28,51 +28,51 @@ abstract class StatePublisher<S> implements TopicPublisher {
       this.state = state;
     }
 
-    void show(long ledger) {
+    void sendState(long ledger) {
       String message = message(state, ledger);
-      watchers.forEach(watcher -> watcher.outbox().show(watcher, message));
+      watchers.forEach(watcher -> watcher.sendBuffer().sendState(watcher, message));
     }
   }
 
-  /** The id of the thing that a subscription watches. */
+  /** The id of the object that a subscription watches. */
   abstract String key(Subscription subscription);
 
-  /** The keys of the things that an event may have changed. */
+  /** The keys of the objects that an event may have changed. */
   abstract List<String> touchedBy(Event event);
 
-  /** Whether it may have changed by {@code ledger} with no event to say so. */
-  abstract boolean isDue(S state, long shownLedger, long ledger);
+  /** Whether the state may have changed by {@code ledger} without an event. */
+  abstract boolean isDue(S state, long publishedLedger, long ledger);
 
   abstract Future<Map<String, S>> load(SqlClient snapshot, Set<String> keys, long ledger);
 
   abstract String message(S state, long ledger);
 
-  /** Who may watch it. */
+  /** The callers who may watch this state. */
   abstract Predicate<Caller> audience(S state);
 
-  /** The answer when the thing is missing, or is someone else's. */
+  /** The error for an object that does not exist or that the caller may not see. */
   abstract Refusal notFound();
 
   @Override
   public final Future<Runnable> read(
-      SqlClient snapshot, Changes changes, List<Subscription> arrivals) {
+      SqlClient snapshot, Changes changes, List<Subscription> added) {
     Set<String> keys = stale(changes);
-    arrivals.forEach(arrival -> keys.add(key(arrival)));
+    added.forEach(subscription -> keys.add(key(subscription)));
     Future<Map<String, S>> loading =
         keys.isEmpty() ? Future.succeededFuture(Map.of()) : load(snapshot, keys, changes.ledger());
     return loading.map(
         loaded ->
             () -> {
               update(loaded, changes.ledger());
-              arrivals.stream().filter(Subscription::isOpen).forEach(each -> admit(each, loaded));
+              added.stream().filter(Subscription::isOpen).forEach(each -> activate(each, loaded));
             });
   }
 
   @Override
   public final void remove(Subscription subscription) {
     String key = key(subscription);
-    Watched thing = watched.get(key);
-    if (thing != null && thing.watchers.remove(subscription) && thing.watchers.isEmpty()) {
+    Watched entry = watched.get(key);
+    if (entry != null && entry.watchers.remove(subscription) && entry.watchers.isEmpty()) {
       watched.remove(key);
     }
   }
@@ -86,8 +86,8 @@ abstract class StatePublisher<S> implements TopicPublisher {
       touchedBy(event).stream().filter(watched::containsKey).forEach(keys::add);
     }
     watched.forEach(
-        (key, thing) -> {
-          if (isDue(thing.state, shownLedger, changes.ledger())) {
+        (key, entry) -> {
+          if (isDue(entry.state, publishedLedger, changes.ledger())) {
             keys.add(key);
           }
         });
@@ -95,33 +95,33 @@ abstract class StatePublisher<S> implements TopicPublisher {
   }
 
   private void update(Map<String, S> loaded, long ledger) {
-    boolean ticked = ledger != shownLedger;
-    shownLedger = ledger;
+    boolean newLedger = ledger != publishedLedger;
+    publishedLedger = ledger;
     loaded.forEach(
         (key, state) -> {
-          Watched thing = watched.get(key);
-          if (thing != null && !thing.state.equals(state)) {
-            S before = thing.state;
-            thing.state = state;
-            if (!ticked && !message(before, ledger).equals(message(state, ledger))) {
-              thing.show(ledger);
+          Watched entry = watched.get(key);
+          if (entry != null && !entry.state.equals(state)) {
+            S before = entry.state;
+            entry.state = state;
+            if (!newLedger && !message(before, ledger).equals(message(state, ledger))) {
+              entry.sendState(ledger);
             }
           }
         });
-    if (ticked) {
-      watched.values().forEach(thing -> thing.show(ledger));
+    if (newLedger) {
+      watched.values().forEach(entry -> entry.sendState(ledger));
     }
   }
 
-  private void admit(Subscription arrival, Map<String, S> loaded) {
-    String key = key(arrival);
+  private void activate(Subscription subscription, Map<String, S> loaded) {
+    String key = key(subscription);
     S state = loaded.get(key);
-    if (state == null || !audience(state).test(arrival.caller())) {
-      arrival.refuse(notFound());
+    if (state == null || !audience(state).test(subscription.caller())) {
+      subscription.reject(notFound());
       return;
     }
-    arrival.permitWhile(audience(state));
-    watched.computeIfAbsent(key, first -> new Watched(state)).watchers.add(arrival);
-    arrival.outbox().show(arrival, message(state, shownLedger));
+    subscription.permitWhile(audience(state));
+    watched.computeIfAbsent(key, first -> new Watched(state)).watchers.add(subscription);
+    subscription.sendBuffer().sendState(subscription, message(state, publishedLedger));
   }
 }

@@ -10,7 +10,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** The {@code stream:} topics. A tick reads no row: accrual is a function of the ledger. */
+/**
+ * Publishes the {@code stream:} topics. Accrual is computed from the ledger number, so a new ledger
+ * alone needs no query.
+ */
 final class StreamPublisher extends StatePublisher<LiveStore.StoredStream> {
   @Override
   String key(Subscription subscription) {
@@ -24,9 +27,11 @@ final class StreamPublisher extends StatePublisher<LiveStore.StoredStream> {
         : List.of();
   }
 
-  /** An automatic claim that finds nothing to take moves the schedule, and raises no event. */
+  /**
+   * An automatic claim that finds nothing to claim advances the schedule without emitting an event.
+   */
   @Override
-  boolean isDue(LiveStore.StoredStream stored, long shownLedger, long ledger) {
+  boolean isDue(LiveStore.StoredStream stored, long publishedLedger, long ledger) {
     return stored.dueLedger() <= ledger;
   }
 

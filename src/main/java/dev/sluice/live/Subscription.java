@@ -4,14 +4,17 @@ import dev.sluice.http.Caller;
 import dev.sluice.http.Refusal;
 import java.util.function.Predicate;
 
-/** One socket's interest in one topic. Subscribing again makes another, so identity matters. */
+/**
+ * One socket's subscription to one topic. Compared by identity, because subscribing again replaces
+ * it with a new instance.
+ */
 final class Subscription {
-  private final ClientConnection peer;
+  private final ClientConnection connection;
   private final Request.Subscribe request;
   private Predicate<Caller> permitted = caller -> true;
 
-  Subscription(ClientConnection peer, Request.Subscribe request) {
-    this.peer = peer;
+  Subscription(ClientConnection connection, Request.Subscribe request) {
+    this.connection = connection;
     this.request = request;
   }
 
@@ -24,16 +27,16 @@ final class Subscription {
   }
 
   Caller caller() {
-    return peer.caller();
+    return connection.caller();
   }
 
-  SendBuffer outbox() {
-    return peer.outbox();
+  SendBuffer sendBuffer() {
+    return connection.sendBuffer();
   }
 
   /** Whether it has been neither ended nor replaced. */
   boolean isOpen() {
-    return peer.holds(this);
+    return connection.holds(this);
   }
 
   /** Sets what must stay true of the caller, whose role can change while the socket is open. */
@@ -45,9 +48,9 @@ final class Subscription {
     return permitted.test(caller());
   }
 
-  /** Ends it, and tells the client why. */
-  void refuse(Refusal refusal) {
-    peer.end(topic());
-    outbox().send(Messages.error(refusal, topic()));
+  /** Ends the subscription and sends the error to the client. */
+  void reject(Refusal refusal) {
+    connection.end(topic());
+    sendBuffer().send(Messages.error(refusal, topic()));
   }
 }

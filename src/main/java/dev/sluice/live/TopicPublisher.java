@@ -4,16 +4,16 @@ import io.vertx.core.Future;
 import io.vertx.sqlclient.SqlClient;
 import java.util.List;
 
-/** The subscriptions to one kind of topic. */
+/** Serves the subscriptions to one kind of topic. */
 interface TopicPublisher {
   /**
-   * Reads what its subscriptions need from a snapshot, and changes nothing: a round that fails is
-   * simply run again.
+   * Reads what its subscriptions need from a snapshot. It changes nothing, so a failed round can be
+   * run again.
    *
-   * @param arrivals new subscriptions, all made before the snapshot was taken
-   * @return the step that sends what was read and takes the arrivals in
+   * @param added new subscriptions, all made before the snapshot was taken
+   * @return the step that sends what was read and activates the new subscriptions
    */
-  Future<Runnable> read(SqlClient snapshot, Changes changes, List<Subscription> arrivals);
+  Future<Runnable> read(SqlClient snapshot, Changes changes, List<Subscription> added);
 
   void remove(Subscription subscription);
 }

@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 /** A socket on {@code /v1/live}, through the JDK's client. */
 final class LiveClient implements WebSocket.Listener, AutoCloseable {
   private static final HttpClient HTTP = HttpClient.newHttpClient();
-  private static final int PATIENCE_SECONDS = 60;
+  private static final int TIMEOUT_SECONDS = 60;
 
   private final BlockingQueue<JsonObject> messages = new LinkedBlockingQueue<>();
   private final CompletableFuture<String> closed = new CompletableFuture<>();
@@ -68,7 +68,7 @@ final class LiveClient implements WebSocket.Listener, AutoCloseable {
 
   JsonObject next() {
     try {
-      JsonObject message = messages.poll(PATIENCE_SECONDS, TimeUnit.SECONDS);
+      JsonObject message = messages.poll(TIMEOUT_SECONDS, TimeUnit.SECONDS);
       assertThat(message).as("a message; closed: %s", closed.getNow("no")).isNotNull();
       return message;
     } catch (InterruptedException e) {
@@ -105,15 +105,15 @@ final class LiveClient implements WebSocket.Listener, AutoCloseable {
     return IntStream.range(0, count).mapToObj(n -> next("event").getJsonObject("data")).toList();
   }
 
-  /** Asserts that nothing was sent ahead of the answer to a ping. */
+  /** Asserts that nothing was sent ahead of the response to a ping. */
   void assertQuiet() {
     send("type", "ping");
     next("pong");
   }
 
   /** The close code, a space and the reason. */
-  String farewell() {
-    return closed.orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS).join();
+  String awaitCloseReason() {
+    return closed.orTimeout(TIMEOUT_SECONDS, TimeUnit.SECONDS).join();
   }
 
   int pings() {
@@ -157,7 +157,7 @@ final class LiveClient implements WebSocket.Listener, AutoCloseable {
     closed.complete(failure.toString());
   }
 
-  /** Drops the connection with no goodbye. */
+  /** Drops the connection without a close frame. */
   @Override
   public void close() {
     socket.abort();

@@ -1,7 +1,7 @@
 package dev.sluice.live;
 
-import static dev.sluice.live.Scenes.head;
-import static dev.sluice.live.Scenes.pay;
+import static dev.sluice.live.HttpSteps.head;
+import static dev.sluice.live.HttpSteps.pay;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.testing.Installation;
@@ -44,14 +44,14 @@ class LiveEventsTest {
   @Test
   void typesFilterBothOldEventsAndNew() {
     pay(payer.api(), recipient, "1");
-    Scenes.stream(payer, recipient, "1", "100");
+    HttpSteps.stream(payer, recipient, "1", "100");
     live.send(
         "type", "subscribe", "topic", "events", "after", 0, "event_types", List.of("stream.*"));
     live.next("subscribed");
     List<JsonObject> seen = new ArrayList<>(live.events(1));
 
     pay(payer.api(), recipient, "1");
-    Scenes.stream(payer, recipient, "1", "100");
+    HttpSteps.stream(payer, recipient, "1", "100");
     seen.addAll(live.events(1));
 
     assertThat(seen).isEqualTo(recipient.api().list("/v1/events?type=stream.*"));
@@ -78,7 +78,7 @@ class LiveEventsTest {
         8,
         writer -> {
           for (int index = 0; index < 50; index++) {
-            pay(payer.api(), recipient, "0.1", "metadata", Scenes.ballast());
+            pay(payer.api(), recipient, "0.1", "metadata", HttpSteps.largeMetadata());
           }
           return writer;
         });

@@ -1,9 +1,9 @@
 package dev.sluice.live;
 
-import static dev.sluice.live.Scenes.held;
-import static dev.sluice.live.Scenes.metric;
-import static dev.sluice.live.Scenes.pay;
-import static dev.sluice.live.Scenes.stream;
+import static dev.sluice.live.HttpSteps.held;
+import static dev.sluice.live.HttpSteps.metric;
+import static dev.sluice.live.HttpSteps.pay;
+import static dev.sluice.live.HttpSteps.stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -89,13 +89,13 @@ class LiveFaultTest {
   @Test
   void changesWithNoSignalAtAllAreFoundByTheTimers() {
     try (LiveClient live = LiveClient.signedIn(second, recipient.key())) {
-      live.follow(Scenes.head(site));
+      live.follow(HttpSteps.head(site));
 
       appendSilently(1);
       assertThat(live.events(1).get(0).getString("type")).isEqualTo("test.appended");
 
       site.sql("update api_key set revoked_at = now() where account = ?", recipient.id());
-      assertThat(live.farewell()).startsWith("4401 unauthorized");
+      assertThat(live.awaitCloseReason()).startsWith("4401 unauthorized");
     }
   }
 
@@ -105,7 +105,7 @@ class LiveFaultTest {
     try (LiveClient events = LiveClient.signedIn(second, recipient.key());
         LiveClient balances = watchBalances(second)) {
       balances.next("balances");
-      long head = Long.parseLong(Scenes.head(site));
+      long head = Long.parseLong(HttpSteps.head(site));
       events.follow(Long.toString(head));
 
       site.sql("update balance set stroops = 5 where holder = ?", recipient.id());
@@ -142,7 +142,7 @@ class LiveFaultTest {
     List<Member> payees = IntStream.range(0, 12).mapToObj(index -> site.member()).toList();
     writers.forEach(writer -> pay(payer.api(), writer, "50"));
     List<Gateway> replicas = List.of(site.gateway(), second);
-    String start = Scenes.head(site);
+    String start = HttpSteps.head(site);
     int each = 40;
     int total = writers.size() * each;
 
@@ -179,7 +179,7 @@ class LiveFaultTest {
       String id = recipient.api().list(keys).get(0).getString("id");
       recipient.api().post(keys + "/" + id + "/rotate").ok();
 
-      assertThat(live.farewell()).startsWith("4401 unauthorized");
+      assertThat(live.awaitCloseReason()).startsWith("4401 unauthorized");
     }
   }
 
@@ -197,7 +197,7 @@ class LiveFaultTest {
       other.raw().abort();
       awaitSockets(1);
 
-      assertThat(new LiveClient(strict).farewell()).startsWith("4408 sign_in_timeout");
+      assertThat(new LiveClient(strict).awaitCloseReason()).startsWith("4408 sign_in_timeout");
       member.assertQuiet();
     }
   }
@@ -212,7 +212,7 @@ class LiveFaultTest {
       awaitClose(strict, "heartbeat_timeout");
 
       silent.resumeReading();
-      assertThat(silent.farewell()).startsWith("4408 heartbeat_timeout");
+      assertThat(silent.awaitCloseReason()).startsWith("4408 heartbeat_timeout");
       assertThat(alive.pings()).isPositive();
       alive.assertQuiet();
     }
@@ -224,7 +224,7 @@ class LiveFaultTest {
     try (LiveClient slow = LiveClient.signedIn(impatient, recipient.key());
         LiveClient dead = LiveClient.signedIn(impatient, recipient.key())) {
       for (int index = 0; index < 60; index++) {
-        String id = stream(payer, recipient, "0.001", "9", "metadata", Scenes.ballast());
+        String id = stream(payer, recipient, "0.001", "9", "metadata", HttpSteps.largeMetadata());
         for (LiveClient client : List.of(slow, dead)) {
           client.subscribe("stream:" + id);
           client.next("stream");
@@ -240,7 +240,7 @@ class LiveFaultTest {
 
       slow.resumeReading();
 
-      assertThat(slow.farewell()).startsWith("4429 too_slow");
+      assertThat(slow.awaitCloseReason()).startsWith("4429 too_slow");
       Wait.until(() -> assertThat(metric(impatient, "sluice_live_sockets")).isZero());
     }
   }
@@ -253,7 +253,7 @@ class LiveFaultTest {
 
       leaving.close();
 
-      assertThat(live.farewell()).startsWith("1012 restarting");
+      assertThat(live.awaitCloseReason()).startsWith("1012 restarting");
     }
   }
 

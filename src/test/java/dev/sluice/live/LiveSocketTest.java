@@ -1,6 +1,6 @@
 package dev.sluice.live;
 
-import static dev.sluice.live.Scenes.stream;
+import static dev.sluice.live.HttpSteps.stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
@@ -58,7 +58,7 @@ class LiveSocketTest {
     live.send("type", "auth", "token", token);
 
     live.error("unauthorized");
-    assertThat(live.farewell()).startsWith("4401 unauthorized");
+    assertThat(live.awaitCloseReason()).startsWith("4401 unauthorized");
   }
 
   @Test
@@ -104,14 +104,14 @@ class LiveSocketTest {
   void goodbyeIsAnsweredAsANormalClose() {
     live.raw().sendClose(WebSocket.NORMAL_CLOSURE, "").join();
 
-    assertThat(live.farewell()).startsWith("1000");
+    assertThat(live.awaitCloseReason()).startsWith("1000");
   }
 
   @Test
   void binaryMessageClosesTheSocket() {
     live.raw().sendBinary(ByteBuffer.allocate(4), true).join();
 
-    assertThat(live.farewell()).startsWith("1003 not_text");
+    assertThat(live.awaitCloseReason()).startsWith("1003 not_text");
   }
 
   @ParameterizedTest
@@ -121,7 +121,7 @@ class LiveSocketTest {
       live.raw().sendText(" ".repeat(9000 / frames), frame == frames).join();
     }
 
-    assertThat(live.farewell()).startsWith("1009 message_too_large");
+    assertThat(live.awaitCloseReason()).startsWith("1009 message_too_large");
   }
 
   @Test
@@ -130,7 +130,7 @@ class LiveSocketTest {
       live.raw().sendText("{\"type\":\"ping\"}", true).exceptionally(closed -> null).join();
     }
 
-    assertThat(live.farewell()).startsWith("4429 rate_limited");
+    assertThat(live.awaitCloseReason()).startsWith("4429 rate_limited");
   }
 
   @Test
@@ -161,7 +161,7 @@ class LiveSocketTest {
     try (LiveClient doomed = LiveClient.signedIn(site.gateway(), second.getString("api_key"))) {
       member.api().delete(keys + "/" + second.getString("id")).ok();
 
-      assertThat(doomed.farewell()).startsWith("4401 unauthorized");
+      assertThat(doomed.awaitCloseReason()).startsWith("4401 unauthorized");
     }
     live.assertQuiet();
   }
@@ -172,7 +172,7 @@ class LiveSocketTest {
 
     site.admin().patch("/v1/accounts/" + member.id(), "disabled", true).ok();
 
-    assertThat(live.farewell()).startsWith("4401 unauthorized");
+    assertThat(live.awaitCloseReason()).startsWith("4401 unauthorized");
   }
 
   @Test
@@ -182,7 +182,7 @@ class LiveSocketTest {
     signIn(brief);
     signIn(fresh);
     try (LiveClient lapsing = LiveClient.signedIn(site.gateway(), brief)) {
-      assertThat(lapsing.farewell()).startsWith("4401 unauthorized");
+      assertThat(lapsing.awaitCloseReason()).startsWith("4401 unauthorized");
     }
     live.assertQuiet();
   }

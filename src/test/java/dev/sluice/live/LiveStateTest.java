@@ -1,9 +1,9 @@
 package dev.sluice.live;
 
-import static dev.sluice.live.Scenes.at;
-import static dev.sluice.live.Scenes.held;
-import static dev.sluice.live.Scenes.pay;
-import static dev.sluice.live.Scenes.stream;
+import static dev.sluice.live.HttpSteps.at;
+import static dev.sluice.live.HttpSteps.held;
+import static dev.sluice.live.HttpSteps.pay;
+import static dev.sluice.live.HttpSteps.stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.database.Ids;
@@ -182,7 +182,7 @@ class LiveStateTest {
     int ledgers = 20;
     for (int index = 0; index < streams; index++) {
       live.subscribe(
-          "stream:" + stream(payer, recipient, "0.1", "9", "metadata", Scenes.ballast()));
+          "stream:" + stream(payer, recipient, "0.1", "9", "metadata", HttpSteps.largeMetadata()));
       live.next("stream");
     }
     live.stopReading();

@@ -10,8 +10,8 @@ import io.vertx.core.json.JsonObject;
 import java.util.function.Predicate;
 
 /** What the live tests do over HTTP. */
-final class Scenes {
-  private Scenes() {}
+final class HttpSteps {
+  private HttpSteps() {}
 
   /** Opens a stream of USDC, and gives its id. */
   static String stream(Member payer, Member to, String rate, String deposit, Object... more) {
@@ -30,7 +30,7 @@ final class Scenes {
   }
 
   /** Metadata near its limit, which makes a message of more than 4 KB. */
-  static JsonObject ballast() {
+  static JsonObject largeMetadata() {
     return JsonObject.of("note", "x".repeat(4000));
   }
 
