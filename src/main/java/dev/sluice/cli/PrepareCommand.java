@@ -27,8 +27,6 @@ import picocli.CommandLine.Option;
 final class PrepareCommand {
   private static final int NOT_READY = 1;
   private static final Duration VALID_FOR = Duration.ofSeconds(60);
-  private static final Duration PATIENCE = VALID_FOR.plusSeconds(30);
-  private static final long POLL_MILLIS = 500;
 
   @Option(names = "--apply", description = "Send the transactions, paid by SLUICE_FUNDER_SECRET.")
   private boolean apply;
@@ -61,7 +59,8 @@ final class PrepareCommand {
       Survey survey = Survey.of(wanted, rpc.entries(wanted.keys()).await());
       survey.steps().forEach(step -> out.println("To do: " + Survey.describe(step)));
       if (apply && !survey.steps().isEmpty()) {
-        new Sender(settings, vertx, rpc, funder(settings, wanted), out).sendAll(survey);
+        LedgerClock clock = new LedgerClock(vertx, rpc, wanted.custody());
+        new Sender(settings, clock, rpc, funder(settings, wanted), out).sendAll(survey);
         survey = Survey.of(wanted, rpc.entries(wanted.keys()).await());
       }
       return report(survey, wanted, out);
@@ -112,7 +111,7 @@ final class PrepareCommand {
   }
 
   private record Sender(
-      Settings settings, Vertx vertx, Rpc rpc, SigningKey funder, PrintWriter out) {
+      Settings settings, LedgerClock clock, Rpc rpc, SigningKey funder, PrintWriter out) {
     void sendAll(Survey survey) {
       List<Preparation.Step> steps = survey.steps();
       Optional<SigningKey> custody = settings.secrets().custodyKey();
@@ -127,7 +126,9 @@ final class PrepareCommand {
       for (int from = 0; from < steps.size(); from += PayoutSigner.MAX_OPERATIONS) {
         List<Preparation.Step> part =
             steps.subList(from, Math.min(steps.size(), from + PayoutSigner.MAX_OPERATIONS));
-        send(preparation.sign(part, sequence++, bid, Instant.now().plus(VALID_FOR)));
+        // Waits for a new ledger, because the last close time of an idle sandbox can be long past.
+        Instant maxTime = clock.awaitNextClose().plus(VALID_FOR);
+        send(preparation.sign(part, sequence++, bid, maxTime), maxTime);
       }
     }
 
@@ -152,11 +153,11 @@ final class PrepareCommand {
     }
 
     /** The same bytes are sent until they land or expire, so they can apply only once. */
-    private void send(PayoutSigner.Signed signed) {
+    private void send(PayoutSigner.Signed signed, Instant maxTime) {
       out.println("Sending transaction " + signed.hash());
-      Instant deadline = Instant.now().plus(PATIENCE);
+      boolean expired = false;
       boolean admitted = false;
-      while (Instant.now().isBefore(deadline)) {
+      while (!expired) {
         if (!admitted) {
           Rpc.Admission admission = rpc.send(signed.envelope()).await();
           if (admission.error() != null) {
@@ -164,7 +165,8 @@ final class PrepareCommand {
           }
           admitted = !admission.status().equals("TRY_AGAIN_LATER");
         }
-        vertx.timer(POLL_MILLIS).await();
+        // The time is read before the lookup, so that the lookup covers every ledger up to maxTime.
+        expired = clock.awaitNextClose().isAfter(maxTime);
         TransactionResult result = rpc.transaction(signed.hash()).await().result();
         if (result != null && result.succeeded()) {
           return;

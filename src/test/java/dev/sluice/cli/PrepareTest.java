@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.sluice.config.Environment;
 import dev.sluice.money.Amount;
 import dev.sluice.testing.Client;
+import dev.sluice.testing.FaultyNode;
 import dev.sluice.testing.Installation;
 import dev.sluice.testing.Postgres;
 import dev.sluice.testing.Sandbox;
@@ -14,6 +15,7 @@ import dev.sluice.testing.Wallet;
 import io.vertx.core.json.JsonObject;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -87,6 +89,38 @@ class PrepareTest {
     assertThat(prepare(settings)).as("after paying a fee").isZero();
     assertThat(prepare(settings, "--apply", "--fee-xlm", "25")).isZero();
     assertThat(channels).allMatch(channel -> channel.balance("XLM").equals(Amount.parse("26")));
+  }
+
+  @Test
+  void theTimeBoundFollowsALedgerClockThatIsADayAhead() {
+    network.fund(funder.address(), "XLM", "100");
+    network.ledgers(1, Duration.ofDays(1).toSeconds());
+
+    assertThat(prepare(settings, "--apply")).isZero();
+
+    assertThat(channels).allMatch(channel -> channel.balance("XLM").equals(Amount.parse("11")));
+  }
+
+  @Test
+  void aDroppedTransactionExpiresWhenALedgerClosesAfterItsTimeBound() {
+    network.fund(funder.address(), "XLM", "100");
+    network.ledgers(1);
+    try (FaultyNode node =
+        new FaultyNode(
+            request -> network.anonymous().send("POST", "/sandbox/rpc", request).body())) {
+      node.on(
+          "sendTransaction",
+          (parameters, truth) -> {
+            network.ledgers(1, 61);
+            return FaultyNode.result(JsonObject.of("status", "PENDING"));
+          });
+
+      assertThatThrownBy(
+              () -> prepare(Installation.with(settings, "SLUICE_RPC_URL", node.url()), "--apply"))
+          .hasMessageContaining("was not included in time");
+
+      assertThat(node.calls("getTransaction")).isOne();
+    }
   }
 
   @Test
