@@ -14,7 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 
-/** A blocking client of the public API, for commands. */
+/** A blocking client of the public HTTP API, used by the CLI commands. */
 final class ApiClient {
   private static final Duration TIMEOUT = Duration.ofMinutes(2);
   private static final HttpClient HTTP =
@@ -49,12 +49,12 @@ final class ApiClient {
     return send("POST", path, "application/json", body.toBuffer().getBytes());
   }
 
-  /** Fails with the gateway's own words if it refuses. */
+  /** Sends a request. An error response becomes an exception with the response's detail. */
   JsonObject send(String method, String path, String contentType, byte[] body) {
     return json(exchange(method, path, contentType, body));
   }
 
-  /** Saves an answer to a file that does not exist yet. */
+  /** Saves a response body to a file, which must not exist yet. */
   void download(String path, Path file) {
     byte[] content = exchange("GET", path, "application/json", new byte[0]);
     try {
@@ -81,22 +81,22 @@ final class ApiClient {
       }
       return response.body();
     } catch (IOException e) {
-      throw absent(e);
+      throw unreachable(e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new StartupException("interrupted while waiting for " + base, e);
     }
   }
 
-  private JsonObject json(byte[] answer) {
+  private JsonObject json(byte[] body) {
     try {
-      return new JsonObject(Buffer.buffer(answer));
+      return new JsonObject(Buffer.buffer(body));
     } catch (DecodeException e) {
-      throw absent(e);
+      throw unreachable(e);
     }
   }
 
-  private StartupException absent(Exception cause) {
+  private StartupException unreachable(Exception cause) {
     return new StartupException("no Sluice answers at " + base + " (" + cause + ")", cause);
   }
 }

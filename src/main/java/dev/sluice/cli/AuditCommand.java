@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 
-/** {@code sluice audit}. */
+/** {@code sluice audit}: verifies the internal ledger and compares it with the chain. */
 final class AuditCommand {
   static final int UNBALANCED = 1;
 
@@ -25,11 +25,11 @@ final class AuditCommand {
   static int run(Environment environment, boolean strict, PrintWriter out) {
     Settings settings = Settings.read(environment);
     try (Resources resources = new Resources()) {
-      CommandContext bench = new CommandContext(settings, resources);
-      if (!bench.hasDatabase()) {
+      CommandContext context = new CommandContext(settings, resources);
+      if (!context.hasDatabase()) {
         throw Settings.missing("SLUICE_DATABASE_URL", "SLUICE_DATA_DIR holds no database either");
       }
-      DatabaseUrl url = bench.database();
+      DatabaseUrl url = context.database();
       Migrations.requireCurrent(url);
       Vertx vertx = resources.newVertx();
       Database database = new Database(vertx, url, settings.poolSize());
@@ -40,7 +40,7 @@ final class AuditCommand {
       }
       Network network = custody.get().network();
       Optional<Rpc> rpc =
-          bench
+          context
               .node(network)
               .map(node -> new Rpc(vertx, node, network, settings.chain().rpcTimeout()))
               .filter(node -> node.network().map(network::equals).otherwise(false).await());

@@ -24,7 +24,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code sluice batch FILE}: checks a file, shows what it comes to, runs it and follows it. */
+/**
+ * {@code sluice batch FILE}: validates a file, prints its totals, submits it and polls its
+ * progress.
+ */
 final class BatchCommand {
   private static final int MAX_FILE_BYTES = 32 << 20;
   private static final Duration POLL = Duration.ofMillis(250);
@@ -76,11 +79,14 @@ final class BatchCommand {
       description = "A new file for the result of each row, as CSV.")
   private @Nullable Path results;
 
-  /** The exit code: 0 if the file is sound and every row that was to run succeeded, or else 1. */
+  /**
+   * Returns the exit code: 0 if the file is valid and every row that was to run succeeded,
+   * otherwise 1.
+   */
   int run(Environment environment, PrintWriter out) throws InterruptedException {
     ApiClient api = client(environment);
     byte[] content = read();
-    requirePlaceForResults();
+    requireNewResultsFile();
     String path = path(content);
     BatchReport report = new BatchReport(out);
     JsonObject check = api.send("POST", path + "&dry_run=true", "text/csv", content);
@@ -95,7 +101,7 @@ final class BatchCommand {
     String id = api.send("POST", path, "text/csv", content).getString("id");
     out.println("Started " + id + ". It goes on even if this command is stopped.");
     String address = "/v1/batches/" + id;
-    JsonObject ended = follow(api, address, report);
+    JsonObject ended = pollUntilDone(api, address, report);
     report.failures(api.get(address + "/rows?status=failed").getJsonArray("data"), ended);
     if (results != null) {
       api.download(address + "/rows.csv", results);
@@ -104,20 +110,22 @@ final class BatchCommand {
     return ended.getLong("succeeded").equals(ended.getLong("rows")) ? 0 : 1;
   }
 
-  /** A batch survives a restart of the gateway, so this waits through one. */
-  private static JsonObject follow(ApiClient api, String address, BatchReport report)
+  /**
+   * Polls until the batch ends. A batch survives a gateway restart, so a short outage is tolerated.
+   */
+  private static JsonObject pollUntilDone(ApiClient api, String address, BatchReport report)
       throws InterruptedException {
-    Instant lastHeard = Instant.now();
+    Instant lastResponseAt = Instant.now();
     while (true) {
       try {
         JsonObject batch = api.get(address);
-        lastHeard = Instant.now();
+        lastResponseAt = Instant.now();
         report.progress(batch);
         if (!batch.getString("status").equals("running")) {
           return batch;
         }
       } catch (StartupException e) {
-        if (lastHeard.plus(MAX_OUTAGE).isBefore(Instant.now())) {
+        if (lastResponseAt.plus(MAX_OUTAGE).isBefore(Instant.now())) {
           throw new StartupException(e.getMessage() + "; the batch goes on, see " + address, e);
         }
       }
@@ -125,7 +133,8 @@ final class BatchCommand {
     }
   }
 
-  // Some later JDKs give a console with no terminal. A script is then asked too, and needs --yes.
+  // Asks the user to confirm, if there is a terminal. Some later JDKs return a console even without
+  // one; a script is then prompted too, and needs --yes.
   @SuppressWarnings("SystemConsoleNull")
   private boolean confirmed() {
     Console terminal = System.console();
@@ -188,8 +197,11 @@ final class BatchCommand {
     }
   }
 
-  /** Checked before any money moves. It also keeps the results from replacing the file itself. */
-  private void requirePlaceForResults() {
+  /**
+   * Checked before any money moves. Requiring a new file also protects the input from being
+   * overwritten.
+   */
+  private void requireNewResultsFile() {
     if (results != null
         && (Files.exists(results)
             || !Files.isWritable(results.toAbsolutePath().resolveSibling("")))) {

@@ -5,7 +5,7 @@ import io.vertx.core.json.JsonObject;
 import java.io.PrintWriter;
 import java.util.List;
 
-/** What {@code sluice batch} prints. */
+/** Formats the output of {@code sluice batch}. */
 final class BatchReport {
   private final PrintWriter out;
   private String lastProgress = "";
@@ -14,7 +14,7 @@ final class BatchReport {
     this.out = out;
   }
 
-  /** Prints what a dry run found, and gives whether the file may run. */
+  /** Prints the result of a dry run, and returns whether the file may be submitted. */
   boolean check(JsonObject found, boolean allowDuplicate) {
     long rows = found.getLong("rows");
     print(rows + (rows == 1 ? " row of " : " rows of ") + found.getString("kind"));
@@ -34,13 +34,13 @@ final class BatchReport {
     lines(found.getJsonArray("errors"));
     String earlier = found.getString("duplicate_of");
     if (earlier != null) {
-      String cure = allowDuplicate ? "" : " To pay them again, add --allow-duplicate.";
-      print("The same rows were sent before, as " + earlier + "." + cure);
+      String hint = allowDuplicate ? "" : " To pay them again, add --allow-duplicate.";
+      print("The same rows were sent before, as " + earlier + "." + hint);
     }
     return found.getJsonArray("errors").isEmpty() && (earlier == null || allowDuplicate);
   }
 
-  /** Prints a line if there is news. */
+  /** Prints the batch's progress if it has changed. */
   void progress(JsonObject batch) {
     String waiting = batch.getString("waiting_for");
     String progress =
@@ -64,8 +64,8 @@ final class BatchReport {
     }
   }
 
-  private void lines(JsonArray faults) {
-    objects(faults)
+  private void lines(JsonArray errors) {
+    objects(errors)
         .forEach(one -> print("line " + one.getLong("line") + ": " + one.getString("detail")));
   }
 
@@ -73,7 +73,9 @@ final class BatchReport {
     return array.stream().map(JsonObject.class::cast).toList();
   }
 
-  /** Text from the file must not move the cursor or fake a line. */
+  /**
+   * Replaces control characters, so that text from the file cannot move the cursor or forge a line.
+   */
   private void print(String line) {
     out.println(line.replaceAll("[\\p{Cc}\\p{Cf}]", "\uFFFD"));
   }

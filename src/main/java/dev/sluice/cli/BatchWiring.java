@@ -9,22 +9,28 @@ import dev.sluice.config.MasterKey;
 import dev.sluice.streams.Rate;
 import java.util.List;
 
-/** How batches join a gateway, with their settings. */
+/** Reads the settings for batches and builds the feature. */
 record BatchWiring(int uploadsAtOnce) {
   static BatchWiring read(Environment environment) {
     return new BatchWiring(environment.number("SLUICE_BATCH_UPLOADS", 2, 1, 64));
   }
 
-  Feature feature(SharedServices core) {
-    MasterKey masterKey = core.site().masterKey();
+  Feature feature(SharedServices services) {
+    MasterKey masterKey = services.site().masterKey();
     Commands commands =
         new Commands(
-            core.payouts(), core.custody(), new Rate(core.site().ledgerInterval()), masterKey);
+            services.payouts(),
+            services.custody(),
+            new Rate(services.site().ledgerInterval()),
+            masterKey);
     Uploads uploads =
-        new Uploads(core.vertx(), core.books(), core.database(), commands, uploadsAtOnce);
+        new Uploads(
+            services.vertx(), services.books(), services.database(), commands, uploadsAtOnce);
     return new Feature(
-        List.of(new BatchRoutes(core.vertx(), core.books(), core.database(), uploads, masterKey)),
-        List.of(new BatchVerticle(core.bus(), core.books(), core.database(), commands)),
+        List.of(
+            new BatchRoutes(
+                services.vertx(), services.books(), services.database(), uploads, masterKey)),
+        List.of(new BatchVerticle(services.bus(), services.books(), services.database(), commands)),
         List.of());
   }
 }

@@ -12,12 +12,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** The database and node for a command that runs beside a gateway, or while none is running. */
+/** Finds the database and RPC node for a one-off command, whether or not a gateway is running. */
 final class CommandContext {
   private final Settings settings;
   private final Resources resources;
   private final Path path;
-  private final Optional<DataFolder> held;
+  private final Optional<DataFolder> lockedFolder;
 
   CommandContext(Settings settings, Resources resources) {
     this.settings = settings;
@@ -28,10 +28,13 @@ final class CommandContext {
         settings
             .dataFolder()
             .orElse(onlySandbox ? DataFolder.SANDBOX_DEFAULT : DataFolder.SERVE_DEFAULT);
-    this.held = usesFolder() ? DataFolder.tryToHold(path).map(resources::add) : Optional.empty();
+    this.lockedFolder =
+        usesFolder() ? DataFolder.tryToHold(path).map(resources::add) : Optional.empty();
   }
 
-  /** Whether there is a database at all, so that asking for it will not make an empty one. */
+  /**
+   * Whether a database exists. Check this first, because {@link #database} creates an empty one.
+   */
   boolean hasDatabase() {
     return settings.database().isPresent() || EmbeddedDatabase.exists(path);
   }
@@ -39,18 +42,19 @@ final class CommandContext {
   DatabaseUrl database() {
     return settings
         .database()
-        .or(() -> held.map(folder -> folder.startDatabase(resources)))
+        .or(() -> lockedFolder.map(folder -> folder.startDatabase(resources)))
         .orElseGet(this::runningDatabase);
   }
 
-  /** The configured node, or else the stand-in network that the data folder keeps. */
+  /** The configured RPC node, or else the simulated network stored in the data folder. */
   Optional<URI> node(Network network) {
     if (settings.chain().rpcUrl().isPresent() || !usesFolder() || !SandboxNode.hasChain(path)) {
       return settings.chain().rpcUrl();
     }
     Genesis unchanged = new Genesis(network.passphrase(), List.of(), List.of());
     return Optional.of(
-        held.map(folder -> new SandboxNode(folder, unchanged, resources).url())
+        lockedFolder
+            .map(folder -> new SandboxNode(folder, unchanged, resources).url())
             .orElseGet(() -> SandboxNode.urlIn(path)));
   }
 

@@ -14,7 +14,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
-/** The site that the settings describe. */
+/** Builds the {@link Deployment} for {@code sluice serve} from the settings. */
 final class ConfiguredDeployment {
   private static final Duration LEDGER_INTERVAL = Duration.ofSeconds(5);
 

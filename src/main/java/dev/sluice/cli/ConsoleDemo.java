@@ -4,34 +4,34 @@ import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.Map;
 
-/** Leaves each role something to do, and says where to do it. */
+/** Creates pending work for each role, and prints a console link for each. */
 final class ConsoleDemo {
-  private final DemoContext stage;
+  private final DemoContext demo;
 
-  ConsoleDemo(DemoContext stage) {
-    this.stage = stage;
+  ConsoleDemo(DemoContext demo) {
+    this.demo = demo;
   }
 
   void run() {
-    DemoContext.Actor member = stage.find("Payer");
-    DemoContext.Actor shop = stage.find("Bookshop");
-    DemoContext.Actor agent = stage.find("Agent");
+    DemoContext.Actor member = demo.find("Payer");
+    DemoContext.Actor shop = demo.find("Bookshop");
+    DemoContext.Actor agent = demo.find("Agent");
     remit(member, agent);
     sell(shop);
-    stage.fund(member.api().get("/sandbox").getString("custody_account"), "75");
-    stage.closeLedgers(1);
+    demo.fund(member.api().get("/sandbox").getString("custody_account"), "75");
+    demo.closeLedgers(1);
 
-    stage.scene("Console");
-    stage.say("Each link opens the console on live data.");
+    demo.scene("Console");
+    demo.say("Each link opens the console on live data.");
     link("Member", member.api().key());
     link("Merchant", shop.api().key() + "&page=sales");
     link("Agent", agent.api().key());
-    // An account of its own, since an admin key that the operator chose is never printed.
-    JsonObject operator = stage.admin().post("/v1/accounts", "name", "Operator", "role", "admin");
+    // The operator gets a new account, because a configured admin key is never printed.
+    JsonObject operator = demo.admin().post("/v1/accounts", "name", "Operator", "role", "admin");
     link("Operator", operator.getString("api_key"));
   }
 
-  /** Two wait in the agent's queue, and a third for an operator. */
+  /** Sends two remittances that wait in the agent's queue, and one that is disputed. */
   private void remit(DemoContext.Actor sender, DemoContext.Actor agent) {
     send(sender, agent, "120", "Town market stall 12");
     send(sender, agent, "45.5", "Harbour school office");
@@ -62,12 +62,12 @@ final class ConsoleDemo {
     return "/v1/remittances/" + sent.getString("id");
   }
 
-  /** One payment is short, and another has a refund that waits for an operator. */
+  /** Creates an underpaid payment, a refund that awaits approval, a payment link and an invoice. */
   private void sell(DemoContext.Actor shop) {
-    charge(shop, "Boxed set of maps", "64", "64");
-    charge(shop, "Two paperbacks", "24", "20");
-    String paid = charge(shop, "Illustrated dictionary", "38.5", "38.5");
-    stage.await(shop.api(), paid, "confirmed");
+    createPayment(shop, "Boxed set of maps", "64", "64");
+    createPayment(shop, "Two paperbacks", "24", "20");
+    String paid = createPayment(shop, "Illustrated dictionary", "38.5", "38.5");
+    demo.await(shop.api(), paid, "confirmed");
     shop.api().post(paid + "/refunds", "amount", "12", "reason", "The cover was torn");
     shop.api()
         .post(
@@ -87,16 +87,19 @@ final class ConsoleDemo {
             List.of(line));
   }
 
-  private String charge(DemoContext.Actor shop, String description, String amount, String paid) {
-    JsonObject charge =
+  private String createPayment(
+      DemoContext.Actor shop, String description, String amount, String paid) {
+    JsonObject payment =
         shop.api()
             .post("/v1/payments", "asset", "USDC", "amount", amount, "description", description);
-    stage.fund(charge.getJsonObject("deposit").getString("address"), paid);
-    return "/v1/payments/" + charge.getString("id");
+    demo.fund(payment.getJsonObject("deposit").getString("address"), paid);
+    return "/v1/payments/" + payment.getString("id");
   }
 
-  /** A browser sends no fragment to the server, so the key reaches no log. */
+  /**
+   * The key goes in the URL fragment, which browsers do not send, so it appears in no server log.
+   */
   private void link(String role, String fragment) {
-    stage.say("%-10s%s/#key=%s".formatted(role, stage.url(), fragment));
+    demo.say("%-10s%s/#key=%s".formatted(role, demo.url(), fragment));
   }
 }

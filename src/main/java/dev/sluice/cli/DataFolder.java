@@ -13,7 +13,9 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 
-/** The folder for embedded state. One process at a time holds it. */
+/**
+ * The folder for the embedded database, keys and sandbox chain. Locked by one process at a time.
+ */
 final class DataFolder implements AutoCloseable {
   static final Path SERVE_DEFAULT = Path.of("data", "gateway");
   static final Path SANDBOX_DEFAULT = Path.of("data", "sandbox");
@@ -36,7 +38,10 @@ final class DataFolder implements AutoCloseable {
                         + "; stop it, or choose another folder"));
   }
 
-  /** Empty if another process holds it. The system frees the lock however its holder ends. */
+  /**
+   * Locks the folder, or returns empty if another process has it. The operating system releases the
+   * lock when its holder exits, even after a crash.
+   */
   static Optional<DataFolder> tryToHold(Path path) {
     try {
       Files.createDirectories(path);
@@ -63,16 +68,19 @@ final class DataFolder implements AutoCloseable {
     return path;
   }
 
-  /** The key kept under this name, which is made on first use. */
+  /** Reads the key in the file with this name, generating it on first use. */
   MasterKey key(String name) {
     Path file = path.resolve(name);
     try {
       if (!Files.exists(file)) {
-        // A temporary file is readable by its owner alone, and the move is all or nothing.
-        Path draft = Files.createTempFile(path, name, ".new");
+        // A temporary file is readable only by its owner, and the move is atomic.
+        Path temporary = Files.createTempFile(path, name, ".new");
         Files.writeString(
-            draft, MasterKey.generate() + "\n", StandardOpenOption.WRITE, StandardOpenOption.SYNC);
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            temporary,
+            MasterKey.generate() + "\n",
+            StandardOpenOption.WRITE,
+            StandardOpenOption.SYNC);
+        Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
       }
       return MasterKey.parse(Files.readString(file).strip());
     } catch (IOException | IllegalArgumentException e) {

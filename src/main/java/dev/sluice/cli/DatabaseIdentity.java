@@ -13,11 +13,12 @@ import io.vertx.sqlclient.Tuple;
 import java.util.Optional;
 
 /**
- * What a database belongs to. Books for one network and custody account mean nothing on another.
+ * The network, custody account and master key that a database is bound to. Its balances would be
+ * meaningless on another network or custody account.
  */
 record DatabaseIdentity(Custody custody, String masterKeyFingerprint) {
-  // One statement, so that replicas that start together agree on a single beginning.
-  private static final String FOUND =
+  // A single statement, so that replicas that start together agree on one starting ledger.
+  private static final String INITIALIZE =
       """
       with founded as (
         insert into gateway (network, custody_account, master_key_fingerprint) values ($1, $2, $3)
@@ -43,19 +44,22 @@ record DatabaseIdentity(Custody custody, String masterKeyFingerprint) {
         .await();
   }
 
-  /** Claims a new database for the site, or refuses one that belongs elsewhere. Blocks. */
-  static void establish(SharedServices core) {
-    Deployment site = core.site();
-    Optional<DatabaseIdentity> existing = stored(core.database());
-    existing.ifPresent(identity -> identity.require(site));
-    requireNetwork(core.rpc(), site.custody().network(), existing.isEmpty());
+  /** Binds a new database to the deployment, or rejects one that is bound to another. Blocks. */
+  static void establish(SharedServices services) {
+    Deployment deployment = services.site();
+    Optional<DatabaseIdentity> existing = stored(services.database());
+    existing.ifPresent(identity -> identity.require(deployment));
+    requireNetwork(services.rpc(), deployment.custody().network(), existing.isEmpty());
     if (existing.isEmpty()) {
-      found(core);
-      stored(core.database()).orElseThrow().require(site);
+      initialize(services);
+      stored(services.database()).orElseThrow().require(deployment);
     }
   }
 
-  /** A node that is down stops only a first start; the follower checks it when it comes back. */
+  /**
+   * Checks the node's network passphrase. An unreachable node fails only the first start; after
+   * that, the ledger reader makes the check when the node is back.
+   */
   static void requireNetwork(Rpc rpc, Network expected, boolean firstStart) {
     try {
       Network actual = rpc.network().await();
@@ -67,34 +71,34 @@ record DatabaseIdentity(Custody custody, String masterKeyFingerprint) {
                 + actual.passphrase()
                 + "\"");
       }
-    } catch (RpcException silent) {
+    } catch (RpcException unavailable) {
       if (firstStart) {
-        throw unreachable(silent);
+        throw unreachable(unavailable);
       }
     }
   }
 
-  private static void found(SharedServices core) {
-    Deployment site = core.site();
-    if (site.assets().stream()
-        .anyMatch(asset -> asset.issuer().equals(site.custody().account().text()))) {
+  private static void initialize(SharedServices services) {
+    Deployment deployment = services.site();
+    if (deployment.assets().stream()
+        .anyMatch(asset -> asset.issuer().equals(deployment.custody().account().text()))) {
       throw new StartupException(
           "SLUICE_ASSETS has an asset that the custody account issues, and so cannot hold");
     }
-    if (site.adminKey().isEmpty()) {
+    if (deployment.adminKey().isEmpty()) {
       throw missingAdminKey();
     }
     long before =
-        core.settings().chain().startLedger().orElseGet(() -> latestLedger(core.rpc())) - 1;
+        services.settings().chain().startLedger().orElseGet(() -> latestLedger(services.rpc())) - 1;
     Tuple parameters =
         Tuple.of(
-                site.custody().network().passphrase(),
-                site.custody().account().text(),
-                site.masterKey().fingerprint(),
+                deployment.custody().network().passphrase(),
+                deployment.custody().account().text(),
+                deployment.masterKey().fingerprint(),
                 before,
                 EventCursor.endOf(before).text())
-            .addValue(site.assets().stream().map(Asset::toString).toArray(String[]::new));
-    core.database().execute(FOUND, parameters).await();
+            .addValue(deployment.assets().stream().map(Asset::toString).toArray(String[]::new));
+    services.database().execute(INITIALIZE, parameters).await();
   }
 
   static StartupException missingAdminKey() {
@@ -104,8 +108,8 @@ record DatabaseIdentity(Custody custody, String masterKeyFingerprint) {
   private static long latestLedger(Rpc rpc) {
     try {
       return rpc.health().await().latestLedger();
-    } catch (RpcException silent) {
-      throw unreachable(silent);
+    } catch (RpcException unavailable) {
+      throw unreachable(unavailable);
     }
   }
 
@@ -114,23 +118,23 @@ record DatabaseIdentity(Custody custody, String masterKeyFingerprint) {
         "SLUICE_RPC_URL: a first start needs a healthy node (" + cause.getMessage() + ")", cause);
   }
 
-  private void require(Deployment site) {
-    if (!custody.network().equals(site.custody().network())) {
+  private void require(Deployment deployment) {
+    if (!custody.network().equals(deployment.custody().network())) {
       throw new StartupException(
           "SLUICE_NETWORK is \""
-              + site.custody().network().passphrase()
+              + deployment.custody().network().passphrase()
               + "\", but the database belongs to the network \""
               + custody.network().passphrase()
               + "\"");
     }
-    if (!custody.account().equals(site.custody().account())) {
+    if (!custody.account().equals(deployment.custody().account())) {
       throw new StartupException(
           "SLUICE_CUSTODY_ACCOUNT is "
-              + site.custody().account()
+              + deployment.custody().account()
               + ", but the database belongs to the custody account "
               + custody.account());
     }
-    if (!masterKeyFingerprint.equals(site.masterKey().fingerprint())) {
+    if (!masterKeyFingerprint.equals(deployment.masterKey().fingerprint())) {
       throw new StartupException(
           "SLUICE_MASTER_KEY is not the key that this database's secrets are stored under");
     }

@@ -5,24 +5,24 @@ import io.vertx.core.json.JsonObject;
 import java.io.PrintWriter;
 import java.util.List;
 
-/** A narrated run against a sandbox, through the public API alone. */
+/** Runs the narrated demo against a sandbox, using only the public API. */
 final class Demo {
   private Demo() {}
 
-  /** Returns the accounts that it made. */
+  /** Runs every scene, and returns the accounts that were created. */
   static List<DemoContext.Actor> run(ApiClient admin, PrintWriter out) {
-    DemoContext stage = new DemoContext(admin, out);
-    new StreamDemo(stage).run();
-    new RemittanceDemo(stage).run();
-    new PaymentDemo(stage).run();
-    stage.scene("Audit");
+    DemoContext demo = new DemoContext(admin, out);
+    new StreamDemo(demo).run();
+    new RemittanceDemo(demo).run();
+    new PaymentDemo(demo).run();
+    demo.scene("Audit");
     JsonObject audit = admin.get("/v1/audit");
     if (!audit.getBoolean("balanced")) {
       throw new StartupException("the demo's books are wrong: " + audit.getJsonArray("problems"));
     }
-    stage.say("The books are balanced, and custody holds all that they owe.");
-    new ConsoleDemo(stage).run();
+    demo.say("The books are balanced, and custody holds all that they owe.");
+    new ConsoleDemo(demo).run();
     out.println();
-    return stage.actors();
+    return demo.actors();
   }
 }

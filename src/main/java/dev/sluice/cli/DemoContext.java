@@ -11,7 +11,7 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What the demo's scenes share: the API, the sandbox's controls and the narration. */
+/** State shared by the demo's scenes: the API client, the sandbox controls and the output. */
 final class DemoContext {
   private static final int MAX_LEDGERS_TO_WAIT = 100;
 
@@ -20,7 +20,7 @@ final class DemoContext {
   private final List<Actor> actors = new ArrayList<>();
   private int step;
 
-  /** An account made for the demo, with a wallet on the stand-in network. */
+  /** An account created for the demo, with a wallet on the simulated network. */
   record Actor(String name, String id, String wallet, String depositAddress, ApiClient api) {
     String balance() {
       return api.get("/v1/accounts/me").getJsonArray("balances").stream()
@@ -45,18 +45,18 @@ final class DemoContext {
     return actors;
   }
 
-  /** An actor of an earlier scene. */
+  /** Finds an actor that an earlier scene created. */
   Actor find(String name) {
     return actors.stream().filter(actor -> actor.name().equals(name)).findFirst().orElseThrow();
   }
 
-  /** The gateway's own address, as the sandbox gives it out. */
+  /** The gateway's public base URL, taken from the sandbox's RPC URL. */
   String url() {
     URI node = URI.create(admin.get("/sandbox").getString("rpc_url"));
     return node.getScheme() + "://" + node.getAuthority();
   }
 
-  /** Each run has accounts of its own, so the demo can run again on the same data. */
+  /** Creates an account with a random wallet, so that the demo can run again on the same data. */
   Actor actor(String name) {
     byte[] seed = Sha256.of(Ids.random(64));
     String wallet = SigningKey.fromSeed(seed).address().text();

@@ -11,11 +11,12 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Where a gateway runs: what {@code serve} takes from the settings, and {@code sandbox} makes up.
+ * The environment that a gateway runs in. {@code serve} reads it from the settings, and {@code
+ * sandbox} generates it.
  *
- * @param signer absent when the process only watches
+ * @param signer absent when the process is watch-only
  * @param assets enabled at the first start
- * @param ledgerInterval what a rate in human terms is converted by
+ * @param ledgerInterval used to convert a rate per unit of time to a rate per ledger
  */
 record Deployment(
     String host,

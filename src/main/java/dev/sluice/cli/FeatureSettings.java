@@ -2,7 +2,7 @@ package dev.sluice.cli;
 
 import dev.sluice.config.Environment;
 
-/** The settings that belong to one feature each. */
+/** The settings of individual features. */
 record FeatureSettings(
     WebhookWiring webhooks,
     LiveWiring live,

@@ -30,19 +30,19 @@ import java.util.concurrent.Callable;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
-/** A running gateway. Starting and closing block, so neither belongs on an event loop. */
+/** A running gateway. Starting and closing block, so do not call either from an event loop. */
 public final class Gateway implements AutoCloseable {
   private static final Contract CONTRACT = Contract.load();
-  private static final Duration FIRST_TICK_PATIENCE = Duration.ofSeconds(60);
+  private static final Duration FIRST_TICK_TIMEOUT = Duration.ofSeconds(60);
 
   private final Resources resources;
-  private final SharedServices core;
+  private final SharedServices services;
   private final int port;
   private final int opsPort;
 
-  private Gateway(Resources resources, SharedServices core, int port, int opsPort) {
+  private Gateway(Resources resources, SharedServices services, int port, int opsPort) {
     this.resources = resources;
-    this.core = core;
+    this.services = services;
     this.port = port;
     this.opsPort = opsPort;
   }
@@ -52,7 +52,7 @@ public final class Gateway implements AutoCloseable {
     return serve(environment, Resolver::system);
   }
 
-  /** As {@link #serve(Environment)}, with another way to look up the hosts that users name. */
+  /** Like {@link #serve(Environment)}, with a custom DNS resolver for user-supplied hosts. */
   public static Gateway serve(Environment environment, Function<Vertx, Resolver> resolver) {
     return launch(
         environment,
@@ -62,10 +62,10 @@ public final class Gateway implements AutoCloseable {
                 ConfiguredDeployment.prepare(settings, resources),
                 resources,
                 resolver,
-                core -> List.of()));
+                services -> List.of()));
   }
 
-  /** Starts on a stand-in network of its own. */
+  /** Starts on its own simulated network. */
   public static Gateway sandbox(Environment environment) {
     return launch(
         environment,
@@ -73,10 +73,10 @@ public final class Gateway implements AutoCloseable {
           SandboxDeployment sandbox = SandboxDeployment.prepare(settings, resources);
           return start(
               settings,
-              sandbox.site(),
+              sandbox.deployment(),
               resources,
               Resolver::system,
-              core -> List.of(sandbox.feature(core)));
+              services -> List.of(sandbox.feature(services)));
         });
   }
 
@@ -88,8 +88,8 @@ public final class Gateway implements AutoCloseable {
     return URI.create("http://localhost:" + opsPort);
   }
 
-  SharedServices core() {
-    return core;
+  SharedServices services() {
+    return services;
   }
 
   /** Finishes requests in flight, then stops everything that it started. */
@@ -110,119 +110,131 @@ public final class Gateway implements AutoCloseable {
     }
   }
 
-  /** Each step needs those before it, and they stop in reverse: requests first, the books last. */
+  /**
+   * Starts the components in dependency order. They stop in reverse: the API first, and the
+   * internal ledger last.
+   */
   private static Gateway start(
       Settings settings,
-      Deployment site,
+      Deployment deployment,
       Resources resources,
       Function<Vertx, Resolver> resolver,
       Function<SharedServices, List<Feature>> extras) {
-    Migrations.apply(site.database());
+    Migrations.apply(deployment.database());
     Vertx vertx = resources.newVertx();
-    SharedServices core = SharedServices.assemble(settings, site, vertx, resolver.apply(vertx));
-    DatabaseIdentity.establish(core);
-    // Stopped after all that read: a pool closes with the verticle that made it.
-    PrimaryVerticle primary = deploy(core, resources, new PrimaryVerticle(core.database()));
-    startBooks(core, resources);
-    List<Feature> features = new ArrayList<>(Features.all(core));
-    features.addAll(extras.apply(core));
+    SharedServices services =
+        SharedServices.assemble(settings, deployment, vertx, resolver.apply(vertx));
+    DatabaseIdentity.establish(services);
+    // Deployed first so that it stops after every reader: a pool closes with the verticle that
+    // created it.
+    PrimaryVerticle primary = deploy(services, resources, new PrimaryVerticle(services.database()));
+    startBooks(services, resources);
+    List<Feature> features = new ArrayList<>(Features.all(services));
+    features.addAll(extras.apply(services));
     features.forEach(
-        feature -> feature.verticles().forEach(verticle -> deploy(core, resources, verticle)));
+        feature -> feature.verticles().forEach(verticle -> deploy(services, resources, verticle)));
     deploy(
-        core,
+        services,
         resources,
         new SweepVerticle(
-            core.database(), features.stream().flatMap(f -> f.sweeps().stream()).toList()));
-    startLedger(core, resources);
-    Health health = startWatching(core, resources, primary);
-    // On a loop of its own, the probes are answered however busy or stuck the others are.
-    OpsVerticle ops = new OpsVerticle(core, health);
+            services.database(), features.stream().flatMap(f -> f.sweeps().stream()).toList()));
+    startLedger(services, resources);
+    Health health = startMonitoring(services, resources, primary);
+    // The probes get their own event loop, so they respond even if the other loops are busy or
+    // stuck.
+    OpsVerticle ops = new OpsVerticle(services, health);
     listening(
         "SLUICE_OPS_PORT",
         () -> resources.newVertx(1).deployVerticle(ops).map(id -> ops.port()).await());
-    int port = listening("SLUICE_PORT", () -> startApi(core, resources, features));
+    int port = listening("SLUICE_PORT", () -> startApi(services, resources, features));
     health.setServing(true);
     resources.add(() -> health.setServing(false));
-    return new Gateway(resources, core, port, ops.port());
+    return new Gateway(resources, services, port, ops.port());
   }
 
-  private static Health startWatching(
-      SharedServices core, Resources resources, PrimaryVerticle primary) {
-    OperationsWiring operations = core.settings().operations();
+  private static Health startMonitoring(
+      SharedServices services, Resources resources, PrimaryVerticle primary) {
+    OperationsWiring operations = services.settings().operations();
     resources.add(
-        Meters.watchProcess(core.meters(), core.database(), core.site().signer().isPresent()));
-    deploy(core, resources, operations.gauges(core));
-    return operations.health(core, primary);
+        Meters.watchProcess(
+            services.meters(), services.database(), services.site().signer().isPresent()));
+    deploy(services, resources, operations.gauges(services));
+    return operations.health(services, primary);
   }
 
-  private static void startBooks(SharedServices core, Resources resources) {
+  private static void startBooks(SharedServices services, Resources resources) {
     SignalVerticle replicas =
-        deploy(core, resources, new SignalVerticle(core.database(), core.bus()));
+        deploy(services, resources, new SignalVerticle(services.database(), services.bus()));
     deploy(
-        core,
+        services,
         resources,
-        new BooksVerticle(core.books(), core.database(), core.bus(), replicas, core.meters()));
-    if (!core.books().submit(new InstallAdminKey(core.site().adminKey())).await()) {
+        new BooksVerticle(
+            services.books(), services.database(), services.bus(), replicas, services.meters()));
+    if (!services.books().submit(new InstallAdminKey(services.site().adminKey())).await()) {
       throw DatabaseIdentity.missingAdminKey();
     }
   }
 
-  private static void startLedger(SharedServices core, Resources resources) {
-    Settings.Chain chain = core.settings().chain();
+  private static void startLedger(SharedServices services, Resources resources) {
+    Settings.Chain chain = services.settings().chain();
     LedgerReader reader =
         new LedgerReader(
-            core.rpc(),
-            core.custody(),
-            core.books(),
-            new AssetStore(core.database()),
+            services.rpc(),
+            services.custody(),
+            services.books(),
+            new AssetStore(services.database()),
             Features.intake(),
-            core.ledgerHealth(),
+            services.ledgerHealth(),
             chain.staleAfter(),
             chain.eventsPageSize());
     deploy(
-        core,
+        services,
         resources,
         new LedgerVerticle(
-            core.bus(),
-            new LedgerStore(core.database()),
+            services.bus(),
+            new LedgerStore(services.database()),
             reader,
-            core.ledgerHealth(),
+            services.ledgerHealth(),
             chain.pollEvery()));
-    if (core.site().sandbox()) {
-      // Its network is certain to answer, so the first request can find the ledger caught up.
-      core.rpc()
+    if (services.site().sandbox()) {
+      // The simulated network is always reachable, so catch up with it before serving requests.
+      services
+          .rpc()
           .health()
-          .compose(node -> core.ticks().applied(node.latestLedger(), FIRST_TICK_PATIENCE))
+          .compose(node -> services.ticks().applied(node.latestLedger(), FIRST_TICK_TIMEOUT))
           .await();
     }
   }
 
-  private static int startApi(SharedServices core, Resources resources, List<Feature> features) {
+  private static int startApi(
+      SharedServices services, Resources resources, List<Feature> features) {
     Api api =
         new Api(
             CONTRACT,
             features.stream().flatMap(feature -> feature.routes().stream()).toList(),
-            core.credentials(),
-            core.rateLimit(),
-            core.books()::requireRoom,
-            core.meters());
-    // All stop at once: in turn, each would go on taking requests while those before it drain.
+            services.credentials(),
+            services.rateLimit(),
+            services.books()::requireRoom,
+            services.meters());
+    // Undeploy all API verticles at once. One by one, each would keep accepting requests while the
+    // earlier ones drain.
     List<String> deployments = new ArrayList<>();
     resources.add(
-        () -> Future.join(deployments.stream().map(core.vertx()::undeploy).toList()).await());
+        () -> Future.join(deployments.stream().map(services.vertx()::undeploy).toList()).await());
     int port = 0;
     for (int loop = 0; loop < Runtime.getRuntime().availableProcessors(); loop++) {
-      ApiVerticle share = new ApiVerticle(api, core.site().host(), core.settings().port());
-      deployments.add(core.vertx().deployVerticle(share).await());
-      port = share.port();
+      ApiVerticle verticle =
+          new ApiVerticle(api, services.site().host(), services.settings().port());
+      deployments.add(services.vertx().deployVerticle(verticle).await());
+      port = verticle.port();
     }
     return port;
   }
 
   private static <T extends Deployable> T deploy(
-      SharedServices core, Resources resources, T verticle) {
-    String id = core.vertx().deployVerticle(verticle).await();
-    resources.add(() -> core.vertx().undeploy(id).await());
+      SharedServices services, Resources resources, T verticle) {
+    String id = services.vertx().deployVerticle(verticle).await();
+    resources.add(() -> services.vertx().undeploy(id).await());
     return verticle;
   }
 

@@ -22,7 +22,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** {@code sluice listen}: a webhook receiver that prints what it gets. */
+/** {@code sluice listen}: a webhook receiver that prints each delivery. */
 final class ListenCommand {
   private static final int MAX_BODY_BYTES = 1024 * 1024;
   private static final long TOLERANCE_SECONDS = 300;
@@ -44,9 +44,10 @@ final class ListenCommand {
   private @Nullable String secretText;
 
   /**
-   * A refusal is answered with 401, so that the delivery is tried again once the secret is right.
+   * The result of checking a signature. A failure gets 401, so that the gateway retries the
+   * delivery, which succeeds once the secret is corrected.
    */
-  private enum Finding {
+  private enum SignatureCheck {
     VALID(204, "signature valid"),
     UNCHECKED(204, "signature not checked: give --secret"),
     UNSIGNED(401, "signature INVALID: a webhook-* header is missing"),
@@ -54,11 +55,11 @@ final class ListenCommand {
     STALE(401, "signature INVALID: the timestamp is more than five minutes off");
 
     private final int status;
-    private final String words;
+    private final String message;
 
-    Finding(int status, String words) {
+    SignatureCheck(int status, String message) {
       this.status = status;
-      this.words = words;
+      this.message = message;
     }
   }
 
@@ -101,34 +102,34 @@ final class ListenCommand {
 
   private static void receive(RoutingContext context, Optional<Secret> secret, PrintWriter out) {
     Buffer body = Objects.requireNonNullElse(context.body().buffer(), Buffer.buffer());
-    Finding finding =
-        secret.map(known -> check(known, context.request(), body)).orElse(Finding.UNCHECKED);
+    SignatureCheck result =
+        secret.map(known -> check(known, context.request(), body)).orElse(SignatureCheck.UNCHECKED);
     String id = Objects.requireNonNullElse(context.request().getHeader("webhook-id"), "(no id)");
     out.printf(
         "%s  %s  %s  %s%n  %s%n",
         Instant.now().truncatedTo(ChronoUnit.SECONDS),
         printable(typeOf(body)),
         printable(id),
-        finding.words,
+        result.message,
         printable(body.toString()));
-    context.response().setStatusCode(finding.status).end();
+    context.response().setStatusCode(result.status).end();
   }
 
-  private static Finding check(Secret secret, HttpServerRequest request, Buffer body) {
+  private static SignatureCheck check(Secret secret, HttpServerRequest request, Buffer body) {
     String id = request.getHeader("webhook-id");
     String timestamp = request.getHeader("webhook-timestamp");
     String signatures = request.getHeader("webhook-signature");
     if (id == null || timestamp == null || signatures == null) {
-      return Finding.UNSIGNED;
+      return SignatureCheck.UNSIGNED;
     }
     if (!secret.signed(id, timestamp, body.getBytes(), signatures)) {
-      return Finding.WRONG;
+      return SignatureCheck.WRONG;
     }
     boolean recent =
         timestamp.matches("[0-9]{1,18}")
             && Math.abs(Instant.now().getEpochSecond() - Long.parseLong(timestamp))
                 <= TOLERANCE_SECONDS;
-    return recent ? Finding.VALID : Finding.STALE;
+    return recent ? SignatureCheck.VALID : SignatureCheck.STALE;
   }
 
   private static String typeOf(Buffer body) {
@@ -139,7 +140,9 @@ final class ListenCommand {
     }
   }
 
-  /** A sender's text must not move the cursor or fake a line. */
+  /**
+   * Replaces control characters, so that a sender's text cannot move the cursor or forge a line.
+   */
   private static String printable(String text) {
     return text.replaceAll("[\\p{Cc}\\u202A-\\u202E\\u2066-\\u2069]", "\uFFFD");
   }

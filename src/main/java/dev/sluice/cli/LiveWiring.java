@@ -7,7 +7,7 @@ import dev.sluice.live.LiveVerticle;
 import java.time.Duration;
 import java.util.List;
 
-/** How the live sockets join a gateway, with their settings. */
+/** Reads the settings for live WebSockets and builds the feature. */
 record LiveWiring(LiveLimits limits) {
   static LiveWiring read(Environment environment) {
     return new LiveWiring(
@@ -18,9 +18,10 @@ record LiveWiring(LiveLimits limits) {
             Duration.ofSeconds(environment.number("SLUICE_LIVE_STALL_SECONDS", 30, 1, 100))));
   }
 
-  Feature feature(SharedServices core) {
+  Feature feature(SharedServices services) {
     LiveVerticle live =
-        new LiveVerticle(core.database(), core.bus(), core.credentials(), limits, core.meters());
+        new LiveVerticle(
+            services.database(), services.bus(), services.credentials(), limits, services.meters());
     return new Feature(List.of(new LiveRoutes(live)), List.of(live), List.of());
   }
 }

@@ -23,7 +23,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
-/** The command line. Exit codes: 0 is success, 1 a failed check, and 2 a reason not to start. */
+/**
+ * The command-line entry point. Exit codes: 0 for success, 1 for a failed check, and 2 if the
+ * command could not start.
+ */
 @Command(
     name = "sluice",
     description = "A self-hosted payment gateway on Stellar.",
@@ -45,14 +48,16 @@ public final class Main {
 
   public static void main(String[] arguments) {
     System.exit(
-        new CommandLine(new Main()).setExecutionExceptionHandler(Main::explain).execute(arguments));
+        new CommandLine(new Main())
+            .setExecutionExceptionHandler(Main::reportFailure)
+            .execute(arguments));
   }
 
   @Command(description = "Start a sandbox, show the main job in it, and keep running.")
   int demo(@Option(names = "--exit", description = "Stop when the story ends.") boolean exit)
       throws InterruptedException {
     Gateway gateway = closedOnExit(Gateway.sandbox(environment()));
-    String adminKey = gateway.core().site().adminKey().orElseThrow();
+    String adminKey = gateway.services().site().adminKey().orElseThrow();
     List<DemoContext.Actor> actors = Demo.run(new ApiClient(gateway.url(), adminKey), out);
     if (exit) {
       return 0;
@@ -74,24 +79,26 @@ public final class Main {
     Environment environment = new Environment(config, System.getenv());
     LogLayout.Format format = Logs.read(environment).apply(LogLayout.Format.JSON);
     Gateway gateway = closedOnExit(Gateway.serve(environment));
-    Deployment site = gateway.core().site();
+    Deployment deployment = gateway.services().site();
     if (format == LogLayout.Format.JSON) {
       LoggerFactory.getLogger(Main.class)
           .atInfo()
-          .addKeyValue("network", site.custody().network().passphrase())
-          .addKeyValue("custody", site.custody().account())
+          .addKeyValue("network", deployment.custody().network().passphrase())
+          .addKeyValue("custody", deployment.custody().account())
           .log(
               "Sluice is ready at {} ({}), with operations at {}",
               gateway.url(),
-              site.signer().isPresent() ? "signing" : "watching only",
+              deployment.signer().isPresent() ? "signing" : "watching only",
               gateway.opsUrl());
       return runUntilStopped();
     }
     announce(gateway);
-    out.printf("  %-16s%s%n", "Network", site.custody().network().passphrase());
+    out.printf("  %-16s%s%n", "Network", deployment.custody().network().passphrase());
     out.printf(
         "  %-16s%s%s%n",
-        "Custody", site.custody().account(), site.signer().isPresent() ? "" : " (watching only)");
+        "Custody",
+        deployment.custody().account(),
+        deployment.signer().isPresent() ? "" : " (watching only)");
     return runUntilStopped();
   }
 
@@ -147,7 +154,7 @@ public final class Main {
     return command.run(environment(), out);
   }
 
-  /** Also sets up the log, as text unless the settings say otherwise. */
+  /** Loads the settings and configures logging, which defaults to text. */
   private Environment environment() {
     Environment environment = new Environment(config, System.getenv());
     Logs.read(environment).apply(LogLayout.Format.TEXT);
@@ -159,15 +166,15 @@ public final class Main {
     out.printf("  %-16s%s/metrics, /livez and /readyz%n", "Operations", gateway.opsUrl());
   }
 
-  /** A key that the operator chose is not printed. */
+  /** Prints the sandbox's URLs and admin key. A configured admin key is never printed. */
   private void announceSandbox(Gateway gateway) {
-    SharedServices core = gateway.core();
+    SharedServices services = gateway.services();
     announce(gateway);
     out.printf("  %-16s%s/sandbox/rpc%n", "Stellar RPC", gateway.url());
-    boolean chosen = core.settings().secrets().adminKey().isPresent();
+    boolean chosen = services.settings().secrets().adminKey().isPresent();
     out.printf(
         "  %-16s%s%n",
-        "Admin key", chosen ? "as in SLUICE_ADMIN_KEY" : core.site().adminKey().orElseThrow());
+        "Admin key", chosen ? "as in SLUICE_ADMIN_KEY" : services.site().adminKey().orElseThrow());
   }
 
   private static Gateway closedOnExit(Gateway gateway) {
@@ -188,7 +195,7 @@ public final class Main {
     return 0;
   }
 
-  private static int explain(
+  private static int reportFailure(
       Exception failure, CommandLine command, CommandLine.ParseResult parsed) {
     if (failure instanceof StartupException || failure instanceof DatabaseUnavailable) {
       command.getErr().println("sluice: " + failure.getMessage());

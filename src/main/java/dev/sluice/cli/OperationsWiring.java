@@ -11,7 +11,7 @@ import dev.sluice.stellar.PayoutSigner;
 import java.time.Duration;
 import java.util.List;
 
-/** How logs, probes and gauges join a gateway, with their settings. */
+/** Reads the settings for logs, health probes and gauges, and builds those components. */
 record OperationsWiring(Logs logs, Duration gaugesEvery, Duration stuckAfter) {
   static OperationsWiring read(Environment environment) {
     return new OperationsWiring(
@@ -20,19 +20,24 @@ record OperationsWiring(Logs logs, Duration gaugesEvery, Duration stuckAfter) {
         Duration.ofSeconds(environment.number("SLUICE_STUCK_SECONDS", 30, 1, 3600)));
   }
 
-  Health health(SharedServices core, PrimaryVerticle primary) {
+  Health health(SharedServices services, PrimaryVerticle primary) {
     return new Health(
-        new LoopWatch(core.vertx()), stuckAfter, primary, core.ledgerHealth(), core.meters());
+        new LoopWatch(services.vertx()),
+        stuckAfter,
+        primary,
+        services.ledgerHealth(),
+        services.meters());
   }
 
-  GaugeVerticle gauges(SharedServices core) {
-    List<Address> feePayers = core.site().signer().map(PayoutSigner::channels).orElse(List.of());
+  GaugeVerticle gauges(SharedServices services) {
+    List<Address> feePayers =
+        services.site().signer().map(PayoutSigner::channels).orElse(List.of());
     return new GaugeVerticle(
-        core.database(),
-        core.rpc(),
-        core.custody().account(),
+        services.database(),
+        services.rpc(),
+        services.custody().account(),
         feePayers,
         gaugesEvery,
-        core.meters());
+        services.meters());
   }
 }

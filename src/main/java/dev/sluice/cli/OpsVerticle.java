@@ -7,14 +7,14 @@ import io.vertx.core.VerticleBase;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 
-/** The operators' port: {@code /livez}, {@code /readyz} and {@code /metrics}. */
+/** Serves the operations port: {@code /livez}, {@code /readyz} and {@code /metrics}. */
 final class OpsVerticle extends VerticleBase {
-  private final SharedServices core;
+  private final SharedServices services;
   private final Health health;
   private int port;
 
-  OpsVerticle(SharedServices core, Health health) {
-    this.core = core;
+  OpsVerticle(SharedServices services, Health health) {
+    this.services = services;
     this.health = health;
   }
 
@@ -27,7 +27,7 @@ final class OpsVerticle extends VerticleBase {
     return vertx
         .createHttpServer()
         .requestHandler(router)
-        .listen(core.settings().opsPort(), core.site().host())
+        .listen(services.settings().opsPort(), services.site().host())
         .onSuccess(server -> port = server.actualPort());
   }
 
@@ -37,7 +37,7 @@ final class OpsVerticle extends VerticleBase {
 
   private void scrape(RoutingContext context) {
     vertx
-        .executeBlocking(core.meters()::scrape)
+        .executeBlocking(services.meters()::scrape)
         .onSuccess(text -> Reply.text("text/plain; version=0.0.4", text).sendTo(context.response()))
         .onFailure(context::fail);
   }

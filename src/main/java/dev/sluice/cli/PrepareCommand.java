@@ -64,10 +64,10 @@ final class PrepareCommand {
         survey = Survey.of(wanted, rpc.entries(wanted.keys()).await());
       }
       return report(survey, wanted, out);
-    } catch (RpcException silent) {
+    } catch (RpcException unavailable) {
       throw new StartupException(
-          "SLUICE_RPC_URL: " + silent.getMessage() + "; run prepare again to see what is left",
-          silent);
+          "SLUICE_RPC_URL: " + unavailable.getMessage() + "; run prepare again to see what is left",
+          unavailable);
     }
   }
 
@@ -93,7 +93,10 @@ final class PrepareCommand {
     return Amount.parse(feeXlm);
   }
 
-  /** A transaction of custody's or a channel's own would look like one that the books forgot. */
+  /**
+   * The account that pays. It must not be custody or a channel account, because their transactions
+   * would look like payouts that are missing from the internal ledger.
+   */
   private static SigningKey funder(Settings settings, Survey.Wanted wanted) {
     SigningKey funder =
         settings
@@ -118,7 +121,7 @@ final class PrepareCommand {
       if (custody.isEmpty() && steps.stream().anyMatch(Preparation.Trust.class::isInstance)) {
         throw Settings.missing("SLUICE_CUSTODY_SECRET", "custody signs for its trustlines");
       }
-      // The network charges its going rate, not the bid.
+      // Bidding the cap costs nothing extra: the network charges its going rate, not the bid.
       long bid = settings.chain().fees().capStroops();
       long sequence = funderSequence(survey.cost().plus(new Amount(bid * steps.size())));
       Preparation preparation =
@@ -152,7 +155,10 @@ final class PrepareCommand {
       return chain.account(address).orElseThrow().sequence();
     }
 
-    /** The same bytes are sent until they land or expire, so they can apply only once. */
+    /**
+     * Waits until the transaction is applied or expires. Every retry sends the same signed
+     * envelope, so it can apply only once.
+     */
     private void send(PayoutSigner.Signed signed, Instant maxTime) {
       out.println("Sending transaction " + signed.hash());
       boolean expired = false;

@@ -4,18 +4,18 @@ import dev.sluice.config.Sha256;
 import dev.sluice.database.Ids;
 import io.vertx.core.json.JsonObject;
 
-/** A remittance from escrow to cash pickup, and another that its sender takes back. */
+/** Demo scene: one remittance goes from escrow to cash pickup, and its sender cancels another. */
 final class RemittanceDemo {
   private static final int PICKUP_CODE_CHARACTERS = 10;
 
-  private final DemoContext stage;
+  private final DemoContext demo;
   private final DemoContext.Actor sender;
   private final DemoContext.Actor agent;
 
-  RemittanceDemo(DemoContext stage) {
-    this.stage = stage;
-    this.sender = stage.actor("Sender");
-    this.agent = stage.actor("Agent");
+  RemittanceDemo(DemoContext demo) {
+    this.demo = demo;
+    this.sender = demo.actor("Sender");
+    this.agent = demo.actor("Agent");
   }
 
   void run() {
@@ -25,10 +25,10 @@ final class RemittanceDemo {
   }
 
   private String send(String code) {
-    stage.scene("Remittance");
-    stage.admin().post("/v1/agents", "account", agent.id());
-    stage.fund(sender.depositAddress(), "1200");
-    stage.closeLedgers(1);
+    demo.scene("Remittance");
+    demo.admin().post("/v1/agents", "account", agent.id());
+    demo.fund(sender.depositAddress(), "1200");
+    demo.closeLedgers(1);
     JsonObject sent =
         sender
             .api()
@@ -46,7 +46,7 @@ final class RemittanceDemo {
                 "MX",
                 "proof_commitment",
                 Sha256.hex(code));
-    stage.say(
+    demo.say(
         "The sender locks "
             + DemoContext.usdc(sent, "amount")
             + " in escrow for an agent in Mexico, and tells the beneficiary the pickup code "
@@ -58,7 +58,7 @@ final class RemittanceDemo {
   private void pickUp(String remittance, String code) {
     agent.api().post(remittance + "/start");
     JsonObject paid = agent.api().post(remittance + "/confirm", "proof", code);
-    stage.say(
+    demo.say(
         "The agent hands over the cash and confirms with the code. It now has "
             + agent.balance()
             + ", and the platform's fee is "
@@ -70,7 +70,7 @@ final class RemittanceDemo {
     JsonObject sent =
         sender.api().post("/v1/remittances", "agent", agent.id(), "asset", "USDC", "amount", "200");
     sender.api().post("/v1/remittances/" + sent.getString("id") + "/cancel");
-    stage.say(
+    demo.say(
         "The sender cancels a second one before the agent starts, and has all "
             + sender.balance()
             + " back.");

@@ -17,7 +17,9 @@ import dev.sluice.verification.Verifier;
 import java.time.Duration;
 import java.util.List;
 
-/** How remittances, platform fees and asset checks join a gateway, with their settings. */
+/**
+ * Reads the settings for remittances, platform fees and asset verification, and builds the feature.
+ */
 record RemittanceWiring(Duration assetRecheckInterval, Duration assetCheckTimeout) {
   static RemittanceWiring read(Environment environment) {
     return new RemittanceWiring(
@@ -27,25 +29,33 @@ record RemittanceWiring(Duration assetRecheckInterval, Duration assetCheckTimeou
             environment.number("SLUICE_ASSET_CHECK_TIMEOUT_MS", 10_000, 100, 60_000)));
   }
 
-  Feature feature(SharedServices core, Approvals approvals) {
-    Books books = core.books();
-    Database database = core.database();
+  Feature feature(SharedServices services, Approvals approvals) {
+    Books books = services.books();
+    Database database = services.database();
     Remittances remittances = new Remittances(Features.REMITTANCE_PURPOSES);
     TomlFetcher fetcher =
         new TomlFetcher(
-            core.vertx(), core.addressGuard(), assetCheckTimeout, core.site().sandbox());
-    Verifier verifier = new Verifier(core.rpc(), fetcher, assetRecheckInterval);
+            services.vertx(),
+            services.addressGuard(),
+            assetCheckTimeout,
+            services.site().sandbox());
+    Verifier verifier = new Verifier(services.rpc(), fetcher, assetRecheckInterval);
     return new Feature(
         List.of(
             new RemittanceRoutes(
-                books, database, remittances, core.custody(), core.site().masterKey(), approvals),
-            new PartnerRoutes(books, database, core.custody()),
+                books,
+                database,
+                remittances,
+                services.custody(),
+                services.site().masterKey(),
+                approvals),
+            new PartnerRoutes(books, database, services.custody()),
             new LimitRoutes(books, database),
-            new FeeRoutes(books, new BalanceStore(database), core.payouts()),
+            new FeeRoutes(books, new BalanceStore(database), services.payouts()),
             new VerificationRoutes(books, database, verifier)),
         List.of(
-            remittances.verticle(core.ticks(), database, books),
-            new VerificationVerticle(core.bus(), books, database, verifier)),
+            remittances.verticle(services.ticks(), database, books),
+            new VerificationVerticle(services.bus(), books, database, verifier)),
         List.of());
   }
 }

@@ -7,11 +7,11 @@ import java.util.Deque;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Things to close, in the reverse of the order in which they were opened. */
+/** Closes registered resources in the reverse of the order in which they were added. */
 final class Resources implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Resources.class);
 
-  private static final int LOOPS_BESIDE_THE_API = 24;
+  private static final int NON_API_EVENT_LOOPS = 24;
 
   private final Deque<AutoCloseable> open = new ArrayDeque<>();
 
@@ -20,9 +20,12 @@ final class Resources implements AutoCloseable {
     return resource;
   }
 
-  /** Enough event loops that no verticle shares one: a long tick must not hold up the books. */
+  /**
+   * Creates a Vert.x with enough event loops that no two verticles share one, so that slow
+   * per-ledger work cannot delay the internal ledger's commits.
+   */
   Vertx newVertx() {
-    return newVertx(Runtime.getRuntime().availableProcessors() + LOOPS_BESIDE_THE_API);
+    return newVertx(Runtime.getRuntime().availableProcessors() + NON_API_EVENT_LOOPS);
   }
 
   Vertx newVertx(int loops) {

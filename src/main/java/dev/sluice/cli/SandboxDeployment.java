@@ -21,8 +21,8 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** A site with a network of its own. Its keys derive from a seed in the data folder. */
-record SandboxDeployment(Deployment site, SandboxNode node, Duration closeEvery) {
+/** A deployment on its own simulated network. Its keys derive from a seed in the data folder. */
+record SandboxDeployment(Deployment deployment, SandboxNode node, Duration closeEvery) {
   private static final Amount CUSTODY_XLM = Amount.parse("100");
   private static final Amount CHANNEL_XLM = Amount.parse("10000");
 
@@ -47,7 +47,7 @@ record SandboxDeployment(Deployment site, SandboxNode node, Duration closeEvery)
     SandboxNode node =
         new SandboxNode(folder, genesis(network, custody, channels, assets), resources);
     Duration closeEvery = Duration.ofMillis(settings.sandboxLedgerMillis());
-    Deployment site =
+    Deployment deployment =
         new Deployment(
             SandboxNode.LOOPBACK,
             settings.database().orElseGet(() -> folder.startDatabase(resources)),
@@ -67,11 +67,11 @@ record SandboxDeployment(Deployment site, SandboxNode node, Duration closeEvery)
                 .ledgerInterval()
                 .orElse(closeEvery.isZero() ? Duration.ofSeconds(1) : closeEvery),
             true);
-    return new SandboxDeployment(site, node, closeEvery);
+    return new SandboxDeployment(deployment, node, closeEvery);
   }
 
-  Feature feature(SharedServices core) {
-    SandboxRoutes routes = new SandboxRoutes(core, node);
+  Feature feature(SharedServices services) {
+    SandboxRoutes routes = new SandboxRoutes(services, node);
     Rounds closing = new Rounds("Closing a sandbox ledger", () -> routes.close(1, 1));
     Deployable clock =
         context -> {

@@ -19,24 +19,24 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.function.Supplier;
 
-/** {@code /sandbox}: the stand-in network's RPC, its faucet and its clock. */
+/** The {@code /sandbox} routes: the simulated network's RPC, its faucet and closing ledgers. */
 final class SandboxRoutes implements Routes {
   private static final int MAX_LEDGERS = 1_000_000;
 
-  /** Less than the network keeps, so that the gateway's cursor stays within its history. */
+  /** Below the network's retention window, so that the gateway's cursor is never pruned. */
   private static final int LEDGERS_AT_ONCE = 100_000;
 
   private static final long MAX_SECONDS = 10L * 366 * 86_400;
-  private static final Duration APPLY_PATIENCE = Duration.ofSeconds(100);
+  private static final Duration APPLY_TIMEOUT = Duration.ofSeconds(100);
 
-  private final SharedServices core;
+  private final SharedServices services;
   private final SandboxNode node;
   private final AssetStore assets;
 
-  SandboxRoutes(SharedServices core, SandboxNode node) {
-    this.core = core;
+  SandboxRoutes(SharedServices services, SandboxNode node) {
+    this.services = services;
     this.node = node;
-    this.assets = new AssetStore(core.database());
+    this.assets = new AssetStore(services.database());
   }
 
   @Override
@@ -46,14 +46,14 @@ final class SandboxRoutes implements Routes {
         "sandboxRpc",
         call ->
             node.rpc(call.bytes().toString())
-                .map(answer -> Reply.json(200, Buffer.buffer(answer))));
+                .map(response -> Reply.json(200, Buffer.buffer(response))));
     handlers.on("sandboxFund", this::fund);
     handlers.on("sandboxCloseLedgers", this::closeAndApply);
   }
 
   Future<Long> close(int count, long seconds) {
-    return node.run(network -> refusingBadInput(() -> network.closeLedgers(count, seconds)))
-        .onSuccess(sequence -> LedgerVerticle.POLL_NOW.raiseLocally(core.bus()));
+    return node.run(network -> withApiErrors(() -> network.closeLedgers(count, seconds)))
+        .onSuccess(sequence -> LedgerVerticle.POLL_NOW.raiseLocally(services.bus()));
   }
 
   private Future<Reply> describe(Call call) {
@@ -63,9 +63,9 @@ final class SandboxRoutes implements Routes {
             listed ->
                 Reply.ok(
                     new Json()
-                        .put("passphrase", core.custody().network().passphrase())
-                        .put("rpc_url", core.publicUrl().of(call) + "/sandbox/rpc")
-                        .put("custody_account", core.custody().account())
+                        .put("passphrase", services.custody().network().passphrase())
+                        .put("rpc_url", services.publicUrl().of(call) + "/sandbox/rpc")
+                        .put("custody_account", services.custody().account())
                         .put(
                             "assets",
                             listed.watched().stream()
@@ -85,7 +85,7 @@ final class SandboxRoutes implements Routes {
             asset ->
                 node.run(
                     network ->
-                        refusingBadInput(
+                        withApiErrors(
                             () -> {
                               network.fund(address.text(), asset, amount);
                               return new Json()
@@ -111,8 +111,9 @@ final class SandboxRoutes implements Routes {
     return close(now, seconds)
         .compose(
             sequence ->
-                core.ticks()
-                    .applied(sequence, APPLY_PATIENCE)
+                services
+                    .ticks()
+                    .applied(sequence, APPLY_TIMEOUT)
                     .recover(
                         late ->
                             Future.failedFuture(
@@ -129,8 +130,8 @@ final class SandboxRoutes implements Routes {
                     : closeAndApply(count - now, seconds));
   }
 
-  /** The network's messages begin with the name of the field. */
-  private static <T> T refusingBadInput(Supplier<T> step) {
+  /** Converts the network's exceptions to API errors. Their messages already name the field. */
+  private static <T> T withApiErrors(Supplier<T> step) {
     try {
       return step.get();
     } catch (IllegalArgumentException e) {

@@ -20,7 +20,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Every setting, read and checked before anything starts. {@code docs/configuration.md} lists them.
+ * Every setting, read and validated before anything starts. {@code docs/configuration.md} lists
+ * them.
  */
 record Settings(
     Optional<String> host,
@@ -46,7 +47,7 @@ record Settings(
   private static final int MAX_CHANNELS = 100;
   private static final int MAX_DOMAIN_CHARACTERS = 59;
 
-  /** Prints nothing of itself. */
+  /** The secret settings. {@code toString} hides them, to keep them out of logs. */
   record Secrets(
       Optional<String> adminKey,
       Optional<MasterKey> masterKey,
@@ -59,7 +60,7 @@ record Settings(
     }
   }
 
-  /** The network, and how the gateway follows it and pays on it. */
+  /** Settings for the Stellar network, ledger ingestion and payout fees. */
   record Chain(
       Optional<Network> network,
       Optional<URI> rpcUrl,
@@ -178,7 +179,9 @@ record Settings(
     }
   }
 
-  /** A SEP-10 challenge must fit the domain and " auth" into 64 bytes. */
+  /**
+   * The host's length is limited because a SEP-10 challenge must fit it and " auth" into 64 bytes.
+   */
   private static URI publicUrl(String text) {
     URI url = httpUrl(text.replaceAll("/+$", ""));
     if (url.getAuthority().length() > MAX_DOMAIN_CHARACTERS

@@ -10,24 +10,24 @@ import dev.sluice.settlements.SettlementRoutes;
 import dev.sluice.settlements.Settlements;
 import java.util.List;
 
-/** How settlements and approvals join a gateway. */
+/** Builds the feature for settlements and approvals. */
 final class SettlementWiring {
   private SettlementWiring() {}
 
-  static Feature feature(SharedServices core, Approvals approvals) {
-    Books books = core.books();
-    Database database = core.database();
+  static Feature feature(SharedServices services, Approvals approvals) {
+    Books books = services.books();
+    Database database = services.database();
     Settlements settlements =
-        new Settlements(core.payouts(), core.custody(), core.site().masterKey());
+        new Settlements(services.payouts(), services.custody(), services.site().masterKey());
     return new Feature(
         List.of(
             new SettlementRoutes(books, database, settlements, approvals),
             new ScheduleRoutes(books, database, settlements, approvals),
             new ApprovalRoutes(books, database, approvals),
-            new QuorumRoutes(books, database, approvals, core.custody())),
+            new QuorumRoutes(books, database, approvals, services.custody())),
         List.of(
-            settlements.verticle(core.ticks(), database, books),
-            approvals.verticle(core.ticks(), database, books)),
+            settlements.verticle(services.ticks(), database, books),
+            approvals.verticle(services.ticks(), database, books)),
         List.of());
   }
 }

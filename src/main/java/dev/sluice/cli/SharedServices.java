@@ -20,7 +20,7 @@ import dev.sluice.stellar.Rpc;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.vertx.core.Vertx;
 
-/** What every feature is built from. */
+/** The services that every feature is built from. */
 record SharedServices(
     Settings settings,
     Deployment site,

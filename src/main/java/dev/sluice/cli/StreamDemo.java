@@ -2,16 +2,16 @@ package dev.sluice.cli;
 
 import io.vertx.core.json.JsonObject;
 
-/** The main job, told as it happens: money comes in, streams, and goes back out. */
+/** Demo scenes: money is deposited, streamed, claimed and withdrawn. */
 final class StreamDemo {
-  private final DemoContext stage;
+  private final DemoContext demo;
   private final DemoContext.Actor payer;
   private final DemoContext.Actor recipient;
 
-  StreamDemo(DemoContext stage) {
-    this.stage = stage;
-    this.payer = stage.actor("Payer");
-    this.recipient = stage.actor("Recipient");
+  StreamDemo(DemoContext demo) {
+    this.demo = demo;
+    this.payer = demo.actor("Payer");
+    this.recipient = demo.actor("Recipient");
   }
 
   void run() {
@@ -24,12 +24,12 @@ final class StreamDemo {
   }
 
   private void deposit() {
-    stage.scene("Deposit");
-    stage.say("A wallet pays 1000 USDC to the payer's address " + payer.depositAddress());
-    stage.fund(payer.depositAddress(), "1000");
-    stage.closeLedgers(1);
+    demo.scene("Deposit");
+    demo.say("A wallet pays 1000 USDC to the payer's address " + payer.depositAddress());
+    demo.fund(payer.depositAddress(), "1000");
+    demo.closeLedgers(1);
     JsonObject deposit = payer.api().get("/v1/deposits").getJsonArray("data").getJsonObject(0);
-    stage.say(
+    demo.say(
         "Credited in ledger "
             + deposit.getLong("ledger")
             + ". The payer has "
@@ -38,13 +38,13 @@ final class StreamDemo {
   }
 
   private String open() {
-    stage.scene("Stream");
+    demo.scene("Stream");
     String path = "/v1/streams/" + openStream("0.5", "100").getString("id");
-    stage.say("The payer streams 0.5 USDC a ledger to the recipient, from a deposit of 100.");
+    demo.say("The payer streams 0.5 USDC a ledger to the recipient, from a deposit of 100.");
     for (int turn = 0; turn < 3; turn++) {
-      stage.closeLedgers(10);
+      demo.closeLedgers(10);
       JsonObject stream = recipient.api().get(path);
-      stage.say(
+      demo.say(
           "Ledger "
               + stream.getLong("ledger")
               + ": "
@@ -55,48 +55,48 @@ final class StreamDemo {
   }
 
   private void claim(String stream) {
-    stage.scene("Claim");
+    demo.scene("Claim");
     JsonObject claimed = recipient.api().post(stream + "/claim");
-    stage.say(
+    demo.say(
         "The recipient claims "
             + DemoContext.usdc(claimed, "amount")
             + ", at once and with no network fee.");
   }
 
   private void topUpAndClose(String stream) {
-    stage.scene("Top-up");
+    demo.scene("Top-up");
     JsonObject topped = payer.api().post(stream + "/top-up", "amount", "50");
-    stage.say(
+    demo.say(
         "The payer adds 50 USDC. The stream now runs dry at ledger "
             + topped.getLong("dry_at_ledger")
             + ".");
-    stage.closeLedgers(20);
-    stage.scene("Close");
+    demo.closeLedgers(20);
+    demo.scene("Close");
     JsonObject closed = payer.api().post(stream + "/close");
-    stage.say(
+    demo.say(
         "The recipient gets "
             + DemoContext.usdc(closed, "amount")
             + " more, and the payer gets "
             + DemoContext.usdc(closed, "refunded")
             + " back.");
-    stage.say(
+    demo.say(
         "The payer has " + payer.balance() + ", and the recipient " + recipient.balance() + ".");
   }
 
   private void withdraw() {
-    stage.scene("Withdrawal");
+    demo.scene("Withdrawal");
     String id =
         recipient.api().post("/v1/withdrawals", "asset", "USDC", "amount", "20").getString("id");
-    stage.say("The recipient withdraws 20 USDC to its wallet " + recipient.wallet());
-    JsonObject paid = stage.await(recipient.api(), "/v1/withdrawals/" + id, "confirmed");
-    stage.say(
+    demo.say("The recipient withdraws 20 USDC to its wallet " + recipient.wallet());
+    JsonObject paid = demo.await(recipient.api(), "/v1/withdrawals/" + id, "confirmed");
+    demo.say(
         "Confirmed in ledger "
             + paid.getLong("ledger")
             + ", transaction hash "
             + paid.getString("tx_hash"));
   }
 
-  /** Something to look at afterwards. */
+  /** Leaves an open stream for the user to watch in the console. */
   private void leaveOneRunning() {
     openStream("0.01", "200");
   }

@@ -12,7 +12,7 @@ import dev.sluice.webhooks.SenderVerticle;
 import java.time.Duration;
 import java.util.List;
 
-/** How webhooks join a gateway, with their settings. */
+/** Reads the settings for webhooks and builds the feature. */
 record WebhookWiring(RetrySchedule retries, Duration timeout, Duration keep) {
   static WebhookWiring read(Environment environment) {
     return new WebhookWiring(
@@ -23,17 +23,24 @@ record WebhookWiring(RetrySchedule retries, Duration timeout, Duration keep) {
         Duration.ofDays(environment.number("SLUICE_WEBHOOK_KEEP_DAYS", 30, 1, 3650)));
   }
 
-  Feature feature(SharedServices core) {
-    MasterKey masterKey = core.site().masterKey();
+  Feature feature(SharedServices services) {
+    MasterKey masterKey = services.site().masterKey();
     Courier courier =
-        new Courier(core.vertx(), core.addressGuard(), masterKey, retries, timeout, core.meters());
+        new Courier(
+            services.vertx(),
+            services.addressGuard(),
+            masterKey,
+            retries,
+            timeout,
+            services.meters());
     return new Feature(
         List.of(
-            new EndpointRoutes(core.books(), core.database(), core.addressGuard(), masterKey),
-            new DeliveryRoutes(core.books(), core.database())),
+            new EndpointRoutes(
+                services.books(), services.database(), services.addressGuard(), masterKey),
+            new DeliveryRoutes(services.books(), services.database())),
         List.of(
-            new SenderVerticle(core.database(), core.bus(), core.books(), courier),
-            new FanOutVerticle(core.database(), core.bus(), core.meters())),
+            new SenderVerticle(services.database(), services.bus(), services.books(), courier),
+            new FanOutVerticle(services.database(), services.bus(), services.meters())),
         DeliveryStore.sweeps(keep));
   }
 }

@@ -12,9 +12,12 @@ import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.util.regex.Pattern;
 
-/** The console's files. None needs a key: all that the pages show comes from the public API. */
+/**
+ * Serves the console's static files. They need no authentication, because the pages get all their
+ * data from the public API.
+ */
 public final class ConsoleRoutes implements Routes {
-  /** With no trusted types allowed, the browser refuses to turn any string into markup. */
+  /** Allows no trusted types, so the browser rejects any attempt to parse a string as markup. */
   private static final String POLICY =
       "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
           + "form-action 'none'; base-uri 'none'; frame-ancestors 'none'; "
@@ -22,10 +25,10 @@ public final class ConsoleRoutes implements Routes {
 
   private static final Pattern FILE = Pattern.compile("[a-z]{1,20}/[a-z0-9-]{1,40}\\.(js|css)");
 
-  private final StaticFileCache shelf;
+  private final StaticFileCache files;
 
   public ConsoleRoutes(Vertx vertx) {
-    this.shelf = new StaticFileCache(vertx);
+    this.files = new StaticFileCache(vertx);
   }
 
   @Override
@@ -36,12 +39,12 @@ public final class ConsoleRoutes implements Routes {
     handlers.on(
         "getContractAsJson",
         call ->
-            shelf.serve(
+            files.serve(
                 call, "openapi.json", "application/json", () -> Contract.load().json().encode()));
   }
 
   private Future<Reply> page(Call call) {
-    return shelf
+    return files
         .file(call, "index.html", "text/html")
         .map(
             page ->
@@ -56,10 +59,13 @@ public final class ConsoleRoutes implements Routes {
     if (!FILE.matcher(path).matches()) {
       throw Refusal.notFound("file");
     }
-    return shelf.file(call, path, path.endsWith(".js") ? "text/javascript" : "text/css");
+    return files.file(call, path, path.endsWith(".js") ? "text/javascript" : "text/css");
   }
 
-  /** Addresses only, so that the gateway's name cannot be lent to a code for any other text. */
+  /**
+   * Encodes only Stellar addresses, so that nobody can serve an arbitrary QR code from the
+   * gateway's domain.
+   */
   private static Future<Reply> qrCode(Call call) {
     try {
       String svg = QrImage.svg(Address.parse(call.path("address")).text());

@@ -16,12 +16,12 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** What never changes while the gateway runs: read when first asked for, then kept in memory. */
+/** Serves content that cannot change while the gateway runs, caching it on first request. */
 final class StaticFileCache {
   private final Vertx vertx;
 
-  /** Holds only what exists in the jar, which bounds it. */
-  private final Map<String, Reply> kept = new ConcurrentHashMap<>();
+  /** Bounded, because it holds only resources that exist in the jar. */
+  private final Map<String, Reply> cache = new ConcurrentHashMap<>();
 
   StaticFileCache(Vertx vertx) {
     this.vertx = vertx;
@@ -31,25 +31,31 @@ final class StaticFileCache {
     return serve(call, path, contentType + "; charset=utf-8", () -> read(path));
   }
 
-  /** Browsers ask again at each visit, so an upgrade never mixes old modules with new ones. */
+  /**
+   * Serves the content with an ETag. Browsers revalidate on every visit, so an upgrade never mixes
+   * old modules with new ones.
+   */
   Future<Reply> serve(Call call, String name, String contentType, Callable<String> source) {
-    Reply known = kept.get(name);
+    Reply known = cache.get(name);
     Future<Reply> reply =
         known != null
             ? Future.succeededFuture(known)
             : vertx
-                .executeBlocking(() -> tagged(contentType, source.call()))
-                .onSuccess(made -> kept.put(name, made));
+                .executeBlocking(() -> withEtag(contentType, source.call()))
+                .onSuccess(made -> cache.put(name, made));
     return reply.map(whole -> isCurrent(call, whole) ? unchanged(whole) : whole);
   }
 
-  private static Reply tagged(String contentType, String text) {
+  private static Reply withEtag(String contentType, String text) {
     return new Reply(200, contentType, Buffer.buffer(text), Map.of())
         .withHeader("etag", '"' + Sha256.hex(text) + '"')
         .withHeader("cache-control", "no-cache");
   }
 
-  /** A proxy that compresses may have made the tag weak, and a client may send several. */
+  /**
+   * Matches by substring: a compressing proxy may have made the ETag weak, and a client may send
+   * several.
+   */
   private static boolean isCurrent(Call call, Reply reply) {
     String tag = requireNonNull(reply.headers().get("etag"));
     return call.header("if-none-match").orElse("").contains(tag);

@@ -12,7 +12,7 @@ class LivenessTest {
   void livezFailsWhileAnyOneEventLoopIsStuck() {
     try (Sandbox site = new Sandbox("SLUICE_STUCK_SECONDS", "1")) {
       for (EventExecutor loop :
-          ((VertxInternal) site.gateway().core().vertx()).nettyEventLoopGroup()) {
+          ((VertxInternal) site.gateway().services().vertx()).nettyEventLoopGroup()) {
         CompletableFuture<Void> released = new CompletableFuture<>();
         loop.execute(released::join);
         try {

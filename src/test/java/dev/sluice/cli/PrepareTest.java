@@ -124,7 +124,7 @@ class PrepareTest {
   }
 
   @Test
-  void itNamesWhatOnlyAPersonCanMend() {
+  void itReportsProblemsThatNeedAnOperator() {
     assertThat(
             prepare(
                 Installation.with(settings, "SLUICE_ASSETS", "EURC:" + network.wallet().address())))
