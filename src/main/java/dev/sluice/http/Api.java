@@ -32,6 +32,7 @@ public final class Api {
   private static final Logger LOG = LoggerFactory.getLogger(Api.class);
   private static final String VERSION = "/v1/";
   private static final String BEARER = "Bearer ";
+  private static final long MAX_DISCARDED_BYTES = 64L << 20;
 
   private final Contract contract;
   private final Handlers handlers = new Handlers();
@@ -118,7 +119,7 @@ public final class Api {
     Map<Integer, Timer> timers = new HashMap<>();
     return context -> {
       long startNanos = System.nanoTime();
-      RequestBody upload = new RequestBody(uploadedBytes, operation.maxBodyBytes());
+      Upload upload = new Upload(uploadedBytes, operation.maxBodyBytes());
       identify(context.request(), operation)
           .compose(
               caller ->
@@ -203,7 +204,7 @@ public final class Api {
   }
 
   private static Reply refusalReply(RoutingContext context, Refusal refusal) {
-    RequestBody.discard(context.request());
+    RequestBody.discard(context.request(), MAX_DISCARDED_BYTES);
     Reply reply = refusal.reply();
     if (refusal.isPassing()) {
       return reply.withHeader("retry-after", "1");

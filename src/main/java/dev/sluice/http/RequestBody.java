@@ -1,69 +1,40 @@
 package dev.sluice.http;
 
+import dev.sluice.Internal;
+import dev.sluice.outbound.BodyReader;
 import io.vertx.core.Future;
-import io.vertx.core.Promise;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
-import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
 
-/** Reads one request's body into memory, up to a limit. */
-final class RequestBody {
-  /** Closing on a client that is still sending would destroy the answer before it is read. */
-  private static final long MAX_DISCARDED_BYTES = 64L << 20;
+/** Reads or discards the body of an incoming request. */
+@Internal
+public final class RequestBody {
+  private RequestBody() {}
 
-  /** Bytes past the first count against a budget that all requests share. */
-  private static final int FREE_BYTES = 64 << 10;
-
-  private static final long BUDGET_BYTES = 96L << 20;
-
-  private final AtomicLong heldByAll;
-  private final int maxBytes;
-  private long held;
-
-  RequestBody(AtomicLong heldByAll, int maxBytes) {
-    this.heldByAll = heldByAll;
-    this.maxBytes = maxBytes;
-  }
-
-  Future<Buffer> read(HttpServerRequest request) {
-    Buffer body = Buffer.buffer();
+  /** Fails with a {@link Refusal} if the body is too large, over budget or incomplete. */
+  public static Future<Buffer> read(
+      HttpServerRequest request, int maxBytes, BodyReader.Budget budget) {
     if (request.isEnded()) {
-      return Future.succeededFuture(body);
+      return Future.succeededFuture(Buffer.buffer());
     }
-    if (request.response().closed()) {
-      return Future.failedFuture(cutShort());
-    }
-    Promise<Buffer> whole = Promise.promise();
-    request.handler(
-        chunk -> {
-          Optional<Refusal> refusal = makeRoomFor(body.length() + chunk.length());
-          if (refusal.isPresent()) {
-            discard(request);
-            whole.tryFail(refusal.get());
-          } else {
-            body.appendBuffer(chunk);
-          }
-        });
-    request.exceptionHandler(lost -> whole.tryFail(cutShort()));
-    request.endHandler(end -> whole.tryComplete(body)).resume();
-    return whole.future();
+    return BodyReader.read(request, maxBytes, () -> tooLarge(maxBytes), budget)
+        .recover(RequestBody::asRefusal);
   }
 
-  /** Once the request has been answered. */
-  void release() {
-    if (held > 0) {
-      heldByAll.addAndGet(-held);
-      held = 0;
-    }
+  /** Passes a {@link Refusal} on, and reports any other failure of a read as an incomplete body. */
+  public static Future<Buffer> asRefusal(Throwable failure) {
+    return Future.failedFuture(failure instanceof Refusal ? failure : incomplete());
   }
 
-  /** Lets the rest of a refused request go by. */
-  static void discard(HttpServerRequest request) {
+  /**
+   * Drops the rest of the body, because closing the connection while the client is still sending
+   * could lose the response before the client reads it. Past {@code maxBytes} it is closed anyway.
+   */
+  public static void discard(HttpServerRequest request, long maxBytes) {
     if (!request.isEnded()) {
       request.handler(
           chunk -> {
-            if (request.bytesRead() > MAX_DISCARDED_BYTES) {
+            if (request.bytesRead() > maxBytes) {
               request.connection().close();
             }
           });
@@ -71,24 +42,12 @@ final class RequestBody {
     }
   }
 
-  private Optional<Refusal> makeRoomFor(int bytes) {
-    if (bytes > maxBytes) {
-      return Optional.of(
-          new Refusal(
-              Refusal.Kind.TOO_LARGE,
-              "body_too_large",
-              "body must be at most " + maxBytes + " bytes"));
-    }
-    long more = Math.max(0, bytes - FREE_BYTES) - held;
-    held += more;
-    return more > 0 && heldByAll.addAndGet(more) > BUDGET_BYTES
-        ? Optional.of(
-            Refusal.unavailable(
-                "overloaded", "too many large uploads are under way; try again shortly"))
-        : Optional.empty();
+  static Refusal incomplete() {
+    return Refusal.invalid("body", "was cut short");
   }
 
-  private static Refusal cutShort() {
-    return Refusal.invalid("body", "was cut short");
+  private static Refusal tooLarge(int maxBytes) {
+    return new Refusal(
+        Refusal.Kind.TOO_LARGE, "body_too_large", "body must be at most " + maxBytes + " bytes");
   }
 }

@@ -1,6 +1,7 @@
 package dev.sluice.paywall;
 
 import dev.sluice.http.Refusal;
+import dev.sluice.outbound.BodyReader;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -15,7 +16,7 @@ final class ProxyLimiter {
   private long bytes;
 
   /** One call's share. */
-  final class Lease {
+  final class Lease implements BodyReader.Budget {
     private final String paywall;
     private long held;
     private boolean released;
@@ -24,15 +25,14 @@ final class ProxyLimiter {
       this.paywall = paywall;
     }
 
-    /** Takes room for more bytes, if there is any. */
-    boolean grow(int more) {
+    @Override
+    public void reserve(int more) {
       synchronized (ProxyLimiter.this) {
         if (released || bytes + more > MAX_BYTES) {
-          return false;
+          throw overloaded();
         }
         bytes += more;
         held += more;
-        return true;
       }
     }
 
@@ -52,7 +52,7 @@ final class ProxyLimiter {
     return MAX_CALLS;
   }
 
-  static Refusal overloaded() {
+  private static Refusal overloaded() {
     return Refusal.unavailable("overloaded", "too many calls are under way; try again shortly");
   }
 

@@ -11,13 +11,13 @@ import dev.sluice.http.Handlers;
 import dev.sluice.http.RateLimit;
 import dev.sluice.http.Refusal;
 import dev.sluice.http.Reply;
+import dev.sluice.http.RequestBody;
 import dev.sluice.http.Routes;
 import dev.sluice.stellar.Custody;
 import dev.sluice.stellar.RpcException;
 import dev.sluice.x402.Facilitator;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
-import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.RoutingContext;
@@ -86,7 +86,7 @@ public final class Turnstile implements Routes {
         .compose(id -> find(request, id))
         .compose(paywall -> route(request, paywall, sent.future()))
         .otherwise(Turnstile::explain)
-        .compose(served -> served.sendTo(discardRest(request).response()))
+        .compose(response -> respond(request, response))
         .onComplete(sent);
   }
 
@@ -131,22 +131,10 @@ public final class Turnstile implements Routes {
     String query = query(request);
     ProxyLimiter.Lease lease = capacity.lease(paywall.id());
     sent.onComplete(ended -> lease.release());
-    Refusal tooLarge =
-        new Refusal(
-            Refusal.Kind.TOO_LARGE,
-            "body_too_large",
-            "body must be at most " + MAX_BODY_BYTES + " bytes");
-    Future<Buffer> body =
-        request.isEnded()
-            ? Future.succeededFuture(Buffer.buffer())
-            : BodyReader.read(request, MAX_BODY_BYTES, lease, tooLarge).timeout(BODY_TIMEOUT);
     String base = base(request, paywall);
-    return body.recover(
-            failure ->
-                Future.failedFuture(
-                    failure instanceof Refusal
-                        ? failure
-                        : Refusal.invalid("body", "was cut short")))
+    return RequestBody.read(request, MAX_BODY_BYTES, lease)
+        .timeout(BODY_TIMEOUT)
+        .recover(RequestBody::asRefusal)
         .map(
             bytes ->
                 new PaywallRequest(
@@ -190,19 +178,9 @@ public final class Turnstile implements Routes {
         + paywall.path();
   }
 
-  /** Closing on a client that is still sending would destroy the answer before it is read. */
-  private static HttpServerRequest discardRest(HttpServerRequest request) {
-    if (request.isEnded()) {
-      return request;
-    }
-    return request
-        .handler(
-            chunk -> {
-              if (request.bytesRead() > MAX_DISCARDED_BYTES) {
-                request.connection().close();
-              }
-            })
-        .resume();
+  private static Future<Void> respond(HttpServerRequest request, PaywallResponse response) {
+    RequestBody.discard(request, MAX_DISCARDED_BYTES);
+    return response.sendTo(request.response());
   }
 
   private static PaywallResponse explain(Throwable failure) {

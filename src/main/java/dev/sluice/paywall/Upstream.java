@@ -3,13 +3,13 @@ package dev.sluice.paywall;
 import dev.sluice.config.MasterKey;
 import dev.sluice.http.Refusal;
 import dev.sluice.outbound.AddressGuard;
+import dev.sluice.outbound.BodyReader;
+import dev.sluice.outbound.GuardedClient;
 import io.vertx.core.Future;
 import io.vertx.core.MultiMap;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
-import io.vertx.core.http.HttpClientAgent;
-import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpClientRequest;
 import io.vertx.core.http.HttpClientResponse;
 import io.vertx.core.http.RequestOptions;
@@ -24,10 +24,10 @@ public final class Upstream {
   private static final int MAX_ANSWER_BYTES = 8 << 20;
 
   private final Vertx vertx;
-  private final AddressGuard guard;
+
   private final MasterKey masterKey;
   private final Duration timeout;
-  private final HttpClientAgent client;
+  private final GuardedClient client;
 
   /** An answer that was cut off at the limit. */
   private static final class TooLong extends RuntimeException {
@@ -38,15 +38,9 @@ public final class Upstream {
 
   public Upstream(Vertx vertx, AddressGuard guard, MasterKey masterKey, Duration timeout) {
     this.vertx = vertx;
-    this.guard = guard;
     this.masterKey = masterKey;
     this.timeout = timeout;
-    // Under the five seconds after which common servers close an idle connection.
-    HttpClientOptions options = new HttpClientOptions().setKeepAliveTimeout(3).setForceSni(true);
-    this.client =
-        vertx.createHttpClient(
-            options.setConnectTimeout((int) timeout.toMillis()),
-            new io.vertx.core.http.PoolOptions().setHttp1MaxSize(ProxyLimiter.maxCalls()));
+    this.client = GuardedClient.pooled(vertx, guard, timeout, ProxyLimiter.maxCalls());
   }
 
   Duration timeout() {
@@ -57,9 +51,8 @@ public final class Upstream {
   Future<PaywallResponse> call(PaywallRequest visit, Map<String, String> extra) {
     Promise<PaywallResponse> answer = Promise.promise();
     long timer = vertx.setTimer(timeout.toMillis(), late -> answer.tryFail(new TimeoutException()));
-    guard
-        .target(visit.paywall().setup().upstream())
-        .compose(target -> client.request(addressed(target, visit, extra)))
+    client
+        .request(visit.paywall().setup().upstream(), target -> addressed(target, visit, extra))
         .compose(request -> exchange(request, visit, answer.future()))
         .onComplete(answer::tryComplete, answer::tryFail);
     return answer.future().andThen(ended -> vertx.cancelTimer(timer)).otherwise(Upstream::explain);
@@ -81,7 +74,6 @@ public final class Upstream {
 
   private static Future<PaywallResponse> exchange(
       HttpClientRequest request, PaywallRequest visit, Future<PaywallResponse> outcome) {
-    request.connection().exceptionHandler(reportedToTheRequestToo -> {});
     request.exceptionHandler(reportedToTheResponseToo -> {});
     outcome.onFailure(abandoned -> request.connection().close());
     if (outcome.isComplete()) {
@@ -90,7 +82,7 @@ public final class Upstream {
     return (visit.body().length() == 0 ? request.send() : request.send(visit.body()))
         .compose(
             response ->
-                BodyReader.read(response, MAX_ANSWER_BYTES, visit.lease(), new TooLong())
+                BodyReader.read(response, MAX_ANSWER_BYTES, TooLong::new, visit.lease())
                     .map(body -> relayed(response, body, visit)));
   }
 

@@ -2,9 +2,10 @@ package dev.sluice.stellar;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.outbound.BodyReader;
 import io.vertx.core.Future;
-import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
+import io.vertx.core.VertxException;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClientAgent;
 import io.vertx.core.http.HttpClientOptions;
@@ -75,18 +76,10 @@ final class JsonRpc {
     if (response.statusCode() != 200) {
       return Future.failedFuture("HTTP " + response.statusCode());
     }
-    Promise<Buffer> whole = Promise.promise();
-    Buffer body = Buffer.buffer();
-    response.handler(
-        chunk -> {
-          if (body.length() + chunk.length() > MAX_RESPONSE_BYTES) {
-            whole.tryFail("the answer is larger than 32 MiB");
-          } else {
-            body.appendBuffer(chunk);
-          }
-        });
-    response.end().onComplete(ended -> whole.tryComplete(body), whole::tryFail);
-    return whole.future();
+    return BodyReader.read(
+        response,
+        MAX_RESPONSE_BYTES,
+        () -> VertxException.noStackTrace("the answer is larger than 32 MiB"));
   }
 
   private static JsonObject result(String method, JsonObject response) {

@@ -4,17 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.money.Asset;
 import dev.sluice.outbound.AddressGuard;
+import dev.sluice.outbound.BodyReader;
+import dev.sluice.outbound.GuardedClient;
 import io.vertx.core.Future;
-import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
-import io.vertx.core.buffer.Buffer;
-import io.vertx.core.http.HttpClientAgent;
 import io.vertx.core.http.HttpClientResponse;
 import io.vertx.core.http.HttpHeaders;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
 /** Fetches a home domain's {@code stellar.toml}, bounded in time, size and redirects. */
@@ -60,7 +60,7 @@ public final class TomlFetcher {
       return Future.succeededFuture(List.of(Reason.BAD_HOME_DOMAIN));
     }
     // A client for each check: closing it ends whatever a slow server still has open.
-    HttpClientAgent client = vertx.createHttpClient();
+    GuardedClient client = GuardedClient.shortLived(vertx, guard);
     return get(client, url, MAX_REDIRECTS)
         .timeout(timeout)
         .andThen(ended -> client.close())
@@ -81,10 +81,9 @@ public final class TomlFetcher {
   }
 
   /** Each hop of a redirect passes the guard again. */
-  private Future<String> get(HttpClientAgent client, URI url, int redirectsLeft) {
-    return guard
-        .target(url)
-        .compose(client::request)
+  private Future<String> get(GuardedClient client, URI url, int redirectsLeft) {
+    return client
+        .request(url, UnaryOperator.identity())
         .compose(
             request ->
                 request
@@ -120,19 +119,8 @@ public final class TomlFetcher {
       boolean missing = MISSING.contains(response.statusCode());
       throw new NoFile(missing ? Reason.TOML_MISSING : Reason.TOML_UNREACHABLE);
     }
-    Promise<String> text = Promise.promise();
-    Buffer body = Buffer.buffer();
-    response.exceptionHandler(text::tryFail);
-    response.handler(
-        chunk -> {
-          if (body.length() + chunk.length() > MAX_BYTES) {
-            text.tryFail(new NoFile(Reason.TOML_INVALID));
-          } else {
-            body.appendBuffer(chunk);
-          }
-        });
-    response.endHandler(end -> text.tryComplete(body.toString(UTF_8)));
-    return text.future();
+    return BodyReader.read(response, MAX_BYTES, () -> new NoFile(Reason.TOML_INVALID))
+        .map(body -> body.toString(UTF_8));
   }
 
   private static Reason reasonFor(Throwable failure) {

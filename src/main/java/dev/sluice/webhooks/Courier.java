@@ -8,16 +8,14 @@ import dev.sluice.database.Enums;
 import dev.sluice.database.Ids;
 import dev.sluice.events.Event;
 import dev.sluice.outbound.AddressGuard;
+import dev.sluice.outbound.GuardedClient;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
-import io.vertx.core.http.HttpClientAgent;
-import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpClientRequest;
 import io.vertx.core.http.HttpMethod;
-import io.vertx.core.http.PoolOptions;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -30,15 +28,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Signs and sends one parcel at a time, and says what should become of it. */
 public final class Courier {
-  /** Under the five seconds after which common servers close an idle connection. */
-  private static final int KEEP_ALIVE_SECONDS = 3;
-
   private final Vertx vertx;
-  private final AddressGuard guard;
   private final MasterKey masterKey;
   private final RetrySchedule schedule;
   private final Duration timeout;
-  private final HttpClientAgent client;
+  private final GuardedClient client;
   private final Map<Attempt.Outcome, Counter> attempts = new EnumMap<>(Attempt.Outcome.class);
 
   /** An endpoint with its secrets opened. */
@@ -61,20 +55,14 @@ public final class Courier {
       Duration timeout,
       MeterRegistry meters) {
     this.vertx = vertx;
-    this.guard = guard;
     this.masterKey = masterKey;
     this.schedule = schedule;
     this.timeout = timeout;
     // The lanes bound the requests. The pool has room for all of them on a single host, so that an
     // endpoint never queues behind a neighbour that hangs.
     this.client =
-        vertx.createHttpClient(
-            new HttpClientOptions()
-                .setConnectTimeout((int) timeout.toMillis())
-                .setKeepAliveTimeout(KEEP_ALIVE_SECONDS)
-                .setForceSni(true),
-            new PoolOptions()
-                .setHttp1MaxSize(SenderVerticle.MAX_LANES * EndpointQueue.MAX_IN_FLIGHT));
+        GuardedClient.pooled(
+            vertx, guard, timeout, SenderVerticle.MAX_LANES * EndpointQueue.MAX_IN_FLIGHT);
     for (Attempt.Outcome outcome : Attempt.Outcome.values()) {
       attempts.put(
           outcome,
@@ -127,18 +115,16 @@ public final class Courier {
   private Future<WebhookHttpCall.Result> post(Addressee to, Event event, Instant now) {
     byte[] body = event.encode().getBytes(UTF_8);
     Future<HttpClientRequest> opening =
-        Future.succeededFuture(to.endpoint().subscription().url())
-            .compose(guard::target)
-            .compose(
-                target ->
-                    client.request(
-                        target
-                            .setMethod(HttpMethod.POST)
-                            .putHeader("content-type", "application/json")
-                            .putHeader("user-agent", "Sluice")
-                            .putHeader("webhook-id", event.id())
-                            .putHeader("webhook-timestamp", Long.toString(now.getEpochSecond()))
-                            .putHeader("webhook-signature", to.signatures(event.id(), now, body))));
+        client.request(
+            to.endpoint().subscription().url(),
+            target ->
+                target
+                    .setMethod(HttpMethod.POST)
+                    .putHeader("content-type", "application/json")
+                    .putHeader("user-agent", "Sluice")
+                    .putHeader("webhook-id", event.id())
+                    .putHeader("webhook-timestamp", Long.toString(now.getEpochSecond()))
+                    .putHeader("webhook-signature", to.signatures(event.id(), now, body)));
     return WebhookHttpCall.run(vertx, opening, Buffer.buffer(body), timeout);
   }
 

@@ -61,8 +61,6 @@ final class WebhookHttpCall {
       return;
     }
     request = opened;
-    // Without a handler, each receiver that resets its connection would leave a trace in the log.
-    opened.connection().exceptionHandler(reportedToTheRequestToo -> {});
     opened
         .exceptionHandler(this::cutShort)
         .send(body)
