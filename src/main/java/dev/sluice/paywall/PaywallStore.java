@@ -1,5 +1,8 @@
 package dev.sluice.paywall;
 
+import static dev.sluice.database.SqlType.BIGINT;
+import static dev.sluice.database.SqlType.TEXT;
+import static dev.sluice.database.SqlType.TIMESTAMP;
 import static java.util.Objects.requireNonNull;
 
 import com.github.benmanes.caffeine.cache.Cache;
@@ -9,6 +12,7 @@ import dev.sluice.books.RowTable;
 import dev.sluice.database.Cells;
 import dev.sluice.database.Database;
 import dev.sluice.database.Listing;
+import dev.sluice.database.TableSchema;
 import dev.sluice.http.Page;
 import dev.sluice.stellar.Tag;
 import io.vertx.core.Future;
@@ -30,34 +34,27 @@ final class PaywallStore {
           "select id, account from paywall where id = any($1::text[])",
           row -> new Owner(row.getString("id"), row.getString("account")));
 
+  private static final TableSchema<Paywall> SCHEMA =
+      TableSchema.<Paywall>of("paywall")
+          .key("id", TEXT, Paywall::id)
+          .immutable("account", TEXT, Paywall::account)
+          .immutable("tag", TEXT, Paywall::tag)
+          .immutable("created_at", TIMESTAMP, Paywall::createdAt)
+          .mutable("name", TEXT, paywall -> paywall.setup().name())
+          .mutable("upstream_url", TEXT, paywall -> paywall.setup().upstream())
+          .mutable("prices", TEXT, paywall -> paywall.setup().prices().toJson().encode())
+          .mutable("status", TEXT, Paywall::status)
+          .mutable("secret_number", BIGINT, Paywall::secretNumber)
+          .mutable("version", BIGINT, Paywall::version)
+          .build();
+
   static final RowTable<Paywall> LOCKED =
-      new RowTable<>(
+      RowTable.updatable(
           LockOrder.ENDPOINT,
           Paywall::id,
           BY_IDS + " order by id for update",
           PaywallStore::paywall,
-          """
-          insert into paywall (id, account, tag, created_at, name, upstream_url, prices, status,
-                               secret_number, version)
-          select * from unnest($1::text[], $2::text[], $3::text[], $4::timestamptz[], $5::text[],
-                               $6::text[], $7::text[], $8::text[], $9::bigint[], $10::bigint[])
-          on conflict (id) do update
-          set (name, upstream_url, prices, status, secret_number, version)
-            = (excluded.name, excluded.upstream_url, excluded.prices, excluded.status,
-               excluded.secret_number, excluded.version)
-          """,
-          columns ->
-              columns
-                  .text(Paywall::id)
-                  .text(Paywall::account)
-                  .text(Paywall::tag)
-                  .time(Paywall::createdAt)
-                  .text(paywall -> paywall.setup().name())
-                  .text(paywall -> paywall.setup().upstream())
-                  .text(paywall -> paywall.setup().prices().toJson().encode())
-                  .text(Paywall::status)
-                  .number(Paywall::secretNumber)
-                  .number(Paywall::version));
+          SCHEMA);
 
   private static final int MAX_CACHED_PRICES = 20_000;
 

@@ -1,11 +1,15 @@
 package dev.sluice.verification;
 
+import static dev.sluice.database.SqlType.TEXT;
+import static dev.sluice.database.SqlType.TIMESTAMP;
+
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.RowTable;
 import dev.sluice.database.Cells;
 import dev.sluice.database.Database;
 import dev.sluice.database.Enums;
 import dev.sluice.database.Listing;
+import dev.sluice.database.TableSchema;
 import dev.sluice.http.Page;
 import dev.sluice.money.Asset;
 import io.vertx.core.Future;
@@ -21,54 +25,42 @@ import java.util.stream.Collectors;
  * asset_report}.
  */
 final class VerificationStore {
+  private static final TableSchema<Verification> SCHEMA =
+      TableSchema.<Verification>of("asset_verification")
+          .key("asset", TEXT, Verification::asset)
+          .mutable("status", TEXT, row -> row.findings().status())
+          .mutable("home_domain", TEXT, row -> row.findings().homeDomain())
+          .mutable("reasons", TEXT, VerificationStore::reasons)
+          .mutable("checked_at", TIMESTAMP, Verification::checkedAt)
+          .mutable("next_check_at", TIMESTAMP, Verification::nextCheckAt)
+          .build();
+
   static final RowTable<Verification> ROWS =
-      new RowTable<>(
+      RowTable.updatable(
           LockOrder.VERIFICATION,
           verification -> verification.asset().toString(),
           "select * from asset_verification where asset = any($1::text[]) order by asset for update",
           VerificationStore::verification,
-          """
-          insert into asset_verification (asset, status, home_domain, reasons, checked_at, next_check_at)
-          select * from unnest($1::text[], $2::text[], $3::text[], $4::text[], $5::timestamptz[],
-                               $6::timestamptz[])
-          on conflict (asset) do update
-          set (status, home_domain, reasons, checked_at, next_check_at)
-            = (excluded.status, excluded.home_domain, excluded.reasons, excluded.checked_at,
-               excluded.next_check_at)
-          """,
-          columns ->
-              columns
-                  .text(Verification::asset)
-                  .text(row -> row.findings().status())
-                  .text(row -> row.findings().homeDomain())
-                  .text(
-                      row ->
-                          row.findings().reasons().stream()
-                              .map(Enums::name)
-                              .collect(Collectors.joining(" ")))
-                  .time(Verification::checkedAt)
-                  .time(Verification::nextCheckAt));
+          SCHEMA);
+
+  private static final TableSchema<AssetReport> REPORT_SCHEMA =
+      TableSchema.<AssetReport>of("asset_report")
+          .key("key", TEXT, AssetReport::key)
+          .immutable("id", TEXT, AssetReport::id)
+          .immutable("asset", TEXT, AssetReport::asset)
+          .immutable("account", TEXT, AssetReport::account)
+          .immutable("reason", TEXT, AssetReport::reason)
+          .immutable("created_at", TIMESTAMP, AssetReport::createdAt)
+          .build();
 
   // A plain insert: if another replica took the same report meanwhile, this batch must fail.
   static final RowTable<AssetReport> REPORTS =
-      new RowTable<>(
+      RowTable.insertOnly(
           LockOrder.AFTER_LOCKS,
           AssetReport::key,
           "select * from asset_report where key = any($1::text[])",
           VerificationStore::report,
-          """
-          insert into asset_report (key, id, asset, account, reason, created_at)
-          select * from unnest($1::text[], $2::text[], $3::text[], $4::text[], $5::text[],
-                               $6::timestamptz[])
-          """,
-          columns ->
-              columns
-                  .text(AssetReport::key)
-                  .text(AssetReport::id)
-                  .text(AssetReport::asset)
-                  .text(AssetReport::account)
-                  .text(AssetReport::reason)
-                  .time(AssetReport::createdAt));
+          REPORT_SCHEMA);
 
   private final Database database;
 
@@ -93,6 +85,12 @@ final class VerificationStore {
   Future<List<AssetReport>> reports(Asset asset, Page page) {
     Listing listing = new Listing("asset_report").where("asset = ?", Optional.of(asset));
     return page.fetch(database, listing, VerificationStore::report);
+  }
+
+  private static String reasons(Verification verification) {
+    return verification.findings().reasons().stream()
+        .map(Enums::name)
+        .collect(Collectors.joining(" "));
   }
 
   private static Verification verification(Row row) {

@@ -1,8 +1,13 @@
 package dev.sluice.webhooks;
 
+import static dev.sluice.database.SqlType.BIGINT;
+import static dev.sluice.database.SqlType.TEXT;
+import static dev.sluice.database.SqlType.TIMESTAMP;
+
 import dev.sluice.database.Cells;
 import dev.sluice.database.Columns;
 import dev.sluice.database.Ids;
+import dev.sluice.database.TableSchema;
 import dev.sluice.events.EventStore;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
@@ -99,27 +104,44 @@ final class EndpointQueueStore {
       join webhook_endpoint endpoint on endpoint.id = known.id and endpoint.version <> known.version
       """;
 
+  /** The input of {@link #RECORD}: an attempt, and the state that it leaves its delivery in. */
+  private static final TableSchema<DeliveryResult> RESULTS =
+      TableSchema.<DeliveryResult>of("result")
+          .key("id", TEXT, result -> result.attempt().id())
+          .immutable("endpoint", TEXT, result -> result.attempt().endpoint())
+          .immutable("delivery", TEXT, result -> result.attempt().delivery())
+          .immutable("outcome", TEXT, result -> result.attempt().outcome())
+          .immutable("response_status", BIGINT, result -> result.attempt().responseStatus())
+          .immutable("response_body", TEXT, result -> result.attempt().responseBody())
+          .immutable("latency_millis", BIGINT, result -> result.attempt().latencyMillis())
+          .immutable("created_at", TIMESTAMP, result -> result.attempt().createdAt())
+          .immutable("earlier_attempts", BIGINT, result -> result.parcel().attempts())
+          .immutable("status", TEXT, DeliveryResult::status)
+          .immutable(
+              "wait_millis",
+              BIGINT,
+              result -> result.retryIn().map(Duration::toMillis).orElse(null))
+          .build();
+
   // Safe to repeat. The count of attempts keeps a replica that froze and lost its lease from
   // overwriting what its successor has recorded.
   private static final String RECORD =
       """
-      with receipt as materialized (
-        select * from unnest($1::text[], $2::text[], $3::text[], $4::text[], $5::bigint[], $6::text[],
-                             $7::bigint[], $8::timestamptz[], $9::bigint[], $10::text[], $11::bigint[])
-          as receipt (id, endpoint, delivery, outcome, response_status, response_body, latency_millis,
-                      created_at, earlier_attempts, status, wait_millis)
+      with result as materialized (
+        select * from %s
       ), logged as (
         insert into webhook_attempt (id, endpoint, delivery, outcome, response_status, response_body,
                                      latency_millis, created_at)
         select id, endpoint, delivery, outcome, response_status, response_body, latency_millis, created_at
-        from receipt on conflict do nothing
+        from result on conflict do nothing
       )
       update webhook_delivery delivery
-      set status = receipt.status, attempts = attempts + 1, failures = failures + (receipt.status <> 'succeeded')::int,
+      set status = result.status, attempts = attempts + 1, failures = failures + (result.status <> 'succeeded')::int,
           next_attempt_at = now() + wait_millis * interval '1 millisecond',
           finished_at = case when wait_millis is null then now() end
-      from receipt where delivery.id = receipt.delivery and attempts = earlier_attempts
-      """;
+      from result where delivery.id = result.delivery and attempts = earlier_attempts
+      """
+          .formatted(RESULTS.unnest("result"));
 
   private final QueueConnection sql;
   private final String owner = Ids.random(16);
@@ -177,7 +199,8 @@ final class EndpointQueueStore {
   }
 
   Future<Void> record(List<DeliveryResult> receipts) {
-    return forEach(receipts, RECORD, EndpointQueueStore::receiptColumns, row -> row).mapEmpty();
+    return forEach(receipts, RECORD, columns -> RESULTS.bind(columns).tuple(), row -> row)
+        .mapEmpty();
   }
 
   private Tuple owned(Columns<EndpointQueue> columns) {
@@ -186,22 +209,6 @@ final class EndpointQueueStore {
         .time(EndpointQueue::failingSince)
         .tuple()
         .addString(owner);
-  }
-
-  private static Tuple receiptColumns(Columns<DeliveryResult> columns) {
-    return columns
-        .text(receipt -> receipt.attempt().id())
-        .text(receipt -> receipt.attempt().endpoint())
-        .text(receipt -> receipt.attempt().delivery())
-        .text(receipt -> receipt.attempt().outcome())
-        .number(receipt -> receipt.attempt().responseStatus())
-        .text(receipt -> receipt.attempt().responseBody())
-        .number(receipt -> receipt.attempt().latencyMillis())
-        .time(receipt -> receipt.attempt().createdAt())
-        .number(receipt -> receipt.parcel().attempts())
-        .text(DeliveryResult::status)
-        .number(receipt -> receipt.retryIn().map(Duration::toMillis).orElse(null))
-        .tuple();
   }
 
   private <V, T> Future<List<T>> forEach(

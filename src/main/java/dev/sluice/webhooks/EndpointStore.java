@@ -1,12 +1,18 @@
 package dev.sluice.webhooks;
 
+import static dev.sluice.database.SqlType.BIGINT;
+import static dev.sluice.database.SqlType.BOOLEAN;
+import static dev.sluice.database.SqlType.BYTEA;
+import static dev.sluice.database.SqlType.TEXT;
+import static dev.sluice.database.SqlType.TIMESTAMP;
+
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.RowTable;
 import dev.sluice.database.Cells;
-import dev.sluice.database.Columns;
 import dev.sluice.database.Database;
 import dev.sluice.database.Listing;
 import dev.sluice.database.Signal;
+import dev.sluice.database.TableSchema;
 import dev.sluice.events.TypePattern;
 import dev.sluice.http.Caller;
 import dev.sluice.http.Page;
@@ -26,22 +32,39 @@ final class EndpointStore {
   static final Signal CHANGED = new Signal("webhooks");
 
   private static final String BY_IDS = "select * from webhook_endpoint where id = any($1::text[])";
+  private static final TableSchema<Endpoint> SCHEMA =
+      TableSchema.<Endpoint>of("webhook_endpoint")
+          .key("id", TEXT, Endpoint::id)
+          .immutable("account", TEXT, Endpoint::account)
+          .mutable("url", TEXT, row -> row.subscription().url())
+          .mutable("description", TEXT, row -> row.subscription().description())
+          .mutable("event_types", TEXT, EndpointStore::eventTypes)
+          .mutable("all_accounts", BOOLEAN, row -> row.subscription().allAccounts())
+          .mutable("status", TEXT, Endpoint::status)
+          .mutable("disabled_reason", TEXT, Endpoint::disabledReason)
+          .mutable("secret", BYTEA, row -> row.secrets().current())
+          .mutable("previous_secret", BYTEA, row -> row.secrets().previous())
+          .mutable(
+              "previous_secret_expires_at", TIMESTAMP, row -> row.secrets().previousExpiresAt())
+          .immutable("created_at", TIMESTAMP, Endpoint::createdAt)
+          .mutable("updated_at", TIMESTAMP, Endpoint::updatedAt)
+          .mutable("version", BIGINT, Endpoint::version)
+          .build();
+
+  // Written by hand because a new endpoint also stores the event log's current position, so that it
+  // receives only later events. The update lists every mutable column of the schema.
   private static final String UPSERT =
       """
-      insert into webhook_endpoint (id, account, url, description, event_types, all_accounts, status,
-                                    disabled_reason, secret, previous_secret, previous_secret_expires_at,
-                                    created_at, updated_at, version, after_position)
-      select *, (select position from event_head)
-      from unnest($1::text[], $2::text[], $3::text[], $4::text[], $5::text[], $6::boolean[], $7::text[],
-                  $8::text[], $9::bytea[], $10::bytea[], $11::timestamptz[], $12::timestamptz[],
-                  $13::timestamptz[], $14::bigint[])
+      insert into webhook_endpoint (%s, after_position)
+      select *, (select position from event_head) from %s
       on conflict (id) do update
       set (url, description, event_types, all_accounts, status, disabled_reason, secret, previous_secret,
            previous_secret_expires_at, updated_at, version)
         = (excluded.url, excluded.description, excluded.event_types, excluded.all_accounts, excluded.status,
            excluded.disabled_reason, excluded.secret, excluded.previous_secret,
            excluded.previous_secret_expires_at, excluded.updated_at, excluded.version)
-      """;
+      """
+          .formatted(SCHEMA.names(), SCHEMA.unnest("given"));
 
   static final RowTable<Endpoint> LOCKED =
       new RowTable<>(
@@ -50,7 +73,7 @@ final class EndpointStore {
           BY_IDS + " order by id for no key update",
           EndpointStore::endpoint,
           UPSERT,
-          EndpointStore::columns);
+          SCHEMA::bind);
 
   /** How many endpoints an account has. */
   record Tally(String account, long endpoints) {}
@@ -113,25 +136,9 @@ final class EndpointStore {
         row.getLong("version"));
   }
 
-  private static Columns<Endpoint> columns(Columns<Endpoint> columns) {
-    return columns
-        .text(Endpoint::id)
-        .text(Endpoint::account)
-        .text(row -> row.subscription().url())
-        .text(row -> row.subscription().description())
-        .text(
-            row ->
-                row.subscription().eventTypes().stream()
-                    .map(TypePattern::text)
-                    .collect(Collectors.joining(" ")))
-        .flag(row -> row.subscription().allAccounts())
-        .text(Endpoint::status)
-        .text(Endpoint::disabledReason)
-        .bytes(row -> row.secrets().current())
-        .bytes(row -> row.secrets().previous())
-        .time(row -> row.secrets().previousExpiresAt())
-        .time(Endpoint::createdAt)
-        .time(Endpoint::updatedAt)
-        .number(Endpoint::version);
+  private static String eventTypes(Endpoint endpoint) {
+    return endpoint.subscription().eventTypes().stream()
+        .map(TypePattern::text)
+        .collect(Collectors.joining(" "));
   }
 }

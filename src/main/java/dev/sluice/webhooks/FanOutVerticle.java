@@ -55,7 +55,7 @@ public final class FanOutVerticle extends VerticleBase {
         });
     EndpointStore.CHANGED.subscribe(bus, this::lookAtEverything);
     vertx.setPeriodic(1, POLL_MILLIS, timer -> lookAtEverything());
-    vertx.setPeriodic(1, COUNT_EVERY_MILLIS, timer -> counts.wake());
+    counts.startEvery(vertx, COUNT_EVERY_MILLIS);
     return Future.succeededFuture();
   }
 

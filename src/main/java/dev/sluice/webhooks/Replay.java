@@ -1,8 +1,12 @@
 package dev.sluice.webhooks;
 
+import static dev.sluice.database.SqlType.TEXT;
+import static dev.sluice.database.SqlType.TIMESTAMP;
+
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.RowTable;
 import dev.sluice.books.Work;
+import dev.sluice.database.TableSchema;
 import dev.sluice.http.Refusal;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -12,25 +16,24 @@ import org.jspecify.annotations.Nullable;
  * may cover a million rows, and {@link FanOutStore} works through them where no payment waits.
  */
 record Replay(String id, String endpoint, @Nullable String delivery, @Nullable Instant since) {
-  /** Only ever added to, so there is nothing to load. */
+  private static final TableSchema<Replay> SCHEMA =
+      TableSchema.<Replay>of("webhook_replay")
+          .key("id", TEXT, Replay::id)
+          .immutable("endpoint", TEXT, Replay::endpoint)
+          .immutable("delivery", TEXT, Replay::delivery)
+          .immutable("since", TIMESTAMP, Replay::since)
+          .build();
+
+  /** Commands only insert into this table, so there is nothing to load. */
   private static final RowTable<Replay> ROWS =
-      new RowTable<>(
+      RowTable.insertOnly(
           LockOrder.NONE,
           Replay::id,
           "",
           row -> {
             throw new IllegalStateException("the books do not read replays");
           },
-          """
-          insert into webhook_replay (id, endpoint, delivery, since)
-          select * from unnest($1::text[], $2::text[], $3::text[], $4::timestamptz[])
-          """,
-          columns ->
-              columns
-                  .text(Replay::id)
-                  .text(Replay::endpoint)
-                  .text(Replay::delivery)
-                  .time(Replay::since));
+          SCHEMA);
 
   static void ask(
       Work work, Endpoint endpoint, @Nullable String delivery, @Nullable Instant since) {

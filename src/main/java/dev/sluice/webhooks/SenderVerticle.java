@@ -73,7 +73,7 @@ public final class SenderVerticle extends VerticleBase {
   public Future<?> start() {
     FanOutVerticle.QUEUED.subscribe(bus, rounds::wake);
     EndpointStore.CHANGED.subscribe(bus, rounds::wake);
-    vertx.setPeriodic(1, POLL_MILLIS, timer -> rounds.wake());
+    rounds.startEvery(vertx, POLL_MILLIS);
     vertx.setPeriodic(RENEW_EVERY_MILLIS, timer -> renewalDue = true);
     return Future.succeededFuture();
   }
