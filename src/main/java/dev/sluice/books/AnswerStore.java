@@ -2,7 +2,9 @@ package dev.sluice.books;
 
 import dev.sluice.config.Sha256;
 import dev.sluice.database.Cells;
+import dev.sluice.database.SqlType;
 import dev.sluice.database.SweepVerticle;
+import dev.sluice.database.TableSchema;
 import dev.sluice.http.Caller;
 import io.vertx.core.buffer.Buffer;
 import java.nio.ByteBuffer;
@@ -10,34 +12,34 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.UUID;
 
-/** Idempotency records: the first answer given under each caller's key. */
+/** Idempotency records: the first response to each caller's {@code Idempotency-Key}. */
 public final class AnswerStore {
-  record Answer(String key, Buffer fingerprint, int status, Buffer body, Instant createdAt) {}
+  record StoredResponse(
+      String key, Buffer fingerprint, int status, Buffer body, Instant createdAt) {}
 
-  // A plain insert: if another replica answered the same key meanwhile, this batch must fail.
-  static final RowTable<Answer> ROWS =
-      new RowTable<>(
+  private static final TableSchema<StoredResponse> SCHEMA =
+      TableSchema.<StoredResponse>of("answer")
+          .key("key", SqlType.UUID, StoredResponse::key)
+          .immutable("fingerprint", SqlType.BYTEA, StoredResponse::fingerprint)
+          .immutable("status", SqlType.BIGINT, StoredResponse::status)
+          .immutable("body", SqlType.BYTEA, StoredResponse::body)
+          .immutable("created_at", SqlType.TIMESTAMP, StoredResponse::createdAt)
+          .build();
+
+  // Insert only: if another replica has stored the same key meanwhile, this batch must fail.
+  static final RowTable<StoredResponse> ROWS =
+      RowTable.insertOnly(
           LockOrder.AFTER_LOCKS,
-          Answer::key,
+          StoredResponse::key,
           "select * from answer where key = any($1::text[]::uuid[])",
           row ->
-              new Answer(
+              new StoredResponse(
                   row.getUUID("key").toString(),
                   row.getBuffer("fingerprint"),
                   row.getInteger("status"),
                   row.getBuffer("body"),
                   Cells.time(row, "created_at")),
-          """
-          insert into answer (key, fingerprint, status, body, created_at)
-          select * from unnest($1::text[]::uuid[], $2::bytea[], $3::bigint[], $4::bytea[], $5::timestamptz[])
-          """,
-          columns ->
-              columns
-                  .text(Answer::key)
-                  .bytes(Answer::fingerprint)
-                  .number(Answer::status)
-                  .bytes(Answer::body)
-                  .time(Answer::createdAt));
+          SCHEMA);
 
   private AnswerStore() {}
 

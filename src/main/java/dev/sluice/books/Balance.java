@@ -3,11 +3,9 @@ package dev.sluice.books;
 import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
 
-/**
- * What one holder has of one asset. A holder is an account, or the object that an escrow serves.
- */
+/** One holder's balance in one asset. A holder is an account, or an object with funds in escrow. */
 public record Balance(String holder, Asset asset, Amount amount) {
-  /** The other side of money that enters or leaves. It has postings but no balance. */
+  /** The counterparty of deposits and payouts. It has postings but no balance. */
   public static final String CUSTODY = "custody";
 
   /** Money that the operator has paid in to cover network fees. It is owed to nobody. */

@@ -8,17 +8,18 @@ import java.util.Set;
 import java.util.function.Function;
 
 /**
- * What a batch does to one balance, and the range in which the stored balance must still lie for
- * the batch's decisions to hold. Balances are read without a lock, so another batch may have moved
- * one since.
+ * A batch's net change to one balance, and the range in which the stored balance must lie for the
+ * batch's decisions to stay valid. Balances are read without a lock, so another batch may have
+ * changed one since.
  */
 record BalanceChange(Balance.Key key, long stroops, long least, long most) {
 
   /**
-   * Sums the postings of each balance that was there to be read.
+   * Sums the postings of each balance that existed when the batch read it.
    *
    * @param seen the balances as the batch read them
-   * @param exact those whose very amount a rule looked at
+   * @param exact the balances whose exact amount a command read, and which therefore must not have
+   *     changed
    */
   static List<BalanceChange> of(
       List<Posting> postings,

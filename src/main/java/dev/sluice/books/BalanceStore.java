@@ -3,6 +3,8 @@ package dev.sluice.books;
 import dev.sluice.database.Cells;
 import dev.sluice.database.Columns;
 import dev.sluice.database.Database;
+import dev.sluice.database.SqlType;
+import dev.sluice.database.TableSchema;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.SqlClient;
@@ -12,7 +14,7 @@ import java.util.List;
 
 /** Balances: the running totals of the postings. */
 public final class BalanceStore {
-  static final Table<Balance.Key, Balance> ROWS = new Unlocked();
+  static final Table<Balance.Key, Balance> ROWS = new UnlockedTable();
 
   private static final String SELECT =
       """
@@ -20,25 +22,35 @@ public final class BalanceStore {
       from unnest($1::text[], $2::text[]) as wanted (holder, asset) join balance using (holder, asset)
       """;
 
-  // No "on conflict": a rival that created the row first must fail this batch, not be overwritten.
-  private static final String INSERT =
-      """
-      insert into balance (holder, asset, stroops)
-      select unnest($1::text[]), unnest($2::text[]), unnest($3::bigint[])
-      """;
+  // Never upserted: if another batch created the row first, this batch must fail.
+  private static final TableSchema<Balance> SCHEMA =
+      TableSchema.<Balance>of("balance")
+          .key("holder", SqlType.TEXT, Balance::holder)
+          .key("asset", SqlType.TEXT, Balance::asset)
+          .mutable("stroops", SqlType.STROOPS, Balance::amount)
+          .build();
+
+  private static final TableSchema<BalanceChange> CHANGES =
+      TableSchema.<BalanceChange>of("change")
+          .key("holder", SqlType.TEXT, change -> change.key().holder())
+          .key("asset", SqlType.TEXT, change -> change.key().asset())
+          .immutable("stroops", SqlType.BIGINT, BalanceChange::stroops)
+          .immutable("low", SqlType.BIGINT, BalanceChange::least)
+          .immutable("high", SqlType.BIGINT, BalanceChange::most)
+          .build();
 
   private static final String CHANGE =
       """
       update balance set stroops = balance.stroops + change.stroops
-      from unnest($1::text[], $2::text[], $3::bigint[], $4::bigint[], $5::bigint[])
-           as change (holder, asset, stroops, low, high)
+      from %s
       where (balance.holder, balance.asset) = (change.holder, change.asset)
         and balance.stroops between low and high
-      """;
+      """
+          .formatted(CHANGES.unnest("change"));
 
-  /** Another batch moved a balance so far that this one must decide again. */
-  static final class Overtaken extends RuntimeException {
-    Overtaken() {
+  /** Another batch changed a balance by so much that this batch must be run again. */
+  static final class BalanceConflict extends RuntimeException {
+    BalanceConflict() {
       super("a balance changed under the batch", null, false, false);
     }
   }
@@ -60,26 +72,18 @@ public final class BalanceStore {
     return new Balance(row.getString("holder"), Cells.asset(row), Cells.amount(row, "stroops"));
   }
 
-  /** Only while the event log's head is locked: that one lock guards every balance. */
+  /** Call only while the event log's head row is locked: that one lock guards every balance. */
   static Future<?> change(SqlClient sql, List<BalanceChange> changes) {
-    Tuple columns =
-        new Columns<>(changes)
-            .text(change -> change.key().holder())
-            .text(change -> change.key().asset())
-            .number(BalanceChange::stroops)
-            .number(BalanceChange::least)
-            .number(BalanceChange::most)
-            .tuple();
     return sql.preparedQuery(CHANGE)
-        .execute(columns)
+        .execute(CHANGES.parameters(changes))
         .compose(
             changed ->
                 changed.rowCount() == changes.size()
                     ? Future.succeededFuture()
-                    : Future.failedFuture(new Overtaken()));
+                    : Future.failedFuture(new BalanceConflict()));
   }
 
-  private static final class Unlocked implements Table<Balance.Key, Balance> {
+  private static final class UnlockedTable implements Table<Balance.Key, Balance> {
     @Override
     public LockOrder order() {
       return LockOrder.BALANCE;
@@ -97,19 +101,13 @@ public final class BalanceStore {
       return Database.list(sql, SELECT, columns, BalanceStore::balance);
     }
 
-    /** Rows that existed are moved by {@link #change}, since their amounts in memory may be old. */
+    /**
+     * Inserts new rows only. {@link #change} updates the others, since their amounts in memory may
+     * be stale.
+     */
     @Override
     public Future<?> save(SqlClient sql, List<Balance> created, List<Balance> changed) {
-      if (created.isEmpty()) {
-        return Future.succeededFuture();
-      }
-      return sql.preparedQuery(INSERT)
-          .execute(
-              new Columns<>(created)
-                  .text(Balance::holder)
-                  .text(Balance::asset)
-                  .amount(Balance::amount)
-                  .tuple());
+      return created.isEmpty() ? Future.succeededFuture() : SCHEMA.insert(sql, created);
     }
   }
 }

@@ -9,29 +9,33 @@ import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** The way into the books, from any thread. A future succeeds only after a durable commit. */
+/**
+ * The internal double-entry ledger. Any thread may submit a command, and its future succeeds only
+ * after a durable commit.
+ */
 public final class Books {
   private final Vertx vertx;
-  private final CommandQueue inbox;
+  private final CommandQueue queue;
   private final MasterKey masterKey;
   private final int maxWaitingRequests;
   private final AtomicInteger waitingRequests = new AtomicInteger();
 
   public Books(Vertx vertx, Bus bus, MasterKey masterKey, int maxWaitingRequests) {
     this.vertx = vertx;
-    this.inbox = new CommandQueue(bus);
+    this.queue = new CommandQueue(bus);
     this.masterKey = masterKey;
     this.maxWaitingRequests = maxWaitingRequests;
   }
 
   /**
-   * Runs the gateway's own command. It is never shed for load, so the sender bounds how many it has
-   * in flight. After a {@link DatabaseUnavailable} the command may or may not have committed.
+   * Runs a command of the gateway itself. It is never rejected under load, so the caller must bound
+   * how many it has in flight. After a {@link DatabaseUnavailable} the command may or may not have
+   * committed.
    */
   public <R> Future<R> submit(Command<R> command) {
-    PendingCommand<R> submission = new PendingCommand<>(command, vertx.getOrCreateContext());
-    inbox.add(submission);
-    return submission.future();
+    PendingCommand<R> pending = new PendingCommand<>(command, vertx.getOrCreateContext());
+    queue.add(pending);
+    return pending.future();
   }
 
   /** Runs a request's command under its {@code Idempotency-Key}, if it has one. */
@@ -39,7 +43,9 @@ public final class Books {
     return admit(new IdempotentCommand(call, command, null));
   }
 
-  /** As {@link #answer}, for a reply that holds a secret: its record is encrypted. */
+  /**
+   * As {@link #answer}, for a response that holds a secret: its idempotency record is encrypted.
+   */
   public Future<Reply> answerWithSecret(Call call, Command<Reply> command) {
     return admit(new IdempotentCommand(call, command, masterKey));
   }
@@ -55,15 +61,15 @@ public final class Books {
             }));
   }
 
-  /** Refuses if a request would be shed now, before any time is spent on reading it. */
+  /** Rejects a request if the queue is full, before any time is spent on reading its body. */
   public void requireRoom() {
     if (waitingRequests.get() >= maxWaitingRequests) {
       throw overloaded();
     }
   }
 
-  CommandQueue inbox() {
-    return inbox;
+  CommandQueue queue() {
+    return queue;
   }
 
   private <R> Future<R> admit(Command<R> command) {
@@ -71,7 +77,7 @@ public final class Books {
       waitingRequests.decrementAndGet();
       return Future.failedFuture(overloaded());
     }
-    return submit(command).andThen(answered -> waitingRequests.decrementAndGet());
+    return submit(command).andThen(finished -> waitingRequests.decrementAndGet());
   }
 
   private Refusal overloaded() {

@@ -13,31 +13,31 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Group commit. Whatever arrives while a batch is in the database forms the next, so no timer holds
- * a lone command back and a crowd shares one flush to disk.
+ * Commits commands in batches (group commit). The commands that arrive while one batch is being
+ * committed form the next, so a single command waits for no timer and many share one flush to disk.
  */
 public final class BooksVerticle extends VerticleBase {
-  private static final int LANES = 2;
+  private static final int CONNECTIONS = 2;
   private static final int MAX_BATCH_COMMANDS = 512;
 
-  /** Fewer than this gain more by waiting for company than by starting beside another batch. */
-  private static final int COMMANDS_WORTH_ANOTHER_LANE = 64;
+  /** A smaller batch gains more by waiting to grow than by running beside another batch. */
+  private static final int MIN_CONCURRENT_BATCH_COMMANDS = 64;
 
-  private final CommandQueue inbox;
+  private final CommandQueue queue;
   private final DistributionSummary batchSizes;
-  private final List<CommitConnection> lanes;
+  private final List<CommitConnection> connections;
   private final Deque<CommitConnection> idle;
 
   private boolean stopped;
 
   public BooksVerticle(
       Books books, Database database, Bus bus, SignalVerticle replicas, MeterRegistry meters) {
-    this.inbox = books.inbox();
-    this.lanes =
-        IntStream.range(0, LANES)
+    this.queue = books.queue();
+    this.connections =
+        IntStream.range(0, CONNECTIONS)
             .mapToObj(index -> new CommitConnection(database, bus, replicas))
             .toList();
-    this.idle = new ArrayDeque<>(lanes);
+    this.idle = new ArrayDeque<>(connections);
     this.batchSizes =
         DistributionSummary.builder("sluice.books.batch.size")
             .description("Commands in each commit")
@@ -46,7 +46,7 @@ public final class BooksVerticle extends VerticleBase {
 
   @Override
   public Future<?> start() {
-    inbox.onReady(this::dispatch);
+    queue.onReady(this::dispatch);
     dispatch();
     return Future.succeededFuture();
   }
@@ -54,24 +54,28 @@ public final class BooksVerticle extends VerticleBase {
   @Override
   public Future<?> stop() {
     stopped = true;
-    lanes.forEach(CommitConnection::hangUp);
+    connections.forEach(CommitConnection::close);
     return Future.succeededFuture();
   }
 
-  /** With a second lane, one batch decides and writes its own rows while the other commits. */
+  /**
+   * With two connections, one batch runs its commands and writes its rows while the other commits.
+   */
   private void dispatch() {
     while (!stopped && !idle.isEmpty()) {
       List<PendingCommand<?>> batch =
-          inbox.take(idle.size() == LANES ? 1 : COMMANDS_WORTH_ANOTHER_LANE, MAX_BATCH_COMMANDS);
+          queue.take(
+              idle.size() == CONNECTIONS ? 1 : MIN_CONCURRENT_BATCH_COMMANDS, MAX_BATCH_COMMANDS);
       if (batch.isEmpty()) {
         return;
       }
       batchSizes.record(batch.size());
-      CommitConnection lane = idle.pop();
-      lane.commit(batch)
+      CommitConnection connection = idle.pop();
+      connection
+          .commit(batch)
           .onComplete(
-              answered -> {
-                idle.push(lane);
+              finished -> {
+                idle.push(connection);
                 dispatch();
               });
     }

@@ -3,15 +3,18 @@ package dev.sluice.books;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** One change to the books. Neither method does I/O, and either may be called more than once. */
+/**
+ * One atomic change to the internal ledger. Neither method does I/O, and either may be called more
+ * than once.
+ */
 public interface Command<R> {
   /**
-   * Names the rows that {@link #apply} will touch. It is called again as rows arrive, so one row
-   * can lead to others: a stream, then its recipient's balance.
+   * Declares the rows that {@link #apply} will use. It is called again as rows are loaded, so one
+   * row can lead to others: a stream, then its recipient's balance.
    */
   void declare(Needs needs);
 
-  /** The rule. If it throws, all that it did is undone and the rest of its batch goes on. */
+  /** Makes the change. If it throws, its changes are undone and the rest of its batch continues. */
   R apply(Work work);
 
   static <R> Command<R> of(Consumer<Needs> declare, Function<Work, R> apply) {

@@ -9,9 +9,9 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * The commands that wait for a batch; {@link Books} bounds them. Any thread adds and one takes. The
- * taker is woken over the bus only when it could start a batch, since waking a thread costs more
- * than most rules do.
+ * The commands that wait for a batch; {@link Books} bounds their number. Any thread adds, and one
+ * consumer takes. The consumer is woken over the bus only when it could start a batch, since waking
+ * a thread costs more than running most commands.
  */
 final class CommandQueue {
   private static final Topic<CommandQueue> READY = new Topic<>("books.ready");
@@ -26,23 +26,27 @@ final class CommandQueue {
     this.bus = bus;
   }
 
-  /** Runs {@code taker} on the calling verticle's event loop, once for each empty {@link #take}. */
-  void onReady(Runnable taker) {
-    bus.subscribe(READY, ready -> taker.run());
+  /**
+   * Runs {@code consumer} on the calling verticle's event loop, once for each empty {@link #take}.
+   */
+  void onReady(Runnable consumer) {
+    bus.subscribe(READY, ready -> consumer.run());
   }
 
-  void add(PendingCommand<?> submission) {
-    waiting.add(submission);
+  void add(PendingCommand<?> pending) {
+    waiting.add(pending);
     if (size.incrementAndGet() >= wakeAtSize.get() && wakeAtSize.getAndSet(NEVER) != NEVER) {
       bus.publish(READY, this);
     }
   }
 
   /**
-   * Up to {@code most} commands, oldest first; or none, and a call once there are {@code least}.
+   * Takes up to {@code most} commands, oldest first. If fewer than {@code least} wait, it takes
+   * none, and the consumer is woken when there are that many.
    */
   List<PendingCommand<?>> take(int least, int most) {
-    // Set before the size is read, so a command that this call misses sees the request.
+    // Set before the size is read, so that a concurrent add is either counted here or wakes the
+    // consumer.
     wakeAtSize.set(least);
     int count = size.get();
     if (count < least) {

@@ -9,18 +9,18 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * One try at committing several commands as one transaction: lock, decide, write, commit.
+ * One attempt to commit several commands in one transaction: lock, decide, write, commit.
  *
- * <p>Balances are what every batch shares, so they are locked last and briefly. A first try decides
- * on balances that it has only read, and checks them as it moves them. A careful try takes the lock
- * before it reads them, and so cannot be overtaken.
+ * <p>Batches contend for balances, so those are locked last and briefly. The first attempt is
+ * optimistic: it reads balances without a lock, and checks them as it updates them. A retry is
+ * pessimistic: it takes the lock before it reads them, and so cannot conflict.
  */
 final class GroupCommit {
   /** A command that follows links from row to row needs a step for each; none needs this many. */
   private static final int MAX_LOAD_STEPS = 32;
 
-  // The time-outs free the locks of a replica that froze. Every statement here finds rows by key,
-  // so a plan made while a table was small must not be a scan of it.
+  // The timeouts release the locks of a frozen replica. Every statement here finds rows by key, so
+  // a plan that was cached while a table was small must not be a sequential scan.
   private static final String BEGIN =
       """
       begin;
@@ -33,8 +33,8 @@ final class GroupCommit {
 
   private final SqlClient sql;
   private final SignalVerticle replicas;
-  private final List<PendingCommand<?>> submissions;
-  private final boolean careful;
+  private final List<PendingCommand<?>> commands;
+  private final boolean pessimistic;
   private final Rows rows = new Rows();
   private boolean commitSent;
   private boolean abandoned;
@@ -42,24 +42,24 @@ final class GroupCommit {
   GroupCommit(
       SqlClient sql,
       SignalVerticle replicas,
-      List<PendingCommand<?>> submissions,
-      boolean careful) {
-    this.careful = careful;
+      List<PendingCommand<?>> commands,
+      boolean pessimistic) {
+    this.pessimistic = pessimistic;
     this.sql = sql;
     this.replicas = replicas;
-    this.submissions = submissions;
+    this.commands = commands;
   }
 
-  /** Succeeds, with the signals to raise, once the commit is durable. */
+  /** Succeeds, with the signals to publish, once the commit is durable. */
   Future<Set<Signal>> run() {
-    submissions.forEach(PendingCommand::reset);
+    commands.forEach(PendingCommand::reset);
     rows.of(LedgerTime.CURRENT).want(Single.KEY);
     return Future.all(sql.query(BEGIN).execute(), load(MAX_LOAD_STEPS))
         .map(loaded -> decide())
         .compose(work -> write(work).compose(written -> commit()).map(done -> work.signals()));
   }
 
-  /** Ends this try for good. Returns whether it is certain that nothing was committed. */
+  /** Cancels this attempt. Returns whether it is certain that nothing was committed. */
   boolean abandon() {
     abandoned = true;
     return !commitSent;
@@ -70,8 +70,9 @@ final class GroupCommit {
       return Future.failedFuture(new IllegalStateException("the batch's rows did not all load"));
     }
     Needs needs = new Needs(rows);
-    submissions.forEach(submission -> submission.declare(needs));
-    return rows.loadNext(sql, () -> careful ? EventStore.lockHead(sql) : Future.succeededFuture())
+    commands.forEach(pending -> pending.declare(needs));
+    return rows.loadNext(
+            sql, () -> pessimistic ? EventStore.lockHead(sql) : Future.succeededFuture())
         .compose(loaded -> rows.isComplete() ? Future.succeededFuture() : load(stepsLeft - 1));
   }
 
@@ -80,11 +81,14 @@ final class GroupCommit {
       throw new IllegalStateException("the batch was abandoned");
     }
     Work work = new Work(rows);
-    submissions.forEach(submission -> submission.apply(work));
+    commands.forEach(pending -> pending.apply(work));
     return work;
   }
 
-  /** Pipelined. What needs the log's head goes last, since that lock holds up every other batch. */
+  /**
+   * Pipelines the writes. Those that lock the event log's head go last, since that lock blocks
+   * every other batch.
+   */
   private Future<?> write(Work work) {
     List<Future<?>> writes = rows.save(sql);
     if (!work.signals().isEmpty()) {
@@ -101,7 +105,10 @@ final class GroupCommit {
     return Future.all(writes);
   }
 
-  /** Not pipelined with the writes: one that failed before it was sent would go unnoticed. */
+  /**
+   * Waits for the writes first: if it were pipelined, a write that failed before it was sent would
+   * go unnoticed.
+   */
   private Future<?> commit() {
     if (abandoned) {
       return Future.failedFuture(new IllegalStateException("the batch was abandoned"));

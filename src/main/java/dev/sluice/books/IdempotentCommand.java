@@ -9,23 +9,23 @@ import io.vertx.core.buffer.Buffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A request's command together with its idempotency record, so that both are one commit. The same
- * request under the same key gets the first answer again.
+ * Commits a request's command and its idempotency record together. A repeat of the request with the
+ * same key gets the first response again.
  */
 final class IdempotentCommand implements Command<Reply> {
   private final Command<Reply> command;
   private final Caller caller;
   private final @Nullable String recordKey;
   private final Buffer fingerprint;
-  private final @Nullable MasterKey sealing;
+  private final @Nullable MasterKey encryptionKey;
 
-  /** With a {@code sealing} key the stored answer is encrypted. */
-  IdempotentCommand(Call call, Command<Reply> command, @Nullable MasterKey sealing) {
+  /** If {@code encryptionKey} is given, the stored response is encrypted. */
+  IdempotentCommand(Call call, Command<Reply> command, @Nullable MasterKey encryptionKey) {
     this.command = command;
     this.caller = call.caller();
     this.recordKey = call.idempotencyKey().map(key -> AnswerStore.key(caller, key)).orElse(null);
     this.fingerprint = recordKey == null ? Buffer.buffer(0) : Buffer.buffer(call.fingerprint());
-    this.sealing = sealing;
+    this.encryptionKey = encryptionKey;
   }
 
   @Override
@@ -43,11 +43,16 @@ final class IdempotentCommand implements Command<Reply> {
     if (key == null) {
       return command.apply(work);
     }
-    return work.find(AnswerStore.ROWS, key).map(this::replay).orElseGet(() -> answer(work, key));
+    return work.find(AnswerStore.ROWS, key)
+        .map(this::replay)
+        .orElseGet(() -> applyAndRecord(work, key));
   }
 
-  /** A verdict is kept too: a delayed duplicate must not succeed where the client saw a refusal. */
-  private Reply answer(Work work, String key) {
+  /**
+   * Stores a final rejection too: a delayed duplicate must not succeed after the client saw an
+   * error.
+   */
+  private Reply applyAndRecord(Work work, String key) {
     Reply reply =
         work.attempt(
             () -> command.apply(work),
@@ -58,23 +63,25 @@ final class IdempotentCommand implements Command<Reply> {
               return refusal.reply();
             });
     Buffer body =
-        sealing == null ? reply.body() : Buffer.buffer(sealing.seal(reply.body().getBytes(), key));
+        encryptionKey == null
+            ? reply.body()
+            : Buffer.buffer(encryptionKey.seal(reply.body().getBytes(), key));
     work.put(
         AnswerStore.ROWS,
-        new AnswerStore.Answer(key, fingerprint, reply.status(), body, work.now()));
+        new AnswerStore.StoredResponse(key, fingerprint, reply.status(), body, work.now()));
     return reply;
   }
 
-  private Reply replay(AnswerStore.Answer first) {
+  private Reply replay(AnswerStore.StoredResponse first) {
     if (!first.fingerprint().equals(fingerprint)) {
       throw Refusal.conflict(
           "idempotency_conflict",
           "Idempotency-Key was already used for a different request; use a new key");
     }
     Buffer body =
-        sealing == null
+        encryptionKey == null
             ? first.body()
-            : Buffer.buffer(sealing.open(first.body().getBytes(), first.key()));
+            : Buffer.buffer(encryptionKey.open(first.body().getBytes(), first.key()));
     return Reply.json(first.status(), body).withHeader("idempotent-replayed", "true");
   }
 }

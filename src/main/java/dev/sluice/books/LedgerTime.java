@@ -9,13 +9,13 @@ import io.vertx.sqlclient.Tuple;
 import java.time.Instant;
 
 /**
- * The gateway's clock.
+ * The gateway's clock: the last Stellar ledger that it has applied.
  *
  * @param sequence deposits up to this ledger are applied
- * @param stale whether no replica has caught up with a healthy node of late
+ * @param stale true if no replica has recently caught up with a healthy node
  */
 public record LedgerTime(long sequence, Instant closedAt, boolean stale) {
-  /** Judged by the database's clock, which every replica shares. */
+  /** Staleness is measured by the database's clock, which every replica shares. */
   public static final String SELECT =
       "select sequence, closed_at, fresh_until <= clock_timestamp() as stale from ledger";
 
@@ -36,7 +36,10 @@ public record LedgerTime(long sequence, Instant closedAt, boolean stale) {
     return database.list(SELECT, Tuple.tuple(), LedgerTime::of).map(rows -> rows.get(0));
   }
 
-  /** Refuses an action that would shift money between parties if the ledger were behind. */
+  /**
+   * Rejects an action whose split of money between parties would be wrong if this clock were
+   * behind.
+   */
   public void requireFresh() {
     if (stale) {
       throw Refusal.unavailable(

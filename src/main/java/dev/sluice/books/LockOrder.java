@@ -1,8 +1,9 @@
 package dev.sluice.books;
 
 /**
- * The one order in which every batch, on every replica, locks rows; within a table it goes by key.
- * A row may lead a command to rows further down this list, never further up.
+ * The order in which every batch, on every replica, locks rows, which prevents deadlocks. Within a
+ * table, rows are locked by key. A loaded row may lead a command to rows further down this list,
+ * never further up.
  */
 public enum LockOrder {
   /** Read without a lock, at any point. */
@@ -33,6 +34,8 @@ public enum LockOrder {
   ALLOWANCE,
   VERIFICATION,
   BALANCE,
-  /** Read without a lock once every lock is held, and so after any rival batch has committed. */
+  /**
+   * Read without a lock once every lock is held, and so after any conflicting batch has committed.
+   */
   AFTER_LOCKS
 }

@@ -3,7 +3,7 @@ package dev.sluice.books;
 import dev.sluice.money.Asset;
 import java.util.Optional;
 
-/** Where a command asks for rows, and sees those that have arrived. */
+/** The rows that a command loads. The command requests rows here, and sees those already loaded. */
 public final class Needs {
   private final Rows rows;
 
@@ -11,7 +11,10 @@ public final class Needs {
     this.rows = rows;
   }
 
-  /** Asks for a row. Empty until it has arrived, and for good if there is none. */
+  /**
+   * Requests a row. The result is empty until the row is loaded, and stays empty if it does not
+   * exist.
+   */
   public <K, V> Optional<V> row(Table<K, V> table, K key) {
     return rows.of(table).want(key);
   }
@@ -20,7 +23,7 @@ public final class Needs {
     return row(table, Single.KEY);
   }
 
-  /** Asks for a balance that money will move from or to. */
+  /** Requests a balance that money will move from or to. */
   public void balance(String holder, Asset asset) {
     rows.of(BalanceStore.ROWS).want(new Balance.Key(holder, asset));
   }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A command on its way through the books, and the promise to whoever sent it. */
+/** A submitted command, and the promise of its result. */
 final class PendingCommand<R> {
 
   private final Command<R> command;
@@ -53,12 +53,12 @@ final class PendingCommand<R> {
   }
 
   /**
-   * Only after the commit: even a refusal may rest on what an earlier command of the batch did.
-   * Each sending thread is woken once for all of its commands.
+   * Delivers the results. Call it only after the commit: even a rejection may depend on what an
+   * earlier command of the batch did. Each submitting thread is woken once for all of its commands.
    */
   static void acknowledge(List<PendingCommand<?>> batch) {
     batch.stream()
-        .collect(Collectors.groupingBy(submission -> submission.senderThread))
+        .collect(Collectors.groupingBy(pending -> pending.senderThread))
         .values()
         .forEach(
             group ->

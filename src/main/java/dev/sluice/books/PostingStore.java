@@ -1,8 +1,9 @@
 package dev.sluice.books;
 
 import dev.sluice.database.Cells;
-import dev.sluice.database.Columns;
 import dev.sluice.database.Database;
+import dev.sluice.database.SqlType;
+import dev.sluice.database.TableSchema;
 import dev.sluice.http.Page;
 import dev.sluice.money.Asset;
 import io.vertx.core.Future;
@@ -15,7 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** The postings, which are only ever added. */
+/** The append-only table of postings. */
 public final class PostingStore {
   /** The one kind of posting that has a partition of its own. */
   public static final String TRANSFER = "transfer";
@@ -25,17 +26,29 @@ public final class PostingStore {
 
   private static final Pattern CURSOR = Pattern.compile("([0-9]{1,14})-([0-9]{1,18})");
 
+  private static final TableSchema<Posting> SCHEMA =
+      TableSchema.<Posting>of("posting")
+          .immutable("entry", SqlType.BIGINT, Posting::entry)
+          .immutable("holder", SqlType.TEXT, Posting::holder)
+          .immutable("asset", SqlType.TEXT, Posting::asset)
+          .immutable("stroops", SqlType.BIGINT, Posting::stroops)
+          .immutable("kind", SqlType.TEXT, Posting::kind)
+          .immutable("reference", SqlType.TEXT, Posting::reference)
+          .immutable("ledger", SqlType.BIGINT, Posting::ledger)
+          .build();
+
+  // A commit's postings share one timestamp, which is sent once, as the last parameter.
   // Numbered while the balances are locked, so each holder's entries are in commit order.
   private static final String APPEND =
       """
       insert into posting (entry, holder, asset, stroops, kind, reference, ledger, created_at)
-      select (select nextval('entry_number')) + unnest($1::bigint[]), unnest($2::text[]),
-             unnest($3::text[]), unnest($4::bigint[]), unnest($5::text[]), unnest($6::text[]),
-             unnest($7::bigint[]), $8
-      """;
+      select (select nextval('entry_number')) + entry, holder, asset, stroops, kind, reference, ledger, $8
+      from %s
+      """
+          .formatted(SCHEMA.unnest("given"));
 
-  // Given only a parameter, the planner expects a tenth of the history, and so plans each call anew
-  // once that is long. The inner limit tells it the truth.
+  // With a parameter as the limit, the planner expects a tenth of the history, and so replans every
+  // call once the history is long. The constant inner limit gives it the true bound.
   private static final String STATEMENT =
       """
       select * from (
@@ -57,22 +70,13 @@ public final class PostingStore {
   }
 
   static Future<?> append(SqlClient sql, List<Posting> postings) {
-    Tuple columns =
-        new Columns<>(postings)
-            .number(Posting::entry)
-            .text(Posting::holder)
-            .text(Posting::asset)
-            .number(Posting::stroops)
-            .text(Posting::kind)
-            .text(Posting::reference)
-            .number(Posting::ledger)
-            .tuple();
+
     Posting last = postings.get(postings.size() - 1);
     if (last.entry() >= ENTRIES_PER_COMMIT) {
       throw new IllegalStateException("one commit cannot number " + last.entry() + " entries");
     }
     return sql.preparedQuery(APPEND)
-        .execute(columns.addValue(last.createdAt().atOffset(ZoneOffset.UTC)));
+        .execute(SCHEMA.parameters(postings).addValue(last.createdAt().atOffset(ZoneOffset.UTC)));
   }
 
   public static String cursor(Posting posting) {
@@ -84,7 +88,7 @@ public final class PostingStore {
     return database.list(ANY_KIND, range(holder, asset, page), PostingStore::posting);
   }
 
-  /** As {@link #of}, for transfers alone. It passes over no other posting. */
+  /** As {@link #of}, for transfers only. It reads only their partition. */
   public Future<List<Posting>> transfersOf(String holder, Optional<Asset> asset, Page page) {
     return database.list(TRANSFERS, range(holder, asset, page), PostingStore::posting);
   }

@@ -14,7 +14,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
- * The usual table: a text key, one statement that loads and one that writes.
+ * The usual kind of {@link Table}: a text key, one statement that loads and one that writes.
  *
  * @param select takes the keys as {@code $1::text[]}
  * @param upsert unnests {@code columns}, and updates on a conflict of the primary key

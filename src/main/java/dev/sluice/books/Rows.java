@@ -17,20 +17,20 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
-/** The rows of one batch, table by table. */
+/** The rows that one batch has loaded and written, by table. */
 final class Rows {
-  private final IdentityHashMap<Table<?, ?>, Sheet<?, ?>> byTable = new IdentityHashMap<>();
-  private final List<Sheet<?, ?>> sheets = new ArrayList<>();
+  private final IdentityHashMap<Table<?, ?>, TableRows<?, ?>> byTable = new IdentityHashMap<>();
+  private final List<TableRows<?, ?>> tables = new ArrayList<>();
   private LockOrder reached = LockOrder.NONE;
 
   /** One table's rows in memory. */
-  final class Sheet<K, V> {
+  final class TableRows<K, V> {
     private final Table<K, V> table;
     private final Set<K> wanted = new LinkedHashSet<>();
     private final Map<K, Optional<V>> loaded = new HashMap<>();
     private final Map<K, V> written = new LinkedHashMap<>();
 
-    private Sheet(Table<K, V> table) {
+    private TableRows(Table<K, V> table) {
       this.table = table;
     }
 
@@ -62,7 +62,7 @@ final class Rows {
           : requireNonNull(loaded.get(key), () -> key + " was not declared");
     }
 
-    /** Returns the step that undoes it. */
+    /** Stores the row, and returns the action that undoes this. */
     Runnable put(V row) {
       K key = table.key(row);
       V before = written.put(key, row);
@@ -94,18 +94,21 @@ final class Rows {
     }
   }
 
-  @SuppressWarnings("unchecked") // Each table maps to a sheet of its own types.
-  <K, V> Sheet<K, V> of(Table<K, V> table) {
-    Sheet<K, V> sheet = (Sheet<K, V>) byTable.get(table);
-    if (sheet == null) {
-      sheet = new Sheet<>(table);
-      byTable.put(table, sheet);
-      sheets.add(sheet);
+  @SuppressWarnings("unchecked") // Each table maps to rows of its own types.
+  <K, V> TableRows<K, V> of(Table<K, V> table) {
+    TableRows<K, V> tableRows = (TableRows<K, V>) byTable.get(table);
+    if (tableRows == null) {
+      tableRows = new TableRows<>(table);
+      byTable.put(table, tableRows);
+      tables.add(tableRows);
     }
-    return sheet;
+    return tableRows;
   }
 
-  /** Whether the step just started is the last: balances and what follows them lead nowhere. */
+  /**
+   * Whether the step just started is the last. Balances and the rows after them never lead to more
+   * rows.
+   */
   boolean isComplete() {
     return reached == LockOrder.AFTER_LOCKS;
   }
@@ -117,7 +120,7 @@ final class Rows {
    * @param beforeBalances is run just before the last step
    */
   Future<?> loadNext(SqlClient sql, Supplier<Future<?>> beforeBalances) {
-    List<Sheet<?, ?>> waiting = inOrder(sheet -> !sheet.wanted.isEmpty());
+    List<TableRows<?, ?>> waiting = inOrder(tableRows -> !tableRows.wanted.isEmpty());
     LockOrder next = waiting.isEmpty() ? LockOrder.AFTER_LOCKS : waiting.get(0).order();
     LockOrder last = next.compareTo(LockOrder.BALANCE) >= 0 ? LockOrder.AFTER_LOCKS : next;
     if (next != LockOrder.NONE) {
@@ -128,18 +131,19 @@ final class Rows {
       loads.add(beforeBalances.get());
     }
     waiting.stream()
-        .filter(sheet -> sheet.order().compareTo(last) <= 0)
-        .forEach(sheet -> loads.add(sheet.load(sql)));
+        .filter(tableRows -> tableRows.order().compareTo(last) <= 0)
+        .forEach(tableRows -> loads.add(tableRows.load(sql)));
     return Future.all(loads);
   }
 
   List<Future<?>> save(SqlClient sql) {
     List<Future<?>> writes = new ArrayList<>();
-    inOrder(sheet -> !sheet.written.isEmpty()).forEach(sheet -> writes.add(sheet.save(sql)));
+    inOrder(tableRows -> !tableRows.written.isEmpty())
+        .forEach(tableRows -> writes.add(tableRows.save(sql)));
     return writes;
   }
 
-  private List<Sheet<?, ?>> inOrder(Predicate<Sheet<?, ?>> test) {
-    return sheets.stream().filter(test).sorted(Comparator.comparing(Sheet::order)).toList();
+  private List<TableRows<?, ?>> inOrder(Predicate<TableRows<?, ?>> test) {
+    return tables.stream().filter(test).sorted(Comparator.comparing(TableRows::order)).toList();
   }
 }

@@ -7,7 +7,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /**
- * A value of which the gateway has exactly one, such as its settings.
+ * A single-row table, such as the gateway's settings.
  *
  * @param writer is given the new value
  */

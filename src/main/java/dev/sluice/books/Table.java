@@ -5,9 +5,9 @@ import io.vertx.sqlclient.SqlClient;
 import java.util.List;
 
 /**
- * Rows that commands read and write through the books. Instances are constants and are told apart
- * by identity. A row that was absent when loaded is not locked: two batches that both create it
- * must collide on a unique index, and the loser is then run again.
+ * A table that commands read and write. Instances are constants and are compared by identity. A row
+ * that was absent when loaded is not locked: two batches that both create it must collide on a
+ * unique index, and the one that fails is run again.
  */
 public interface Table<K, V> {
   LockOrder order();

@@ -23,7 +23,10 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What a command's rule can see and do. All of it is in memory until the batch commits. */
+/**
+ * A command's unit of work: the rows that it reads and the changes that it makes. Everything stays
+ * in memory until the batch commits.
+ */
 public final class Work {
   private final Rows rows;
   private final Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
@@ -31,7 +34,7 @@ public final class Work {
   private final List<Event> events = new ArrayList<>();
   private final List<Signal> signals = new ArrayList<>();
   private final Set<String> newIds = new HashSet<>();
-  private final Set<Balance.Key> seenExactly = new HashSet<>();
+  private final Set<Balance.Key> readExactly = new HashSet<>();
   private final List<Runnable> undo = new ArrayList<>();
   private LedgerTime ledger;
   private @Nullable String actor;
@@ -55,7 +58,10 @@ public final class Work {
     return now;
   }
 
-  /** Dates the rest of this command's entries and events by a ledger that it is applying. */
+  /**
+   * Sets the ledger that the rest of this command's entries and events record, for a command that
+   * is applying that ledger.
+   */
   public void dateBy(LedgerTime applying) {
     ledger = applying;
   }
@@ -81,13 +87,13 @@ public final class Work {
     undo.add(rows.of(table).put(row));
   }
 
-  /** A declared balance. The batch commits only if nothing else has moved it meanwhile. */
+  /** A declared balance. The batch commits only if no other batch has changed it meanwhile. */
   public Amount balance(String holder, Asset asset) {
-    seenExactly.add(new Balance.Key(holder, asset));
-    return held(holder, asset);
+    readExactly.add(new Balance.Key(holder, asset));
+    return currentBalance(holder, asset);
   }
 
-  private Amount held(String holder, Asset asset) {
+  private Amount currentBalance(String holder, Asset asset) {
     Balance.Key key = new Balance.Key(holder, asset);
     if (newIds.contains(holder) && !rows.of(BalanceStore.ROWS).knows(key)) {
       return Amount.ZERO;
@@ -95,16 +101,19 @@ public final class Work {
     return find(BalanceStore.ROWS, key).map(Balance::amount).orElse(Amount.ZERO);
   }
 
-  /** Makes an entry, unless the amount is zero. Refuses if {@code from} has too little. */
+  /**
+   * Records an entry, unless the amount is zero. Rejects the command if {@code from} has too
+   * little.
+   */
   public void move(
       String kind, String reference, Asset asset, String from, String to, Amount amount) {
     move(kind, reference, asset, from, List.of(new Share(to, amount)));
   }
 
-  /** Makes one entry from one holder to several. It cannot fail to sum to zero. */
+  /** Records one entry from one holder to several. Its postings always sum to zero. */
   public void move(String kind, String reference, Asset asset, String from, List<Share> shares) {
     Amount total = shares.stream().map(Share::amount).reduce(Amount.ZERO, Amount::plus);
-    if (!from.equals(Balance.CUSTODY) && total.exceeds(held(from, asset))) {
+    if (!from.equals(Balance.CUSTODY) && total.exceeds(currentBalance(from, asset))) {
       throw Refusal.rule(
           "insufficient_funds",
           "this needs "
@@ -112,7 +121,7 @@ public final class Work {
               + " "
               + asset.code()
               + ", and "
-              + held(from, asset)
+              + currentBalance(from, asset)
               + " is available");
     }
     Map<String, Long> changes = new LinkedHashMap<>();
@@ -129,7 +138,7 @@ public final class Work {
         });
   }
 
-  /** Adds an event that the parties, and admins, will see. */
+  /** Emits an event that the parties and admins can see. */
   public void emit(String type, JsonObject data, String... parties) {
     List<String> distinct = List.copyOf(new LinkedHashSet<>(Arrays.asList(parties)));
     add(
@@ -138,12 +147,15 @@ public final class Work {
             0, Ids.next("evt"), type, now, ledger.sequence(), distinct, actor, data.encode()));
   }
 
-  /** Raises the signal on every replica once the batch has committed. */
+  /** Publishes the signal on every replica once the batch has committed. */
   public void raise(Signal signal) {
     add(signals, signal);
   }
 
-  /** Runs part of a rule. If that part refuses, it is undone and {@code otherwise} decides. */
+  /**
+   * Runs part of a command. If that part throws a {@link Refusal}, its changes are undone and
+   * {@code otherwise} gives the result.
+   */
   public <R> R attempt(Supplier<R> part, Function<Refusal, R> otherwise) {
     int mark = undo.size();
     try {
@@ -154,7 +166,7 @@ public final class Work {
     }
   }
 
-  /** Runs part of a rule to see what it would give, and undoes it. */
+  /** Runs part of a command as a dry run: it returns the result and undoes the changes. */
   public <R> R rehearse(Supplier<R> part) {
     int mark = undo.size();
     try {
@@ -164,7 +176,10 @@ public final class Work {
     }
   }
 
-  /** Runs part of a rule that the approvers of this account, and of no other, have agreed to. */
+  /**
+   * Runs part of a command as approved by this account's approvers. The approval covers no other
+   * account.
+   */
   public <R> R approvedFor(String account, Supplier<R> part) {
     String before = approved;
     approved = account;
@@ -183,7 +198,7 @@ public final class Work {
     actor = caller.equals(Caller.ANONYMOUS) ? null : caller.account();
   }
 
-  /** Runs one command wholly or not at all. */
+  /** Runs one command atomically. */
   <R> R run(Command<R> command) {
     LedgerTime committed = ledger;
     undo.clear();
@@ -203,7 +218,7 @@ public final class Work {
   }
 
   List<BalanceChange> balanceChanges() {
-    return BalanceChange.of(postings, rows.of(BalanceStore.ROWS)::original, seenExactly);
+    return BalanceChange.of(postings, rows.of(BalanceStore.ROWS)::original, readExactly);
   }
 
   List<Event> events() {
@@ -220,7 +235,7 @@ public final class Work {
 
   private void post(Posting posting) {
     if (!posting.holder().equals(Balance.CUSTODY)) {
-      Amount before = held(posting.holder(), posting.asset());
+      Amount before = currentBalance(posting.holder(), posting.asset());
       if (posting.stroops() > before.headroom().stroops()) {
         throw Refusal.rule("amount_too_large", "amount would take a balance past " + Amount.MAX);
       }

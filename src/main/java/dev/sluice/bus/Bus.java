@@ -7,14 +7,14 @@ import io.vertx.core.eventbus.EventBus;
 import io.vertx.core.eventbus.MessageCodec;
 import java.util.function.Consumer;
 
-/** The process's event bus, typed. Messages are immutable, so they are passed and never copied. */
+/** A typed, in-process event bus. Messages are immutable, so they are passed by reference. */
 public final class Bus {
   private static final DeliveryOptions BY_REFERENCE =
       new DeliveryOptions().setCodecName(ReferenceCodec.NAME).setLocalOnly(true);
 
   private final EventBus events;
 
-  /** Make one for each Vert.x instance. */
+  /** Create only one for each Vert.x instance: the codec can be registered only once. */
   public Bus(Vertx vertx) {
     this.events = vertx.eventBus().registerCodec(new ReferenceCodec());
   }
@@ -23,7 +23,7 @@ public final class Bus {
     events.publish(topic.address(), message, BY_REFERENCE);
   }
 
-  /** Hands each message to {@code handler} on the calling verticle's event loop. */
+  /** Calls {@code handler} with each message, on the calling verticle's event loop. */
   public <T> void subscribe(Topic<T> topic, Consumer<T> handler) {
     events.<T>localConsumer(topic.address(), message -> handler.accept(message.body()));
   }

@@ -9,8 +9,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Runs a job one round at a time. Any number of wake-ups during a round cause one more round, so
- * there is no queue to bound. Use it from one event loop.
+ * Runs a job serially, merging wake-ups. Each run is a round. Any number of wake-ups during a round
+ * cause exactly one more round, so there is no queue to bound. Use it from one event loop.
  */
 public final class Rounds {
   private static final Logger LOG = LoggerFactory.getLogger(Rounds.class);
@@ -18,7 +18,7 @@ public final class Rounds {
   private final String name;
   private final Supplier<Future<?>> job;
   private boolean running;
-  private boolean wokenMeanwhile;
+  private boolean wakePending;
   private boolean stopped;
   private String lastFailure = "";
   private Runnable cancelTimer = () -> {};
@@ -30,11 +30,11 @@ public final class Rounds {
 
   public void wake() {
     if (running || stopped) {
-      wokenMeanwhile = true;
+      wakePending = true;
       return;
     }
     running = true;
-    wokenMeanwhile = false;
+    wakePending = false;
     Future.succeededFuture().compose(begin -> job.get().mapEmpty()).onComplete(this::finish);
   }
 
@@ -56,14 +56,14 @@ public final class Rounds {
   }
 
   private void finish(AsyncResult<?> outcome) {
-    // An outage fails every round in the same way; once in the log is enough.
+    // During an outage every round fails in the same way, so a repeated failure is logged once.
     String failure = outcome.failed() ? outcome.cause().toString() : "";
     if (outcome.failed() && !stopped && !failure.equals(lastFailure)) {
       LOG.warn("{} failed and will be tried again", name, outcome.cause());
     }
     lastFailure = failure;
     running = false;
-    if (wokenMeanwhile) {
+    if (wakePending) {
       wake();
     }
   }

@@ -55,7 +55,7 @@ public final class Environment {
     return read(name, Environment::trueOrFalse).orElse(fallback);
   }
 
-  /** Refuses a name in the file that nothing has read: it is almost always a typing slip. */
+  /** Rejects a name in the file that nothing has read, since it is almost always a typo. */
   public void refuseUnknownNames() {
     for (String name : file.keySet()) {
       if (!known.contains(name)) {

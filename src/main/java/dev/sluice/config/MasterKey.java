@@ -20,15 +20,15 @@ public final class MasterKey {
   private static final int TAG_BITS = 128;
   private static final SecureRandom RANDOM = new SecureRandom();
 
-  /** Finding a cipher costs more than using it. */
+  /** Cached, because looking up a cipher costs more than using it. */
   private static final ThreadLocal<Cipher> CIPHER = ThreadLocal.withInitial(MasterKey::cipher);
 
   private final byte[] secret;
-  private final SecretKeySpec sealing;
+  private final SecretKeySpec encryptionKey;
 
   private MasterKey(byte[] secret) {
     this.secret = secret;
-    this.sealing = new SecretKeySpec(derive("sealing"), "AES");
+    this.encryptionKey = new SecretKeySpec(derive("sealing"), "AES");
   }
 
   public static MasterKey parse(String base64) {
@@ -46,7 +46,10 @@ public final class MasterKey {
     return Base64.getEncoder().encodeToString(secret);
   }
 
-  /** 32 bytes that are the same for the same purpose and reveal nothing of any other. */
+  /**
+   * Derives a 32-byte key. It is the same for the same purpose, and reveals nothing about the keys
+   * of other purposes.
+   */
   public byte[] derive(String purpose) {
     try {
       Mac mac = Mac.getInstance("HmacSHA256");
@@ -57,12 +60,15 @@ public final class MasterKey {
     }
   }
 
-  /** Safe to store: tells this key from another. */
+  /** Identifies this key without revealing it, so it is safe to store. */
   public String fingerprint() {
     return HexFormat.of().formatHex(derive("fingerprint"));
   }
 
-  /** Encrypts with AES-GCM. The result opens only with the same {@code place}, such as a row id. */
+  /**
+   * Encrypts with AES-GCM. {@code place}, such as a row id, is authenticated with the data, and
+   * decrypting needs the same value.
+   */
   public byte[] seal(byte[] plain, String place) {
     byte[] nonce = new byte[NONCE_BYTES];
     RANDOM.nextBytes(nonce);
@@ -87,7 +93,7 @@ public final class MasterKey {
   private byte[] run(int mode, byte[] nonce, String place, byte[] input) {
     try {
       Cipher cipher = CIPHER.get();
-      cipher.init(mode, sealing, new GCMParameterSpec(TAG_BITS, nonce));
+      cipher.init(mode, encryptionKey, new GCMParameterSpec(TAG_BITS, nonce));
       cipher.updateAAD(place.getBytes(UTF_8));
       return cipher.doFinal(input);
     } catch (GeneralSecurityException e) {

@@ -1,6 +1,6 @@
 package dev.sluice.config;
 
-/** A reason not to start, in one line that names the setting or the state to change. */
+/** Prevents start-up. The message is one line that names the setting or the state to change. */
 public final class StartupException extends RuntimeException {
   public StartupException(String line) {
     super(line);

@@ -36,7 +36,9 @@ final class TextFile {
     }
   }
 
-  /** These files begin with ASCII, so a zero byte gives UTF-16 away even without a mark. */
+  /**
+   * These files begin with ASCII, so a zero byte identifies UTF-16 even without a byte-order mark.
+   */
   private static Charset charset(byte[] bytes) {
     if (bytes.length < 2) {
       return UTF_8;

@@ -8,7 +8,7 @@ import java.time.Instant;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the project's own types from a row: the inverse of {@link Columns}. */
+/** Column value readers for Sluice's own types: the inverse of {@link Columns}. */
 public final class Cells {
   private Cells() {}
 
@@ -20,7 +20,7 @@ public final class Cells {
     return Asset.of(row.getString("asset"));
   }
 
-  /** A sum, which unlike one amount may pass 2^63. Select it as {@code text}. */
+  /** Reads a sum, which unlike a single amount may exceed 2^63. Select it as {@code text}. */
   public static BigInteger total(Row row, String column) {
     return new BigInteger(row.getString(column));
   }

@@ -14,7 +14,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 
-/** The pool that serves reads, and the source of the few connections that are held for long. */
+/**
+ * Access to PostgreSQL: a connection pool for reads, and dedicated connections for long-lived use.
+ */
 public final class Database {
   private final Vertx vertx;
   private final DatabaseUrl url;
@@ -64,7 +66,7 @@ public final class Database {
     Future<PgConnection> connecting = PgConnection.connect(vertx, url.options());
     return connecting
         .timeout(ReadPool.CONNECT_TIMEOUT_SECONDS, TimeUnit.SECONDS)
-        .onFailure(gaveUp -> connecting.onSuccess(PgConnection::close));
+        .onFailure(timedOut -> connecting.onSuccess(PgConnection::close));
   }
 
   public PoolUse poolUse() {
@@ -72,7 +74,9 @@ public final class Database {
     return new PoolUse(Math.min(users, poolSize), Math.max(0, users - poolSize), poolSize);
   }
 
-  /** Later work gets new connections, to wherever the URL leads by then. */
+  /**
+   * Replaces the pool, so that later queries connect to the server that the URL resolves to then.
+   */
   void renewPool() {
     ReadPool old = pool;
     pool = new ReadPool(vertx, url, poolSize);
@@ -80,7 +84,10 @@ public final class Database {
     old.retire();
   }
 
-  /** Grows whenever connections made before then may lead to the wrong server. */
+  /**
+   * How often the pool has been replaced. A connection opened before the last replacement may be to
+   * the wrong server.
+   */
   int renewals() {
     return renewals.get();
   }

@@ -6,19 +6,22 @@ import java.io.IOException;
 import java.util.concurrent.TimeoutException;
 import java.util.regex.Pattern;
 
-/** PostgreSQL could not do the work now, through no fault of the request. */
+/** A transient database failure that the request did not cause. */
 public final class DatabaseUnavailable extends RuntimeException {
-  /** Connection, read-only or aborted transaction, rollback, resources, locks, shutdown, I/O. */
-  private static final Pattern PASSING_STATES = Pattern.compile("(08|25|40|53|55|57|58)...");
+  /**
+   * SQLSTATE classes: connection, read-only or aborted transaction, rollback, resources, locks,
+   * shutdown, I/O.
+   */
+  private static final Pattern TRANSIENT_STATES = Pattern.compile("(08|25|40|53|55|57|58)...");
 
   public DatabaseUnavailable(Throwable cause) {
     super("the database is unavailable: " + cause, cause, false, false);
   }
 
-  /** Whether the same work could succeed later. Faults of the program or its data cannot. */
+  /** Whether the failure is transient, so that a retry could succeed. Bugs and bad data are not. */
   public static boolean isPassing(Throwable failure) {
-    if (failure instanceof PgException refused) {
-      return PASSING_STATES.matcher(refused.getSqlState()).matches();
+    if (failure instanceof PgException rejected) {
+      return TRANSIENT_STATES.matcher(rejected.getSqlState()).matches();
     }
     return failure instanceof IOException
         || failure instanceof TimeoutException

@@ -7,7 +7,10 @@ import io.vertx.pgclient.SslMode;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.ds.PGSimpleDataSource;
 
-/** Where PostgreSQL is, read once so that the migrations and the gateway cannot disagree. */
+/**
+ * PostgreSQL's connection settings, parsed once so that the migrations and the gateway use the same
+ * ones.
+ */
 public final class DatabaseUrl {
   private static final String FORM = "must read postgresql://USER:PASSWORD@HOST:PORT/DATABASE";
   private static final int MAX_CACHED_SQL_CHARACTERS = 8192;
@@ -35,7 +38,7 @@ public final class DatabaseUrl {
       options.setSslMode(SslMode.PREFER);
     }
     String rootCertificate = options.getProperties().remove("sslrootcert");
-    // PgBouncer refuses a client that sends this, and no column holds a floating-point number.
+    // PgBouncer rejects a client that sends this, and no column holds a floating-point number.
     options.getProperties().remove("extra_float_digits");
     options
         .addProperty("application_name", "sluice")
@@ -77,7 +80,7 @@ public final class DatabaseUrl {
     return source;
   }
 
-  /** The place without the credentials. */
+  /** The host, port and database name, without the credentials. */
   @Override
   public String toString() {
     return options.getHost() + ":" + options.getPort() + "/" + options.getDatabase();

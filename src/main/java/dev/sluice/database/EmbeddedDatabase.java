@@ -11,7 +11,7 @@ import java.util.Optional;
 
 /** A durable PostgreSQL server on loopback whose files live in a folder. Blocks. */
 public final class EmbeddedDatabase implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofMinutes(2);
+  private static final Duration TIMEOUT = Duration.ofMinutes(2);
   private static final int PID_LINE = 0;
   private static final int PORT_LINE = 3;
 
@@ -25,7 +25,7 @@ public final class EmbeddedDatabase implements AutoCloseable {
   public static EmbeddedDatabase start(Path folder) throws IOException {
     Path cluster = cluster(folder);
     stopOrphan(cluster);
-    // A cluster whose creation was cut short holds no data and will never start.
+    // A cluster whose creation was interrupted holds no data and will never start.
     Path creating = folder.resolve("postgres.creating");
     if (Files.exists(creating) || !Files.exists(cluster)) {
       Files.writeString(creating, "");
@@ -38,7 +38,7 @@ public final class EmbeddedDatabase implements AutoCloseable {
             .setDataDirectory(cluster)
             .setCleanDataDirectory(false)
             .setRegisterShutdownHook(false)
-            .setPGStartupWait(PATIENCE)
+            .setPGStartupWait(TIMEOUT)
             .setOutputRedirector(log)
             .setErrorRedirector(log)
             .setLocaleConfig("locale", "C")
@@ -80,7 +80,9 @@ public final class EmbeddedDatabase implements AutoCloseable {
         "postgresql://postgres@127.0.0.1:" + port + "/postgres?sslmode=disable");
   }
 
-  /** PostgreSQL outlives a gateway that was killed, and would keep the next one from starting. */
+  /**
+   * Stops the server of a gateway that was killed, which would prevent a new server from starting.
+   */
   private static void stopOrphan(Path cluster) throws IOException {
     Optional<ProcessHandle> orphan =
         pidFileLine(cluster, PID_LINE)
@@ -91,7 +93,7 @@ public final class EmbeddedDatabase implements AutoCloseable {
     }
     orphan.get().destroy();
     // The server removes its pid file last. Its process may linger, unreaped, in a container.
-    Instant deadline = Instant.now().plus(PATIENCE);
+    Instant deadline = Instant.now().plus(TIMEOUT);
     while (Files.exists(cluster.resolve("postmaster.pid")) && orphan.get().isAlive()) {
       if (Instant.now().isAfter(deadline)) {
         throw new IOException("PostgreSQL (process " + orphan.get().pid() + ") does not stop");

@@ -19,7 +19,7 @@ public final class Ids {
   private static final SecureRandom RANDOM = new SecureRandom();
   private static final AtomicLong LAST = new AtomicLong();
 
-  /** Drawn in bulk, since each draw from the system takes a lock and a system call. */
+  /** Random bytes are fetched in bulk, since each fetch takes a lock and a system call. */
   private static final ThreadLocal<ByteBuffer> POOL =
       ThreadLocal.withInitial(() -> ByteBuffer.allocate(4096).position(4096));
 

@@ -11,8 +11,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
- * One page of a table, newest first by {@code id}. Conditions are fixed SQL with one {@code ?};
- * users' values only ever travel as parameters.
+ * Builds the query for one page of a table, newest first by {@code id}. Conditions are fixed SQL
+ * with one {@code ?}; users' values are only ever sent as parameters.
  */
 public final class Listing {
   private final String table;

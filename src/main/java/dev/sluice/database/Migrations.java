@@ -11,7 +11,7 @@ public final class Migrations {
   /** Returns how many migrations it applied. Replicas may call it at once: Flyway takes a lock. */
   public static int apply(DatabaseUrl url) {
     if (!ServerCheck.run(url)) {
-      throw ServerCheck.refusal(url, "is read-only; name the primary");
+      throw ServerCheck.startupError(url, "is read-only; name the primary");
     }
     try {
       return Flyway.configure().dataSource(url.jdbc()).load().migrate().migrationsExecuted;

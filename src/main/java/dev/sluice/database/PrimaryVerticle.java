@@ -3,16 +3,14 @@ package dev.sluice.database;
 import dev.sluice.bus.Rounds;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
-import io.vertx.pgclient.PgConnection;
 import io.vertx.sqlclient.SqlClient;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Watches whether the database is there and takes writes. A demoted primary goes on answering reads
- * with old data, so no error would ever drive its connections out of the pool.
+ * Checks every second that the database is reachable and writable. A demoted primary keeps serving
+ * stale reads without any error, so this check is what removes its connections from the pool.
  */
 public final class PrimaryVerticle extends VerticleBase {
   private static final Logger LOG = LoggerFactory.getLogger(PrimaryVerticle.class);
@@ -22,13 +20,14 @@ public final class PrimaryVerticle extends VerticleBase {
   private final Database database;
   private final Rounds checks = new Rounds("Checking the database", this::check);
 
-  /** Outside the pool, so that a crowd of reads cannot pass for an outage. */
-  private @Nullable PgConnection connection;
+  /** Outside the pool, so that a pool that is busy with reads is not mistaken for an outage. */
+  private final DedicatedConnection connection;
 
   private volatile boolean writable = true;
 
   public PrimaryVerticle(Database database) {
     this.database = database;
+    this.connection = new DedicatedConnection(database);
   }
 
   /** As of the last check. */
@@ -38,26 +37,22 @@ public final class PrimaryVerticle extends VerticleBase {
 
   @Override
   public Future<?> start() {
-    vertx.setPeriodic(CHECK_EVERY_MILLIS, timer -> checks.wake());
-    return check();
+    return check().onSuccess(checked -> checks.startEvery(vertx, CHECK_EVERY_MILLIS));
   }
 
   @Override
   public Future<?> stop() {
     checks.stop();
-    hangUp();
+    connection.close();
     return Future.succeededFuture();
   }
 
   private Future<?> check() {
-    Future<PgConnection> connected =
-        connection != null
-            ? Future.succeededFuture(connection)
-            : database.connect().onSuccess(opened -> connection = opened);
-    return connected
+    return connection
+        .get()
         .compose(PrimaryVerticle::requireWritable)
-        .onSuccess(answered -> found())
-        .onFailure(this::lost)
+        .onSuccess(checked -> markAvailable())
+        .onFailure(this::markUnavailable)
         .otherwiseEmpty();
   }
 
@@ -72,8 +67,10 @@ public final class PrimaryVerticle extends VerticleBase {
                     : Future.failedFuture("the server is read-only"));
   }
 
-  /** Connections made during the outage may lead to the old primary, so they go as well. */
-  private void found() {
+  /**
+   * Also replaces the pool, since connections opened during the outage may be to the old primary.
+   */
+  private void markAvailable() {
     if (!writable) {
       database.renewPool();
       writable = true;
@@ -81,19 +78,12 @@ public final class PrimaryVerticle extends VerticleBase {
     }
   }
 
-  private void lost(Throwable failure) {
-    hangUp();
+  private void markUnavailable(Throwable failure) {
+    connection.close();
     if (writable) {
       writable = false;
       database.renewPool();
       LOG.warn("The database is unavailable: {}", failure.toString());
-    }
-  }
-
-  private void hangUp() {
-    if (connection != null) {
-      connection.close();
-      connection = null;
     }
   }
 }

@@ -11,7 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 
-/** One set of pooled connections, which is replaced whole when its server is in doubt. */
+/** A connection pool, which is replaced as a whole when its server may not be the primary. */
 final class ReadPool {
   static final int CONNECT_TIMEOUT_SECONDS = 5;
   static final int QUERY_TIMEOUT_SECONDS = 30;
@@ -53,12 +53,15 @@ final class ReadPool {
             });
   }
 
-  /** Work that holds a connection or waits for one. */
+  /** The number of callers that hold a connection or wait for one. */
   int users() {
     return users.get();
   }
 
-  /** Closes once its work is done, or has had its time: a server that vanished never answers. */
+  /**
+   * Closes the pool when its queries finish, or after a timeout, since a lost server never
+   * responds.
+   */
   void retire() {
     retired = true;
     long timer =

@@ -11,10 +11,13 @@ import org.postgresql.PGNotification;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Finds at start-up what is wrong with a server, before it shows as a rare fault later. Blocks. */
+/**
+ * Checks the server's configuration at start-up, so that a mistake does not surface later as a rare
+ * failure. Blocks.
+ */
 final class ServerCheck {
   private static final Logger LOG = LoggerFactory.getLogger(ServerCheck.class);
-  private static final int NOTIFICATION_PATIENCE_MILLIS = 5000;
+  private static final int NOTIFICATION_TIMEOUT_MILLIS = 5000;
   private static final String SETTINGS =
       """
       select current_setting('server_encoding') as encoding,
@@ -31,14 +34,14 @@ final class ServerCheck {
         ResultSet server = statement.executeQuery(SETTINGS)) {
       server.next();
       if (!Set.of("UTF8", "SQL_ASCII").contains(server.getString("encoding"))) {
-        throw refusal(url, "must have the UTF8 encoding");
+        throw startupError(url, "must have the UTF8 encoding");
       }
       if (server.getBoolean("lossy")) {
         LOG.warn("{} has fsync or synchronous_commit off: a crash can lose acknowledged work", url);
       }
       boolean writable = !server.getBoolean("read_only");
-      if (writable && !hearsWhileIdle(url, connection)) {
-        throw refusal(
+      if (writable && !receivesNotificationsWhileIdle(url, connection)) {
+        throw startupError(
             url,
             "does not keep a session for each connection, as with PgBouncer in transaction mode."
                 + " Sluice needs one for LISTEN, prepared statements and the migration lock:"
@@ -51,24 +54,26 @@ final class ServerCheck {
     }
   }
 
-  static StartupException refusal(DatabaseUrl url, String problem) {
+  static StartupException startupError(DatabaseUrl url, String problem) {
     return new StartupException("SLUICE_DATABASE_URL: " + url + " " + problem);
   }
 
   /**
-   * A pooler in transaction mode links an idle client to no server, so it can never pass this.
-   * Comparing process ids would miss one that happens to hand out the same server again.
+   * Whether an idle connection receives a notification. A pooler in transaction mode gives an idle
+   * client no server connection, so it always fails this test. Comparing process ids would miss a
+   * pooler that happens to assign the same server connection again.
    */
-  private static boolean hearsWhileIdle(DatabaseUrl url, Connection listener) throws SQLException {
+  private static boolean receivesNotificationsWhileIdle(DatabaseUrl url, Connection listener)
+      throws SQLException {
     String channel = "sluice_check_" + Ids.random(8);
     try (Statement listen = listener.createStatement();
-        Connection speaker = url.jdbc().getConnection();
-        Statement speak = speaker.createStatement()) {
+        Connection notifier = url.jdbc().getConnection();
+        Statement notify = notifier.createStatement()) {
       listen.execute("listen " + channel);
-      speak.execute("notify " + channel);
-      PGNotification[] heard =
-          listener.unwrap(PGConnection.class).getNotifications(NOTIFICATION_PATIENCE_MILLIS);
-      return heard != null && heard.length > 0;
+      notify.execute("notify " + channel);
+      PGNotification[] received =
+          listener.unwrap(PGConnection.class).getNotifications(NOTIFICATION_TIMEOUT_MILLIS);
+      return received != null && received.length > 0;
     }
   }
 }

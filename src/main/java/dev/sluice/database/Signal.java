@@ -4,24 +4,24 @@ import dev.sluice.bus.Bus;
 import dev.sluice.bus.Topic;
 
 /**
- * A hint that committed data changed, heard on every replica. It says only "read again": it may
- * come twice, or late, so whoever depends on it also reads on a timer.
+ * A cross-replica change notification. It carries no data and only tells subscribers to read again.
+ * It may arrive twice or late, so a subscriber that depends on it also polls on a timer.
  */
 public record Signal(String name) {
-  /** Raised for every signal at once when notifications may have been missed. */
+  /** Wakes the subscribers of every signal, when notifications may have been missed. */
   private static final Signal ANYTHING = new Signal("*");
 
   public void raiseLocally(Bus bus) {
     bus.publish(topic(), this);
   }
 
-  /** Runs {@code action} on the calling verticle's event loop whenever this signal is raised. */
+  /** Runs {@code action} on the calling verticle's event loop whenever this signal is published. */
   public void subscribe(Bus bus, Runnable action) {
     bus.subscribe(topic(), raised -> action.run());
     bus.subscribe(ANYTHING.topic(), raised -> action.run());
   }
 
-  static void raiseAllLocally(Bus bus) {
+  static void publishAllLocally(Bus bus) {
     ANYTHING.raiseLocally(bus);
   }
 

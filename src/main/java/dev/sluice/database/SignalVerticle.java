@@ -4,12 +4,10 @@ import dev.sluice.bus.Bus;
 import dev.sluice.bus.Rounds;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
-import io.vertx.pgclient.PgConnection;
 import io.vertx.sqlclient.SqlClient;
 import io.vertx.sqlclient.Tuple;
 import java.util.Collection;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
 
 /** Carries {@link Signal}s between replicas with LISTEN and NOTIFY. */
 public final class SignalVerticle extends VerticleBase {
@@ -20,15 +18,18 @@ public final class SignalVerticle extends VerticleBase {
   private final Bus bus;
   private final String replica = Ids.random(8);
   private final Rounds checks = new Rounds("Listening for other replicas", this::check);
-  private @Nullable PgConnection listening;
+  private final DedicatedConnection connection;
   private int renewalsSeen;
 
   public SignalVerticle(Database database, Bus bus) {
     this.database = database;
+    this.connection = new DedicatedConnection(database);
     this.bus = bus;
   }
 
-  /** Queues the signals for the other replicas; they go out if the open transaction commits. */
+  /**
+   * Queues the signals for the other replicas. They are sent only if the open transaction commits.
+   */
   public Future<?> notifyOthers(SqlClient sql, Collection<Signal> signals) {
     String[] payloads = signals.stream().map(s -> replica + s.name()).toArray(String[]::new);
     return sql.preparedQuery("select pg_notify('sluice', payload) from unnest($1::text[]) payload")
@@ -37,57 +38,48 @@ public final class SignalVerticle extends VerticleBase {
 
   @Override
   public Future<?> start() {
-    vertx.setPeriodic(CHECK_EVERY_MILLIS, timer -> checks.wake());
-    return listen();
+    return listen().onSuccess(listening -> checks.startEvery(vertx, CHECK_EVERY_MILLIS));
   }
 
   @Override
   public Future<?> stop() {
     checks.stop();
-    hangUp();
+    connection.close();
     return Future.succeededFuture();
   }
 
-  /** A connection that only listens would never notice that its server has vanished. */
+  /** Pings the server, since a connection that only listens would never notice that it is gone. */
   private Future<?> check() {
-    // A demoted primary still answers, but nobody notifies there any more.
+    // A demoted primary still responds, but receives no notifications.
     if (renewalsSeen != database.renewals()) {
-      hangUp();
+      connection.close();
     }
-    if (listening == null) {
+    if (!connection.isOpen()) {
       return listen();
     }
-    return listening
-        .query("select 1")
-        .execute()
+    return connection
+        .get()
+        .compose(sql -> sql.query("select 1").execute())
         .timeout(CHECK_TIMEOUT_SECONDS, TimeUnit.SECONDS)
-        .onFailure(lost -> hangUp());
+        .onFailure(lost -> connection.close());
   }
 
   private Future<?> listen() {
     renewalsSeen = database.renewals();
-    return database
-        .connect()
+    return connection
+        .get()
         .compose(
-            connection -> {
-              listening = connection;
-              connection.notificationHandler(notice -> hear(notice.getPayload()));
-              return connection.query("listen sluice").execute();
+            sql -> {
+              sql.notificationHandler(notice -> receive(notice.getPayload()));
+              return sql.query("listen sluice").execute();
             })
-        .onSuccess(listened -> Signal.raiseAllLocally(bus))
-        .onFailure(failed -> hangUp());
+        .onSuccess(listened -> Signal.publishAllLocally(bus))
+        .onFailure(failed -> connection.close());
   }
 
-  private void hear(String payload) {
+  private void receive(String payload) {
     if (payload.length() > replica.length() && !payload.startsWith(replica)) {
       new Signal(payload.substring(replica.length())).raiseLocally(bus);
-    }
-  }
-
-  private void hangUp() {
-    if (listening != null) {
-      listening.close();
-      listening = null;
     }
   }
 }

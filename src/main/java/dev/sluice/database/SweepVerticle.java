@@ -11,7 +11,7 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
 
-/** Deletes rows that have outlived their use, a bounded number at a time. */
+/** Deletes rows that are past their retention period, a bounded number at a time. */
 public final class SweepVerticle extends VerticleBase {
   private static final long EVERY_MILLIS = 60_000;
   private static final long ROWS_PER_STATEMENT = 5000;
@@ -30,7 +30,7 @@ public final class SweepVerticle extends VerticleBase {
 
   @Override
   public Future<?> start() {
-    vertx.setPeriodic(1, EVERY_MILLIS, timer -> rounds.wake());
+    rounds.startEvery(vertx, EVERY_MILLIS);
     return Future.succeededFuture();
   }
 

@@ -133,6 +133,11 @@ public final class TableSchema<V> {
     return arrays() + " as " + alias + " (" + names() + ")";
   }
 
+  /** As {@link #unnest}, with one more column that numbers the rows from 1. */
+  public String unnestNumbered(String alias, String numberColumn) {
+    return "%s with ordinality as %s (%s, %s)".formatted(arrays(), alias, names(), numberColumn);
+  }
+
   /** One array for each column, in the order in which the columns were declared. */
   public Tuple parameters(List<V> rows) {
     return bind(new Columns<>(rows)).tuple();

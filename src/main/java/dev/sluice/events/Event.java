@@ -9,7 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something that happened, committed with the change itself.
+ * An entry in the event log, committed in the same transaction as the change that it describes.
  *
  * @param position its place in the log, in commit order with no gaps; 0 until it is appended
  * @param parties the accounts that may see it, besides admins
@@ -26,7 +26,7 @@ public record Event(
     @Nullable String actor,
     String data) {
 
-  /** Raised when the log has grown. */
+  /** Published when events have been appended to the log. */
   public static final Signal APPENDED = new Signal("events");
 
   public String cursor() {

@@ -1,8 +1,9 @@
 package dev.sluice.events;
 
 import dev.sluice.database.Cells;
-import dev.sluice.database.Columns;
 import dev.sluice.database.Database;
+import dev.sluice.database.SqlType;
+import dev.sluice.database.TableSchema;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.SqlClient;
@@ -11,8 +12,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The one event log. */
+/** The event log, which every feature shares. */
 public final class EventStore {
+  private static final TableSchema<Event> SCHEMA =
+      TableSchema.<Event>of("event")
+          .immutable("id", SqlType.TEXT, Event::id)
+          .immutable("type", SqlType.TEXT, Event::type)
+          .immutable("created_at", SqlType.TIMESTAMP, Event::timestamp)
+          .immutable("ledger", SqlType.BIGINT, Event::ledger)
+          .immutable("parties", SqlType.TEXT, event -> String.join(" ", event.parties()))
+          .immutable("actor", SqlType.TEXT, Event::actor)
+          .immutable("data", SqlType.TEXT, Event::data)
+          .build();
+
   // The head row stays locked until the commit, so positions become visible in their order. With a
   // plain sequence a reader could pass a position whose transaction had not yet committed.
   private static final String APPEND =
@@ -23,13 +35,12 @@ public final class EventStore {
       ), appended as (
         insert into event (position, id, type, created_at, ledger, parties, actor, data)
         select before + number, id, type, created_at, ledger, string_to_array(parties, ' '), actor, data
-        from head, unnest($1::text[], $2::text[], $3::timestamptz[], $4::bigint[], $5::text[],
-                          $6::text[], $7::text[])
-             with ordinality as new (id, type, created_at, ledger, parties, actor, data, number)
+        from head, %s
         returning position, parties
       )
       insert into event_party (account, position) select unnest(parties), position from appended
-      """;
+      """
+          .formatted(SCHEMA.unnestNumbered("new", "number"));
 
   private static final String READ_ALL =
       """
@@ -58,17 +69,7 @@ public final class EventStore {
 
   /** Appends inside the caller's transaction. It must be the last lock that the caller takes. */
   public static Future<?> append(SqlClient sql, List<Event> events) {
-    return sql.preparedQuery(APPEND)
-        .execute(
-            new Columns<>(events)
-                .text(Event::id)
-                .text(Event::type)
-                .time(Event::timestamp)
-                .number(Event::ledger)
-                .text(event -> String.join(" ", event.parties()))
-                .text(Event::actor)
-                .text(Event::data)
-                .tuple());
+    return sql.preparedQuery(APPEND).execute(SCHEMA.parameters(events));
   }
 
   /** The position of the newest event; every position up to it is committed. */
@@ -78,20 +79,20 @@ public final class EventStore {
         .map(rows -> rows.get(0));
   }
 
-  /** Events past a position, oldest first: one party's, or everyone's. */
+  /** Events after a position, oldest first: one party's, or everyone's. */
   public Future<List<Event>> after(
       long position, Optional<String> party, TypePattern type, int limit) {
     return read("asc", Tuple.of(position, Long.MAX_VALUE, type.like(), (long) limit), party);
   }
 
-  /** Events of any type past a position, oldest first, as the caller's transaction sees them. */
+  /** Events of any type after a position, oldest first, as the caller's transaction sees them. */
   public static Future<List<Event>> after(
       SqlClient sql, long position, Optional<String> party, int limit) {
     Tuple range = Tuple.of(position, Long.MAX_VALUE, TypePattern.ANY.like(), (long) limit);
     return Database.list(sql, statement("asc", party), parameters(range, party), EventStore::event);
   }
 
-  /** Events short of a position, newest first. */
+  /** Events before a position, newest first. */
   public Future<List<Event>> before(
       long position, Optional<String> party, TypePattern type, int limit) {
     return read("desc", Tuple.of(0L, position, type.like(), (long) limit), party);

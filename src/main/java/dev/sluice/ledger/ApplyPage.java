@@ -14,8 +14,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Books a page's payments and moves the cursor, in one commit. A page that another replica has
- * overtaken, or that was read before an asset was added, is dropped whole and read again.
+ * Records a page of incoming payments and advances the cursor, in one commit. The page is discarded
+ * and read again if another replica has moved the cursor, or if an asset was added after it was
+ * read.
  *
  * @param page empty when a poll found nothing new, and only renews the freshness
  * @param freshFor present if the page reached the tip of a healthy node just now

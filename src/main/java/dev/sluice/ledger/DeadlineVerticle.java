@@ -9,7 +9,9 @@ import io.vertx.core.VerticleBase;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** At each tick, runs a command for each object whose time, in seconds since 1970, has come. */
+/**
+ * After each ledger, runs a command for each object whose deadline (in Unix seconds) has passed.
+ */
 public final class DeadlineVerticle extends VerticleBase {
   private final Ticks ticks;
   private final String name;

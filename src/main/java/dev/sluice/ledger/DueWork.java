@@ -11,7 +11,10 @@ import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Works through the objects that are due at a tick, a bounded page at a time. */
+/**
+ * A runner of due jobs: it processes the objects that are due at a ledger, a bounded page at a
+ * time.
+ */
 public final class DueWork {
   private static final Logger LOG = LoggerFactory.getLogger(DueWork.class);
 
@@ -46,7 +49,9 @@ public final class DueWork {
     return finished.future();
   }
 
-  /** Paging by key steps over an object whose command is broken, so it cannot starve the rest. */
+  /**
+   * Pages by key, so an object whose command keeps failing is skipped and cannot starve the rest.
+   */
   private void runAfter(
       Due last, long now, Function<String, Command<?>> command, Promise<Void> finished) {
     database

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 record IngestionCursor(LedgerTime time, EventCursor cursor, @Nullable Duration freshFor) {
 
-  /** The position after a page. Neither the ledger nor its time ever moves backwards. */
+  /** The cursor after a page. Neither the ledger nor its time ever moves backwards. */
   IngestionCursor after(EventPage page) {
     Instant until = page.completeUntil();
     return new IngestionCursor(

@@ -46,15 +46,15 @@ public final class LedgerHealth {
         .done();
   }
 
-  void saw(LedgerStore.Reading current) {
+  void recordReading(LedgerStore.Reading current) {
     reading = current;
   }
 
-  void sawNodeAt(long sequence) {
+  void recordNodeLedger(long sequence) {
     nodeSequence = sequence;
   }
 
-  /** Returns whether that is news. */
+  /** Sets the current problem, or clears it with null. Returns whether it changed. */
   boolean report(@Nullable String current) {
     boolean changed = !Objects.equals(problem, current);
     problem = current;
@@ -81,7 +81,10 @@ public final class LedgerHealth {
     return last == null || last.position().time().stale();
   }
 
-  private static void gauge(MeterRegistry meters, String name, String meaning, LongSupplier value) {
-    Gauge.builder("sluice.ledger." + name, value::getAsLong).description(meaning).register(meters);
+  private static void gauge(
+      MeterRegistry meters, String name, String description, LongSupplier value) {
+    Gauge.builder("sluice.ledger." + name, value::getAsLong)
+        .description(description)
+        .register(meters);
   }
 }

@@ -28,14 +28,16 @@ public final class LedgerReader {
   private final Duration staleAfter;
   private int pageSize;
   private boolean networkChecked;
-  private @Nullable Ahead ahead;
+  private @Nullable PrefetchedPage prefetched;
 
-  /** The next page, asked for while the one before it was being committed. */
-  private record Ahead(EventCursor from, List<Asset> watched, Future<EventPage> page) {}
+  /** The next page, requested while the previous one was being committed. */
+  private record PrefetchedPage(EventCursor from, List<Asset> watched, Future<EventPage> page) {}
 
-  /** Reading cannot go on until a person or the node does something. The message is public. */
-  static final class Halt extends RuntimeException {
-    Halt(String reason) {
+  /**
+   * Ingestion is blocked until an operator acts or the node recovers. The API shows the message.
+   */
+  static final class IngestionBlocked extends RuntimeException {
+    IngestionBlocked(String reason) {
       super(reason, null, false, false);
     }
   }
@@ -64,15 +66,22 @@ public final class LedgerReader {
 
   Future<Progress> poll(LedgerStore.Reading reading) {
     long startedNanos = System.nanoTime();
-    // Only the poll that follows a good one may use it, so it is never old or from a doubted node.
-    Ahead early = networkChecked ? ahead : null;
-    ahead = null;
+    // A prefetched page is used only directly after a successful poll, so it is never stale or from
+    // an unchecked node.
+    PrefetchedPage usablePrefetch = networkChecked ? prefetched : null;
+    prefetched = null;
     Future<Assets> listed = assets.all();
     Future<Rpc.Health> node = checkNetwork().compose(checked -> rpc.health());
     return Future.all(listed, node)
         .compose(
-            both -> advance(reading, listed.result().watched(), node.result(), early, startedNanos))
-        // After any trouble, the address may lead to another node.
+            both ->
+                advance(
+                    reading,
+                    listed.result().watched(),
+                    node.result(),
+                    usablePrefetch,
+                    startedNanos))
+        // After a failure the URL may lead to another node, so the network is checked again.
         .andThen(outcome -> networkChecked = outcome.succeeded());
   }
 
@@ -86,20 +95,21 @@ public final class LedgerReader {
                 actual.equals(custody.network())
                     ? Future.succeededFuture()
                     : Future.failedFuture(
-                        new Halt("the node is on another network: " + actual.passphrase())));
+                        new IngestionBlocked(
+                            "the node is on another network: " + actual.passphrase())));
   }
 
   private Future<Progress> advance(
       LedgerStore.Reading reading,
       List<Asset> watched,
       Rpc.Health node,
-      @Nullable Ahead early,
+      @Nullable PrefetchedPage usablePrefetch,
       long startedNanos) {
     EventCursor from = reading.position().cursor();
     long complete = from.completeLedger();
-    health.sawNodeAt(node.latestLedger());
+    health.recordNodeLedger(node.latestLedger());
     if (node.oldestLedger() > complete + 1) {
-      throw new Halt(
+      throw new IngestionBlocked(
           "ledgers "
               + (complete + 1)
               + " to "
@@ -112,14 +122,17 @@ public final class LedgerReader {
     }
     if (node.latestLedger() < complete
         || (node.latestLedger() == complete && !from.isEndOfLedger())) {
-      throw new Halt("the node is at ledger " + node.latestLedger() + ", behind the gateway");
+      throw new IngestionBlocked(
+          "the node is at ledger " + node.latestLedger() + ", behind the gateway");
     }
     if (node.latestLedger() == complete) {
       return renew(reading, watched, startedNanos);
     }
     Future<EventPage> next =
-        early != null && early.from().equals(from) && early.watched().equals(watched)
-            ? early.page()
+        usablePrefetch != null
+                && usablePrefetch.from().equals(from)
+                && usablePrefetch.watched().equals(watched)
+            ? usablePrefetch.page()
             : page(from, watched);
     return next.recover(this::shrinkPage)
         .compose(page -> commit(from, watched, page, node, startedNanos));
@@ -129,7 +142,10 @@ public final class LedgerReader {
     return rpc.payments(custody.account(), watched, from, pageSize);
   }
 
-  /** An idle network would otherwise cost a commit at every poll. */
+  /**
+   * Extends the ledger's freshness, at most once a second: an idle network would otherwise cost a
+   * commit at every poll.
+   */
   private Future<Progress> renew(
       LedgerStore.Reading reading, List<Asset> watched, long startedNanos) {
     IngestionCursor position = reading.position();
@@ -152,32 +168,36 @@ public final class LedgerReader {
                 .map(payment -> new EventCursor(payment.eventId()))
                 .allMatch(id -> id.compareTo(from) > 0 && id.compareTo(page.cursor()) <= 0);
     if (!inOrder) {
-      throw new Halt("the node answered with events or a cursor that do not follow " + from);
+      throw new IngestionBlocked(
+          "the node answered with events or a cursor that do not follow " + from);
     }
-    // Behind a balancer, the page may come from a node that lags the one that called itself
-    // healthy.
+    // Behind a load balancer, the page may come from a node that lags the one that reported its
+    // health.
     boolean caughtUp = page.reachesTip() && page.latestLedger() >= node.latestLedger();
     Optional<Duration> freshFor = caughtUp ? freshness(startedNanos) : Optional.empty();
     if (!page.reachesTip()) {
-      ahead = new Ahead(page.cursor(), watched, page(page.cursor(), watched));
+      prefetched = new PrefetchedPage(page.cursor(), watched, page(page.cursor(), watched));
     }
     return books
         .submit(new ApplyPage(from, watched, Optional.of(page), freshFor, intake))
         .map(time -> new Progress(time, !caughtUp));
   }
 
-  /** Counted from the start of the poll, so a process that was frozen vouches for nothing. */
+  /**
+   * How long the ledger stays fresh. It counts from the start of the poll, so a process that was
+   * frozen does not mark old data as fresh.
+   */
   private Optional<Duration> freshness(long startedNanos) {
     Duration left =
         staleAfter.minusSeconds(TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - startedNanos));
     return left.isNegative() || left.isZero() ? Optional.empty() : Optional.of(left);
   }
 
-  /** A node's operator can lower the largest page. */
+  /** Halves the page size if the node rejects it, since a node's operator can lower the maximum. */
   private Future<EventPage> shrinkPage(Throwable failure) {
-    if (failure instanceof RpcException refused
-        && refused.refusedParameters()
-        && String.valueOf(refused.getMessage()).contains("limit")) {
+    if (failure instanceof RpcException rejected
+        && rejected.refusedParameters()
+        && String.valueOf(rejected.getMessage()).contains("limit")) {
       pageSize = Math.max(1, pageSize / 2);
     }
     return Future.failedFuture(failure);

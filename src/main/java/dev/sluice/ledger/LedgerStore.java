@@ -40,7 +40,7 @@ public final class LedgerStore {
 
   private final Database database;
 
-  /** The position, and the seconds since any replica last caught up; null if none ever has. */
+  /** The cursor, and the seconds since any replica last caught up; null if none ever has. */
   record Reading(IngestionCursor position, @Nullable Long lagSeconds) {}
 
   public LedgerStore(Database database) {

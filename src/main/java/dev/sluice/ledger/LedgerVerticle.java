@@ -11,9 +11,12 @@ import java.time.Duration;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Follows the network, and publishes {@code ledger.closed} whichever replica read the ledger. */
+/**
+ * Polls the Stellar network, and publishes {@code ledger.closed} for each new ledger, whichever
+ * replica applied it.
+ */
 public final class LedgerVerticle extends VerticleBase {
-  /** Asks for a poll ahead of the timer. */
+  /** Requests a poll without waiting for the timer. */
   public static final Signal POLL_NOW = new Signal("ledger");
 
   private static final Logger LOG = LoggerFactory.getLogger(LedgerVerticle.class);
@@ -51,7 +54,8 @@ public final class LedgerVerticle extends VerticleBase {
   }
 
   /**
-   * While a poll waits on the node, other replicas' ledgers and the growing lag must still show.
+   * Starts a poll. If one is still waiting for the node, it also rereads the stored ledger, so that
+   * other replicas' progress and the growing lag are still published.
    */
   private void wake() {
     if (polls.isRunning()) {
@@ -65,7 +69,7 @@ public final class LedgerVerticle extends VerticleBase {
         .read()
         .onSuccess(
             reading -> {
-              health.saw(reading);
+              health.recordReading(reading);
               publish(reading.position().time());
             });
   }
@@ -85,15 +89,17 @@ public final class LedgerVerticle extends VerticleBase {
     return Future.succeededFuture();
   }
 
-  /** The cause of a node's silence goes to the log only, since it can name the node. */
+  /** The details of a node's failure go only to the log, since they can reveal its address. */
   private Future<Void> report(Throwable failure) {
-    boolean halted = failure instanceof LedgerReader.Halt;
-    if (!halted && !(failure instanceof RpcException)) {
+    boolean blocked = failure instanceof LedgerReader.IngestionBlocked;
+    if (!blocked && !(failure instanceof RpcException)) {
       health.report("the gateway cannot store what it reads; see its log");
       return Future.failedFuture(failure);
     }
     if (health.report(
-        halted ? failure.getMessage() : "the node gives no usable answer; see the gateway's log")) {
+        blocked
+            ? failure.getMessage()
+            : "the node gives no usable answer; see the gateway's log")) {
       LOG.warn("Cannot follow the network: {}", failure.getMessage());
     }
     return Future.succeededFuture();

@@ -16,7 +16,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs each feature's due work after a ledger's deposits are applied, and knows how far all are.
+ * The per-ledger job scheduler. It runs each feature's job after a ledger's deposits are applied,
+ * and tracks the last ledger that each job has finished.
  */
 public final class Ticks {
   /** The newest applied ledger. After downtime, one message stands for many ledgers. */
@@ -28,7 +29,7 @@ public final class Ticks {
   private final Vertx vertx;
   private final Bus bus;
   private final MeterRegistry meters;
-  private final List<Follower> followers = new CopyOnWriteArrayList<>();
+  private final List<LedgerJob> jobs = new CopyOnWriteArrayList<>();
 
   public Ticks(Vertx vertx, Bus bus, MeterRegistry meters) {
     this.vertx = vertx;
@@ -41,35 +42,35 @@ public final class Ticks {
    * time, and again soon if it fails. The verticle stops the returned rounds when it stops.
    */
   public Rounds follow(String name, Function<LedgerTime, Future<?>> job) {
-    Follower follower = new Follower(name, job);
-    followers.add(follower);
-    bus.subscribe(LEDGER_CLOSED, follower::hear);
-    vertx.setPeriodic(RETRY_MILLIS, timer -> follower.retry());
-    return follower.rounds;
+    LedgerJob ledgerJob = new LedgerJob(name, job);
+    jobs.add(ledgerJob);
+    bus.subscribe(LEDGER_CLOSED, ledgerJob::onLedgerClosed);
+    vertx.setPeriodic(RETRY_MILLIS, timer -> ledgerJob.retry());
+    return ledgerJob.rounds;
   }
 
   /** Succeeds once every job has finished a round at or past the ledger. */
-  public Future<Void> applied(long sequence, Duration patience) {
+  public Future<Void> applied(long sequence, Duration timeout) {
     Promise<Void> applied = Promise.promise();
     long timer =
         vertx.setPeriodic(
             CHECK_MILLIS,
             check -> {
-              if (followers.stream().allMatch(follower -> follower.done >= sequence)) {
+              if (jobs.stream().allMatch(ledgerJob -> ledgerJob.finishedSequence >= sequence)) {
                 applied.tryComplete();
               }
             });
-    return applied.future().timeout(patience).andThen(ended -> vertx.cancelTimer(timer));
+    return applied.future().timeout(timeout).andThen(ended -> vertx.cancelTimer(timer));
   }
 
-  private final class Follower {
+  private final class LedgerJob {
     private final Function<LedgerTime, Future<?>> job;
     private final Rounds rounds;
     private final Timer duration;
     private @Nullable LedgerTime newest;
-    private volatile long done = -1;
+    private volatile long finishedSequence = -1;
 
-    Follower(String name, Function<LedgerTime, Future<?>> job) {
+    LedgerJob(String name, Function<LedgerTime, Future<?>> job) {
       this.job = job;
       this.rounds = new Rounds("The tick for " + name, this::run);
       this.duration =
@@ -79,13 +80,13 @@ public final class Ticks {
               .register(meters);
     }
 
-    void hear(LedgerTime time) {
+    void onLedgerClosed(LedgerTime time) {
       newest = time;
       rounds.wake();
     }
 
     void retry() {
-      if (newest != null && done < newest.sequence() && !rounds.isRunning()) {
+      if (newest != null && finishedSequence < newest.sequence() && !rounds.isRunning()) {
         rounds.wake();
       }
     }
@@ -100,7 +101,7 @@ public final class Ticks {
           .onSuccess(
               finished -> {
                 sample.stop(duration);
-                done = time.sequence();
+                finishedSequence = time.sequence();
               });
     }
   }

@@ -40,7 +40,7 @@ public record Amount(long stroops) implements Comparable<Amount> {
     return new Amount(whole.longValue());
   }
 
-  /** Writes a total, which unlike one amount may be negative or pass 2^63 stroops. */
+  /** Formats a total, which unlike a single amount may be negative or exceed 2^63 stroops. */
   public static String format(BigInteger stroops) {
     return new BigDecimal(stroops, PLACES).toPlainString();
   }

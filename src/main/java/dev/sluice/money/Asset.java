@@ -2,7 +2,10 @@ package dev.sluice.money;
 
 import java.util.regex.Pattern;
 
-/** XLM, or a code with its issuer. Anyone can issue any code, so a code alone names nothing. */
+/**
+ * A Stellar asset: XLM, or a code with its issuer. Anyone can issue any code, so a code alone does
+ * not identify an asset.
+ */
 public record Asset(String code, String issuer) {
   public static final Asset NATIVE = new Asset("XLM", "");
 

@@ -1,6 +1,6 @@
 package dev.sluice.money;
 
-/** A share in hundredths of a percent, from none to the whole. */
+/** A proportion in hundredths of a percent, from 0% to 100%. */
 public record BasisPoints(int value) {
   public static final int WHOLE = 10_000;
 
@@ -10,7 +10,7 @@ public record BasisPoints(int value) {
     }
   }
 
-  /** This share of {@code amount}, rounded down. Dividing first keeps the largest amounts exact. */
+  /** This proportion of {@code amount}, rounded down. Dividing first avoids overflow. */
   public Amount of(Amount amount) {
     long stroops = amount.stroops();
     return new Amount(stroops / WHOLE * value + stroops % WHOLE * value / WHOLE);

@@ -38,7 +38,7 @@ final class GaugeStore {
 
   private final Database database;
 
-  /** Work that waits, with payouts counted by status. */
+  /** The backlog, with payouts counted by status. */
   record Queues(Map<String, Long> payouts, long oldestPayoutSeconds, long unmatchedDeposits) {}
 
   /**

@@ -29,14 +29,14 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the figures that cost a query or a call to the node, on a timer, so that a scrape costs
- * neither. A figure that cannot be read goes missing: an old one would look like good news.
+ * Updates, on a timer, the gauges that need a query or a call to the node, so that a scrape needs
+ * neither. A gauge that cannot be read is removed, since a stale value could hide a problem.
  */
 public final class GaugeVerticle extends VerticleBase {
-  /** Summing the balances takes at most one part in this many of one connection's time. */
-  private static final long REST_FACTOR = 100;
+  /** After summing the balances, pause this many times as long as the query took. */
+  private static final long PAUSE_FACTOR = 100;
 
-  private static final long MAX_REST_NANOS = TimeUnit.MINUTES.toNanos(5);
+  private static final long MAX_PAUSE_NANOS = TimeUnit.MINUTES.toNanos(5);
   private static final int STROOP_DIGITS = 7;
 
   private final GaugeStore store;
@@ -54,7 +54,7 @@ public final class GaugeVerticle extends VerticleBase {
   private final Rounds queueRounds = new Rounds("Counting payouts and deposits", this::readQueues);
   private final Rounds custodyRounds =
       new Rounds("Comparing custody with the books", this::readCustody);
-  private long restUntilNanos = System.nanoTime();
+  private long pausedUntilNanos = System.nanoTime();
 
   /** {@code feePayers} is empty on a replica that signs nothing. */
   public GaugeVerticle(
@@ -70,7 +70,7 @@ public final class GaugeVerticle extends VerticleBase {
     this.feePayers = List.copyOf(feePayers);
     this.every = every;
     BiFunction<String, String, MultiGauge> gauge =
-        (name, meaning) -> MultiGauge.builder(name).description(meaning).register(meters);
+        (name, description) -> MultiGauge.builder(name).description(description).register(meters);
     unsettled = gauge.apply("sluice.payouts.unsettled", "Payouts that have not ended");
     oldest =
         gauge.apply(
@@ -89,7 +89,7 @@ public final class GaugeVerticle extends VerticleBase {
         every.toMillis(),
         timer -> {
           queueRounds.wake();
-          if (!custodyRounds.isRunning() && System.nanoTime() - restUntilNanos >= 0) {
+          if (!custodyRounds.isRunning() && System.nanoTime() - pausedUntilNanos >= 0) {
             custodyRounds.wake();
           }
         });
@@ -127,12 +127,14 @@ public final class GaugeVerticle extends VerticleBase {
         .onFailure(failure -> hide(unsettled, oldest, unmatched));
   }
 
-  /** The books come first: a deposit that they know of is then in the chain's figure too. */
+  /**
+   * Reads the internal ledger first, so that every deposit in it is also in the on-chain balance.
+   */
   private Future<?> readCustody() {
     long startNanos = System.nanoTime();
     return store
         .debts()
-        .andThen(ended -> restAfter(System.nanoTime() - startNanos))
+        .andThen(ended -> pauseAfter(System.nanoTime() - startNanos))
         .onFailure(failure -> hide(owed, inFlight))
         .compose(
             debts ->
@@ -142,8 +144,8 @@ public final class GaugeVerticle extends VerticleBase {
         .onFailure(failure -> hide(held, feeXlm));
   }
 
-  private void restAfter(long tookNanos) {
-    restUntilNanos = System.nanoTime() + Math.min(MAX_REST_NANOS, tookNanos * REST_FACTOR);
+  private void pauseAfter(long tookNanos) {
+    pausedUntilNanos = System.nanoTime() + Math.min(MAX_PAUSE_NANOS, tookNanos * PAUSE_FACTOR);
   }
 
   private List<EntryKey> keys(List<GaugeStore.Debt> debts) {

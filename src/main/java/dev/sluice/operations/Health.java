@@ -9,7 +9,10 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;
 
-/** What the probes answer. It reads only memory, so neither load nor an outage can delay it. */
+/**
+ * The responses to the liveness and readiness probes. It reads only memory, so neither load nor an
+ * outage can delay it.
+ */
 public final class Health {
   private final LoopWatch loops;
   private final Duration stuckAfter;
@@ -40,7 +43,7 @@ public final class Health {
     this.serving = serving;
   }
 
-  /** Fails only for what a restart would mend. */
+  /** Fails only for problems that a restart would fix. */
   public Reply liveness() {
     Duration lag = loops.lag();
     return lag.compareTo(stuckAfter) < 0
@@ -50,7 +53,10 @@ public final class Health {
             .reply();
   }
 
-  /** Follows the database alone: with the node down, a replica can still do most of its work. */
+  /**
+   * Depends on the database but not on the node, without which a replica can still do most of its
+   * work.
+   */
   public Reply readiness() {
     if (!serving) {
       return Refusal.unavailable("not_serving", "the gateway is starting or stopping").reply();

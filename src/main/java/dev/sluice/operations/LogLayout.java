@@ -64,7 +64,7 @@ public final class LogLayout extends LayoutBase<ILoggingEvent> {
     return (trace.isEmpty() ? line : line.put("exception", trace)).encode() + "\n";
   }
 
-  /** A line break in a message could otherwise pass for a line of the log. */
+  /** Replaces control characters, since a line break in a message could forge a log line. */
   private static String text(ILoggingEvent event, List<KeyValuePair> fields, String trace) {
     String logger = event.getLoggerName().substring(event.getLoggerName().lastIndexOf('.') + 1);
     StringBuilder message = new StringBuilder(String.valueOf(event.getFormattedMessage()));

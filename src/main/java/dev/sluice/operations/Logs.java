@@ -13,7 +13,7 @@ import org.slf4j.LoggerFactory;
 
 /** The log's settings. They belong to the process, so only the command line applies them. */
 public record Logs(Optional<LogLayout.Format> format, Detail level, boolean access) {
-  /** The least that is worth a line of Sluice's own. */
+  /** The lowest level at which Sluice's own messages are logged. */
   public enum Detail {
     DEBUG,
     INFO,
@@ -30,7 +30,7 @@ public record Logs(Optional<LogLayout.Format> format, Detail level, boolean acce
         environment.flag("SLUICE_ACCESS_LOG", false));
   }
 
-  /** Returns the format that is now in use. */
+  /** Configures logging, and returns the format in use. */
   public LogLayout.Format apply(LogLayout.Format fallback) {
     LogLayout.Format chosen = format.orElse(fallback);
     LoggerContext context = context();
@@ -46,7 +46,7 @@ public record Logs(Optional<LogLayout.Format> format, Detail level, boolean acce
     return chosen;
   }
 
-  /** Writes the lines that still wait. Nothing is logged afterwards. */
+  /** Flushes buffered lines. Nothing is logged afterwards. */
   public static void finish() {
     context().stop();
   }

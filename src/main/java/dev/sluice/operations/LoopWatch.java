@@ -9,27 +9,32 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Has every event loop leave a sign of life, which any other thread can read. */
+/** An event loop liveness check. Each loop records a heartbeat, which any other thread can read. */
 public final class LoopWatch {
-  private static final long BEAT_MILLIS = 100;
+  private static final long HEARTBEAT_MILLIS = 100;
 
-  private final List<AtomicLong> beatNanos = new ArrayList<>();
+  private final List<AtomicLong> heartbeatNanos = new ArrayList<>();
 
-  /** Vert.x has no public way to reach each loop, so this asks Netty. It ends with the loops. */
+  /**
+   * Uses Netty, since Vert.x has no public way to reach each loop. The heartbeats stop with the
+   * loops.
+   */
   @SuppressWarnings("FutureReturnValueIgnored")
   public LoopWatch(Vertx vertx) {
     for (EventExecutor loop : ((VertxInternal) vertx).nettyEventLoopGroup()) {
-      AtomicLong beat = new AtomicLong(System.nanoTime());
-      beatNanos.add(beat);
+      AtomicLong heartbeat = new AtomicLong(System.nanoTime());
+      heartbeatNanos.add(heartbeat);
       loop.scheduleWithFixedDelay(
-          () -> beat.set(System.nanoTime()), 0, BEAT_MILLIS, TimeUnit.MILLISECONDS);
+          () -> heartbeat.set(System.nanoTime()), 0, HEARTBEAT_MILLIS, TimeUnit.MILLISECONDS);
     }
   }
 
-  /** How long the slowest loop's sign is overdue. */
+  /** How long the slowest loop's heartbeat is overdue. */
   public Duration lag() {
     long now = System.nanoTime();
-    long silence = beatNanos.stream().mapToLong(beat -> now - beat.get()).max().orElse(0);
-    return Duration.ofNanos(Math.max(0, silence - TimeUnit.MILLISECONDS.toNanos(BEAT_MILLIS)));
+    long sinceHeartbeatNanos =
+        heartbeatNanos.stream().mapToLong(heartbeat -> now - heartbeat.get()).max().orElse(0);
+    return Duration.ofNanos(
+        Math.max(0, sinceHeartbeatNanos - TimeUnit.MILLISECONDS.toNanos(HEARTBEAT_MILLIS)));
   }
 }

@@ -21,9 +21,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 
-/** The registry, and the meters that describe the process. */
+/** The metrics registry, and the meters that describe the process. */
 public final class Meters {
-  /** Few and fixed, since every operation and status has a series for each. */
+  /**
+   * Histogram buckets. They are few and fixed, since every operation and status has a series for
+   * each.
+   */
   private static final Map<String, List<Long>> BUCKETS =
       Map.of(
           "sluice.http.requests",
@@ -34,8 +37,8 @@ public final class Meters {
           "sluice.books.batch.size",
           List.of(1L, 4L, 16L, 64L, 256L, 512L));
 
-  /** Their names break Prometheus's conventions. */
-  private static final Set<String> LEFT_OUT = Set.of("system.cpu.count", "process.cpu.time");
+  /** Meters whose names break Prometheus's conventions. */
+  private static final Set<String> EXCLUDED = Set.of("system.cpu.count", "process.cpu.time");
 
   private Meters() {}
 
@@ -44,7 +47,7 @@ public final class Meters {
     meters
         .config()
         .meterFilter(new Buckets())
-        .meterFilter(MeterFilter.deny(id -> LEFT_OUT.contains(id.getName())));
+        .meterFilter(MeterFilter.deny(id -> EXCLUDED.contains(id.getName())));
     return meters;
   }
 
@@ -80,8 +83,8 @@ public final class Meters {
   }
 
   private static void gauge(
-      MeterRegistry meters, String name, String meaning, Supplier<Number> value) {
-    Gauge.builder(name, value).description(meaning).register(meters);
+      MeterRegistry meters, String name, String description, Supplier<Number> value) {
+    Gauge.builder(name, value).description(description).register(meters);
   }
 
   private static final class Buckets implements MeterFilter {

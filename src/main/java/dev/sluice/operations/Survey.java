@@ -11,10 +11,10 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * What the chain lacks before a gateway can run on it.
+ * An on-chain setup check: what is missing before a gateway can run on a network.
  *
- * @param steps what a transaction can mend, in an order that works
- * @param problems what only a person can
+ * @param steps what a transaction can fix, in a valid order
+ * @param problems what only a person can fix
  */
 public record Survey(List<Preparation.Step> steps, List<String> problems) {
   private static final long BASE_RESERVE_STROOPS = 5_000_000;
@@ -48,15 +48,16 @@ public record Survey(List<Preparation.Step> steps, List<String> problems) {
     Amount newReserves = new Amount(BASE_RESERVE_STROOPS * trust.steps.size());
     boolean custodyPaysFees =
         wanted.channels().isEmpty() || wanted.channels().contains(wanted.custody());
-    // Custody's XLM may all be its users', so new reserves are always paid for in full.
+    // All of custody's XLM may belong to users, so new reserves are always funded in full.
     Amount forCustody =
-        newReserves.plus(custodyPaysFees ? lack(wanted.custody(), wanted, chain) : Amount.ZERO);
+        newReserves.plus(
+            custodyPaysFees ? feeShortfall(wanted.custody(), wanted, chain) : Amount.ZERO);
     funding(wanted.custody(), forCustody, chain).ifPresent(steps::add);
     steps.addAll(trust.steps);
     weakKey(wanted.custody(), chain).ifPresent(problems::add);
     for (Address channel : wanted.channels()) {
       if (!channel.equals(wanted.custody())) {
-        funding(channel, lack(channel, wanted, chain), chain).ifPresent(steps::add);
+        funding(channel, feeShortfall(channel, wanted, chain), chain).ifPresent(steps::add);
         weakKey(channel, chain).ifPresent(problems::add);
       }
     }
@@ -67,7 +68,7 @@ public record Survey(List<Preparation.Step> steps, List<String> problems) {
     return steps.isEmpty() && problems.isEmpty();
   }
 
-  /** The XLM that the steps hand out, without the network's fee. */
+  /** The XLM that the steps transfer, without the network's fee. */
   public Amount cost() {
     return steps.stream().map(Survey::xlm).reduce(Amount.ZERO, Amount::plus);
   }
@@ -110,8 +111,11 @@ public record Survey(List<Preparation.Step> steps, List<String> problems) {
     return new Survey(steps, problems);
   }
 
-  /** Nothing until half is spent, so that an account that has paid a few fees is still ready. */
-  private static Amount lack(Address account, Wanted wanted, ChainState chain) {
+  /**
+   * The XLM needed to top up an account for fees. It is zero until half is spent, so that an
+   * account that has paid a few fees is still ready.
+   */
+  private static Amount feeShortfall(Address account, Wanted wanted, ChainState chain) {
     Amount spendable =
         chain.holding(account, Asset.NATIVE).map(ChainState.Holding::spendable).orElse(Amount.ZERO);
     return spendable.stroops() > wanted.feeXlm().stroops() / 2

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 class CommandQueueTest {
   private final Vertx vertx = Vertx.vertx();
   private final Context sender = vertx.getOrCreateContext();
-  private final CommandQueue inbox = new CommandQueue(new Bus(vertx));
+  private final CommandQueue queue = new CommandQueue(new Bus(vertx));
 
   @AfterEach
   void close() {
@@ -28,44 +28,44 @@ class CommandQueueTest {
   @Test
   void givesTheOldestFirstAndNoneUntilThereAreEnough() {
     List<PendingCommand<Integer>> sent =
-        Stream.generate(() -> submission(() -> {})).limit(5).toList();
-    sent.forEach(inbox::add);
+        Stream.generate(() -> pendingCommand(() -> {})).limit(5).toList();
+    sent.forEach(queue::add);
 
-    assertThat(inbox.take(6, 10)).isEmpty();
-    assertThat(inbox.take(5, 3)).containsExactlyElementsOf(sent.subList(0, 3));
-    assertThat(inbox.take(1, 3)).containsExactlyElementsOf(sent.subList(3, 5));
+    assertThat(queue.take(6, 10)).isEmpty();
+    assertThat(queue.take(5, 3)).containsExactlyElementsOf(sent.subList(0, 3));
+    assertThat(queue.take(1, 3)).containsExactlyElementsOf(sent.subList(3, 5));
   }
 
   @Test
   void wakesTheTakerWhenThereAreAsManyAsItAskedFor() {
     AtomicInteger taken = new AtomicInteger();
-    inbox.onReady(() -> taken.addAndGet(inbox.take(3, 10).size()));
-    assertThat(inbox.take(3, 10)).isEmpty();
+    queue.onReady(() -> taken.addAndGet(queue.take(3, 10).size()));
+    assertThat(queue.take(3, 10)).isEmpty();
 
-    IntStream.range(0, 3).forEach(index -> inbox.add(submission(() -> {})));
+    IntStream.range(0, 3).forEach(index -> queue.add(pendingCommand(() -> {})));
 
     await().until(() -> taken.get() == 3);
   }
 
-  /** The sender waits for its command to be taken, so one lost wake-up would stop it for good. */
+  /** The sender waits for its command to be taken, so one lost wake-up would block it forever. */
   @Test
   void losesNoWakeUpWhenASenderRacesTheTaker() throws Exception {
     Runnable drain =
         () ->
-            Stream.generate(() -> inbox.take(1, 10))
+            Stream.generate(() -> queue.take(1, 10))
                 .takeWhile(batch -> !batch.isEmpty())
                 .forEach(batch -> batch.forEach(one -> one.declare(new Needs(new Rows()))));
-    inbox.onReady(drain);
+    queue.onReady(drain);
     drain.run();
 
     for (int round = 0; round < 20_000; round++) {
       CompletableFuture<Boolean> taken = new CompletableFuture<>();
-      inbox.add(submission(() -> taken.complete(true)));
+      queue.add(pendingCommand(() -> taken.complete(true)));
       assertThat(taken.get(30, TimeUnit.SECONDS)).isTrue();
     }
   }
 
-  private PendingCommand<Integer> submission(Runnable whenDeclared) {
+  private PendingCommand<Integer> pendingCommand(Runnable whenDeclared) {
     return new PendingCommand<>(Command.of(needs -> whenDeclared.run(), work -> 0), sender);
   }
 }

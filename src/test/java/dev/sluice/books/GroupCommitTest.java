@@ -77,8 +77,7 @@ class GroupCommitTest {
     site.sql("alter table transfer add check (description <> 'unwritable')");
     List<CompletableFuture<Answer>> sent = new ArrayList<>();
     ExecutorService threads = Executors.newCachedThreadPool();
-    // While the payer's balance is locked the books stand still, so the requests pile up into a
-    // batch.
+    // While the payer's balance is locked nothing commits, so the requests form one batch.
     try (Connection blocker = DatabaseUrl.parse(site.databaseUrl()).jdbc().getConnection()) {
       blocker.setAutoCommit(false);
       blocker
@@ -89,7 +88,7 @@ class GroupCommitTest {
         sent.add(
             CompletableFuture.supplyAsync(() -> pay(payer.api(), payee, description), threads));
         if (index == 0) {
-          // Were an unwritable one first, it would fail alone and never reach the lock.
+          // If an unwritable command came first, it would fail alone and never reach the lock.
           Wait.until(() -> assertThat(site.sql(WAITING_BATCHES)).isNotEmpty());
         }
       }
@@ -97,7 +96,7 @@ class GroupCommitTest {
       sent.stream()
           .filter(CompletableFuture::isDone)
           .forEach(shed -> shed.join().refused(503, "overloaded"));
-      // Refused before its body is parsed, while reads go on.
+      // Rejected before its body is parsed, while reads continue.
       payer.api().send("POST", "/v1/transfers", "not JSON").refused(503, "overloaded");
       payer.api().get("/v1/transfers").ok();
     } finally {

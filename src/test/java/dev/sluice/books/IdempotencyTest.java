@@ -71,7 +71,7 @@ class IdempotencyTest {
   @Test
   void oneKeyAtTwoReplicasAtOncePaysOnce() {
     try (Gateway replica = site.replica()) {
-      // Half the balance and a stroop: a second run would be refused, not merely repeated.
+      // Half the balance plus a stroop, so that a second execution would be rejected.
       List<JsonObject> answers =
           Wait.all(
               20,

@@ -70,7 +70,7 @@ class LedgerFaultTest {
 
       thaw.countDown();
 
-      // Only the thawed replica is left to read this ledger, and it finishes its old page first.
+      // Only the resumed replica is left to read this ledger, and it finishes its old page first.
       assertThat(site.ledgers(1)).isEqualTo(reached + 1);
       assertCreditedOnce(site, member);
     }
@@ -251,7 +251,7 @@ class LedgerFaultTest {
     }
   }
 
-  /** On a busy machine, so short a limit can lapse by accident. */
+  /** On a busy machine, such a short limit can expire by accident. */
   private static JsonObject whenFresh(Supplier<Answer> request) {
     AtomicReference<Answer> answer = new AtomicReference<>();
     Wait.until(

@@ -204,7 +204,7 @@ class KubernetesTest {
         .containsExactlyElementsOf(rules().stream().map(rule -> "## " + rule.getAlert()).toList());
   }
 
-  /** A file, since a name in one that is no setting stops the start. Only the place is changed. */
+  /** Uses a file, since an unknown name in one fails start-up. Only the addresses are changed. */
   private static Environment environment(Deployment deployment) throws IOException {
     Path folder = Scratch.folder();
     Map<String, String> real = site.replicaSettings();

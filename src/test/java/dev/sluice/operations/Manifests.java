@@ -21,7 +21,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.yaml.snakeyaml.Yaml;
 
-/** An overlay as kubectl renders it, read with no field left over. */
+/** An overlay as kubectl renders it, parsed strictly: an unknown field is an error. */
 record Manifests(List<HasMetadata> objects) {
   private static final Map<String, Class<? extends HasMetadata>> KINDS =
       List.<Class<? extends HasMetadata>>of(
@@ -40,7 +40,7 @@ record Manifests(List<HasMetadata> objects) {
                   kind -> HasMetadata.getApiVersion(kind) + " " + HasMetadata.getKind(kind),
                   kind -> kind));
 
-  /** The models would otherwise keep an unknown field without a word. */
+  /** The models would otherwise accept an unknown field silently. */
   static final ObjectMapper STRICT =
       new ObjectMapper()
           .setAnnotationIntrospector(

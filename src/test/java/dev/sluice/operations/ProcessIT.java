@@ -35,7 +35,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
-/** The packaged gateway under a 512 MB heap, beside a sandbox that lends it a network. */
+/** The packaged gateway with a 512 MB heap, using a sandbox's simulated network. */
 class ProcessIT {
   private static final int QUEUE_LIMIT = 200;
   private static final int CLIENTS = 5 * QUEUE_LIMIT;
