@@ -68,6 +68,11 @@ public record Payment(
     return isOpen() && !ledger.closedAt().isBefore(terms.expiresAt());
   }
 
+  /** Whether the part's ledger closed after the deadline, while the payment is still open. */
+  boolean isOverdueFor(ReceivedPayment part) {
+    return isOpen() && part.closedAt().isAfter(terms.expiresAt());
+  }
+
   public Amount amountDue() {
     return isOpen() ? terms.amount().minus(funds.amountIn(terms.asset())) : Amount.ZERO;
   }
@@ -166,8 +171,27 @@ public record Payment(
         funds.with(holding).withReturned(funds.returned().minus(amountInOwnAsset(holding))));
   }
 
+  /**
+   * Returns the payment after it has received a part. A part that brings an open payment up to its
+   * amount confirms it. Everything else, an excess included, is held.
+   */
+  Payment withReceived(ReceivedPayment part, Instant at) {
+    Payment held = withHeld(part, part.amount());
+    if (!isOpen() || !part.asset().equals(terms.asset())) {
+      return held;
+    }
+    Amount sum = held.funds.amountIn(terms.asset());
+    if (!terms.isCoveredBy(sum)) {
+      return status == Status.CREATED ? held.become(Status.PENDING, null) : held;
+    }
+    Amount excess = terms.excessIn(sum);
+    return withHeld(part, part.amount().minus(excess))
+        .credited(terms.asset(), at)
+        .withHeld(part, excess);
+  }
+
   /** Adds {@code amount}, which is all or some of what was received, to the held funds. */
-  Payment withHeld(ReceivedPayment part, Amount amount) {
+  private Payment withHeld(ReceivedPayment part, Amount amount) {
     if (amount.isZero()) {
       return this;
     }
@@ -182,7 +206,9 @@ public record Payment(
    * Returns the payment with a holding credited. The first credit confirms the payment. A later one
    * adds to the paid amount, unless it is in another asset.
    */
-  Payment credited(Holding money, PaymentAllocation allocation, Instant at) {
+  Payment credited(Asset asset, Instant at) {
+    Holding money = requireHeld(asset);
+    PaymentAllocation allocation = PaymentAllocation.of(money.amount(), terms);
     Payment emptied = with(funds.without(money.asset()));
     if (credit == null) {
       return emptied.withCredit(Credit.of(money, allocation, at)).become(Status.CONFIRMED, null);

@@ -92,49 +92,37 @@ public final class Payments {
   static Payment receive(Work work, ReceivedPayment part) {
     work.put(ReceivedPaymentStore.ROWS, part);
     Payment found = get(work, part.payment());
-    Terms terms = found.terms();
     // After downtime, late money can be ingested before the expiry job has reached its payment.
-    Payment payment =
-        found.isOpen() && part.closedAt().isAfter(terms.expiresAt())
-            ? fail(work, found, Payment.Failure.EXPIRED)
-            : found;
-    Payment updated = payment.withHeld(part, part.amount());
-    if (!payment.isOpen() || !part.asset().equals(terms.asset())) {
-      return record(work, updated, "payment.exception");
+    Payment before = found.isOverdueFor(part) ? fail(work, found, Payment.Failure.EXPIRED) : found;
+    Payment after = before.withReceived(part, work.now());
+    boolean confirmed = before.isOpen() && !after.isOpen();
+    if (confirmed) {
+      distribute(work, before, part.asset(), after.requireCredit().paid());
     }
-    Amount sum = updated.funds().amountIn(terms.asset());
-    if (!terms.isCoveredBy(sum)) {
-      boolean first = payment.status() == Payment.Status.CREATED;
-      return record(
-          work,
-          first ? updated.become(Payment.Status.PENDING, null) : updated,
-          "payment.exception");
-    }
-    Amount excess = terms.excessIn(sum);
-    Payment paid = credit(work, payment.withHeld(part, part.amount().minus(excess)), terms.asset());
-    return excess.isZero()
-        ? record(work, paid)
-        : record(work, paid.withHeld(part, excess), "payment.exception");
+    return confirmed && after.funds().heldIn(part.asset()).isEmpty()
+        ? record(work, after)
+        : record(work, after, "payment.exception");
   }
 
-  /**
-   * Pays the funds held in an asset to the merchant, the platform and the splits. The caller must
-   * {@link #record} the returned payment.
-   */
+  /** Credits the funds held in an asset. The caller must {@link #record} the returned payment. */
   static Payment credit(Work work, Payment payment, Asset asset) {
+    distribute(work, payment, asset, payment.requireHeld(asset).amount());
+    return payment.credited(asset, work.now());
+  }
+
+  /** Moves an amount from the payment's escrow to the merchant, the platform and the splits. */
+  private static void distribute(Work work, Payment payment, Asset asset, Amount amount) {
     Terms terms = payment.terms();
-    Holding money = payment.requireHeld(asset);
-    PaymentAllocation allocation = PaymentAllocation.of(money.amount(), terms);
+    PaymentAllocation allocation = PaymentAllocation.of(amount, terms);
     work.move(
         payment.credit() == null ? "payment" : "payment.extra",
         payment.id(),
         asset,
         payment.id(),
-        shares(terms, allocation, money.amount()));
+        shares(terms, allocation, amount));
     for (int index = 0; index < terms.splits().size(); index++) {
       paySplit(work, payment, terms.splits().get(index), asset, allocation.splits().get(index));
     }
-    return payment.credited(money, allocation, work.now());
   }
 
   static void emit(Work work, String type, Payment payment) {

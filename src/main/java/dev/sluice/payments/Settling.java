@@ -12,12 +12,7 @@ public final class Settling {
   private Settling() {}
 
   public static void reserve(Work work, String id, String settlement) {
-    Payment payment = Payments.get(work, id);
-    Settled before = payment.requireCredit().settled();
-    if (before.underWay() != null) {
-      throw new IllegalStateException(id + " is already in " + before.underWay());
-    }
-    Payments.record(work, with(payment, new Settled(before.stroops(), before.by(), settlement)));
+    Payments.record(work, reserved(Payments.get(work, id), settlement));
   }
 
   /**
@@ -25,20 +20,34 @@ public final class Settling {
    * entire unsettled amount when the settlement started, which makes the payment {@code settled}.
    */
   public static void complete(Work work, String id, long stroops, boolean whole) {
-    Payment payment = Payments.get(work, id);
+    Payments.record(work, completed(Payments.get(work, id), stroops, whole));
+  }
+
+  public static void free(Work work, String id) {
+    Payments.record(work, released(Payments.get(work, id)));
+  }
+
+  static Payment reserved(Payment payment, String settlement) {
+    Settled before = payment.requireCredit().settled();
+    if (before.underWay() != null) {
+      throw new IllegalStateException(payment.id() + " is already in " + before.underWay());
+    }
+    return with(payment, new Settled(before.stroops(), before.by(), settlement));
+  }
+
+  static Payment completed(Payment payment, long stroops, boolean whole) {
     Settled before = payment.requireCredit().settled();
     Payment taken =
         with(
             payment,
             new Settled(before.stroops() + stroops, requireNonNull(before.underWay()), null));
     boolean first = whole && payment.status() == Payment.Status.CONFIRMED;
-    Payments.record(work, first ? taken.become(Payment.Status.SETTLED, null) : taken);
+    return first ? taken.become(Payment.Status.SETTLED, null) : taken;
   }
 
-  public static void free(Work work, String id) {
-    Payment payment = Payments.get(work, id);
+  static Payment released(Payment payment) {
     Settled before = payment.requireCredit().settled();
-    Payments.record(work, with(payment, new Settled(before.stroops(), before.by(), null)));
+    return with(payment, new Settled(before.stroops(), before.by(), null));
   }
 
   private static Payment with(Payment payment, Settled settled) {

@@ -7,7 +7,6 @@ import dev.sluice.books.Work;
 import dev.sluice.http.Caller;
 import dev.sluice.http.Fields;
 import dev.sluice.http.Metadata;
-import dev.sluice.http.Refusal;
 import dev.sluice.money.Amount;
 import dev.sluice.payments.Credit;
 import dev.sluice.payments.MerchantStore;
@@ -55,25 +54,13 @@ record RequestRefund(
     Payment payment = Payments.get(work, paymentId);
     payment.requireMerchant(caller);
     Credit credit = payment.requireCredit();
-    Amount amount = requestedAmount.orElse(credit.refundable());
-    if (amount.isZero() || amount.exceeds(credit.refundable())) {
-      throw Refusal.rule(
-          "refund_exceeds_payment",
-          "amount is too much: "
-              + credit.refundable()
-              + " "
-              + credit.asset().code()
-              + " remains to be refunded");
-    }
-    Amount fee = work.get(PolicyStore.CURRENT).refundFee().of(amount);
-    if (fee.equals(amount)) {
-      throw Refusal.rule("fee_takes_all", "the operator's refund fee would leave nothing to send");
-    }
+    RefundAmount refundAmount =
+        RefundAmount.of(credit, requestedAmount, work.get(PolicyStore.CURRENT).refundFee());
     String merchant = caller.account();
     Guard.admitRelease(work, AccountStore.get(work, merchant));
     Recipient to = target.require(credit.asset(), payment.payer());
     AccountStore.get(work, merchant).requireApproval(work);
-    Payments.record(work, payment.withCredit(credit.withRefundRequested(amount)));
+    Payments.record(work, payment.withCredit(credit.withRefundRequested(refundAmount.amount())));
     Refund refund =
         start.open(
             work,
@@ -81,8 +68,8 @@ record RequestRefund(
                 paymentId,
                 merchant,
                 credit.asset(),
-                amount,
-                fee,
+                refundAmount.amount(),
+                refundAmount.fee(),
                 reason,
                 to,
                 null,
