@@ -60,7 +60,10 @@ import java.util.Optional;
 
 /** The list of features, and the places where they hook into one another. */
 final class Features {
-  /** Every feature that holds money outside accounts tells the audit what it should be holding. */
+  /**
+   * The audit's queries for expected escrow balances, one for each feature that holds funds outside
+   * accounts.
+   */
   static final List<String> ESCROWS =
       List.of(
           DepositStore.ESCROWS,

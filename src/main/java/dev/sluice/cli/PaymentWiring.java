@@ -14,7 +14,7 @@ import dev.sluice.reports.ReportRoutes;
 import dev.sluice.stellar.Custody;
 import java.util.List;
 
-/** How payments, refunds, the checkout and reports join a gateway. */
+/** Builds the feature for payments, refunds, the checkout and reports. */
 final class PaymentWiring {
   private PaymentWiring() {}
 

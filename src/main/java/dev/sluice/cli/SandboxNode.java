@@ -17,7 +17,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The stand-in network behind an HTTP server on loopback, with a thread of its own. */
+/** Serves the simulated network over HTTP on loopback. The network runs on a thread of its own. */
 final class SandboxNode {
   static final String LOOPBACK = "127.0.0.1";
 
@@ -56,7 +56,7 @@ final class SandboxNode {
     return Files.exists(folder.resolve(CHAIN_FOLDER));
   }
 
-  /** Where the process that holds the folder serves its network. */
+  /** The RPC URL of the running sandbox that uses this data folder. */
   static URI urlIn(Path folder) {
     try {
       return URI.create(Files.readString(folder.resolve(URL_FILE)));

@@ -16,9 +16,12 @@ import dev.sluice.x402.Outcomes;
 import java.time.Duration;
 import java.util.List;
 
-/** How the x402 facilitator and paywall join a gateway, with their settings. */
+/** Builds the x402 facilitator and paywall feature from its settings. */
 record X402Wiring(long feeCapStroops, Duration channelWait, Duration upstreamTimeout) {
-  /** The longest waits, with that for the network, stay under the server's idle time-out. */
+  /**
+   * The maximum waits, plus the wait for the network, add up to less than the server's idle
+   * time-out.
+   */
   static X402Wiring read(Environment environment) {
     return new X402Wiring(
         environment.number("SLUICE_X402_FEE_CAP_STROOPS", 100_000, 100, 100_000_000),

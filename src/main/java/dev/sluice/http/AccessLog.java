@@ -6,7 +6,7 @@ import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A line for each request, if its logger is on. Otherwise requests never pass through here. */
+/** Logs one line for each request. If its logger is off, the handler is not installed at all. */
 public final class AccessLog {
   private static final Logger LOG = LoggerFactory.getLogger(AccessLog.class);
 
@@ -15,24 +15,27 @@ public final class AccessLog {
   /** Call it before any other route is added. */
   static void mount(Router router) {
     if (LOG.isInfoEnabled()) {
-      router.route().handler(AccessLog::follow);
+      router.route().handler(AccessLog::logWhenEnded);
     }
   }
 
-  private static void follow(RoutingContext context) {
+  private static void logWhenEnded(RoutingContext context) {
     long startNanos = System.nanoTime();
     context.addEndHandler(
         ended -> write(context, ended.succeeded(), System.nanoTime() - startNanos));
     context.next();
   }
 
-  /** Gives the route's pattern and not the URL: the id in a checkout's path opens that page. */
-  private static void write(RoutingContext context, boolean answered, long tookNanos) {
+  /**
+   * Logs the route's pattern and not the URL, because the id in a checkout path grants access to
+   * that page.
+   */
+  private static void write(RoutingContext context, boolean responded, long durationNanos) {
     io.vertx.ext.web.Route route = context.currentRoute();
     LOG.atInfo()
         .addKeyValue(RequestIds.FIELD, RequestIds.of(context))
-        .addKeyValue("status", answered ? context.response().getStatusCode() : 0)
-        .addKeyValue("duration_micros", TimeUnit.NANOSECONDS.toMicros(tookNanos))
+        .addKeyValue("status", responded ? context.response().getStatusCode() : 0)
+        .addKeyValue("duration_micros", TimeUnit.NANOSECONDS.toMicros(durationNanos))
         .addKeyValue("client", context.request().remoteAddress().hostAddress())
         .log(
             "{} {}",

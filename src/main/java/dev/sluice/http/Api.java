@@ -27,7 +27,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The path of every request: key, rate, role, body, handler, reply. */
+/**
+ * The request pipeline: authenticates, applies the rate limit, checks the role, reads the body,
+ * runs the handler and sends the response.
+ */
 public final class Api {
   private static final Logger LOG = LoggerFactory.getLogger(Api.class);
   private static final String VERSION = "/v1/";
@@ -42,7 +45,10 @@ public final class Api {
   private final MeterRegistry meters;
   private final AtomicLong uploadedBytes = new AtomicLong();
 
-  /** {@code requireRoom} throws a refusal while no more changes can wait for a commit. */
+  /**
+   * {@code requireRoom} throws a {@link Refusal} while the queue of commands awaiting a commit is
+   * full.
+   */
   public Api(
       Contract contract,
       List<Routes> features,
@@ -55,32 +61,32 @@ public final class Api {
     this.rateLimit = rateLimit;
     this.requireRoom = requireRoom;
     this.meters = meters;
-    Reply served = Reply.text("application/yaml", contract.text());
-    handlers.on("getContract", call -> Future.succeededFuture(served));
+    Reply contractReply = Reply.text("application/yaml", contract.text());
+    handlers.on("getContract", call -> Future.succeededFuture(contractReply));
     features.forEach(feature -> feature.mount(handlers));
     handlers.requireMatch(contract);
   }
 
   Handler<HttpServerRequest> requestHandler(Vertx vertx) {
-    // A router tries its routes one by one, so each resource has a short one of its own.
+    // A router tries its routes one by one, so each resource gets its own short router.
     Map<String, Router> routers = new HashMap<>();
     contract.operations().stream()
         .collect(Collectors.groupingBy(operation -> resource(operation.path())))
         .forEach((resource, operations) -> routers.put(resource, router(vertx, operations)));
-    Router elsewhere = requireNonNull(routers.get(""));
+    Router fallback = requireNonNull(routers.get(""));
     RequestIds requestIds = new RequestIds();
     return request -> {
       requestIds.assign(request);
-      // Keys travel in a header, never in a cookie, so any origin may call.
+      // API keys are sent in a header, never in a cookie, so it is safe to allow any origin.
       request
           .response()
           .putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_ORIGIN, "*")
           .putHeader(HttpHeaders.CACHE_CONTROL, "no-store")
           .putHeader("x-content-type-options", "nosniff");
       if (request.method().equals(HttpMethod.OPTIONS)) {
-        answerPreflight(request.response());
+        respondToPreflight(request.response());
       } else {
-        routers.getOrDefault(resource(request.path()), elsewhere).handle(request);
+        routers.getOrDefault(resource(request.path()), fallback).handle(request);
       }
     };
   }
@@ -105,12 +111,12 @@ public final class Api {
           .or(() -> handlers.ordinary(operation).map(handler -> serve(operation, handler)))
           .ifPresent(handler -> router.route(operation.method(), path).handler(handler));
     }
-    router.errorHandler(400, context -> refuse(context, Refusal.invalid("path", "is malformed")));
+    router.errorHandler(400, context -> reject(context, Refusal.invalid("path", "is malformed")));
     router.errorHandler(
-        404, context -> refuse(context, Refusal.notFound("route; see /openapi.yaml")));
-    router.errorHandler(405, context -> refuse(context, wrongMethod(context)));
+        404, context -> reject(context, Refusal.notFound("route; see /openapi.yaml")));
+    router.errorHandler(405, context -> reject(context, wrongMethod(context)));
     router.errorHandler(
-        500, context -> refuse(context, explain(context, context.failure(), "routing")));
+        500, context -> reject(context, toRefusal(context, context.failure(), "routing")));
     return router;
   }
 
@@ -120,13 +126,13 @@ public final class Api {
     return context -> {
       long startNanos = System.nanoTime();
       Upload upload = new Upload(uploadedBytes, operation.maxBodyBytes());
-      identify(context.request(), operation)
+      authenticate(context.request(), operation)
           .compose(
               caller ->
                   upload
                       .read(context.request())
                       .compose(body -> handler.apply(new Call(context, operation, caller, body))))
-          .otherwise(failure -> refusalReply(context, explain(context, failure, operation.id())))
+          .otherwise(failure -> refusalReply(context, toRefusal(context, failure, operation.id())))
           .onSuccess(
               reply -> {
                 upload.release();
@@ -138,7 +144,7 @@ public final class Api {
     };
   }
 
-  private Future<Caller> identify(HttpServerRequest request, Operation operation) {
+  private Future<Caller> authenticate(HttpServerRequest request, Operation operation) {
     Role needed = operation.role();
     if (needed == null) {
       return Future.succeededFuture(Caller.ANONYMOUS)
@@ -155,11 +161,12 @@ public final class Api {
       return Future.failedFuture(
           Refusal.unauthorized("Authorization must be \"Bearer\" and an API key or SEP-10 token"));
     }
-    Future<Caller> known = authenticator.authenticate(header.substring(BEARER.length()).strip());
-    if (!known.isComplete()) {
+    Future<Caller> authenticated =
+        authenticator.authenticate(header.substring(BEARER.length()).strip());
+    if (!authenticated.isComplete()) {
       request.pause();
     }
-    return known.map(caller -> admit(caller, needed, operation));
+    return authenticated.map(caller -> admit(caller, needed, operation));
   }
 
   private Caller admit(Caller caller, Role needed, Operation operation) {
@@ -180,7 +187,7 @@ public final class Api {
         .register(meters);
   }
 
-  private static Refusal explain(RoutingContext context, Throwable failure, String operationId) {
+  private static Refusal toRefusal(RoutingContext context, Throwable failure, String operationId) {
     if (failure instanceof Refusal refusal) {
       return refusal;
     }
@@ -212,7 +219,7 @@ public final class Api {
     return reply.status() == 401 ? reply.withHeader("www-authenticate", "Bearer") : reply;
   }
 
-  private static void refuse(RoutingContext context, Refusal refusal) {
+  private static void reject(RoutingContext context, Refusal refusal) {
     refusalReply(context, refusal).sendTo(context.response());
   }
 
@@ -223,7 +230,7 @@ public final class Api {
         "this route does not take " + context.request().method() + "; see /openapi.yaml");
   }
 
-  private static void answerPreflight(HttpServerResponse response) {
+  private static void respondToPreflight(HttpServerResponse response) {
     response
         .setStatusCode(204)
         .putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_METHODS, "GET, POST, PUT, PATCH, DELETE")

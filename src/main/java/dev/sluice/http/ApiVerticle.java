@@ -10,12 +10,12 @@ import io.vertx.core.net.SocketAddress;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** One event loop's share of the API's connections. */
+/** The API's HTTP server on one event loop. Several instances share a port. */
 public final class ApiVerticle extends VerticleBase {
   /** The longest WebSocket message that a client may send. */
   public static final int MAX_MESSAGE_BYTES = 8192;
 
-  /** Left to itself, the kernel would queue megabytes of old states for each slow reader. */
+  /** Without this limit, the kernel would queue megabytes of stale updates for each slow reader. */
   private static final int SEND_BUFFER_BYTES = 128 * 1024;
 
   private static final int IDLE_SECONDS = 120;
@@ -41,7 +41,7 @@ public final class ApiVerticle extends VerticleBase {
             .setSendBufferSize(SEND_BUFFER_BYTES)
             .setMaxWebSocketFrameSize(MAX_MESSAGE_BYTES)
             .setMaxWebSocketMessageSize(MAX_MESSAGE_BYTES)
-            // A compressor would cost each socket some 300 KB, and each tick its time.
+            // Compression would cost about 300 KB for each socket, and CPU time at each ledger.
             .setPerMessageWebSocketCompressionSupported(false)
             .setPerFrameWebSocketCompressionSupported(false);
   }

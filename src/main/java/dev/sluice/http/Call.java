@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** One request that has been authenticated, let past the limits and read to its end. */
+/** An authenticated request that has passed the limits, with its whole body. */
 public final class Call {
   private static final Pattern IDEMPOTENCY_KEY = Pattern.compile("[ -~]{1,255}");
 
@@ -51,13 +51,16 @@ public final class Call {
     return query;
   }
 
-  /** The query parameter {@code account}, which only staff may set to anyone but themselves. */
+  /**
+   * The query parameter {@code account}, which only operators and admins may set to another
+   * account.
+   */
   public Optional<String> accountFilter() {
-    Optional<String> asked = query.optional("account", Fields.id("acct"));
+    Optional<String> requested = query.optional("account", Fields.id("acct"));
     if (caller.isStaff()) {
-      return asked;
+      return requested;
     }
-    if (asked.isPresent() && !caller.is(asked.get())) {
+    if (requested.isPresent() && !caller.is(requested.get())) {
       throw Refusal.forbidden("account: only an operator or admin can list another account's");
     }
     return Optional.of(caller.account());
@@ -71,7 +74,7 @@ public final class Call {
     return body;
   }
 
-  /** The body as it came, for an operation whose contract gives it no fields. */
+  /** The raw body, for an operation whose contract declares no fields. */
   public Buffer bytes() {
     return bytes;
   }
@@ -80,7 +83,7 @@ public final class Call {
     return Optional.ofNullable(context.request().getHeader(name));
   }
 
-  /** The host and port that the client believes it is talking to. Clients can lie. */
+  /** The host and port that the client sent. The value is untrusted. */
   public String authority() {
     return Objects.toString(context.request().authority(), "");
   }
@@ -97,7 +100,10 @@ public final class Call {
     return key;
   }
 
-  /** The same for two requests exactly when they ask for the same thing. */
+  /**
+   * A digest that is equal for two requests exactly when they ask for the same thing. It detects
+   * the reuse of an idempotency key for a different request.
+   */
   public byte[] fingerprint() {
     String content =
         operation.rawBody()
@@ -109,7 +115,7 @@ public final class Call {
             "\n", operation.method().name(), context.normalizedPath(), parameters, content));
   }
 
-  /** A flag needs its value: a bare {@code ?dry_run} must not pass for a real run. */
+  /** A flag must have a value, so that a bare {@code ?dry_run} is not mistaken for a real run. */
   private Fields readQuery() {
     JsonObject given = form(context.request().query());
     Fields fields = new Fields(given, "").only(operation.queryNames());
@@ -122,7 +128,7 @@ public final class Call {
     return fields;
   }
 
-  /** JSON whatever the Content-Type says, so that a bare {@code curl -d} works. */
+  /** Parses JSON regardless of the Content-Type, so that a plain {@code curl -d} works. */
   private JsonObject readBody() {
     if (operation.rawBody()) {
       return new JsonObject();
@@ -136,7 +142,10 @@ public final class Call {
     return given;
   }
 
-  /** An empty value is how a form, or a loop's first turn, says "none". */
+  /**
+   * An empty value counts as absent: a blank form field, or the cursor of a paging loop's first
+   * request.
+   */
   private static void dropEmpty(JsonObject given) {
     given.getMap().values().removeIf(""::equals);
   }

@@ -8,7 +8,7 @@ import java.util.Arrays;
  * @param credential the id of the API key, or the account's id for a wallet's token
  */
 public record Caller(String account, Role role, String credential) {
-  /** On a route that needs no key. It is no party to anything. */
+  /** The caller of a route that needs no key. It is not a party to any object. */
   public static final Caller ANONYMOUS = new Caller("", Role.MEMBER, "");
 
   public boolean is(String party) {
@@ -23,7 +23,7 @@ public record Caller(String account, Role role, String credential) {
     return role.includes(Role.OPERATOR);
   }
 
-  /** Whether it may see an object with these parties. Staff see everything. */
+  /** Whether it may see an object with these parties. Operators and admins see everything. */
   public boolean sees(String... parties) {
     return isStaff() || Arrays.asList(parties).contains(account);
   }

@@ -43,7 +43,7 @@ public final class Contract {
           .filter(METHODS::contains)
           .forEach(method -> operations.add(operation(path, method, item.getJsonObject(method))));
     }
-    // A literal segment goes before a parameter in its place: "{" sorts after every letter.
+    // Literal segments must match before parameters, and do, since "{" sorts after every letter.
     operations.sort(Comparator.comparing(Operation::path));
   }
 

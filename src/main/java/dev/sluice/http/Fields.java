@@ -19,20 +19,21 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /**
- * Typed access to a request's fields. Every refusal names the field. A parser signals bad text with
- * an IllegalArgumentException whose message follows the name. A null counts as absent.
+ * Typed access to a request's fields. Every error names the field. A parser rejects text by
+ * throwing an IllegalArgumentException, whose message is appended to the field's name. A null
+ * counts as absent.
  */
 public final class Fields {
   private final JsonObject values;
   private final String path;
 
-  /** {@code path} prefixes names in refusals, such as {@code splits[0].}. */
+  /** {@code path} prefixes names in error messages, such as {@code splits[0].}. */
   public Fields(JsonObject values, String path) {
     this.values = values;
     this.path = path;
   }
 
-  /** Refuses any other field: a misspelt one would otherwise be ignored in silence. */
+  /** Rejects any other field, since a misspelt one would otherwise be silently ignored. */
   public Fields only(Collection<String> known) {
     for (String name : values.fieldNames()) {
       if (!known.contains(name)) {

@@ -20,22 +20,25 @@ public final class Handlers {
     ordinary.put(operationId, handler);
   }
 
-  /** For a route that is not a request and a reply. It gets no authentication and no limits. */
+  /**
+   * Registers a handler that reads the request and writes the response itself. No authentication or
+   * limits are applied to it.
+   */
   public void onRaw(String operationId, Handler<RoutingContext> handler) {
     raw.put(operationId, handler);
   }
 
   /** Fails unless the contract and the handlers name the same operations. */
   void requireMatch(Contract contract) {
-    Set<String> spare = new TreeSet<>(ordinary.keySet());
-    spare.addAll(raw.keySet());
+    Set<String> unmatched = new TreeSet<>(ordinary.keySet());
+    unmatched.addAll(raw.keySet());
     for (Operation operation : contract.operations()) {
-      if (!spare.remove(operation.id()) && !operation.sandboxOnly()) {
+      if (!unmatched.remove(operation.id()) && !operation.sandboxOnly()) {
         throw new IllegalStateException("no handler for " + operation.id());
       }
     }
-    if (!spare.isEmpty()) {
-      throw new IllegalStateException("openapi.yaml lacks " + spare);
+    if (!unmatched.isEmpty()) {
+      throw new IllegalStateException("openapi.yaml lacks " + unmatched);
     }
   }
 

@@ -10,18 +10,22 @@ import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the JSON objects of answers and events, in the API's spelling of each type. */
+/** Builds the JSON objects of responses and events, with each type in the API's format. */
 public final class Json {
-  private record Spelling(Instant time, String text) {}
+  private record FormattedTime(Instant time, String text) {}
 
-  /** Everything in a commit carries the same time, and writing a time out is slow. */
-  private static volatile Spelling lastTime = new Spelling(Instant.EPOCH, Instant.EPOCH.toString());
+  /**
+   * Caches the last formatted time: formatting is slow, and everything in a commit has the same
+   * time.
+   */
+  private static volatile FormattedTime lastTime =
+      new FormattedTime(Instant.EPOCH, Instant.EPOCH.toString());
 
   private final JsonObject object = new JsonObject();
 
   /** An amount, asset, address or time becomes its text, and an enum its lower-case name. */
   public Json put(String name, @Nullable Object value) {
-    object.put(name, value == null ? null : plain(value));
+    object.put(name, value == null ? null : toJsonValue(value));
     return this;
   }
 
@@ -29,7 +33,7 @@ public final class Json {
     return object;
   }
 
-  private static Object plain(Object value) {
+  private static Object toJsonValue(Object value) {
     if (value instanceof String
         || value instanceof Number
         || value instanceof Boolean
@@ -50,19 +54,19 @@ public final class Json {
       return share.value();
     }
     if (value instanceof Collection<?> items) {
-      List<Object> plain = new ArrayList<>(items.size());
-      items.forEach(item -> plain.add(plain(item)));
-      return new JsonArray(plain);
+      List<Object> values = new ArrayList<>(items.size());
+      items.forEach(item -> values.add(toJsonValue(item)));
+      return new JsonArray(values);
     }
-    return value instanceof Instant time ? spell(time) : value.toString();
+    return value instanceof Instant time ? format(time) : value.toString();
   }
 
-  private static String spell(Instant time) {
-    Spelling known = lastTime;
-    if (!known.time().equals(time)) {
-      known = new Spelling(time, time.toString());
-      lastTime = known;
+  private static String format(Instant time) {
+    FormattedTime cached = lastTime;
+    if (!cached.time().equals(time)) {
+      cached = new FormattedTime(time, time.toString());
+      lastTime = cached;
     }
-    return known.text();
+    return cached.text();
   }
 }

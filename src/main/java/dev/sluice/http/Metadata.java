@@ -3,7 +3,7 @@ package dev.sluice.http;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
 
-/** A caller's own JSON object, kept with ours and returned as it came. */
+/** A caller's own JSON object, stored with an API object and returned unchanged. */
 public record Metadata(String json) {
   public static final Metadata NONE = new Metadata("{}");
   public static final int MAX_KEYS = 50;

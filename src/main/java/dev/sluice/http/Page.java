@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** The part of a list that a request asks for. */
+/** The pagination parameters of a list request. */
 public record Page(int limit, Optional<String> cursor) {
   public static final int DEFAULT_LIMIT = 50;
   public static final int MAX_LIMIT = 200;
@@ -25,7 +25,7 @@ public record Page(int limit, Optional<String> cursor) {
     return new Page(limit, query.optional("cursor", text -> text));
   }
 
-  /** How many rows to read: one beyond the page shows whether the list goes on. */
+  /** How many rows to read. One extra row shows whether there is a next page. */
   public int rowsToRead() {
     return limit + 1;
   }
@@ -40,7 +40,7 @@ public record Page(int limit, Optional<String> cursor) {
     return listing.fetch(database, checked(Ids::isWellFormed), rowsToRead(), reader);
   }
 
-  /** The answer for up to {@link #rowsToRead} rows. */
+  /** Builds the response from up to {@link #rowsToRead} rows. */
   public <T> Reply reply(List<T> rows, Function<T, String> cursorOf, Function<T, JsonObject> view) {
     List<T> shown = rows.subList(0, Math.min(limit, rows.size()));
     return Reply.ok(
@@ -50,7 +50,7 @@ public record Page(int limit, Optional<String> cursor) {
             .done());
   }
 
-  /** The cursor, which must have the form that this list gives out. */
+  /** The cursor, after checking that it has the format that this list issues. */
   public Optional<String> checked(Predicate<String> wellFormed) {
     if (cursor.isPresent() && !wellFormed.test(cursor.get())) {
       throw Refusal.invalid("cursor", "must be a cursor that this list gave");

@@ -6,12 +6,13 @@ import io.vertx.core.http.HttpServerRequest;
 import java.net.InetAddress;
 import java.util.List;
 
-/** The operator's own proxies, whose word on a client's address is believed. */
+/** The operator's reverse proxies, which are trusted to report a client's address. */
 public record Proxies(List<Subnet> trusted) {
   private static final int MAX_HOPS = 10;
 
   /**
-   * Goes back through X-Forwarded-For only while each hop is trusted: a client can write the rest.
+   * Follows X-Forwarded-For backwards only while each hop is trusted, because the client can forge
+   * the earlier entries.
    */
   String clientOf(HttpServerRequest request) {
     String client = String.valueOf(request.remoteAddress().hostAddress());

@@ -25,12 +25,12 @@ public final class RateLimit {
     this.perSecond = perSecond;
   }
 
-  /** For a request with no key, which counts against its client's address. */
+  /** Takes a token for a request with no API key, which counts against the client's IP address. */
   public void admit(HttpServerRequest request) {
     admit(proxies.clientOf(request));
   }
 
-  /** Takes a token, or refuses. */
+  /** Takes a token, or throws a {@link Refusal} with status 429. */
   public void admit(String client) {
     if (perSecond == 0) {
       return;

@@ -3,13 +3,13 @@ package dev.sluice.http;
 import io.vertx.core.json.JsonObject;
 import org.jspecify.annotations.Nullable;
 
-/** A request that the gateway declines, with a stable code and a sentence that names the cure. */
+/** An API error, with a stable code and a message that says how to fix the request. */
 public final class Refusal extends RuntimeException {
   private final Kind kind;
   private final String code;
   private final @Nullable String field;
 
-  /** Every way to decline, and its HTTP status. */
+  /** The categories of error, each with its HTTP status. */
   public enum Kind {
     BAD_REQUEST(400),
     UNAUTHORIZED(401),
@@ -54,7 +54,7 @@ public final class Refusal extends RuntimeException {
     return new Refusal(Kind.FORBIDDEN, "forbidden", detail);
   }
 
-  /** Also for other people's objects, so that an id's existence is not revealed. */
+  /** Also used for other accounts' objects, so that an id's existence is not revealed. */
   public static Refusal notFound(String noun) {
     return new Refusal(Kind.NOT_FOUND, "not_found", "there is no such " + noun);
   }
@@ -83,17 +83,20 @@ public final class Refusal extends RuntimeException {
     return String.valueOf(getMessage());
   }
 
-  /** Whether the same request may well succeed if it is simply sent again later. */
+  /** Whether the error is transient, so that the same request may succeed later. */
   public boolean isPassing() {
     return kind == Kind.UNAVAILABLE || kind == Kind.TOO_MANY;
   }
 
-  /** Whether it is a verdict on the state of things, as opposed to the request or the moment. */
+  /**
+   * Whether a business rule or an object's state caused the error, and not a malformed request or a
+   * transient condition.
+   */
   public boolean isVerdict() {
     return kind == Kind.RULE || kind == Kind.CONFLICT;
   }
 
-  /** As an RFC 9457 problem. */
+  /** The error as an RFC 9457 problem response. */
   public Reply reply() {
     String title =
         io.netty.handler.codec.http.HttpResponseStatus.valueOf(kind.status).reasonPhrase();

@@ -13,9 +13,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * An HTTP answer.
+ * An HTTP response.
  *
- * @param rest what follows {@code body}, for an answer too long to hold in memory
+ * @param rest what follows {@code body}, for a response too long to hold in memory
  */
 public record Reply(
     int status,
@@ -25,7 +25,7 @@ public record Reply(
     @Nullable Chunks rest) {
   private static final Logger LOG = LoggerFactory.getLogger(Reply.class);
 
-  /** A long body. A chunk is asked for only once the connection has taken the one before. */
+  /** A streamed body. The next chunk is requested only after the previous one has been written. */
   public interface Chunks {
     /** Empty at the end. */
     Future<Optional<Buffer>> next();
@@ -78,14 +78,16 @@ public record Reply(
     }
   }
 
-  /** A write fails once the client has gone, and that ends the loop. */
+  /**
+   * Writes each chunk in turn. A write fails once the client has disconnected, which ends the loop.
+   */
   private static void stream(HttpServerResponse response, Buffer chunk, Chunks rest) {
     response
         .write(chunk)
         .compose(written -> rest.next().onFailure(cause -> LOG.warn("A download broke off", cause)))
         .onSuccess(
             next -> next.ifPresentOrElse(more -> stream(response, more, rest), response::end))
-        // With no last chunk, the client cannot mistake a part for the whole.
+        // A reset omits the final chunk, so the client knows that the body is incomplete.
         .onFailure(cause -> response.reset());
   }
 }

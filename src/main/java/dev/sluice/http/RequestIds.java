@@ -6,7 +6,7 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import java.util.regex.Pattern;
 
-/** Names each request, in the answer and in the log. Each event loop has one of these. */
+/** Gives each request an id for the response and the log. Each event loop has its own instance. */
 final class RequestIds {
   static final String FIELD = "request_id";
 
@@ -17,7 +17,7 @@ final class RequestIds {
   private final String prefix = "req_" + Ids.random(12);
   private long count;
 
-  /** Keeps the caller's or the proxy's own id if it is safe to repeat. */
+  /** Keeps the caller's or the proxy's own id if it is safe to echo. */
   void assign(HttpServerRequest request) {
     String given = request.getHeader(HEADER);
     boolean usable = given != null && WELL_FORMED.matcher(given).matches();

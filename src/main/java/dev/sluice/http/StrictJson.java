@@ -13,7 +13,10 @@ import java.io.IOException;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Reads JSON from outside: bounded in depth, no key twice, and no number through a double. */
+/**
+ * Parses untrusted JSON. It limits the depth, rejects duplicate keys, and never converts a number
+ * to a double.
+ */
 public final class StrictJson {
   public static final int MAX_DEPTH = 16;
 
@@ -27,12 +30,15 @@ public final class StrictJson {
 
   private StrictJson() {}
 
-  /** The object in {@code body}; no bytes at all count as an empty one. */
+  /** Parses one JSON object. An empty body counts as an empty object. */
   public static JsonObject parse(Buffer body) {
     return parse(body, MAX_DEPTH);
   }
 
-  /** Reads what the gateway stored, which may wrap a caller's deepest object in some of its own. */
+  /**
+   * Parses stored JSON. The depth limit is higher, because the gateway may have nested a caller's
+   * object inside its own.
+   */
   public static JsonObject parseStored(String json) {
     return parse(Buffer.buffer(json), 2 * MAX_DEPTH);
   }

@@ -13,9 +13,8 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * Keeps requests to URLs that users supply away from the operator's own network. The request goes
- * to the very address that was checked, so a name that resolves differently next time gains
- * nothing.
+ * Prevents server-side request forgery: URLs that users supply cannot reach the operator's own
+ * network. A request connects to the exact address that was checked, which defeats DNS rebinding.
  */
 public final class AddressGuard {
   public static final List<Subnet> EVERYWHERE = subnets("0.0.0.0/0", "::/0");
@@ -26,7 +25,7 @@ public final class AddressGuard {
   /**
    * Unspecified, private, shared, loopback, link-local, special-purpose, multicast and reserved.
    */
-  private static final List<Subnet> INNER_IPV4 =
+  private static final List<Subnet> NON_PUBLIC_IPV4 =
       subnets(
           "0.0.0.0/8",
           "10.0.0.0/8",
@@ -89,7 +88,7 @@ public final class AddressGuard {
 
   /**
    * Options for one request to the URL, pinned to a checked address and with redirects off. Fails
-   * with {@link Forbidden} if any of the host's addresses is off limits.
+   * with {@link Forbidden} if any of the host's addresses is neither public nor allowed.
    */
   public Future<RequestOptions> target(URI url) {
     boolean tls = url.getScheme().equalsIgnoreCase("https");
@@ -129,7 +128,7 @@ public final class AddressGuard {
 
   private static boolean isPublic(InetAddress address) {
     return address instanceof java.net.Inet4Address
-        ? !within(INNER_IPV4, address)
+        ? !within(NON_PUBLIC_IPV4, address)
         : GLOBAL_IPV6.contains(address) && !within(TUNNELS, address);
   }
 

@@ -9,7 +9,7 @@ import java.util.List;
 public interface Resolver {
   Future<List<InetAddress>> resolve(String host);
 
-  /** Netty's resolver, which does not block: a slow name server holds up no other name. */
+  /** Netty's non-blocking resolver, so that a slow name server delays no other lookup. */
   static Resolver system(Vertx vertx) {
     var names = ((io.vertx.core.internal.VertxInternal) vertx).nameResolver();
     return host ->

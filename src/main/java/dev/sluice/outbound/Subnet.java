@@ -7,7 +7,7 @@ import java.net.InetAddress;
 /** A range of IP addresses, such as {@code 10.0.0.0/8}. */
 public record Subnet(InetAddress base, int prefixBits) {
 
-  /** Reads a range, or one address. It never looks a name up. */
+  /** Parses a range or a single address, without any DNS lookup. */
   public static Subnet parse(String text) {
     String[] parts = text.split("/", 2);
     InetAddress base = NetUtil.createInetAddressFromIpAddressString(parts[0]);

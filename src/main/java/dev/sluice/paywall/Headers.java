@@ -9,27 +9,31 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Which headers cross the paywall, in each direction. */
+/** Decides which headers the paywall forwards, in each direction. */
 final class Headers {
   static final String PAYWALL = "sluice-paywall";
 
-  /** With this a page gets an origin of its own, so it cannot read the console's key. */
-  private static final String SANDBOX =
+  /**
+   * This Content-Security-Policy gives a proxied page its own origin, so it cannot read the
+   * console's API key.
+   */
+  private static final String SANDBOX_POLICY =
       "sandbox; default-src 'none'; img-src * data:; style-src * 'unsafe-inline'";
 
   /**
-   * Hop-by-hop and payment headers; credentials for the gateway's origin; and those by which a
-   * caller could have the upstream serve another method or path than the one that was priced.
+   * Not forwarded: hop-by-hop and payment headers; credentials for the gateway's origin; and those
+   * by which a caller could have the upstream serve another method or path than the one that was
+   * priced.
    */
-  private static final Pattern KEPT_FROM_UPSTREAM =
+  private static final Pattern BLOCKED_REQUEST_HEADERS =
       Pattern.compile(
           "connection|keep-alive|te|trailer|transfer-encoding|upgrade|http2-settings|expect|host"
               + "|content-length|proxy(-.*)?|(x-)?payment(-.*)?|access-control-.*|sluice-.*"
               + "|authorization|cookie|forwarded|x-forwarded-.*|x-real-ip"
               + "|x-(http-)?method(-override)?|x-(original|rewrite|override)-.*|x-middleware-.*");
 
-  /** A list of what may pass, since many other headers would bind the gateway's whole origin. */
-  private static final Pattern SHOWN_TO_CALLER =
+  /** An allow list, since many other headers would apply to the gateway's whole origin. */
+  private static final Pattern ALLOWED_RESPONSE_HEADERS =
       Pattern.compile(
           "content-(type|encoding|language|disposition|range|digest)|accept-ranges|allow|etag"
               + "|last-modified|location|retry-after|link|vary|deprecation|sunset|ratelimit.*"
@@ -38,34 +42,35 @@ final class Headers {
   private Headers() {}
 
   static MultiMap forUpstream(MultiMap fromCaller) {
-    return filter(fromCaller, name -> !KEPT_FROM_UPSTREAM.matcher(name).matches());
+    return filter(fromCaller, name -> !BLOCKED_REQUEST_HEADERS.matcher(name).matches());
   }
 
   static MultiMap forCaller(MultiMap fromUpstream) {
-    return filter(fromUpstream, name -> SHOWN_TO_CALLER.matcher(name).matches())
-        .set("content-security-policy", SANDBOX);
+    return filter(fromUpstream, name -> ALLOWED_RESPONSE_HEADERS.matcher(name).matches())
+        .set("content-security-policy", SANDBOX_POLICY);
   }
 
   /**
-   * Some servers read an underscore as a hyphen. {@code Connection} can name more hop-by-hop ones.
+   * Matches names with underscores read as hyphens, as some servers do. Also drops the hop-by-hop
+   * headers that {@code Connection} lists.
    */
   private static MultiMap filter(MultiMap headers, Predicate<String> passes) {
-    Set<String> ofThisHop =
+    Set<String> hopByHop =
         headers.getAll("connection").stream()
             .flatMap(names -> Arrays.stream(names.split(",", -1)))
-            .map(Headers::plain)
+            .map(Headers::normalize)
             .collect(Collectors.toSet());
     MultiMap kept = MultiMap.caseInsensitiveMultiMap();
     for (Map.Entry<String, String> header : headers) {
-      String name = plain(header.getKey());
-      if (passes.test(name) && !ofThisHop.contains(name)) {
+      String name = normalize(header.getKey());
+      if (passes.test(name) && !hopByHop.contains(name)) {
         kept.add(header.getKey(), header.getValue());
       }
     }
     return kept;
   }
 
-  private static String plain(String name) {
+  private static String normalize(String name) {
     return name.strip().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }

@@ -22,14 +22,15 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * One paid call: verify, take the authorization, call the upstream, settle, and only then answer.
+ * One paid call: verifies the payment, reserves its authorization, calls the upstream, settles, and
+ * only then responds.
  */
 record PaidCall(
     Books books,
     Facilitator facilitator,
     Upstream upstream,
-    PaywallRequest visit,
-    PaymentOptions bill,
+    PaywallRequest request,
+    PaymentOptions options,
     JsonObject payload) {
   private static final String RESPONSE = "PAYMENT-RESPONSE";
 
@@ -40,7 +41,7 @@ record PaidCall(
     return facilitator
         .verify(payload, requirements())
         .compose(verified -> books.submit(reservation(verified)))
-        .compose(taken -> taken.map(this::deliver).orElseGet(this::replayed))
+        .compose(reserved -> reserved.map(this::callUpstream).orElseGet(this::replayed))
         .recover(
             failure ->
                 failure instanceof Invalid invalid
@@ -48,11 +49,12 @@ record PaidCall(
                     : Future.failedFuture(failure));
   }
 
-  /** Committed before the upstream hears of it, so that one authorization buys one call. */
+  /** Committed before the upstream is called, so that one authorization pays for only one call. */
   private Command<Optional<Sponsored>> reservation(Verified verified) {
-    Paywall paywall = visit.paywall();
+    Paywall paywall = request.paywall();
     Sponsored.Terms terms =
-        verified.terms(paywall.account(), paywall.id(), visit.method() + " " + visit.path().raw());
+        verified.terms(
+            paywall.account(), paywall.id(), request.method() + " " + request.path().raw());
     return Command.of(
         needs -> {
           Guard.declare(needs);
@@ -65,11 +67,16 @@ record PaidCall(
         });
   }
 
-  /** A stranger is not told what is wrong with the merchant's account. */
+  /**
+   * Runs the compliance checks, without telling the caller what is wrong with the merchant's
+   * account.
+   */
   private void admit(Work work) {
     try {
       Guard.admit(
-          work, bill.chosenBy(payload).asset(), AccountStore.get(work, visit.paywall().account()));
+          work,
+          options.chosenBy(payload).asset(),
+          AccountStore.get(work, request.paywall().account()));
     } catch (Refusal refusal) {
       throw refusal.isPassing()
           ? refusal
@@ -81,19 +88,19 @@ record PaidCall(
     return Future.failedFuture(Invalid.used());
   }
 
-  private Future<PaywallResponse> deliver(Sponsored reserved) {
+  private Future<PaywallResponse> callUpstream(Sponsored reserved) {
     return upstream
         .call(
-            visit,
+            request,
             Map.of("sluice-payer", reserved.terms().payer(), "sluice-payment", reserved.id()))
         .compose(
-            answer ->
-                answer.isSuccess()
-                    ? charge(reserved).map(settlement -> release(answer, settlement))
-                    : waive(reserved, "upstream_failed").map(answer));
+            response ->
+                response.isSuccess()
+                    ? charge(reserved).map(settlement -> responseAfter(response, settlement))
+                    : waive(reserved, "upstream_failed").map(response));
   }
 
-  /** Verified again, since the payer has had the length of the call to spend the money. */
+  /** Verifies again before settling, since the payer may have spent the funds during the call. */
   private Future<Settlement> charge(Sponsored reserved) {
     return facilitator
         .verifyReserved(payload, requirements())
@@ -106,30 +113,36 @@ record PaidCall(
                     .compose(waived -> Future.failedFuture(failure)));
   }
 
-  /** If the books cannot be told now, the reservation runs out by itself. */
+  /**
+   * Releases the reservation without payment. If that commit fails, the reservation expires by
+   * itself.
+   */
   private Future<Sponsored> waive(Sponsored reserved, String reason) {
     return facilitator.waive(reserved, reason).otherwise(reserved);
   }
 
-  private PaywallResponse release(PaywallResponse answer, Settlement settlement) {
-    return settlement.succeeded() ? receipted(answer, settlement) : unpaid(settlement);
+  private PaywallResponse responseAfter(PaywallResponse response, Settlement settlement) {
+    return settlement.succeeded() ? withSettlementHeader(response, settlement) : unpaid(settlement);
   }
 
-  /** A 402 invites another payment, so it is never the answer while this one may yet be made. */
+  /**
+   * A 402 prompts the client to pay again, so it is never returned while this payment may still
+   * settle.
+   */
   private PaywallResponse unpaid(Settlement settlement) {
     String reason = requireNonNull(settlement.reason());
-    return receipted(
+    return withSettlementHeader(
         settlement.isPending()
             ? PaywallResponse.problem(504, reason, requireNonNull(settlement.message()))
-            : bill.demand(reason),
+            : options.paymentRequired(reason),
         settlement);
   }
 
-  private PaywallResponse receipted(PaywallResponse answer, Settlement settlement) {
-    return answer.with(RESPONSE, settlement.toJson(requirements().network()));
+  private PaywallResponse withSettlementHeader(PaywallResponse response, Settlement settlement) {
+    return response.with(RESPONSE, settlement.toJson(requirements().network()));
   }
 
   private Requirements requirements() {
-    return bill.chosenBy(payload).requirements();
+    return options.chosenBy(payload).requirements();
   }
 }

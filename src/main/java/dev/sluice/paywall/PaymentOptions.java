@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 record PaymentOptions(String url, @Nullable String description, List<Option> options) {
   static final String SIGNATURE = "PAYMENT-SIGNATURE";
 
-  /** Room for the upstream call, the wait for a channel and a few ledgers. */
+  /** Allows for the upstream call, the wait for a channel account and a few ledgers. */
   private static final long TIMEOUT_SECONDS = 120;
 
   /** One way to pay. */
@@ -54,7 +54,10 @@ record PaymentOptions(String url, @Nullable String description, List<Option> opt
     }
   }
 
-  /** The caller's word only picks the asset. The terms that are checked are always our own. */
+  /**
+   * The caller's payload only selects the asset. The terms that are verified always come from the
+   * paywall's prices.
+   */
   Option chosenBy(JsonObject payload) {
     Object asset =
         payload.getValue("accepted") instanceof JsonObject accepted
@@ -66,8 +69,8 @@ record PaymentOptions(String url, @Nullable String description, List<Option> opt
         .orElse(options.get(0));
   }
 
-  /** The answer 402. Its body repeats the header, for people. */
-  PaywallResponse demand(String error) {
+  /** The 402 response. Its body repeats the header in readable form. */
+  PaywallResponse paymentRequired(String error) {
     JsonObject resource = JsonObject.of("url", url);
     JsonObject required =
         new Json()

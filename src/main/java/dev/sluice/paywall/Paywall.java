@@ -12,10 +12,10 @@ import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A merchant's API behind prices. Callers pay the M address of its tag, so the deposit reader needs
- * nothing but the chain to know whose the money is.
+ * A merchant's API with a price for each route. Callers pay the M address of its tag, so the
+ * Stellar ledger alone shows which merchant a payment belongs to.
  *
- * @param secretNumber how often its secret has been replaced
+ * @param secretNumber how many times its secret has been replaced
  */
 record Paywall(
     String id,
@@ -28,10 +28,10 @@ record Paywall(
     long version) {
   static final String PREFIX = "pw";
 
-  /** What its merchant chooses. */
+  /** The settings that the merchant chooses. */
   record Setup(@Nullable String name, URI upstream, PriceList prices) {}
 
-  /** A deleted one keeps its row, so that money still on its way reaches the merchant. */
+  /** A deleted paywall keeps its row, so that payments still in flight reach the merchant. */
   enum Status {
     ACTIVE,
     PAUSED,
@@ -50,13 +50,16 @@ record Paywall(
     return new Paywall(id, account, tag, setup, status, secretNumber + 1, createdAt, version + 1);
   }
 
-  /** What tells the upstream that a call came through here. It is derived, and never stored. */
+  /**
+   * The secret that proves to the upstream that a call came through the paywall. It is derived from
+   * the master key, and never stored.
+   */
   String secret(MasterKey masterKey) {
     return "pws_"
         + HexFormat.of().formatHex(masterKey.derive("paywall " + id + " " + secretNumber));
   }
 
-  /** Where it is on a gateway. */
+  /** The paywall's path on the gateway. */
   String path() {
 
     return "/paywall/" + id;

@@ -35,7 +35,7 @@ public final class PaywallDepositHandler implements TagOwner {
         .ifPresent(charging -> needs.balance(Balance.FEES, payment.asset()));
   }
 
-  /** The entry names the deposit, which is how a report finds the transaction. */
+  /** The ledger entry references the deposit, so that a report can find the Stellar transaction. */
   @Override
   public void received(Work work, String paywall, IncomingPayment payment) {
     String merchant = work.find(PaywallStore.OWNERS, paywall).orElseThrow().account();

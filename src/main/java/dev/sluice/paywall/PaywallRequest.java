@@ -5,7 +5,7 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 
 /**
- * One call to a paywall, read to its end.
+ * One call to a paywall, with its whole body.
  *
  * @param query with its question mark, or empty
  * @param base the paywall's URL, as the caller knows it

@@ -8,7 +8,7 @@ import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.json.JsonObject;
 import java.util.Base64;
 
-/** A whole answer to a call at a paywall. Unlike a {@link Reply}, it can repeat a header. */
+/** A fully buffered response to a paywall call. Unlike a {@link Reply}, it can repeat a header. */
 record PaywallResponse(int status, MultiMap headers, Buffer body) {
   static PaywallResponse of(Reply reply) {
     MultiMap headers = MultiMap.caseInsensitiveMultiMap().addAll(reply.headers());
@@ -25,19 +25,19 @@ record PaywallResponse(int status, MultiMap headers, Buffer body) {
             JsonObject.of("title", title, "status", status, "code", code, "detail", detail)));
   }
 
-  /** As the stock middleware has it: anything below 400 is worth its price. */
+  /** Whether the call is charged. As in the standard x402 middleware, any status below 400 is. */
   boolean isSuccess() {
     return status < 400;
   }
 
-  /** With one of the protocol's headers, which hold JSON in base64. */
+  /** Adds an x402 header, whose value is JSON in base64. */
   PaywallResponse with(String header, JsonObject value) {
     String encoded = Base64.getEncoder().encodeToString(value.toBuffer().getBytes());
     return new PaywallResponse(
         status, MultiMap.caseInsensitiveMultiMap().addAll(headers).set(header, encoded), body);
   }
 
-  /** Completes when the bytes have left, or the caller has. */
+  /** Completes when the response has been written or the caller has disconnected. */
   Future<Void> sendTo(HttpServerResponse response) {
     if (response.closed()) {
       return Future.succeededFuture();

@@ -95,7 +95,7 @@ public final class PaywallRoutes implements Routes {
               work.put(Tags.OWNERS, new Tags.Owned(paywall.tag(), paywall.id()));
               return Reply.created(withSecret(save(work, call, paywall, "created"), paywall));
             });
-    return guarded(Optional.of(upstream), open)
+    return withUrlCheck(Optional.of(upstream), open)
         .compose(checked -> books.answerWithSecret(call, checked));
   }
 
@@ -130,10 +130,10 @@ public final class PaywallRoutes implements Routes {
                   ? view(call, paywall)
                   : save(work, call, paywall.with(after), "updated");
             });
-    return guarded(upstream, edit).compose(checked -> books.answer(call, checked));
+    return withUrlCheck(upstream, edit).compose(checked -> books.answer(call, checked));
   }
 
-  private Future<Reply> move(Call call, Paywall.Status status, String happened) {
+  private Future<Reply> move(Call call, Paywall.Status status, String eventName) {
     return books.answer(
         call,
         onPaywall(
@@ -142,7 +142,7 @@ public final class PaywallRoutes implements Routes {
               if (paywall.status() == status) {
                 throw Refusal.invalidStatus("this paywall is already " + Enums.name(status));
               }
-              return save(work, call, paywall.with(status), happened);
+              return save(work, call, paywall.with(status), eventName);
             }));
   }
 
@@ -174,8 +174,11 @@ public final class PaywallRoutes implements Routes {
         });
   }
 
-  /** A name that does not resolve yet passes: every call checks again. */
-  private Future<Command<Reply>> guarded(Optional<URI> upstream, Command<Reply> command) {
+  /**
+   * Replaces the command with one that rejects the request if the upstream's address is forbidden.
+   * A host name that does not resolve yet is accepted, since every call checks the address again.
+   */
+  private Future<Command<Reply>> withUrlCheck(Optional<URI> upstream, Command<Reply> command) {
     return upstream
         .map(guard::target)
         .orElseGet(Future::succeededFuture)
@@ -183,17 +186,17 @@ public final class PaywallRoutes implements Routes {
         .otherwise(
             failure ->
                 failure instanceof AddressGuard.Forbidden
-                    ? Command.of(needs -> {}, work -> refuseUpstream(failure))
+                    ? Command.of(needs -> {}, work -> rejectUpstream(failure))
                     : command);
   }
 
-  private static Reply refuseUpstream(Throwable forbidden) {
+  private static Reply rejectUpstream(Throwable forbidden) {
     throw Refusal.invalid("upstream_url", forbidden.getMessage() + " in SLUICE_ALLOWED_NETWORKS");
   }
 
-  private JsonObject save(Work work, Call call, Paywall paywall, String happened) {
+  private JsonObject save(Work work, Call call, Paywall paywall, String eventName) {
     work.put(PaywallStore.LOCKED, paywall);
-    work.emit("paywall." + happened, view(call, paywall), paywall.account());
+    work.emit("paywall." + eventName, view(call, paywall), paywall.account());
     return view(call, paywall);
   }
 

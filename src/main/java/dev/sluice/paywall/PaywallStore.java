@@ -60,14 +60,17 @@ final class PaywallStore {
 
   private final Database database;
 
-  /** By id and version, so never stale. It spares each call the parsing of every route. */
+  /**
+   * Parsed paywalls, so that a call need not parse every route. The key includes the version, so an
+   * entry is never stale.
+   */
   private final Cache<String, Paywall> parsed =
       Caffeine.newBuilder()
           .maximumWeight(MAX_CACHED_PRICES)
           .<String, Paywall>weigher((key, paywall) -> paywall.setup().prices().all().size())
           .build();
 
-  /** Whose a paywall's money is. That never changes, so it needs no lock. */
+  /** The account that receives a paywall's revenue. It never changes, so it needs no lock. */
   record Owner(String paywall, String account) {}
 
   PaywallStore(Database database) {

@@ -18,7 +18,7 @@ record Price(Route route, Asset asset, Amount amount, @Nullable String descripti
 
   private static final int MAX_DESCRIPTION_CHARACTERS = 200;
 
-  /** Reads a request's price. Its asset is looked up later, in the books. */
+  /** Reads a request's price. Its asset is resolved later, inside the command. */
   static Function<Assets, Price> read(Fields fields) {
     String method = fields.optional("method", Route::parseMethod).orElse(Route.ANY_METHOD);
     Route route = fields.required("path", path -> Route.parse(method, path));

@@ -12,7 +12,7 @@ import java.util.Optional;
 record PriceList(List<Price> all) {
   static final int MAX_PRICES = 200;
 
-  /** Refuses two prices that would leave a caller's cost in doubt. */
+  /** Rejects two prices that would make a call's cost ambiguous. */
   static PriceList of(List<Price> prices) {
     Map<String, List<Price>> byRoute = new HashMap<>();
     for (int index = 0; index < prices.size(); index++) {
@@ -31,7 +31,8 @@ record PriceList(List<Price> all) {
 
   /**
    * The prices of the route that a call belongs to, or none if no route has it. A broad route, such
-   * as a free one for everything, never takes another spelling of a narrower one that is priced.
+   * as a free one for everything, never matches an alternative spelling of a narrower route that
+   * has a price.
    */
   List<Price> of(String method, RequestPath path) {
     List<String> folded = path.folded();
@@ -43,7 +44,7 @@ record PriceList(List<Price> all) {
     if (exact.isEmpty()) {
       return List.of();
     }
-    List<Route> lookAlikes =
+    List<Route> looseMatches =
         all.stream()
             .filter(price -> !price.isFree())
             .map(Price::route)
@@ -52,15 +53,15 @@ record PriceList(List<Price> all) {
             .distinct()
             .toList();
     List<Price> own = pricesOf(exact.get());
-    if (lookAlikes.isEmpty()) {
+    if (looseMatches.isEmpty()) {
       return own;
     }
-    // The upstream may read it as either of two priced routes, and one may be the dearer.
-    if (lookAlikes.size() > 1 || own.stream().anyMatch(price -> !price.isFree())) {
+    // The upstream may read it as either of two priced routes, and their prices may differ.
+    if (looseMatches.size() > 1 || own.stream().anyMatch(price -> !price.isFree())) {
       throw Refusal.invalid(
-          "path", "could be read as " + lookAlikes.get(0).path() + "; spell it exactly so");
+          "path", "could be read as " + looseMatches.get(0).path() + "; spell it exactly so");
     }
-    return pricesOf(lookAlikes.get(0));
+    return pricesOf(looseMatches.get(0));
   }
 
   JsonArray toJson() {

@@ -5,7 +5,7 @@ import dev.sluice.outbound.BodyReader;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Bounds the calls that a replica is passing on, and the bytes that it holds for them. */
+/** Limits the calls that a replica proxies at once, and the bytes that it buffers for them. */
 final class ProxyLimiter {
   private static final int MAX_CALLS = 1024;
   private static final int MAX_CALLS_PER_PAYWALL = 256;
@@ -15,7 +15,7 @@ final class ProxyLimiter {
   private int calls;
   private long bytes;
 
-  /** One call's share. */
+  /** One call's share of those limits. */
   final class Lease implements BodyReader.Budget {
     private final String paywall;
     private long held;

@@ -10,19 +10,20 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /**
- * The part of a call's path beneath its paywall. Servers disagree on what a path means, so one that
- * could lead somewhere else is refused, and the rest have two readings.
+ * The part of a call's path beneath its paywall. Servers disagree on what a path means, so a path
+ * that could lead elsewhere is rejected. Any other has two readings: {@link #exact} and {@link
+ * #folded}.
  *
- * @param raw as it came, which is what the upstream gets
+ * @param raw as received, which is also what the upstream gets
  * @param exact its segments, decoded
  */
 record RequestPath(String raw, List<String> exact) {
   private static final int MAX_CHARACTERS = 1000;
   private static final Pattern FORM = Pattern.compile("[A-Za-z0-9._~!$&'()*+,;=:@%/\\[\\]|^-]*");
-  private static final Pattern TREACHEROUS =
+  private static final Pattern UNSAFE =
       Pattern.compile("[/\\\\?#\\p{Cc}\\uFFFD]|%(u|\\p{XDigit}{2})", Pattern.CASE_INSENSITIVE);
 
-  /** A call to the paywall's own URL, which goes to the upstream's own. */
+  /** The empty path: a call to the paywall's base URL, which goes to the upstream's base URL. */
   static final RequestPath NONE = new RequestPath("", List.of());
 
   /** Throws IllegalArgumentException with a message that completes a sentence about the path. */
@@ -41,7 +42,7 @@ record RequestPath(String raw, List<String> exact) {
       if (segment.contains(";") && !last) {
         throw new IllegalArgumentException("can have ; only in its last segment");
       }
-      if (TREACHEROUS.matcher(Normalizer.normalize(segment, Normalizer.Form.NFKC)).find()
+      if (UNSAFE.matcher(Normalizer.normalize(segment, Normalizer.Form.NFKC)).find()
           || (fold(segment).isEmpty() && !trailingSlash)) {
         throw new IllegalArgumentException(
             "must have no empty or dot segment, and no encoded /, \\, ?, #, escape or control character");
@@ -50,7 +51,7 @@ record RequestPath(String raw, List<String> exact) {
     return new RequestPath(raw, raw.equals("/") ? List.of() : segments);
   }
 
-  /** Its segments as the most forgiving server would read them. */
+  /** Its segments as the most lenient server would read them. */
   List<String> folded() {
     return exact.stream().map(RequestPath::fold).filter(segment -> !segment.isEmpty()).toList();
   }

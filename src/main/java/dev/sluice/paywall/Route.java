@@ -29,7 +29,8 @@ record Route(String method, String path, List<String> segments) {
 
   /** The more specific route is the greater: by path from the left, and then by method. */
   static final Comparator<Route> SPECIFICITY =
-      Comparator.comparing(Route::shape).thenComparing(route -> !route.method.equals(ANY_METHOD));
+      Comparator.comparing(Route::specificityKey)
+          .thenComparing(route -> !route.method.equals(ANY_METHOD));
 
   static String parseMethod(String text) {
     String method = text.toUpperCase(Locale.ROOT);
@@ -62,7 +63,7 @@ record Route(String method, String path, List<String> segments) {
     return PARAMETER.matcher("/" + written).find() ? Optional.of(ONE) : Optional.empty();
   }
 
-  /** The same for two routes that no server can be trusted to tell apart. */
+  /** A key that is equal for two routes that some server might treat as the same. */
   String identity() {
     return method + " " + segments.stream().map(RequestPath::fold).toList();
   }
@@ -70,15 +71,15 @@ record Route(String method, String path, List<String> segments) {
   boolean matchesExactly(String called, RequestPath requested) {
     List<String> given = requested.exact();
     boolean slashed = !given.isEmpty() && given.get(given.size() - 1).isEmpty();
-    return takes(called)
+    return matchesMethod(called)
         && (isOpenEnded() || given.isEmpty() || slashed == path.endsWith("/"))
-        && fits(slashed ? given.subList(0, given.size() - 1) : given, String::equals);
+        && matchesSegments(slashed ? given.subList(0, given.size() - 1) : given, String::equals);
   }
 
-  /** Also takes {@code /report.json} for {@code /report}, as some frameworks do. */
+  /** Also matches {@code /report.json} for {@code /report}, as some frameworks do. */
   boolean matchesLoosely(String called, List<String> folded) {
-    return takes(called)
-        && fits(
+    return matchesMethod(called)
+        && matchesSegments(
             folded,
             (own, given) -> {
               String wanted = RequestPath.fold(own);
@@ -86,12 +87,13 @@ record Route(String method, String path, List<String> segments) {
             });
   }
 
-  /** Servers answer HEAD with the handler for GET. */
-  private boolean takes(String called) {
+  /** HEAD matches GET, since servers use one handler for both. */
+  private boolean matchesMethod(String called) {
     return method.equals(ANY_METHOD) || method.equals(called.equals("HEAD") ? "GET" : called);
   }
 
-  private boolean fits(List<String> given, java.util.function.BiPredicate<String, String> same) {
+  private boolean matchesSegments(
+      List<String> given, java.util.function.BiPredicate<String, String> same) {
     int fixed = segments.size() - (isOpenEnded() ? 1 : 0);
     return (isOpenEnded() ? given.size() >= fixed : given.size() == fixed)
         && IntStream.range(0, fixed)
@@ -103,8 +105,11 @@ record Route(String method, String path, List<String> segments) {
     return path.endsWith("/*");
   }
 
-  /** A digit for each segment, and one for an end that takes nothing more. */
-  private String shape() {
+  /**
+   * A sort key: one digit for each segment, higher if more specific, and a last digit if the route
+   * has no trailing wildcard.
+   */
+  private String specificityKey() {
     return segments.stream()
         .map(segment -> segment.equals(REST) ? "0" : segment.equals(ONE) ? "1" : "2")
         .collect(Collectors.joining("", "", isOpenEnded() ? "" : "3"));

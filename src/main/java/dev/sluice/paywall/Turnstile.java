@@ -31,7 +31,10 @@ import java.util.regex.Pattern;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** {@code /paywall/{id}/...}: where callers, who have no key, pay and are let through. */
+/**
+ * The paywall proxy routes, {@code /paywall/{id}/...}. Callers need no API key: they pay, and the
+ * request is forwarded to the merchant's server.
+ */
 public final class Turnstile implements Routes {
   private static final Logger LOG = LoggerFactory.getLogger(Turnstile.class);
   private static final List<String> METHODS =
@@ -51,7 +54,7 @@ public final class Turnstile implements Routes {
   private final Custody custody;
   private final PublicUrl url;
   private final RateLimit rateLimit;
-  private final ProxyLimiter capacity = new ProxyLimiter();
+  private final ProxyLimiter limiter = new ProxyLimiter();
 
   public Turnstile(
       Books books,
@@ -85,7 +88,7 @@ public final class Turnstile implements Routes {
     Future.succeededFuture(String.valueOf(context.pathParam("id")))
         .compose(id -> find(request, id))
         .compose(paywall -> route(request, paywall, sent.future()))
-        .otherwise(Turnstile::explain)
+        .otherwise(Turnstile::errorResponse)
         .compose(response -> respond(request, response))
         .onComplete(sent);
   }
@@ -111,25 +114,30 @@ public final class Turnstile implements Routes {
       throw Refusal.notFound("route at this paywall");
     }
     if (prices.get(0).isFree()) {
-      return admit(request, paywall, path, sent).compose(visit -> upstream.call(visit, Map.of()));
+      return readRequest(request, paywall, path, sent)
+          .compose(call -> upstream.call(call, Map.of()));
     }
-    PaymentOptions bill =
+    PaymentOptions options =
         PaymentOptions.of(
             base(request, paywall) + path.raw(), prices, paywall, custody, facilitator.network());
     String signature = request.getHeader(PaymentOptions.SIGNATURE);
     if (signature == null) {
-      return Future.succeededFuture(bill.demand(PaymentOptions.SIGNATURE + " header is required"));
+      return Future.succeededFuture(
+          options.paymentRequired(PaymentOptions.SIGNATURE + " header is required"));
     }
     JsonObject payload = PaymentOptions.decode(signature);
-    return admit(request, paywall, path, sent)
-        .compose(visit -> new PaidCall(books, facilitator, upstream, visit, bill, payload).run());
+    return readRequest(request, paywall, path, sent)
+        .compose(call -> new PaidCall(books, facilitator, upstream, call, options, payload).run());
   }
 
-  /** The call holds its share of the replica until its answer has been sent. */
-  private Future<PaywallRequest> admit(
+  /**
+   * Reads the request's body under a lease from the limiter, which is held until the response has
+   * been sent.
+   */
+  private Future<PaywallRequest> readRequest(
       HttpServerRequest request, Paywall paywall, RequestPath path, Future<Void> sent) {
     String query = query(request);
-    ProxyLimiter.Lease lease = capacity.lease(paywall.id());
+    ProxyLimiter.Lease lease = limiter.lease(paywall.id());
     sent.onComplete(ended -> lease.release());
     String base = base(request, paywall);
     return RequestBody.read(request, MAX_BODY_BYTES, lease)
@@ -142,13 +150,14 @@ public final class Turnstile implements Routes {
   }
 
   /**
-   * From the path as it came. The router matched a tidied one, which the upstream would not get.
+   * Uses the path as received. The router matched a normalized path, which is not what the upstream
+   * gets.
    */
-  private static RequestPath pathBeneath(Paywall paywall, String whole) {
-    if (!whole.startsWith(paywall.path())) {
+  private static RequestPath pathBeneath(Paywall paywall, String fullPath) {
+    if (!fullPath.startsWith(paywall.path())) {
       throw Refusal.invalid("path", "must start with " + paywall.path());
     }
-    String rest = whole.substring(paywall.path().length());
+    String rest = fullPath.substring(paywall.path().length());
     try {
       return rest.isEmpty() ? RequestPath.NONE : RequestPath.parse(rest);
     } catch (IllegalArgumentException e) {
@@ -172,7 +181,7 @@ public final class Turnstile implements Routes {
     throw Refusal.invalid("query", "must be percent-encoded, and have no _method");
   }
 
-  /** The Host header is only ever echoed to whoever sent it. */
+  /** The Host header is untrusted, but is only echoed to the client that sent it. */
   private String base(HttpServerRequest request, Paywall paywall) {
     return url.configured().map(URI::toString).orElseGet(() -> "http://" + request.authority())
         + paywall.path();
@@ -183,11 +192,11 @@ public final class Turnstile implements Routes {
     return response.sendTo(request.response());
   }
 
-  private static PaywallResponse explain(Throwable failure) {
+  private static PaywallResponse errorResponse(Throwable failure) {
     if (failure instanceof DatabaseUnavailable || failure instanceof RpcException) {
       String code =
           failure instanceof RpcException ? "network_unavailable" : "database_unavailable";
-      return explain(
+      return errorResponse(
           Refusal.unavailable(code, "the gateway cannot take calls just now; try again"));
     }
     if (failure instanceof Refusal refusal) {

@@ -19,9 +19,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeoutException;
 
-/** Calls merchants' servers, under the address guard and with bounds on time and size. */
+/**
+ * Forwards paywall calls to merchants' servers, with address checks and limits on time and size.
+ */
 public final class Upstream {
-  private static final int MAX_ANSWER_BYTES = 8 << 20;
+  private static final int MAX_RESPONSE_BYTES = 8 << 20;
 
   private final Vertx vertx;
 
@@ -29,9 +31,9 @@ public final class Upstream {
   private final Duration timeout;
   private final GuardedClient client;
 
-  /** An answer that was cut off at the limit. */
-  private static final class TooLong extends RuntimeException {
-    TooLong() {
+  /** The upstream's response exceeded the size limit. */
+  private static final class ResponseTooLarge extends RuntimeException {
+    ResponseTooLarge() {
       super(null, null, false, false);
     }
   }
@@ -47,71 +49,83 @@ public final class Upstream {
     return timeout;
   }
 
-  /** Never fails: trouble becomes an answer of 502 or above. {@code extra} headers are our own. */
-  Future<PaywallResponse> call(PaywallRequest visit, Map<String, String> extra) {
-    Promise<PaywallResponse> answer = Promise.promise();
-    long timer = vertx.setTimer(timeout.toMillis(), late -> answer.tryFail(new TimeoutException()));
+  /**
+   * Never fails: an error becomes a response with status 502 or above. {@code extra} holds headers
+   * that the gateway adds.
+   */
+  Future<PaywallResponse> call(PaywallRequest incoming, Map<String, String> extra) {
+    Promise<PaywallResponse> result = Promise.promise();
+    long timer = vertx.setTimer(timeout.toMillis(), late -> result.tryFail(new TimeoutException()));
     client
-        .request(visit.paywall().setup().upstream(), target -> addressed(target, visit, extra))
-        .compose(request -> exchange(request, visit, answer.future()))
-        .onComplete(answer::tryComplete, answer::tryFail);
-    return answer.future().andThen(ended -> vertx.cancelTimer(timer)).otherwise(Upstream::explain);
+        .request(
+            incoming.paywall().setup().upstream(),
+            target -> upstreamOptions(target, incoming, extra))
+        .compose(request -> exchange(request, incoming, result.future()))
+        .onComplete(result::tryComplete, result::tryFail);
+    return result
+        .future()
+        .andThen(ended -> vertx.cancelTimer(timer))
+        .otherwise(Upstream::errorResponse);
   }
 
-  private RequestOptions addressed(
-      RequestOptions target, PaywallRequest visit, Map<String, String> extra) {
-    Paywall paywall = visit.paywall();
-    String path = paywall.setup().upstream().getRawPath() + visit.path().raw();
+  private RequestOptions upstreamOptions(
+      RequestOptions target, PaywallRequest incoming, Map<String, String> extra) {
+    Paywall paywall = incoming.paywall();
+    String path = paywall.setup().upstream().getRawPath() + incoming.path().raw();
     return target
-        .setMethod(visit.method())
-        .setURI((path.isEmpty() ? "/" : path) + visit.query())
+        .setMethod(incoming.method())
+        .setURI((path.isEmpty() ? "/" : path) + incoming.query())
         .setHeaders(
-            Headers.forUpstream(visit.headers())
+            Headers.forUpstream(incoming.headers())
                 .addAll(extra)
                 .set(Headers.PAYWALL, paywall.id())
                 .set("sluice-secret", paywall.secret(masterKey)));
   }
 
   private static Future<PaywallResponse> exchange(
-      HttpClientRequest request, PaywallRequest visit, Future<PaywallResponse> outcome) {
+      HttpClientRequest request, PaywallRequest incoming, Future<PaywallResponse> outcome) {
     request.exceptionHandler(reportedToTheResponseToo -> {});
     outcome.onFailure(abandoned -> request.connection().close());
     if (outcome.isComplete()) {
       return outcome;
     }
-    return (visit.body().length() == 0 ? request.send() : request.send(visit.body()))
+    return (incoming.body().length() == 0 ? request.send() : request.send(incoming.body()))
         .compose(
             response ->
-                BodyReader.read(response, MAX_ANSWER_BYTES, TooLong::new, visit.lease())
-                    .map(body -> relayed(response, body, visit)));
+                BodyReader.read(
+                        response, MAX_RESPONSE_BYTES, ResponseTooLarge::new, incoming.lease())
+                    .map(body -> toPaywallResponse(response, body, incoming)));
   }
 
-  private static PaywallResponse relayed(
-      HttpClientResponse response, Buffer body, PaywallRequest visit) {
+  private static PaywallResponse toPaywallResponse(
+      HttpClientResponse response, Buffer body, PaywallRequest incoming) {
     if (response.statusCode() < 200 || response.statusCode() > 599) {
       throw new IllegalStateException("not a final status");
     }
     MultiMap headers = Headers.forCaller(response.headers());
     String location = headers.get("location");
     if (location != null) {
-      headers.set("location", throughPaywall(location, visit));
+      headers.set("location", throughPaywall(location, incoming));
     }
     return new PaywallResponse(response.statusCode(), headers, body);
   }
 
-  /** A redirect within the upstream leads back through the paywall. */
-  private static String throughPaywall(String location, PaywallRequest visit) {
-    URI upstream = visit.paywall().setup().upstream();
+  /** Rewrites a redirect within the upstream so that it goes through the paywall. */
+  private static String throughPaywall(String location, PaywallRequest incoming) {
+    URI upstream = incoming.paywall().setup().upstream();
     for (String prefix : List.of(upstream.toString(), upstream.getRawPath())) {
       if (location.startsWith(prefix + "/") && !location.startsWith("//")) {
-        return visit.base() + location.substring(prefix.length());
+        return incoming.base() + location.substring(prefix.length());
       }
     }
     return location;
   }
 
-  /** Says no more than that, since a stranger should learn nothing of the operator's network. */
-  private static PaywallResponse explain(Throwable failure) {
+  /**
+   * The errors are deliberately vague, so that a caller learns nothing about the operator's
+   * network.
+   */
+  private static PaywallResponse errorResponse(Throwable failure) {
     if (failure instanceof Refusal refusal) {
       return PaywallResponse.of(refusal.reply());
     }
@@ -120,7 +134,7 @@ public final class Upstream {
       return PaywallResponse.problem(
           504, "upstream_timeout", "the upstream did not answer in time");
     }
-    return failure instanceof TooLong
+    return failure instanceof ResponseTooLarge
         ? PaywallResponse.problem(
             502, "upstream_too_large", "the upstream's answer is larger than 8 MiB")
         : PaywallResponse.problem(502, "upstream_unreachable", "the upstream could not be reached");

@@ -5,7 +5,10 @@ import dev.sluice.money.Asset;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
 
-/** A member's word against an asset. Anyone with a wallet can give it, so it decides nothing. */
+/**
+ * A user's report of a suspicious asset. Anyone can file one, so it does not itself change the
+ * status.
+ */
 record AssetReport(String id, Asset asset, String account, String reason, Instant createdAt) {
   static String key(Asset asset, String account) {
     return asset + " " + account;

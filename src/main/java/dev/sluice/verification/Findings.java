@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What one check found. */
 record Findings(@Nullable String homeDomain, List<Reason> reasons) {
-  /** What the findings amount to. */
+  /** The asset's verification status, derived from the reasons. */
   enum Status {
     VERIFIED,
     UNVERIFIED,
@@ -23,7 +23,7 @@ record Findings(@Nullable String homeDomain, List<Reason> reasons) {
     if (reasons.stream().anyMatch(reason -> reason.points() < 0)) {
       return Status.SUSPICIOUS;
     }
-    if (metOutage()) {
+    if (hasOutage()) {
       return Status.UNKNOWN;
     }
     return reasons.contains(Reason.LISTED) || reasons.contains(Reason.NATIVE_ASSET)
@@ -31,13 +31,16 @@ record Findings(@Nullable String homeDomain, List<Reason> reasons) {
         : Status.UNVERIFIED;
   }
 
-  boolean metOutage() {
+  boolean hasOutage() {
     return reasons.stream().anyMatch(Reason::isOutage);
   }
 
-  /** An outage clears nobody: otherwise an impostor would only have to take its site down. */
+  /**
+   * Keeps an earlier suspicious status through an outage. Otherwise an impostor could clear it by
+   * taking its site down.
+   */
   Findings after(Findings earlier) {
-    if (!metOutage() || earlier.status() != Status.SUSPICIOUS) {
+    if (!hasOutage() || earlier.status() != Status.SUSPICIOUS) {
       return this;
     }
     List<Reason> kept = new ArrayList<>(earlier.reasons);

@@ -12,7 +12,8 @@ import java.time.Instant;
 import java.util.Optional;
 
 /**
- * Stores a check and tells the guard. Of an asset that was never enabled, only the event is kept.
+ * Stores a check's result and updates the asset's suspicious flag, which the compliance checks
+ * read. For an asset that was never enabled, it only emits the event.
  */
 record RecordCheck(Asset asset, Findings found, Duration recheckInterval, boolean scheduled)
     implements Command<JsonObject> {
@@ -30,7 +31,7 @@ record RecordCheck(Asset asset, Findings found, Duration recheckInterval, boolea
     Findings findings = earlier.map(found::after).orElse(found);
     Instant now = work.ledger().closedAt();
     Verification regular = new Verification(asset, findings, now, now.plus(recheckInterval));
-    Verification verification = findings.metOutage() ? regular.hurried() : regular;
+    Verification verification = findings.hasOutage() ? regular.expedited() : regular;
     JsonObject json = verification.toJson();
 
     Assets assets = work.get(AssetStore.LOCKED);

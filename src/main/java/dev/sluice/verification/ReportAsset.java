@@ -32,7 +32,7 @@ record ReportAsset(String account, AssetName assetName, String reason)
     AssetReport report = new AssetReport(Ids.next("rep"), asset, account, reason, work.now());
     work.put(VerificationStore.REPORTS, report);
     work.find(VerificationStore.ROWS, asset.toString())
-        .ifPresent(last -> work.put(VerificationStore.ROWS, last.hurried()));
+        .ifPresent(last -> work.put(VerificationStore.ROWS, last.expedited()));
     work.emit("asset.reported", report.toJson(), account);
     return report;
   }

@@ -9,14 +9,14 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** What a home domain's {@code stellar.toml} (SEP-1) says of an asset. */
+/** Evaluates what a home domain's {@code stellar.toml} (SEP-1) says about an asset. */
 final class StellarToml {
   private StellarToml() {}
 
-  /** Anyone can write the text, so no field is trusted to have its type. Run it off the loop. */
-  static List<Reason> judge(String text, Asset asset) {
+  /** The text is untrusted, so each field's type is checked. Run it off the event loop. */
+  static List<Reason> evaluate(String text, Asset asset) {
     return parse(text.replaceFirst("^\\uFEFF", ""))
-        .map(file -> judge(file, asset))
+        .map(file -> evaluate(file, asset))
         .orElse(List.of(Reason.TOML_INVALID));
   }
 
@@ -28,7 +28,7 @@ final class StellarToml {
     }
   }
 
-  private static List<Reason> judge(Map<?, ?> file, Asset asset) {
+  private static List<Reason> evaluate(Map<?, ?> file, Asset asset) {
     List<Reason> reasons = new ArrayList<>(List.of(Reason.TOML_FOUND));
     if (file.get("DOCUMENTATION") instanceof Map<?, ?> about
         && about.get("ORG_NAME") instanceof String name
@@ -58,7 +58,8 @@ final class StellarToml {
     if (currencies.stream().anyMatch(ofCode)) {
       return Reason.OTHER_ISSUER_LISTED;
     }
-    // An entry may only link to a file of its own. Those are not read, so they may hold the asset.
+    // An entry may be only a link to another file. Links are not followed, so the asset may be
+    // listed there.
     boolean complete =
         !currencies.isEmpty() && currencies.stream().noneMatch(one -> one.containsKey("toml"));
     return complete ? Reason.ISSUER_DISOWNED : Reason.NOT_LISTED;

@@ -33,17 +33,20 @@ public final class TomlFetcher {
   private final Duration timeout;
   private final boolean sandbox;
 
-  /** There is no file to read, for this reason. */
-  static final class NoFile extends RuntimeException {
+  /** The file could not be fetched, for the given reason. */
+  static final class FetchFailure extends RuntimeException {
     private final Reason reason;
 
-    NoFile(Reason reason) {
+    FetchFailure(Reason reason) {
       super(reason.name(), null, false, false);
       this.reason = reason;
     }
   }
 
-  /** Only in a {@code sandbox} is loopback fetched by plain HTTP, so that a check can be tried. */
+  /**
+   * With {@code sandbox}, loopback hosts are fetched over plain HTTP, so that a check can be tried
+   * locally.
+   */
   public TomlFetcher(Vertx vertx, AddressGuard guard, Duration timeout, boolean sandbox) {
     this.vertx = vertx;
     this.guard = guard;
@@ -51,20 +54,20 @@ public final class TomlFetcher {
     this.sandbox = sandbox;
   }
 
-  /** What the domain says of the asset, or why it says nothing. It never fails. */
-  Future<List<Reason>> ask(String domain, Asset asset) {
+  /** Fetches and evaluates the domain's file. Never fails: an error becomes a reason. */
+  Future<List<Reason>> check(String domain, Asset asset) {
     URI url;
     try {
       url = location(domain);
     } catch (IllegalArgumentException malformed) {
       return Future.succeededFuture(List.of(Reason.BAD_HOME_DOMAIN));
     }
-    // A client for each check: closing it ends whatever a slow server still has open.
+    // One client for each check: closing it ends any connection that a slow server keeps open.
     GuardedClient client = GuardedClient.shortLived(vertx, guard);
     return get(client, url, MAX_REDIRECTS)
         .timeout(timeout)
         .andThen(ended -> client.close())
-        .compose(text -> vertx.executeBlocking(() -> StellarToml.judge(text, asset), false))
+        .compose(text -> vertx.executeBlocking(() -> StellarToml.evaluate(text, asset), false))
         .otherwise(failure -> List.of(reasonFor(failure)));
   }
 
@@ -72,15 +75,15 @@ public final class TomlFetcher {
     if (!DOMAIN.matcher(domain).matches()) {
       throw new IllegalArgumentException("is not a host name");
     }
-    String scheme = takesPlainHttp(domain) ? "http://" : "https://";
+    String scheme = allowsPlainHttp(domain) ? "http://" : "https://";
     return AddressGuard.parseUrl(scheme + domain + "/.well-known/stellar.toml");
   }
 
-  private boolean takesPlainHttp(String host) {
+  private boolean allowsPlainHttp(String host) {
     return sandbox && LOOPBACK.matcher(host).matches();
   }
 
-  /** Each hop of a redirect passes the guard again. */
+  /** Follows redirects itself, so that the address of each hop is checked. */
   private Future<String> get(GuardedClient client, URI url, int redirectsLeft) {
     return client
         .request(url, UnaryOperator.identity())
@@ -100,16 +103,16 @@ public final class TomlFetcher {
   private URI next(URI from, HttpClientResponse response, int redirectsLeft) {
     String location = response.getHeader(HttpHeaders.LOCATION);
     if (location == null || redirectsLeft == 0) {
-      throw new NoFile(Reason.TOML_MISSING);
+      throw new FetchFailure(Reason.TOML_MISSING);
     }
     URI to;
     try {
       to = AddressGuard.parseUrl(from.resolve(location).toString());
     } catch (IllegalArgumentException malformed) {
-      throw new NoFile(Reason.TOML_MISSING);
+      throw new FetchFailure(Reason.TOML_MISSING);
     }
-    if (!to.getScheme().equalsIgnoreCase("https") && !takesPlainHttp(to.getHost())) {
-      throw new NoFile(Reason.TOML_MISSING);
+    if (!to.getScheme().equalsIgnoreCase("https") && !allowsPlainHttp(to.getHost())) {
+      throw new FetchFailure(Reason.TOML_MISSING);
     }
     return to;
   }
@@ -117,15 +120,15 @@ public final class TomlFetcher {
   private static Future<String> read(HttpClientResponse response) {
     if (response.statusCode() != 200) {
       boolean missing = MISSING.contains(response.statusCode());
-      throw new NoFile(missing ? Reason.TOML_MISSING : Reason.TOML_UNREACHABLE);
+      throw new FetchFailure(missing ? Reason.TOML_MISSING : Reason.TOML_UNREACHABLE);
     }
-    return BodyReader.read(response, MAX_BYTES, () -> new NoFile(Reason.TOML_INVALID))
+    return BodyReader.read(response, MAX_BYTES, () -> new FetchFailure(Reason.TOML_INVALID))
         .map(body -> body.toString(UTF_8));
   }
 
   private static Reason reasonFor(Throwable failure) {
-    if (failure instanceof NoFile noFile) {
-      return noFile.reason;
+    if (failure instanceof FetchFailure fetchFailure) {
+      return fetchFailure.reason;
     }
     return failure instanceof AddressGuard.Forbidden
         ? Reason.ADDRESS_FORBIDDEN

@@ -6,17 +6,22 @@ import io.vertx.core.json.JsonObject;
 import java.time.Duration;
 import java.time.Instant;
 
-/** An asset's last check, and when the next is due. Both are by ledger close time. */
+/** An asset's last check, and when the next is due. Both times are ledger close times. */
 record Verification(Asset asset, Findings findings, Instant checkedAt, Instant nextCheckAt) {
-  /** How soon a check follows an outage, a report, or a replica that died during one. */
+  /**
+   * The delay before the next check after an outage, a report, or a replica's crash during a check.
+   */
   static final Duration SOON = Duration.ofMinutes(10);
 
   Verification dueAt(Instant time) {
     return new Verification(asset, findings, checkedAt, time);
   }
 
-  /** However many reports come, the issuer's site is asked no more often than {@link #SOON}. */
-  Verification hurried() {
+  /**
+   * Brings the next check forward, but to no less than {@link #SOON} after the last, so that
+   * reports cannot flood the issuer's site.
+   */
+  Verification expedited() {
     Instant soon = checkedAt.plus(SOON);
     return soon.isBefore(nextCheckAt) ? dueAt(soon) : this;
   }

@@ -40,7 +40,9 @@ public final class VerificationRoutes implements Routes {
     handlers.on("listAssetReports", this::listReports);
   }
 
-  /** Written in full, the asset need not be enabled: an admin will want to check it first. */
+  /**
+   * An asset given as {@code CODE:ISSUER} need not be enabled, so that an admin can check it first.
+   */
   private Future<Reply> verify(Call call) {
     Future<Asset> asset =
         call.path("asset").contains(":")

@@ -53,7 +53,8 @@ final class VerificationStore {
           .immutable("created_at", TIMESTAMP, AssetReport::createdAt)
           .build();
 
-  // A plain insert: if another replica took the same report meanwhile, this batch must fail.
+  // A plain insert: if another replica has stored the same report meanwhile, this commit must
+  // fail.
   static final RowTable<AssetReport> REPORTS =
       RowTable.insertOnly(
           LockOrder.AFTER_LOCKS,

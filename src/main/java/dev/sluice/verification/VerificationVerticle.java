@@ -12,8 +12,8 @@ import io.vertx.core.VerticleBase;
 import java.time.Instant;
 
 /**
- * Checks again each asset that an admin has checked once. It wakes at each ledger but is no part of
- * the tick, which a stranger's slow site must not hold up.
+ * Periodically rechecks each asset that an admin has checked once. It wakes at each ledger but runs
+ * outside the per-ledger jobs, so that an issuer's slow site cannot delay them.
  */
 public final class VerificationVerticle extends VerticleBase {
   private final Bus bus;
@@ -49,13 +49,16 @@ public final class VerificationVerticle extends VerticleBase {
     return books
         .submit(claim(asset))
         .compose(
-            ours ->
-                ours
+            claimed ->
+                claimed
                     ? verifier.check(asset, true).compose(books::submit).mapEmpty()
                     : Future.succeededFuture());
   }
 
-  /** Moving the due time on is a lease: one replica checks, and another does if that one dies. */
+  /**
+   * Postponing the due time acts as a lease: one replica runs the check, and another takes over if
+   * that one crashes.
+   */
   private static Command<Boolean> claim(Asset asset) {
     return Command.of(
         needs -> needs.row(VerificationStore.ROWS, asset.toString()),

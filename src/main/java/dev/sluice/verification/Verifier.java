@@ -26,7 +26,10 @@ public final class Verifier {
     this.recheckInterval = recheckInterval;
   }
 
-  /** Does all of the I/O, and gives the command that stores the result, so no lock waits on it. */
+  /**
+   * Does all the network I/O, then returns the command that stores the result, so that no lock is
+   * held during the I/O.
+   */
   Future<RecordCheck> check(Asset asset, boolean scheduled) {
     return findings(asset).map(found -> new RecordCheck(asset, found, recheckInterval, scheduled));
   }
@@ -51,13 +54,13 @@ public final class Verifier {
     Future<List<Reason>> fromDomain =
         domain.isEmpty()
             ? Future.succeededFuture(List.of(Reason.NO_HOME_DOMAIN))
-            : fetcher.ask(domain, asset);
+            : fetcher.check(domain, asset);
     return fromDomain.map(
-        said -> {
+        domainReasons -> {
           List<Reason> reasons = new ArrayList<>(ofAccount(issuer.flags()));
-          reasons.addAll(said);
-          // What is not a host name is a stranger's free text, and is not kept.
-          boolean named = !domain.isEmpty() && !said.contains(Reason.BAD_HOME_DOMAIN);
+          reasons.addAll(domainReasons);
+          // A home domain that is not a host name is untrusted free text, so it is not stored.
+          boolean named = !domain.isEmpty() && !domainReasons.contains(Reason.BAD_HOME_DOMAIN);
           return new Findings(named ? domain : null, List.copyOf(reasons));
         });
   }

@@ -6,9 +6,9 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One try at a delivery.
+ * One attempt at a delivery.
  *
- * @param responseBody the start of the reply
+ * @param responseBody the start of the response body
  */
 record Attempt(
     String id,

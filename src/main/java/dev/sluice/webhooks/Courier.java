@@ -26,7 +26,9 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** Signs and sends one parcel at a time, and says what should become of it. */
+/**
+ * The webhook HTTP sender: signs and posts a delivery, and decides whether and when to retry it.
+ */
 public final class Courier {
   private final Vertx vertx;
   private final MasterKey masterKey;
@@ -35,8 +37,8 @@ public final class Courier {
   private final GuardedClient client;
   private final Map<Attempt.Outcome, Counter> attempts = new EnumMap<>(Attempt.Outcome.class);
 
-  /** An endpoint with its secrets opened. */
-  record Addressee(Endpoint endpoint, Secret secret, @Nullable Secret previous) {
+  /** An endpoint with its secrets decrypted. */
+  record Target(Endpoint endpoint, Secret secret, @Nullable Secret previous) {
     String signatures(String id, Instant now, byte[] body) {
       String timestamp = Long.toString(now.getEpochSecond());
       String current = secret.sign(id, timestamp, body);
@@ -58,11 +60,11 @@ public final class Courier {
     this.masterKey = masterKey;
     this.schedule = schedule;
     this.timeout = timeout;
-    // The lanes bound the requests. The pool has room for all of them on a single host, so that an
-    // endpoint never queues behind a neighbour that hangs.
+    // The endpoint queues limit the number of requests. The pool has room for all of them on one
+    // host, so an endpoint never waits behind another one that hangs.
     this.client =
         GuardedClient.pooled(
-            vertx, guard, timeout, SenderVerticle.MAX_LANES * EndpointQueue.MAX_IN_FLIGHT);
+            vertx, guard, timeout, SenderVerticle.MAX_QUEUES * EndpointQueue.MAX_IN_FLIGHT);
     for (Attempt.Outcome outcome : Attempt.Outcome.values()) {
       attempts.put(
           outcome,
@@ -73,23 +75,24 @@ public final class Courier {
     }
   }
 
-  Addressee address(Endpoint endpoint) {
+  Target targetOf(Endpoint endpoint) {
     Buffer previous = endpoint.secrets().previous();
-    return new Addressee(
+    return new Target(
         endpoint,
         Secret.open(masterKey, endpoint.secrets().current(), endpoint.id()),
         previous == null ? null : Secret.open(masterKey, previous, endpoint.id()));
   }
 
-  /** Never fails. */
-  Future<DeliveryResult> send(Addressee to, DueDelivery parcel) {
+  /** Makes one attempt. Never fails: an error becomes the attempt's outcome. */
+  Future<DeliveryResult> send(Target to, DueDelivery due) {
     String id = Ids.next("wha");
     Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
     long startNanos = System.nanoTime();
     Future<WebhookHttpCall.Result> sent =
-        parcel.permitted()
-            ? post(to, parcel.event(), now)
-            : Future.succeededFuture(WebhookHttpCall.Result.unanswered(Attempt.Outcome.WITHHELD));
+        due.permitted()
+            ? post(to, due.event(), now)
+            : Future.succeededFuture(
+                WebhookHttpCall.Result.withoutResponse(Attempt.Outcome.WITHHELD));
     return sent.map(
         result -> {
           requireNonNull(attempts.get(result.outcome())).increment();
@@ -97,14 +100,14 @@ public final class Courier {
           Attempt attempt =
               new Attempt(
                   id,
-                  parcel.endpoint(),
-                  parcel.delivery(),
+                  due.endpoint(),
+                  due.delivery(),
                   result.outcome(),
                   result.status(),
                   result.body(),
                   millis,
                   now);
-          return new DeliveryResult(parcel, attempt, retryIn(parcel, result));
+          return new DeliveryResult(due, attempt, retryIn(due, result));
         });
   }
 
@@ -112,13 +115,13 @@ public final class Courier {
     return client.close();
   }
 
-  private Future<WebhookHttpCall.Result> post(Addressee to, Event event, Instant now) {
+  private Future<WebhookHttpCall.Result> post(Target to, Event event, Instant now) {
     byte[] body = event.encode().getBytes(UTF_8);
     Future<HttpClientRequest> opening =
         client.request(
             to.endpoint().subscription().url(),
-            target ->
-                target
+            options ->
+                options
                     .setMethod(HttpMethod.POST)
                     .putHeader("content-type", "application/json")
                     .putHeader("user-agent", "Sluice")
@@ -128,10 +131,10 @@ public final class Courier {
     return WebhookHttpCall.run(vertx, opening, Buffer.buffer(body), timeout);
   }
 
-  private Optional<Duration> retryIn(DueDelivery parcel, WebhookHttpCall.Result result) {
+  private Optional<Duration> retryIn(DueDelivery due, WebhookHttpCall.Result result) {
     return result.outcome().isRetried()
         ? schedule.waitAfter(
-            parcel.failures(), result.retryAfter(), ThreadLocalRandom.current().nextDouble())
+            due.failures(), result.retryAfter(), ThreadLocalRandom.current().nextDouble())
         : Optional.empty();
   }
 }

@@ -5,7 +5,7 @@ import io.vertx.core.json.JsonObject;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** One event on its way to one endpoint. */
+/** The delivery of one event to one endpoint. */
 record Delivery(
     String id,
     String endpoint,

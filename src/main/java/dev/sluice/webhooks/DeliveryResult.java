@@ -4,11 +4,11 @@ import java.time.Duration;
 import java.util.Optional;
 
 /**
- * What came of sending a parcel.
+ * The result of one attempt at a delivery.
  *
  * @param retryIn empty if the delivery is finished
  */
-record DeliveryResult(DueDelivery parcel, Attempt attempt, Optional<Duration> retryIn) {
+record DeliveryResult(DueDelivery due, Attempt attempt, Optional<Duration> retryIn) {
   Delivery.Status status() {
     if (attempt.outcome() == Attempt.Outcome.SUCCEEDED) {
       return Delivery.Status.SUCCEEDED;

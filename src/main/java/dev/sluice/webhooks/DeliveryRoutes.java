@@ -14,7 +14,7 @@ import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.Optional;
 
-/** What was sent to an endpoint, and sending it again. */
+/** Routes that list an endpoint's deliveries and attempts, and replay deliveries. */
 public final class DeliveryRoutes implements Routes {
   private final Books books;
   private final EndpointStore endpoints;
@@ -58,7 +58,7 @@ public final class DeliveryRoutes implements Routes {
         .managed(call.id(), call.caller())
         .compose(
             endpoint ->
-                store.find(call.path("delivery_id")).map(found -> belonging(found, endpoint)))
+                store.find(call.path("delivery_id")).map(found -> requireOwnedBy(found, endpoint)))
         .map(delivery -> Reply.ok(delivery.toJson()));
   }
 
@@ -68,8 +68,8 @@ public final class DeliveryRoutes implements Routes {
         EndpointRoutes.onEndpoint(
             call,
             (work, endpoint) -> {
-              Delivery delivery = belonging(work.find(DeliveryStore.ROWS, id), endpoint);
-              Replay.ask(work, endpoint, id, null);
+              Delivery delivery = requireOwnedBy(work.find(DeliveryStore.ROWS, id), endpoint);
+              Replay.request(work, endpoint, id, null);
               return delivery.dueAt(work.now()).toJson();
             });
     return books.answer(
@@ -89,12 +89,12 @@ public final class DeliveryRoutes implements Routes {
         EndpointRoutes.onEndpoint(
             call,
             (work, endpoint) -> {
-              Replay.ask(work, endpoint, null, since);
+              Replay.request(work, endpoint, null, since);
               return endpoint.toJson();
             }));
   }
 
-  private static Delivery belonging(Optional<Delivery> found, Endpoint endpoint) {
+  private static Delivery requireOwnedBy(Optional<Delivery> found, Endpoint endpoint) {
     return found
         .filter(delivery -> delivery.endpoint().equals(endpoint.id()))
         .orElseThrow(() -> Refusal.notFound("delivery"));

@@ -14,7 +14,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
-/** Deliveries and attempts as users read them, and their pruning. */
+/** Queries of deliveries and attempts for the API, and the statements that prune them. */
 public final class DeliveryStore {
   private static final int MAX_COUNT = 1_000_000;
   private static final String BY_IDS = "select * from webhook_delivery where id = any($1::text[])";
@@ -38,7 +38,7 @@ public final class DeliveryStore {
         select ctid from webhook_attempt where created_at < $1 order by created_at limit $2))
       """;
 
-  // The outer test is made again on a row that a replay has just revived.
+  // The outer condition is evaluated again on a row that a concurrent replay has made pending.
   private static final String PRUNE_FINISHED =
       """
       delete from webhook_delivery where finished_at < $1 and id = any(array(
@@ -72,7 +72,7 @@ public final class DeliveryStore {
     this.database = database;
   }
 
-  /** What waits for an active or paused endpoint is never pruned. */
+  /** The pruning jobs. Pending deliveries of an active or paused endpoint are never pruned. */
   public static List<SweepVerticle.Sweep> sweeps(Duration keep) {
     return List.of(PRUNE_ATTEMPTS, PRUNE_FINISHED, PRUNE_ABANDONED, PRUNE_ENDPOINTS).stream()
         .map(sql -> new SweepVerticle.Sweep(sql, keep))
@@ -84,15 +84,15 @@ public final class DeliveryStore {
         "select * from webhook_delivery where id = $1", Tuple.of(id), DeliveryStore::delivery);
   }
 
-  /** One walk for each status, so that this busy table needs no further index. */
+  /** Runs one index scan for each status, so that this busy table needs no further index. */
   Future<List<Delivery>> list(Page page, String endpoint, Optional<Delivery.Status> status) {
-    List<String> walks =
+    List<String> conditions =
         status.map(List::of).orElse(List.of(Delivery.Status.values())).stream()
             .map(each -> "status = '" + Enums.name(each) + "' and endpoint")
             .toList();
     return page.fetch(
         database,
-        new Listing("webhook_delivery").whereAny(walks, Optional.of(endpoint)),
+        new Listing("webhook_delivery").whereAny(conditions, Optional.of(endpoint)),
         DeliveryStore::delivery);
   }
 

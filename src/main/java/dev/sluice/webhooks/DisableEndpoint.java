@@ -6,7 +6,7 @@ import dev.sluice.books.Work;
 import java.util.Optional;
 
 /**
- * The gateway gives up on an endpoint, unless it has changed since the attempt that is the reason.
+ * Disables an endpoint after a failed attempt, unless the endpoint has changed since that attempt.
  */
 record DisableEndpoint(Endpoint tried, Endpoint.Reason reason) implements Command<Boolean> {
   @Override

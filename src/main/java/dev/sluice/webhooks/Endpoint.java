@@ -44,14 +44,17 @@ record Endpoint(
     FAILING
   }
 
-  /** Sealed with the master key. The previous secret also signs until it expires. */
+  /** Encrypted with the master key. The previous secret also signs until it expires. */
   record Secrets(Buffer current, @Nullable Buffer previous, @Nullable Instant previousExpiresAt) {
     static Secrets only(Buffer current) {
       return new Secrets(current, null, null);
     }
   }
 
-  /** Operators are left out: whoever controls an endpoint can read its account's events. */
+  /**
+   * Only the owner and admins, not operators: whoever controls an endpoint can read its account's
+   * events.
+   */
   boolean isManagedBy(Caller caller) {
     return status != Status.DELETED && (caller.is(account) || caller.isAdmin());
   }
@@ -79,15 +82,15 @@ record Endpoint(
         id, account, subscription, status, disabledReason, next, createdAt, now, version + 1);
   }
 
-  /** Stores it and raises {@code webhook_endpoint.<happened>}. */
-  Endpoint save(Work work, String happened) {
+  /** Stores the endpoint and emits {@code webhook_endpoint.<eventName>}. */
+  Endpoint save(Work work, String eventName) {
     work.put(EndpointStore.LOCKED, this);
-    work.emit("webhook_endpoint." + happened, toJson(), account);
+    work.emit("webhook_endpoint." + eventName, toJson(), account);
     work.raise(EndpointStore.CHANGED);
     return this;
   }
 
-  /** The id comes first, which is where {@link FanOutStore} looks for it. */
+  /** The id must be the first field, because {@link FanOutStore} reads it from there. */
   JsonObject toJson() {
     return new Json()
         .put("id", id)

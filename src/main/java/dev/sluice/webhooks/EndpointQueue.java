@@ -20,17 +20,17 @@ final class EndpointQueue {
 
   private static final int MAX_IN_FLIGHT_WHILE_FAILING = 2;
   private static final int HELD_PER_SLOT = 8;
-  private static final Duration TURN = Duration.ofSeconds(30);
+  private static final Duration TIME_SLICE = Duration.ofSeconds(30);
   private static final Duration DISABLE_AFTER = Duration.ofDays(5);
 
   private final String endpoint;
   private final Instant leasedAt = Instant.now();
   private final Deque<DueDelivery> waiting = new ArrayDeque<>();
 
-  /** Deliveries that wait here, are in flight, or whose receipts are not stored yet. */
+  /** Deliveries that are waiting, are in flight, or whose results are not stored yet. */
   private final Set<String> held = new HashSet<>();
 
-  private Courier.@Nullable Addressee addressee;
+  private Courier.@Nullable Target target;
   private @Nullable Instant failingSince;
   private int inFlight;
   private boolean ending;
@@ -46,15 +46,15 @@ final class EndpointQueue {
 
   /** The version of the endpoint that it sends to; 0 until that is loaded. */
   long version() {
-    return addressee == null ? 0 : addressee.endpoint().version();
+    return target == null ? 0 : target.endpoint().version();
   }
 
-  Courier.Addressee addressee() {
-    return requireNonNull(addressee);
+  Courier.Target target() {
+    return requireNonNull(target);
   }
 
-  void address(Courier.Addressee latest) {
-    addressee = latest;
+  void setTarget(Courier.Target latest) {
+    target = latest;
   }
 
   @Nullable Instant failingSince() {
@@ -73,19 +73,22 @@ final class EndpointQueue {
     return inFlight;
   }
 
-  /** How many parcels to read. None until half are done, so that reads are few and large. */
+  /**
+   * How many deliveries to load. Zero until the queue is half empty, so that reads are few and
+   * large.
+   */
   int room() {
     int most = slots() * HELD_PER_SLOT;
     return ending || held.size() > most / 2 ? 0 : most - held.size();
   }
 
-  void add(DueDelivery parcel) {
-    if (!ending && held.add(parcel.delivery())) {
-      waiting.add(parcel);
+  void add(DueDelivery due) {
+    if (!ending && held.add(due.delivery())) {
+      waiting.add(due);
     }
   }
 
-  /** Takes a slot for the next parcel, if there is one of each. */
+  /** Takes the next delivery, if one is waiting and a request slot is free. */
   Optional<DueDelivery> next() {
     if (waiting.isEmpty() || inFlight >= slots()) {
       return Optional.empty();
@@ -94,10 +97,10 @@ final class EndpointQueue {
     return Optional.of(waiting.remove());
   }
 
-  /** Frees the slot. Gives the reason to disable the endpoint, if the receipt is one. */
-  Optional<Endpoint.Reason> settle(DeliveryResult receipt) {
+  /** Frees the request slot. Returns a reason if this result should disable the endpoint. */
+  Optional<Endpoint.Reason> finishAttempt(DeliveryResult result) {
     inFlight--;
-    Attempt attempt = receipt.attempt();
+    Attempt attempt = result.attempt();
     if (attempt.outcome() == Attempt.Outcome.WITHHELD) {
       return Optional.empty();
     }
@@ -105,29 +108,29 @@ final class EndpointQueue {
       failingSince = null;
       return Optional.empty();
     }
-    // An owner who has changed or resumed the endpoint starts afresh.
-    if (failingSince == null || failingSince.isBefore(addressee().endpoint().updatedAt())) {
+    // The failure period restarts when the owner changes or resumes the endpoint.
+    if (failingSince == null || failingSince.isBefore(target().endpoint().updatedAt())) {
       failingSince = attempt.createdAt();
     }
     if (attempt.outcome() == Attempt.Outcome.GONE) {
       return Optional.of(Endpoint.Reason.GONE);
     }
-    // Only a last retry counts: one stray failure after a quiet month proves nothing.
-    boolean hopeless =
-        receipt.retryIn().isEmpty()
+    // Only a delivery's last retry counts: a single failure after a quiet month proves nothing.
+    boolean failedTooLong =
+        result.retryIn().isEmpty()
             && failingSince.plus(DISABLE_AFTER).isBefore(attempt.createdAt());
-    return hopeless ? Optional.of(Endpoint.Reason.FAILING) : Optional.empty();
+    return failedTooLong ? Optional.of(Endpoint.Reason.FAILING) : Optional.empty();
   }
 
-  /** Whether it should make way when lanes are scarce. */
-  boolean hasHadItsTurn(Instant now) {
-    return leasedAt.plus(TURN).isBefore(now);
+  /** Whether it has had its lease long enough to give it up when other endpoints are waiting. */
+  boolean hasUsedTimeSlice(Instant now) {
+    return leasedAt.plus(TIME_SLICE).isBefore(now);
   }
 
-  /** Starts nothing more. What was waiting is still pending in the database. */
+  /** Starts no more requests. The deliveries that were waiting stay pending in the database. */
   void end() {
     ending = true;
-    waiting.forEach(parcel -> held.remove(parcel.delivery()));
+    waiting.forEach(due -> held.remove(due.delivery()));
     waiting.clear();
   }
 

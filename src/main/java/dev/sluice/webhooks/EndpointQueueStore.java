@@ -17,11 +17,12 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * The sender's statements, each for many endpoints at once. The lease is on a whole endpoint: that
- * bounds its requests across replicas, and a delivery needs no write until it has been tried.
+ * The sender's SQL statements, each for many endpoints at once. A {@code webhook_lane} row holds
+ * the lease on one endpoint's whole queue. That limits the endpoint's requests across replicas, and
+ * a delivery needs no write until it has been attempted.
  */
 final class EndpointQueueStore {
-  /** How long the endpoints of a replica that died go unserved. */
+  /** A lease's expiry, which is how long a crashed replica's endpoints go unserved. */
   private static final String LEASE_END = "now() + interval '10 seconds'";
 
   private static final String CLAIM =
@@ -60,9 +61,9 @@ final class EndpointQueueStore {
           """
               .formatted(LEASE_END);
 
-  // `seen` is from this statement's snapshot, and `lane` is the newest row. If their counts differ,
-  // work was added that the snapshot does not show. Work that is overdue goes to the back of the
-  // line.
+  // `seen` is from this statement's snapshot, and `lane` is the newest row. If their counts
+  // differ, work was added that the snapshot does not show. An overdue queue becomes due now,
+  // behind the queues that are already waiting.
   private static final String RELEASE =
       OWNED
           + """
@@ -115,7 +116,7 @@ final class EndpointQueueStore {
           .immutable("response_body", TEXT, result -> result.attempt().responseBody())
           .immutable("latency_millis", BIGINT, result -> result.attempt().latencyMillis())
           .immutable("created_at", TIMESTAMP, result -> result.attempt().createdAt())
-          .immutable("earlier_attempts", BIGINT, result -> result.parcel().attempts())
+          .immutable("earlier_attempts", BIGINT, result -> result.due().attempts())
           .immutable("status", TEXT, DeliveryResult::status)
           .immutable(
               "wait_millis",
@@ -123,7 +124,7 @@ final class EndpointQueueStore {
               result -> result.retryIn().map(Duration::toMillis).orElse(null))
           .build();
 
-  // Safe to repeat. The count of attempts keeps a replica that froze and lost its lease from
+  // Idempotent. The count of attempts keeps a replica that froze and lost its lease from
   // overwriting what its successor has recorded.
   private static final String RECORD =
       """
@@ -150,7 +151,10 @@ final class EndpointQueueStore {
     this.sql = sql;
   }
 
-  /** Leases up to {@code most} lanes that are due, of which {@code mostFailing} may be failing. */
+  /**
+   * Leases up to {@code most} queues that are due, of which at most {@code mostFailing} are
+   * failing.
+   */
   Future<List<EndpointQueue>> claim(long most, long mostFailing) {
     return sql.list(
         CLAIM,
@@ -159,25 +163,27 @@ final class EndpointQueueStore {
             new EndpointQueue(row.getString("endpoint"), Cells.timeOrNull(row, "failing_since")));
   }
 
-  /** Gives the endpoints whose leases this replica still has. */
-  Future<List<String>> renew(List<EndpointQueue> lanes) {
-    return forEach(lanes, RENEW, this::owned, row -> row.getString(0));
+  /** Renews the leases, and returns the endpoints whose leases this replica still holds. */
+  Future<List<String>> renew(List<EndpointQueue> queues) {
+    return forEach(queues, RENEW, this::owned, row -> row.getString(0));
   }
 
-  Future<Void> release(List<EndpointQueue> lanes) {
-    return forEach(lanes, RELEASE, this::owned, row -> row).mapEmpty();
+  Future<Void> release(List<EndpointQueue> queues) {
+    return forEach(queues, RELEASE, this::owned, row -> row).mapEmpty();
   }
 
-  /** As many due parcels as each lane has room for, apart from those that it holds. */
-  Future<List<DueDelivery>> due(List<EndpointQueue> lanes) {
+  /**
+   * Loads as many due deliveries as each queue has room for, except those that it already holds.
+   */
+  Future<List<DueDelivery>> due(List<EndpointQueue> queues) {
     return forEach(
-        lanes,
+        queues,
         DUE,
         columns ->
             columns
                 .text(EndpointQueue::endpoint)
                 .number(EndpointQueue::room)
-                .text(lane -> String.join(" ", lane.held()))
+                .text(queue -> String.join(" ", queue.held()))
                 .tuple(),
         row ->
             new DueDelivery(
@@ -189,17 +195,17 @@ final class EndpointQueueStore {
                 EventStore.event(row)));
   }
 
-  /** The endpoints of which the lanes have no copy, or an old one. */
-  Future<List<Endpoint>> changed(List<EndpointQueue> lanes) {
+  /** Loads the endpoints that their queues have not loaded yet, or that have changed since. */
+  Future<List<Endpoint>> changed(List<EndpointQueue> queues) {
     return forEach(
-        lanes,
+        queues,
         CHANGED,
         columns -> columns.text(EndpointQueue::endpoint).number(EndpointQueue::version).tuple(),
         EndpointStore::endpoint);
   }
 
-  Future<Void> record(List<DeliveryResult> receipts) {
-    return forEach(receipts, RECORD, columns -> RESULTS.bind(columns).tuple(), row -> row)
+  Future<Void> record(List<DeliveryResult> results) {
+    return forEach(results, RECORD, columns -> RESULTS.bind(columns).tuple(), row -> row)
         .mapEmpty();
   }
 

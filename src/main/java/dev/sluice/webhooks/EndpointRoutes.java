@@ -70,9 +70,9 @@ public final class EndpointRoutes implements Routes {
     Caller caller = call.caller();
     Command<Reply> command =
         Command.of(
-            needs -> needs.row(EndpointStore.TALLIES, caller.account()),
+            needs -> needs.row(EndpointStore.COUNTS, caller.account()),
             work -> Reply.created(open(work, caller, subscription)));
-    return guarded(call, command).compose(checked -> books.answerWithSecret(call, checked));
+    return withUrlCheck(call, command).compose(checked -> books.answerWithSecret(call, checked));
   }
 
   private JsonObject open(Work work, Caller caller, Subscription subscription) {
@@ -81,13 +81,15 @@ public final class EndpointRoutes implements Routes {
       requireOwnAdmin(caller, account);
     }
     long endpoints =
-        work.find(EndpointStore.TALLIES, account).map(EndpointStore.Tally::endpoints).orElse(0L);
+        work.find(EndpointStore.COUNTS, account)
+            .map(EndpointStore.EndpointCount::endpoints)
+            .orElse(0L);
     if (endpoints >= MAX_ENDPOINTS_PER_ACCOUNT) {
       throw Refusal.rule(
           "too_many_endpoints",
           "an account can have " + MAX_ENDPOINTS_PER_ACCOUNT + " endpoints; delete one first");
     }
-    work.put(EndpointStore.TALLIES, new EndpointStore.Tally(account, endpoints + 1));
+    work.put(EndpointStore.COUNTS, new EndpointStore.EndpointCount(account, endpoints + 1));
     String id = work.newId("whe");
     Secret secret = Secret.generate();
     Endpoint.Secrets sealed = Endpoint.Secrets.only(secret.seal(masterKey, id));
@@ -136,16 +138,16 @@ public final class EndpointRoutes implements Routes {
                   ? endpoint.toJson()
                   : endpoint.subscribedTo(next, work.now()).save(work, "updated").toJson();
             });
-    return guarded(call, command).compose(checked -> books.answer(call, checked));
+    return withUrlCheck(call, command).compose(checked -> books.answer(call, checked));
   }
 
-  private Future<Reply> move(Call call, Endpoint.Status status, String happened) {
+  private Future<Reply> move(Call call, Endpoint.Status status, String eventName) {
     return books.answer(
         call,
         onEndpoint(
             call,
             (work, endpoint) ->
-                endpoint.become(status, null, work.now()).save(work, happened).toJson()));
+                endpoint.become(status, null, work.now()).save(work, eventName).toJson()));
   }
 
   private Future<Reply> rotate(Call call) {
@@ -167,7 +169,7 @@ public final class EndpointRoutes implements Routes {
                     .put("secret", secret.reveal())));
   }
 
-  /** The test is an event like any other, so it proves the whole path. */
+  /** Emits a normal event, so that the test exercises the whole delivery path. */
   private Future<Reply> test(Call call) {
     return books.answer(
         call,
@@ -184,11 +186,11 @@ public final class EndpointRoutes implements Routes {
   }
 
   /**
-   * Swaps the command for a refusal if the request's URL is off limits. It is still a command, so
-   * that a repeated request gets its first answer. A name that does not resolve yet passes: every
-   * attempt checks again.
+   * Replaces the command with one that rejects the request if its URL is forbidden. The rejection
+   * is a command so that a repeated idempotency key still gets its first response. A host name that
+   * does not resolve yet is accepted, since every attempt checks the address again.
    */
-  private Future<Command<Reply>> guarded(Call call, Command<Reply> command) {
+  private Future<Command<Reply>> withUrlCheck(Call call, Command<Reply> command) {
     Optional<URI> url = call.body().optional("url", AddressGuard::parseUrl);
     if (url.isEmpty()) {
       return Future.succeededFuture(command);
@@ -197,10 +199,10 @@ public final class EndpointRoutes implements Routes {
         .target(url.get())
         .map(command)
         .otherwise(
-            failure -> failure instanceof AddressGuard.Forbidden ? refusing(failure) : command);
+            failure -> failure instanceof AddressGuard.Forbidden ? rejecting(failure) : command);
   }
 
-  private static Command<Reply> refusing(Throwable forbidden) {
+  private static Command<Reply> rejecting(Throwable forbidden) {
     return Command.of(
         needs -> {},
         work -> {

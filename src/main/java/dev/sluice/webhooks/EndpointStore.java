@@ -28,7 +28,7 @@ import java.util.stream.Collectors;
 
 /** The {@code webhook_endpoint} table. */
 final class EndpointStore {
-  /** Raised when an endpoint has changed, or a replay has been asked for. */
+  /** Signalled when an endpoint has changed or a replay has been requested. */
   static final Signal CHANGED = new Signal("webhooks");
 
   private static final String BY_IDS = "select * from webhook_endpoint where id = any($1::text[])";
@@ -76,17 +76,17 @@ final class EndpointStore {
           SCHEMA::bind);
 
   /** How many endpoints an account has. */
-  record Tally(String account, long endpoints) {}
+  record EndpointCount(String account, long endpoints) {}
 
-  /** Not locked: replicas that race can pass the limit by a few, which does no harm. */
-  static final RowTable<Tally> TALLIES =
+  /** Not locked: replicas that race can exceed the limit by a few, which does no harm. */
+  static final RowTable<EndpointCount> COUNTS =
       RowTable.lookup(
-          Tally::account,
+          EndpointCount::account,
           """
           select account, count(*) from webhook_endpoint
           where account = any($1::text[]) and status <> 'deleted' group by account
           """,
-          row -> new Tally(row.getString(0), row.getLong(1)));
+          row -> new EndpointCount(row.getString(0), row.getLong(1)));
 
   private final Database database;
 

@@ -8,20 +8,20 @@ final class FanOutStore {
   private static final long EVENTS_PER_STEP = 200;
   private static final long REPLAYS_PER_STEP = 1000;
 
-  // Lanes are locked in key order, here and in LaneStore.
+  // Queue rows are locked in key order, here and in EndpointQueueStore, to avoid deadlocks.
   private static final String WAKE =
       """
       woken as (
         insert into webhook_lane as lane (endpoint, due_at)
-        select distinct endpoint, now() from stirred order by endpoint
+        select distinct endpoint, now() from with_new_work order by endpoint
         on conflict (endpoint) do update set due_at = least(lane.due_at, now()), wakes = lane.wakes + 1
       )
       """;
 
-  // The deliveries and the cursor are one commit. An endpoint commits together with an event, so a
-  // snapshot that holds any later event holds the endpoint too. The `subject` of an event about an
-  // endpoint gets its test whatever its filter, and is spared the news of its own creation, which
-  // would arrive before its owner had the secret.
+  // The deliveries and the cursor are committed together. An endpoint is committed together with
+  // an event, so a snapshot that holds any later event holds the endpoint too. `subject` is the
+  // endpoint that an event is about. It receives its own test event whatever its filter, but not
+  // its own creation event, which would arrive before its owner had the secret.
   private static final String FAN_OUT =
       """
       with state as (
@@ -61,7 +61,7 @@ final class FanOutStore {
                    else string_to_array(target.event_types, ' ')
                         && array['*', split_part(fresh.type, '.', 1) || '.*', fresh.type] collate "default" end
         returning endpoint, status
-      ), stirred as materialized (
+      ), with_new_work as materialized (
         select id as endpoint from webhook_endpoint
         where status = 'active' and id = any(array(
           select endpoint from made where status = 'pending'
@@ -72,12 +72,12 @@ final class FanOutStore {
       """
           + WAKE
           + """
-          select subscribed, exists (select from stirred) as added,
+          select subscribed, exists (select from with_new_work) as added,
                  exists (select from span where reached < head) as more
           from state
           """;
 
-  // A replay of many walks forward by id, so a delivery that fails again is not taken twice.
+  // A bulk replay advances by id, so a delivery that fails again is not replayed twice.
   private static final String REPLAY =
       """
       with replay as materialized (
@@ -91,7 +91,7 @@ final class FanOutStore {
             and finished_at between replay.since and replay.created_at
           order by id limit $1
         ) failed where replay.delivery is null
-      ), stirred as (
+      ), with_new_work as (
         update webhook_delivery set status = 'pending', failures = 0, next_attempt_at = now(), finished_at = null
         where id = any(array(select id from chosen))
         returning endpoint
@@ -108,7 +108,7 @@ final class FanOutStore {
   /**
    * @param subscribed whether anyone at all has an endpoint
    * @param added whether there is something new to send
-   * @param more whether the log goes on
+   * @param more whether the event log has more events
    */
   record Step(boolean subscribed, boolean added, boolean more) {}
 

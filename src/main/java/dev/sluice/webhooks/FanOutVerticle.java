@@ -11,16 +11,18 @@ import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Follows the event log and the requests for replays, and fills the endpoints' queues. */
+/** Reads the event log and the replay requests, and adds deliveries to the endpoints' queues. */
 public final class FanOutVerticle extends VerticleBase {
-  /** Raised in this process when it has queued something to send. */
+  /** Signalled in this process when it has queued something to send. */
   static final Signal QUEUED = new Signal("webhooks.queued");
 
   private static final long POLL_MILLIS = 1000;
   private static final long COUNT_EVERY_MILLIS = 5000;
 
-  /** Under load this gathers events, so that each statement carries many. */
-  private static final long REST_MILLIS = 10;
+  /**
+   * A pause between rounds lets events accumulate under load, so that each statement handles many.
+   */
+  private static final long PAUSE_MILLIS = 10;
 
   private final Bus bus;
   private final QueueConnection connection;
@@ -28,7 +30,7 @@ public final class FanOutVerticle extends VerticleBase {
   private final Rounds rounds = new Rounds("Queueing webhooks", this::round);
   private final Rounds counts;
   private boolean subscribed = true;
-  private boolean replaysMayWait;
+  private boolean replaysMayBePending;
 
   public FanOutVerticle(Database database, Bus bus, MeterRegistry meters) {
     this.bus = bus;
@@ -45,7 +47,7 @@ public final class FanOutVerticle extends VerticleBase {
 
   @Override
   public Future<?> start() {
-    // While nobody has an endpoint, events cost nothing here: the timer moves the cursor past them.
+    // While no endpoint exists, events cause no wake-up: the timer moves the cursor past them.
     Event.APPENDED.subscribe(
         bus,
         () -> {
@@ -53,8 +55,8 @@ public final class FanOutVerticle extends VerticleBase {
             rounds.wake();
           }
         });
-    EndpointStore.CHANGED.subscribe(bus, this::lookAtEverything);
-    vertx.setPeriodic(1, POLL_MILLIS, timer -> lookAtEverything());
+    EndpointStore.CHANGED.subscribe(bus, this::checkEventsAndReplays);
+    vertx.setPeriodic(1, POLL_MILLIS, timer -> checkEventsAndReplays());
     counts.startEvery(vertx, COUNT_EVERY_MILLIS);
     return Future.succeededFuture();
   }
@@ -67,20 +69,20 @@ public final class FanOutVerticle extends VerticleBase {
     return Future.succeededFuture();
   }
 
-  private void lookAtEverything() {
-    replaysMayWait = true;
+  private void checkEventsAndReplays() {
+    replaysMayBePending = true;
     rounds.wake();
   }
 
   private Future<?> round() {
     return store
         .fanOut()
-        .onSuccess(this::note)
+        .onSuccess(this::afterFanOut)
         .compose(step -> replay())
-        .compose(replayed -> vertx.timer(REST_MILLIS));
+        .compose(replayed -> vertx.timer(PAUSE_MILLIS));
   }
 
-  private void note(FanOutStore.Step step) {
+  private void afterFanOut(FanOutStore.Step step) {
     subscribed = step.subscribed();
     if (step.added()) {
       QUEUED.raiseLocally(bus);
@@ -91,17 +93,17 @@ public final class FanOutVerticle extends VerticleBase {
   }
 
   private Future<Boolean> replay() {
-    if (!replaysMayWait) {
+    if (!replaysMayBePending) {
       return Future.succeededFuture(false);
     }
-    replaysMayWait = false;
+    replaysMayBePending = false;
     return store
         .replay()
         .onSuccess(
             found -> {
               if (found) {
                 QUEUED.raiseLocally(bus);
-                lookAtEverything();
+                checkEventsAndReplays();
               }
             });
   }

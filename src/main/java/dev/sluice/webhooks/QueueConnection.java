@@ -11,15 +11,15 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A connection of the queue's own, so that a backlog takes none from requests. Each statement is a
- * transaction. Use it from one event loop, one statement at a time.
+ * A dedicated database connection for the webhook queue, so that a backlog takes none from API
+ * requests. Each statement is a transaction. Use it from one event loop, one statement at a time.
  */
 final class QueueConnection {
   private static final long TIMEOUT_SECONDS = 30;
 
-  // The queue can grow from nothing to millions of rows between two analyses, so no plan may scan.
-  // Commits do not wait for the disk: if PostgreSQL crashes and forgets the last few, that work is
-  // done again, and a receiver sees a repeat.
+  // The queue can grow from nothing to millions of rows between two runs of ANALYZE, so table
+  // scans are turned off. Commits do not wait for the disk: if PostgreSQL crashes and loses the
+  // last few, that work is done again, and a receiver sees a duplicate.
   private static final String BEGIN =
       """
       begin;
@@ -46,19 +46,19 @@ final class QueueConnection {
     return connection()
         .compose(
             sql -> {
-              // Pipelined, so that no lock is held while this process takes its time.
+              // Pipelined, so that no lock is held while the database waits for this process.
               Future<?> begun = sql.query(BEGIN).execute();
               Future<List<T>> rows = Database.list(sql, statement, parameters, reader);
               return Future.all(begun, rows, sql.query("commit").execute())
                   .compose(committed -> rows);
             })
         .timeout(TIMEOUT_SECONDS, TimeUnit.SECONDS)
-        .onFailure(failed -> hangUp());
+        .onFailure(failed -> disconnect());
   }
 
   void close() {
     closed = true;
-    hangUp();
+    disconnect();
   }
 
   private Future<PgConnection> connection() {
@@ -70,7 +70,7 @@ final class QueueConnection {
         : database.connect().onSuccess(connected -> open = connected);
   }
 
-  private void hangUp() {
+  private void disconnect() {
     if (open != null) {
       open.close();
       open = null;

@@ -12,8 +12,9 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A request to send one delivery again, or all that failed since a time. The books only note it: it
- * may cover a million rows, and {@link FanOutStore} works through them where no payment waits.
+ * A request to send one delivery again, or all that failed since a time. The command only stores
+ * the request, since it may cover a million rows. {@link FanOutStore} processes them outside the
+ * internal ledger's commits, so that no payment is delayed.
  */
 record Replay(String id, String endpoint, @Nullable String delivery, @Nullable Instant since) {
   private static final TableSchema<Replay> SCHEMA =
@@ -35,7 +36,7 @@ record Replay(String id, String endpoint, @Nullable String delivery, @Nullable I
           },
           SCHEMA);
 
-  static void ask(
+  static void request(
       Work work, Endpoint endpoint, @Nullable String delivery, @Nullable Instant since) {
     if (endpoint.status() == Endpoint.Status.DISABLED) {
       throw Refusal.invalidStatus("the endpoint is disabled; resume it first");

@@ -38,21 +38,20 @@ public record RetrySchedule(List<Duration> waits) {
   /**
    * The wait after one more failure, or nothing if the retries are used up.
    *
-   * @param asked what the receiver asked for, which can only lengthen the wait
-   * @param chance from 0 to 1; spreads out deliveries that failed together
+   * @param asked the receiver's {@code Retry-After}, which can only lengthen the wait
+   * @param jitter from 0 to 1; spreads out deliveries that failed together
    */
-  Optional<Duration> waitAfter(int earlierFailures, Duration asked, double chance) {
+  Optional<Duration> waitAfter(int earlierFailures, Duration asked, double jitter) {
     if (earlierFailures >= waits.size()) {
       return Optional.empty();
     }
     long millis = Math.max(waits.get(earlierFailures).toMillis(), asked.toMillis());
     return Optional.of(
-        Duration.ofMillis(millis + (long) (millis * MAX_JITTER_PERCENT * chance / 100)));
+        Duration.ofMillis(millis + (long) (millis * MAX_JITTER_PERCENT * jitter / 100)));
   }
 
   /**
-   * Reads {@code Retry-After}, in seconds or as a date, up to a day. Anything else asks for no
-   * wait.
+   * Reads {@code Retry-After}, in seconds or as a date, up to a day. Any other value gives zero.
    */
   static Duration retryAfter(@Nullable String header, Instant now) {
     if (header == null) {

@@ -44,7 +44,7 @@ public final class Secret {
     return new Secret(masterKey.open(sealed.getBytes(), endpoint));
   }
 
-  /** The result opens only as this endpoint's secret. */
+  /** Encrypts the secret. The result can be decrypted only with the same endpoint id. */
   Buffer seal(MasterKey masterKey, String endpoint) {
     return Buffer.buffer(masterKey.seal(key, endpoint));
   }

@@ -23,22 +23,25 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Sends what is due. Requests run on their own, lane by lane; a round stores all that has come back
- * and reads what is next, and never waits for a receiver.
+ * Sends the deliveries that are due. Each endpoint's queue runs its requests independently. A round
+ * stores the results that have arrived and loads the next deliveries, and never waits for a
+ * receiver.
  */
 public final class SenderVerticle extends VerticleBase {
-  static final int MAX_LANES = 1000;
+  static final int MAX_QUEUES = 1000;
 
   private static final Logger LOG = LoggerFactory.getLogger(SenderVerticle.class);
 
-  /** The other half is kept for endpoints that work. */
-  private static final int MAX_FAILING_LANES = MAX_LANES / 2;
+  /** The other half is reserved for healthy endpoints. */
+  private static final int MAX_FAILING_QUEUES = MAX_QUEUES / 2;
 
   private static final long POLL_MILLIS = 500;
   private static final long RENEW_EVERY_MILLIS = 2000;
 
-  /** Under load this gathers receipts, so that each statement carries many. */
-  private static final long REST_MILLIS = 5;
+  /**
+   * A pause between rounds lets results accumulate under load, so that each statement stores many.
+   */
+  private static final long PAUSE_MILLIS = 5;
 
   private static final long STOP_GRACE_MILLIS = 2000;
 
@@ -48,15 +51,18 @@ public final class SenderVerticle extends VerticleBase {
   private final QueueConnection connection;
   private final EndpointQueueStore store;
   private final Rounds rounds = new Rounds("Sending webhooks", this::round);
-  private final Map<String, EndpointQueue> lanes = new HashMap<>();
+  private final Map<String, EndpointQueue> queues = new HashMap<>();
 
-  /** Bounded by the lanes, which hold each delivery until its receipt is stored. */
-  private final List<DeliveryResult> receipts = new ArrayList<>();
+  /**
+   * Results not yet stored. Bounded by the queues, which hold each delivery until its result is
+   * stored.
+   */
+  private final List<DeliveryResult> results = new ArrayList<>();
 
-  /** Endpoints that the books are disabling. Their lanes stay leased, so that nobody sends more. */
+  /** Endpoints that are being disabled. Their queues stay leased, so that no replica sends more. */
   private final Set<String> disabling = new HashSet<>();
 
-  private final Promise<Void> landed = Promise.promise();
+  private final Promise<Void> drained = Promise.promise();
   private Future<?> statements = Future.succeededFuture();
   private boolean renewalDue;
   private boolean stopping;
@@ -79,18 +85,19 @@ public final class SenderVerticle extends VerticleBase {
   }
 
   /**
-   * Gives requests in flight a moment, then frees the lanes so that another replica need not wait.
+   * Waits briefly for requests in flight, then releases the leases so that another replica can take
+   * over at once.
    */
   @Override
   public Future<?> stop() {
     stopping = true;
     rounds.stop();
-    lanes.values().forEach(EndpointQueue::end);
-    noteIfLanded();
-    return Future.join(statements, landed.future())
+    queues.values().forEach(EndpointQueue::end);
+    completeIfDrained();
+    return Future.join(statements, drained.future())
         .timeout(STOP_GRACE_MILLIS, TimeUnit.MILLISECONDS)
         .transform(waited -> record())
-        .compose(recorded -> store.release(lanes(lane -> true)))
+        .compose(recorded -> store.release(queues(queue -> true)))
         .timeout(2 * STOP_GRACE_MILLIS, TimeUnit.MILLISECONDS)
         .onFailure(
             failure ->
@@ -111,19 +118,18 @@ public final class SenderVerticle extends VerticleBase {
             .compose(done -> refill())
             .compose(done -> release());
     return statements.compose(
-        done -> stopping ? Future.succeededFuture() : vertx.timer(REST_MILLIS));
+        done -> stopping ? Future.succeededFuture() : vertx.timer(PAUSE_MILLIS));
   }
 
   private Future<Void> record() {
-    List<DeliveryResult> batch = List.copyOf(receipts);
+    List<DeliveryResult> batch = List.copyOf(results);
     return store
         .record(batch)
         .onSuccess(
             stored -> {
-              receipts.subList(0, Math.min(batch.size(), receipts.size())).clear();
+              results.subList(0, Math.min(batch.size(), results.size())).clear();
               batch.forEach(
-                  receipt ->
-                      lane(receipt.parcel().endpoint()).held().remove(receipt.parcel().delivery()));
+                  result -> queue(result.due().endpoint()).held().remove(result.due().delivery()));
             });
   }
 
@@ -132,112 +138,117 @@ public final class SenderVerticle extends VerticleBase {
       return Future.succeededFuture();
     }
     renewalDue = false;
-    if (lanes.size() >= MAX_FAILING_LANES) {
+    if (queues.size() >= MAX_FAILING_QUEUES) {
       Instant now = Instant.now();
-      lanes(lane -> lane.hasHadItsTurn(now)).forEach(EndpointQueue::end);
-      lanes(EndpointQueue::isFailing).stream().skip(MAX_FAILING_LANES).forEach(EndpointQueue::end);
+      queues(queue -> queue.hasUsedTimeSlice(now)).forEach(EndpointQueue::end);
+      queues(EndpointQueue::isFailing).stream()
+          .skip(MAX_FAILING_QUEUES)
+          .forEach(EndpointQueue::end);
     }
     return store
-        .renew(lanes(lane -> true))
+        .renew(queues(queue -> true))
         .map(Set::copyOf)
         .onSuccess(
-            kept -> lanes(lane -> !kept.contains(lane.endpoint())).forEach(EndpointQueue::end))
+            kept -> queues(queue -> !kept.contains(queue.endpoint())).forEach(EndpointQueue::end))
         .mapEmpty();
   }
 
   private Future<Void> claim() {
-    int failing = lanes(EndpointQueue::isFailing).size();
+    int failing = queues(EndpointQueue::isFailing).size();
     return store
-        .claim(stopping ? 0 : MAX_LANES - lanes.size(), Math.max(0, MAX_FAILING_LANES - failing))
-        .onSuccess(claimed -> claimed.forEach(lane -> lanes.putIfAbsent(lane.endpoint(), lane)))
+        .claim(stopping ? 0 : MAX_QUEUES - queues.size(), Math.max(0, MAX_FAILING_QUEUES - failing))
+        .onSuccess(claimed -> claimed.forEach(queue -> queues.putIfAbsent(queue.endpoint(), queue)))
         .mapEmpty();
   }
 
   /**
-   * Endpoints are read after the parcels, so that no event goes out under an older URL or secret.
+   * Endpoints are read after the deliveries, so that no event goes out under an older URL or
+   * secret.
    */
   private Future<Void> refill() {
     return store
-        .due(lanes(lane -> lane.room() > 0))
+        .due(queues(queue -> queue.room() > 0))
         .compose(
-            parcels ->
+            deliveries ->
                 store
-                    .changed(lanes(lane -> true))
+                    .changed(queues(queue -> true))
                     .onSuccess(
                         changed -> {
-                          changed.forEach(this::readdress);
-                          parcels.forEach(parcel -> lane(parcel.endpoint()).add(parcel));
-                          lanes(lane -> true).forEach(this::launch);
+                          changed.forEach(this::updateTarget);
+                          deliveries.forEach(due -> queue(due.endpoint()).add(due));
+                          queues(queue -> true).forEach(this::startRequests);
                         }))
         .mapEmpty();
   }
 
   private Future<Void> release() {
     List<EndpointQueue> idle =
-        lanes(lane -> lane.held().isEmpty() && !disabling.contains(lane.endpoint()));
+        queues(queue -> queue.held().isEmpty() && !disabling.contains(queue.endpoint()));
     return store
         .release(idle)
-        .onSuccess(released -> idle.forEach(lane -> lanes.remove(lane.endpoint())));
+        .onSuccess(released -> idle.forEach(queue -> queues.remove(queue.endpoint())));
   }
 
-  private void readdress(Endpoint endpoint) {
-    EndpointQueue lane = lane(endpoint.id());
+  private void updateTarget(Endpoint endpoint) {
+    EndpointQueue queue = queue(endpoint.id());
     if (endpoint.status() != Endpoint.Status.ACTIVE) {
-      lane.end();
+      queue.end();
       return;
     }
     try {
-      lane.address(courier.address(endpoint));
+      queue.setTarget(courier.targetOf(endpoint));
     } catch (IllegalStateException damaged) {
       // One damaged row must not fail the round of every other endpoint.
       LOG.error(
           "The secret of webhook endpoint {} does not open; rotate it with no overlap",
           endpoint.id());
-      disable(lane, new DisableEndpoint(endpoint, Endpoint.Reason.FAILING));
+      disable(queue, new DisableEndpoint(endpoint, Endpoint.Reason.FAILING));
     }
   }
 
-  private void launch(EndpointQueue lane) {
+  private void startRequests(EndpointQueue queue) {
     if (stopping) {
       return;
     }
-    for (Optional<DueDelivery> next = lane.next(); next.isPresent(); next = lane.next()) {
-      Courier.Addressee to = lane.addressee();
-      // Always on a later turn of the loop: an attempt can end at once, in the middle of a round.
+    for (Optional<DueDelivery> next = queue.next(); next.isPresent(); next = queue.next()) {
+      Courier.Target to = queue.target();
+      // Deferred: an attempt can complete synchronously, in the middle of a round.
       courier
           .send(to, next.get())
           .onSuccess(
-              receipt -> context.runOnContext(later -> settle(lane, to.endpoint(), receipt)));
+              result -> context.runOnContext(later -> finishAttempt(queue, to.endpoint(), result)));
     }
   }
 
-  private void settle(EndpointQueue lane, Endpoint tried, DeliveryResult receipt) {
-    receipts.add(receipt);
-    lane.settle(receipt).ifPresent(reason -> disable(lane, new DisableEndpoint(tried, reason)));
-    launch(lane);
+  private void finishAttempt(EndpointQueue queue, Endpoint tried, DeliveryResult result) {
+    results.add(result);
+    queue
+        .finishAttempt(result)
+        .ifPresent(reason -> disable(queue, new DisableEndpoint(tried, reason)));
+    startRequests(queue);
     rounds.wake();
-    noteIfLanded();
+    completeIfDrained();
   }
 
   /** If the command is lost, the endpoint's next failure gives the same reason again. */
-  private void disable(EndpointQueue lane, DisableEndpoint command) {
-    lane.end();
-    if (disabling.add(lane.endpoint())) {
-      books.submit(command).onComplete(done -> disabling.remove(lane.endpoint()));
+  private void disable(EndpointQueue queue, DisableEndpoint command) {
+    queue.end();
+    if (disabling.add(queue.endpoint())) {
+      books.submit(command).onComplete(done -> disabling.remove(queue.endpoint()));
     }
   }
 
-  private void noteIfLanded() {
-    if (stopping && lanes(lane -> lane.inFlight() > 0).isEmpty()) {
-      landed.tryComplete();
+  private void completeIfDrained() {
+    if (stopping && queues(queue -> queue.inFlight() > 0).isEmpty()) {
+      drained.tryComplete();
     }
   }
 
-  private EndpointQueue lane(String endpoint) {
-    return requireNonNull(lanes.get(endpoint));
+  private EndpointQueue queue(String endpoint) {
+    return requireNonNull(queues.get(endpoint));
   }
 
-  private List<EndpointQueue> lanes(Predicate<EndpointQueue> test) {
-    return lanes.values().stream().filter(test).toList();
+  private List<EndpointQueue> queues(Predicate<EndpointQueue> test) {
+    return queues.values().stream().filter(test).toList();
   }
 }

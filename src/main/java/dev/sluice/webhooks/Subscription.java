@@ -24,7 +24,7 @@ record Subscription(
     return edit(body).apply(new Subscription(url, null, List.of(TypePattern.ANY), false));
   }
 
-  /** Checks a request's fields now, and gives the change that they ask for. */
+  /** Validates a request's fields at once, and returns a function that applies them. */
   static UnaryOperator<Subscription> edit(Fields body) {
     Optional<URI> url = body.optional("url", AddressGuard::parseUrl);
     Optional<String> description =

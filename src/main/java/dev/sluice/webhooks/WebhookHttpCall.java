@@ -17,20 +17,20 @@ import java.util.concurrent.TimeoutException;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
-/** One request and its reply, with a cap on the time that it takes and on what is read. */
+/** One webhook request and its response, with limits on the total time and on the bytes read. */
 final class WebhookHttpCall {
   private static final int KEPT_BYTES = 1024;
 
-  /** A reply up to this long is read to its end, so that its connection can be used again. */
+  /** A response up to this size is read to its end, so that its connection can be reused. */
   private static final int MAX_READ_BYTES = 64 * 1024;
 
-  /** {@code status} and {@code body} are null if no reply came. */
+  /** {@code status} and {@code body} are null if no response arrived. */
   record Result(
       Attempt.Outcome outcome,
       @Nullable Integer status,
       @Nullable String body,
       Duration retryAfter) {
-    static Result unanswered(Attempt.Outcome outcome) {
+    static Result withoutResponse(Attempt.Outcome outcome) {
       return new Result(outcome, null, null, Duration.ZERO);
     }
   }
@@ -44,15 +44,14 @@ final class WebhookHttpCall {
   private WebhookHttpCall() {}
 
   /**
-   * Never fails. The time-out covers everything from the name's look-up to the reply's last byte.
+   * Never fails. The time-out covers everything from the DNS lookup to the response's last byte.
    */
   static Future<Result> run(
       Vertx vertx, Future<HttpClientRequest> opening, Buffer body, Duration timeout) {
-    WebhookHttpCall exchange = new WebhookHttpCall();
-    long timer =
-        vertx.setTimer(timeout.toMillis(), fired -> exchange.cutShort(new TimeoutException()));
-    opening.onSuccess(request -> exchange.send(request, body)).onFailure(exchange::cutShort);
-    return exchange.result.future().andThen(done -> vertx.cancelTimer(timer));
+    WebhookHttpCall call = new WebhookHttpCall();
+    long timer = vertx.setTimer(timeout.toMillis(), fired -> call.abort(new TimeoutException()));
+    opening.onSuccess(request -> call.send(request, body)).onFailure(call::abort);
+    return call.result.future().andThen(done -> vertx.cancelTimer(timer));
   }
 
   private void send(HttpClientRequest opened, Buffer body) {
@@ -61,45 +60,45 @@ final class WebhookHttpCall {
       return;
     }
     request = opened;
-    opened
-        .exceptionHandler(this::cutShort)
-        .send(body)
-        .onSuccess(this::read)
-        .onFailure(this::cutShort);
+    opened.exceptionHandler(this::abort).send(body).onSuccess(this::read).onFailure(this::abort);
   }
 
-  private void read(HttpClientResponse reply) {
-    response = reply;
-    reply
-        .exceptionHandler(this::cutShort)
-        .handler(this::take)
-        .endHandler(end -> result.tryComplete(answered(reply)));
+  private void read(HttpClientResponse received) {
+    response = received;
+    received
+        .exceptionHandler(this::abort)
+        .handler(this::readChunk)
+        .endHandler(end -> result.tryComplete(resultOf(received)));
   }
 
-  private void take(Buffer chunk) {
+  private void readChunk(Buffer chunk) {
     kept.appendBuffer(chunk, 0, Math.min(chunk.length(), KEPT_BYTES - kept.length()));
     readBytes += chunk.length();
     if (readBytes > MAX_READ_BYTES) {
-      cutShort(new IOException("the reply is too long"));
+      abort(new IOException("the reply is too long"));
     }
   }
 
-  /** A status that has arrived stands, whatever becomes of the body. */
-  private void cutShort(Throwable cause) {
-    Result sofar = response == null ? Result.unanswered(outcomeOf(cause)) : answered(response);
-    if (result.tryComplete(sofar) && request != null) {
+  /**
+   * Ends the call early. A status that has already arrived decides the outcome, even if the body
+   * fails.
+   */
+  private void abort(Throwable cause) {
+    Result partial =
+        response == null ? Result.withoutResponse(outcomeOf(cause)) : resultOf(response);
+    if (result.tryComplete(partial) && request != null) {
       request.reset();
       request.connection().close();
     }
   }
 
-  private Result answered(HttpClientResponse reply) {
+  private Result resultOf(HttpClientResponse received) {
     return new Result(
-        Attempt.Outcome.of(reply.statusCode()),
-        reply.statusCode(),
+        Attempt.Outcome.of(received.statusCode()),
+        received.statusCode(),
         // PostgreSQL cannot store a zero byte in text.
         kept.toString(UTF_8).replace('\0', '\uFFFD'),
-        RetrySchedule.retryAfter(reply.getHeader("retry-after"), Instant.now()));
+        RetrySchedule.retryAfter(received.getHeader("retry-after"), Instant.now()));
   }
 
   private static Attempt.Outcome outcomeOf(Throwable cause) {

@@ -11,7 +11,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
-/** A merchant's server on loopback, which notes each call. */
+/** A merchant's server on loopback, which records each call. */
 final class Origin implements AutoCloseable {
   final List<Heard> heard = new CopyOnWriteArrayList<>();
   volatile Script script = exchange -> answer(exchange, 200, "the goods");

@@ -74,7 +74,7 @@ abstract class PaywallFixture {
     return JsonObject.of("method", method, "path", path, "asset", "USDC", "amount", amount);
   }
 
-  /** The ways to pay that a call is offered. */
+  /** The payment options in the 402 response to a call. */
   JsonArray accepts(String method, String path) {
     Answer demand = site.anonymous().send(method, base + path, "");
     assertThat(demand.status()).as(demand.body()).isEqualTo(402);

@@ -255,7 +255,7 @@ class PaywallTest extends PaywallFixture {
     return "/v1/paywalls/" + paywall.getString("id");
   }
 
-  /** Over a bare socket, since a client would tidy or refuse these paths. */
+  /** Uses a raw socket, since a client would normalize or reject these paths. */
   private static int statusOf(String requestLine) throws IOException {
     try (Socket socket =
         new Socket(InetAddress.getLoopbackAddress(), site.gateway().url().getPort())) {

@@ -27,7 +27,7 @@ class StellarTomlTest {
           <html><body>Welcome</body></html>                              | TOML_INVALID
           """)
   void onlyAFileThatSpeaksAgainstTheAssetCountsAgainstIt(String lines, Reason expected) {
-    assertThat(StellarToml.judge(lines.replace(';', '\n'), PESO)).endsWith(expected);
+    assertThat(StellarToml.evaluate(lines.replace(';', '\n'), PESO)).endsWith(expected);
   }
 
   @ParameterizedTest
@@ -35,6 +35,6 @@ class StellarTomlTest {
   void aFileThatNeverClosesWhatItOpensIsInvalid(String opening) {
     String text = opening + opening.substring(2).repeat(20_000);
 
-    assertThat(StellarToml.judge(text, PESO)).containsExactly(Reason.TOML_INVALID);
+    assertThat(StellarToml.evaluate(text, PESO)).containsExactly(Reason.TOML_INVALID);
   }
 }

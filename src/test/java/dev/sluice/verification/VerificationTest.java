@@ -28,7 +28,7 @@ class VerificationTest {
   private final String asset = "PESO:" + issuer.address();
   private final String path = "/v1/assets/" + asset;
 
-  /** No later test's ledgers may send a recheck to a port that this one has given up. */
+  /** Keeps a later test's ledgers from causing a recheck on a port that this test has closed. */
   @AfterEach
   void forgetTheDomain() {
     site.sql("delete from asset_verification");
@@ -185,7 +185,7 @@ class VerificationTest {
                 .isEqualTo(status));
   }
 
-  /** The guard answers before the balance is looked at, so an empty account shows its verdict. */
+  /** Compliance checks run before the balance check, so an empty account shows their result. */
   private Answer transfer() {
     return admin.post("/v1/transfers", "to", site.member().id(), "asset", asset, "amount", "1");
   }

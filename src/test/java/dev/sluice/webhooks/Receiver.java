@@ -42,7 +42,7 @@ final class Receiver implements AutoCloseable {
       return new JsonObject(body);
     }
 
-    /** By the official Java library. */
+    /** Verifies the signature with the official Java library. */
     boolean verifies(String secret) {
       Map<String, List<String>> lists = new HashMap<>();
       headers.forEach((name, value) -> lists.put(name, List.of(value)));
@@ -57,7 +57,7 @@ final class Receiver implements AutoCloseable {
     }
   }
 
-  /** An endpoint, from both sides. */
+  /** An endpoint: its API object and the requests that it has received. */
   static final class Hook {
     private final Queue<Request> requests = new ConcurrentLinkedQueue<>();
     private volatile Consumer<HttpServerResponse> behaviour = status(204);
@@ -152,7 +152,7 @@ final class Receiver implements AutoCloseable {
     return hook;
   }
 
-  /** Raises {@code count} events to which both are party. */
+  /** Emits {@code count} events to which both are party. */
   static void pay(Client from, Member to, int count) {
     for (int index = 0; index < count; index++) {
       from.post(

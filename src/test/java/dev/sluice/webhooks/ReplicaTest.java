@@ -91,12 +91,12 @@ class ReplicaTest {
             IntStream.range(0, endpointsEach)
                 .mapToObj(n -> receiver.hook(owners.get(owner).api()).answers(Receiver.HANG))
                 .toList());
-    assertThat(owners.size() * endpointsEach).isGreaterThan(SenderVerticle.MAX_LANES);
+    assertThat(owners.size() * endpointsEach).isGreaterThan(SenderVerticle.MAX_QUEUES);
     owners.forEach(owner -> Receiver.pay(payer.api(), owner, 1));
     Wait.until(
         () ->
             assertThat(rig.sql("select count(*) from webhook_lane where owner is not null"))
-                .containsExactly("" + SenderVerticle.MAX_LANES));
+                .containsExactly("" + SenderVerticle.MAX_QUEUES));
 
     Hook healthy = receiver.hook(merchant.api());
     Receiver.pay(payer.api(), merchant, 5);

@@ -22,7 +22,7 @@ abstract class WebhookFixture {
   final Member payer = SANDBOX.memberWith("100", "XLM");
   final Member merchant = SANDBOX.member();
 
-  /** Deleted first, so that nothing is sent to a port that the receiver has given up. */
+  /** Deleted first, so that nothing is sent to a port that the receiver has closed. */
   @AfterEach
   void deleteEndpoints() {
     SANDBOX

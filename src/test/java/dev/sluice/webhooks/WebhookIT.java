@@ -22,7 +22,7 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
-/** What needs a process of its own: being killed, a trust store, and {@code listen}. */
+/** Tests that need a separate process: a kill, a trust store, and {@code listen}. */
 class WebhookIT {
   private static final String PASSWORD = "for-this-test";
 
