@@ -11,23 +11,24 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Reads the amounts of one file. What could mean two things is refused.
+ * Parses the amounts of one file, and rejects any that are ambiguous.
  *
- * @param stated the mark that the sender named, which also allows thousands separators
- * @param pointIsDecimal whether the file leaves no doubt that {@code 1.234} is less than two
+ * @param stated the decimal mark that the uploader specified; giving one also allows thousands
+ *     separators
+ * @param pointIsDecimal whether the file proves that the point in {@code 1.234} is a decimal mark
  */
 record AmountParser(Optional<Mark> stated, boolean pointIsDecimal) {
   private static final int MAX_CHARACTERS = 80;
   private static final Pattern PLAIN = Pattern.compile("\\d+|\\d*[.,]\\d+");
   private static final Pattern AMBIGUOUS = Pattern.compile("(?!0+[.,])\\d{1,3}[.,]\\d{3}");
 
-  /** In threes, or as in India in twos before the last three. */
+  /** Digits in groups of three, or in the Indian style: groups of two before the last three. */
   private static final Pattern GROUPED =
       Pattern.compile(
           "(?<whole>[1-9]\\d{0,2}(?<by>[.,'\u2019\\p{Zs}])(?:(?:\\d{3}\\k<by>)*|(?:\\d{2}\\k<by>)*)\\d{3})"
               + "(?<fraction>(?!\\k<by>)[.,]\\d+)?");
 
-  /** What stands between the whole units and the fraction. */
+  /** A decimal mark. */
   enum Mark {
     POINT("."),
     COMMA(",");
@@ -40,16 +41,16 @@ record AmountParser(Optional<Mark> stated, boolean pointIsDecimal) {
   }
 
   /**
-   * Spreadsheets that write a decimal comma separate cells by something else, so commas between
-   * cells speak for a point, as does an amount such as {@code 12.5}. One {@code 12,5} outweighs
-   * both.
+   * Infers the decimal mark. Spreadsheets that write a decimal comma use another delimiter, so a
+   * comma delimiter implies a decimal point, as does an amount such as {@code 12.5}. A single
+   * {@code 12,5} overrides both.
    */
   static AmountParser of(Optional<Mark> stated, char delimiter, Set<Mark> shown) {
     return new AmountParser(
         stated, !shown.contains(Mark.COMMA) && (delimiter == ',' || shown.contains(Mark.POINT)));
   }
 
-  /** The mark that this amount proves. */
+  /** The decimal mark that the amount uses, if that is unambiguous. */
   static Optional<Mark> shownBy(String cell) {
     return PLAIN.matcher(cell).matches() && !AMBIGUOUS.matcher(cell).matches()
         ? Arrays.stream(Mark.values()).filter(mark -> cell.contains(mark.sign)).findAny()
@@ -60,11 +61,13 @@ record AmountParser(Optional<Mark> stated, boolean pointIsDecimal) {
     return cell.length() <= MAX_CHARACTERS && GROUPED.matcher(cell).matches();
   }
 
-  /** The amount as the API spells it. Throws a {@link Refusal} that names the cause. */
+  /** Returns the amount in the API's format, or throws a {@link Refusal} that names the cause. */
   String read(String column, String cell) {
     String subject = column + " " + FileError.quote(cell);
     String plain =
-        stated.map(mark -> asStated(subject, cell, mark)).orElseGet(() -> unaided(subject, cell));
+        stated
+            .map(mark -> asStated(subject, cell, mark))
+            .orElseGet(() -> withoutStatedMark(subject, cell));
     try {
       return Amount.parse("0" + plain.replace(',', '.')).toString();
     } catch (IllegalArgumentException e) {
@@ -72,7 +75,7 @@ record AmountParser(Optional<Mark> stated, boolean pointIsDecimal) {
     }
   }
 
-  private String unaided(String subject, String cell) {
+  private String withoutStatedMark(String subject, String cell) {
     if (AMBIGUOUS.matcher(cell).matches() && !(pointIsDecimal && cell.contains("."))) {
       throw Refusal.rule(
           "ambiguous_amount",

@@ -10,10 +10,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file that was accepted, and how far its rows have come. They run in order, so the counts also
- * say which is next.
+ * An accepted file and its progress. Rows run in order, so the counts also identify the next row.
  *
- * @param waitingFor the code of the passing refusal that holds it up
+ * @param waitingFor the code of the temporary error, such as a pause, that blocks the batch
  */
 record Batch(
     String id,
@@ -32,7 +31,7 @@ record Batch(
   }
 
   /**
-   * What is fixed at upload.
+   * The fields that are fixed at upload.
    *
    * @param summary the JSON of its totals and ignored columns
    */
@@ -81,7 +80,7 @@ record Batch(
     return new Batch(id, source, Status.CANCELLED, null, succeeded, failed, now, version + 1);
   }
 
-  /** Stores it, and tells its account. */
+  /** Stores the batch and emits an event to its account. */
   Batch announce(Work work, String eventType) {
     work.put(BatchStore.ROWS, this);
     work.emit(eventType, toJson(), source.account());

@@ -14,7 +14,7 @@ import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.util.Optional;
 
-/** {@code /v1/batches}. */
+/** The {@code /v1/batches} routes. */
 public final class BatchRoutes implements Routes {
   private final Vertx vertx;
   private final Books books;
@@ -33,7 +33,7 @@ public final class BatchRoutes implements Routes {
 
   @Override
   public void mount(Handlers handlers) {
-    handlers.on("createBatch", uploads::answer);
+    handlers.on("createBatch", uploads::handle);
     handlers.on("getBatch", call -> find(call).map(batch -> Reply.ok(batch.toJson())));
     handlers.on("listBatches", this::list);
     handlers.on("cancelBatch", this::cancel);

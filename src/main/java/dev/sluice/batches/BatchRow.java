@@ -6,10 +6,11 @@ import dev.sluice.money.Asset;
 import io.vertx.core.json.JsonObject;
 
 /**
- * One row of a file, read.
+ * One parsed row of a file.
  *
- * @param request the body of the single request; as text, since 50,000 parsed ones are large
- * @param amount what it takes from the sender's balance
+ * @param request the body of the equivalent single request, kept as text because 50,000 parsed
+ *     bodies take too much memory
+ * @param amount what the row debits from the sender's balance
  */
 record BatchRow(long line, Asset asset, Amount amount, String request) {
   JsonObject fields() {

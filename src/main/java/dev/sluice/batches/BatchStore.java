@@ -1,12 +1,17 @@
 package dev.sluice.batches;
 
+import static dev.sluice.database.SqlType.BIGINT;
+import static dev.sluice.database.SqlType.BYTEA;
+import static dev.sluice.database.SqlType.TEXT;
+import static dev.sluice.database.SqlType.TIMESTAMP;
+
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.RowTable;
 import dev.sluice.database.Cells;
-import dev.sluice.database.Columns;
 import dev.sluice.database.Database;
 import dev.sluice.database.Enums;
 import dev.sluice.database.Listing;
+import dev.sluice.database.TableSchema;
 import dev.sluice.http.Page;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
@@ -14,47 +19,56 @@ import io.vertx.sqlclient.Tuple;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 
 /** The tables {@code batch} and {@code batch_chunk}. */
 final class BatchStore {
-  /** A chunk's outcomes, on their way into its row. */
-  record Ran(Chunk chunk, String outcomes, long failed) {}
+  /** The outcomes of a chunk that has run, to be written to its row. */
+  record ChunkResult(Chunk chunk, String outcomes, long failed) {}
 
-  // Only a conflict of ids updates. One of digests fails the commit, which is then run again.
+  private static final TableSchema<Batch> BATCH_SCHEMA =
+      TableSchema.<Batch>of("batch")
+          .key("id", TEXT, Batch::id)
+          .immutable("account", TEXT, batch -> batch.source().account())
+          .immutable("kind", TEXT, batch -> batch.source().kind())
+          .immutable("digest", TEXT, batch -> batch.source().digest())
+          .immutable("duplicate_of", TEXT, batch -> batch.source().duplicateOf())
+          .immutable("row_count", BIGINT, batch -> batch.source().rows())
+          .immutable("summary", TEXT, batch -> batch.source().summary())
+          .immutable("created_at", TIMESTAMP, batch -> batch.source().createdAt())
+          .mutable("status", TEXT, Batch::status)
+          .mutable("waiting_for", TEXT, Batch::waitingFor)
+          .mutable("succeeded", BIGINT, Batch::succeeded)
+          .mutable("failed", BIGINT, Batch::failed)
+          .mutable("ended_at", TIMESTAMP, Batch::endedAt)
+          .mutable("version", BIGINT, Batch::version)
+          .build();
+
+  private static final TableSchema<Chunk> CHUNK_SCHEMA =
+      TableSchema.<Chunk>of("batch_chunk")
+          .key("batch", TEXT, Chunk::batch)
+          .key("rows_before", BIGINT, Chunk::rowsBefore)
+          .immutable("row_count", BIGINT, Chunk::rows)
+          .immutable("last_line", BIGINT, Chunk::lastLine)
+          .immutable("sealed", BYTEA, Chunk::sealed)
+          .build();
+
+  private static final TableSchema<ChunkResult> OUTCOME_SCHEMA =
+      TableSchema.<ChunkResult>of("batch_chunk")
+          .key("batch", TEXT, result -> result.chunk().batch())
+          .key("rows_before", BIGINT, result -> result.chunk().rowsBefore())
+          .mutable("outcomes", TEXT, ChunkResult::outcomes)
+          .mutable("failed", BIGINT, ChunkResult::failed)
+          .build();
+
+  // Only a conflict on the id updates the row. A conflict on the digest fails the commit, which is
+  // then retried.
   static final RowTable<Batch> ROWS =
-      new RowTable<>(
+      RowTable.updatable(
           LockOrder.BATCH,
           Batch::id,
           "select * from batch where id = any($1::text[]) order by id for no key update",
           BatchStore::batch,
-          """
-          insert into batch (id, account, kind, digest, duplicate_of, row_count, summary, created_at,
-                             status, waiting_for, succeeded, failed, ended_at, version)
-          select * from unnest($1::text[], $2::text[], $3::text[], $4::text[], $5::text[],
-                               $6::bigint[], $7::text[], $8::timestamptz[], $9::text[], $10::text[],
-                               $11::bigint[], $12::bigint[], $13::timestamptz[], $14::bigint[])
-          on conflict (id) do update
-          set (status, waiting_for, succeeded, failed, ended_at, version)
-            = (excluded.status, excluded.waiting_for, excluded.succeeded, excluded.failed,
-               excluded.ended_at, excluded.version)
-          """,
-          columns ->
-              columns
-                  .text(Batch::id)
-                  .text(batch -> batch.source().account())
-                  .text(batch -> batch.source().kind())
-                  .text(batch -> batch.source().digest())
-                  .text(batch -> batch.source().duplicateOf())
-                  .number(batch -> batch.source().rows())
-                  .text(batch -> batch.source().summary())
-                  .time(batch -> batch.source().createdAt())
-                  .text(Batch::status)
-                  .text(Batch::waitingFor)
-                  .number(Batch::succeeded)
-                  .number(Batch::failed)
-                  .time(Batch::endedAt)
-                  .number(Batch::version));
+          BATCH_SCHEMA);
 
   /** The newest batch with each digest. */
   static final RowTable<Batch> BY_DIGEST =
@@ -68,34 +82,20 @@ final class BatchStore {
 
   static final RowTable<Chunk> NEW_CHUNKS =
       writeOnly(
-          chunk -> Chunk.place(chunk.batch(), chunk.rowsBefore()),
-          """
-          insert into batch_chunk (batch, rows_before, row_count, last_line, sealed)
-          select * from unnest($1::text[], $2::bigint[], $3::bigint[], $4::bigint[], $5::bytea[])
-          """,
-          columns ->
-              columns
-                  .text(Chunk::batch)
-                  .number(Chunk::rowsBefore)
-                  .number(Chunk::rows)
-                  .number(Chunk::lastLine)
-                  .bytes(Chunk::sealed));
+          chunk -> Chunk.storageKey(chunk.batch(), chunk.rowsBefore()),
+          CHUNK_SCHEMA.insertSql(),
+          CHUNK_SCHEMA);
 
-  static final RowTable<Ran> OUTCOMES =
+  static final RowTable<ChunkResult> OUTCOMES =
       writeOnly(
-          ran -> Chunk.place(ran.chunk().batch(), ran.chunk().rowsBefore()),
+          result -> Chunk.storageKey(result.chunk().batch(), result.chunk().rowsBefore()),
           """
           update batch_chunk set (outcomes, failed) = (ran.outcomes, ran.failed)
-          from unnest($1::text[], $2::bigint[], $3::text[], $4::bigint[])
-            as ran (batch, rows_before, outcomes, failed)
+          from %s
           where (batch_chunk.batch, batch_chunk.rows_before) = (ran.batch, ran.rows_before)
-          """,
-          columns ->
-              columns
-                  .text(ran -> ran.chunk().batch())
-                  .number(ran -> ran.chunk().rowsBefore())
-                  .text(Ran::outcomes)
-                  .number(Ran::failed));
+          """
+              .formatted(OUTCOME_SCHEMA.unnest("ran")),
+          OUTCOME_SCHEMA);
 
   private static final String CHUNKS =
       """
@@ -140,7 +140,7 @@ final class BatchStore {
         .map(Optional::orElseThrow);
   }
 
-  /** Chunks that end after the line, and that may have a row with the status. */
+  /** Chunks that end after {@code line} and may contain a row with {@code status}. */
   Future<List<Chunk>> chunks(String id, long line, Optional<Result.Status> status, long limit) {
     return database.list(
         CHUNKS,
@@ -148,9 +148,9 @@ final class BatchStore {
         BatchStore::chunk);
   }
 
-  /** Rows that commands write under the lock of their batch, and never read. */
+  /** A table that commands write while holding the batch's lock, and never read. */
   private static <V> RowTable<V> writeOnly(
-      Function<V, String> keyOf, String statement, UnaryOperator<Columns<V>> columns) {
+      Function<V, String> keyOf, String statement, TableSchema<V> schema) {
     return new RowTable<>(
         LockOrder.NONE,
         keyOf,
@@ -159,7 +159,7 @@ final class BatchStore {
           throw new UnsupportedOperationException("this table is only written");
         },
         statement,
-        columns);
+        schema::bind);
   }
 
   private static Batch batch(Row row) {

@@ -8,7 +8,9 @@ import dev.sluice.database.Signal;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 
-/** Goes round the running batches a chunk at a time, so that a long one holds up no short one. */
+/**
+ * Runs batches round-robin, one chunk at a time, so that a long batch does not delay a short one.
+ */
 public final class BatchVerticle extends VerticleBase {
   static final Signal STARTED = new Signal("batches");
 
@@ -18,12 +20,12 @@ public final class BatchVerticle extends VerticleBase {
   private final Books books;
   private final BatchStore store;
   private final Commands commands;
-  private final Rounds rounds = new Rounds("A chunk of a batch", this::takeTurn);
+  private final Rounds rounds = new Rounds("A chunk of a batch", this::runNextChunk);
 
-  /** The batch that had the last turn of this lap. */
-  private String last = "";
+  /** The id of the batch that ran last in the current pass over the running batches. */
+  private String lastBatchId = "";
 
-  private boolean anotherLap;
+  private boolean madeProgress;
 
   public BatchVerticle(Bus bus, Books books, Database database, Commands commands) {
     this.bus = bus;
@@ -35,7 +37,7 @@ public final class BatchVerticle extends VerticleBase {
   @Override
   public Future<?> start() {
     STARTED.subscribe(bus, rounds::wake);
-    vertx.setPeriodic(1, RETRY_MILLIS, timer -> rounds.wake());
+    rounds.startEvery(vertx, RETRY_MILLIS);
     return Future.succeededFuture();
   }
 
@@ -45,31 +47,34 @@ public final class BatchVerticle extends VerticleBase {
     return Future.succeededFuture();
   }
 
-  private Future<?> takeTurn() {
+  private Future<?> runNextChunk() {
     return store
-        .runningAfter(last)
-        .compose(next -> next.map(this::advance).orElseGet(this::endLap));
+        .runningAfter(lastBatchId)
+        .compose(next -> next.map(this::advance).orElseGet(this::endPass));
   }
 
-  /** The lap goes on whatever comes of this batch, so a broken one cannot starve the rest. */
+  /**
+   * Runs the batch's next chunk. The pass continues even if that fails, so a broken batch cannot
+   * starve the others.
+   */
   private Future<Void> advance(Batch batch) {
-    last = batch.id();
+    lastBatchId = batch.id();
     rounds.wake();
     return store
         .nextChunk(batch)
         .compose(chunk -> vertx.executeBlocking(() -> prepare(batch.source(), chunk), false))
         .compose(books::submit)
-        .andThen(moved -> anotherLap |= moved.succeeded() && moved.result())
+        .andThen(moved -> madeProgress |= moved.succeeded() && moved.result())
         .mapEmpty();
   }
 
-  /** After a lap in which every batch had to wait, the timer starts the next. */
-  private Future<Void> endLap() {
-    if (anotherLap) {
+  /** Starts another pass at once if any batch made progress. Otherwise the timer starts it. */
+  private Future<Void> endPass() {
+    if (madeProgress) {
       rounds.wake();
     }
-    last = "";
-    anotherLap = false;
+    lastBatchId = "";
+    madeProgress = false;
     return Future.succeededFuture();
   }
 

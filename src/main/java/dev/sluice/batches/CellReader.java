@@ -10,9 +10,12 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Turns a cell into the value that the single request would carry. */
-record CellReader(AmountParser decimals, boolean verbatim) {
-  /** How exports keep a spreadsheet from taking digits for a number. */
+/** Converts a CSV cell to the value of the equivalent field in a single request. */
+record CellReader(AmountParser amounts, boolean verbatim) {
+  /**
+   * The {@code ="0123"} form, which exports use to stop a spreadsheet from reading digits as a
+   * number.
+   */
   private static final Pattern KEPT_AS_TEXT = Pattern.compile("=\"([^\"]+)\"");
 
   private static final Pattern WHOLE = Pattern.compile("(\\d{1,18})(?:[.,]00?)?");
@@ -38,7 +41,7 @@ record CellReader(AmountParser decimals, boolean verbatim) {
         case TEXT, MEMO, DETAIL -> cell;
         case CHOICE -> cell.toLowerCase(Locale.ROOT);
         case CODE -> cell.toUpperCase(Locale.ROOT);
-        case AMOUNT -> decimals.read(column.name(), cell);
+        case AMOUNT -> amounts.read(column.name(), cell);
         case NUMBER -> whole(cell);
         case FLAG -> flag(cell);
         case TIME -> time(column, cell);
@@ -49,7 +52,10 @@ record CellReader(AmountParser decimals, boolean verbatim) {
     }
   }
 
-  /** A detail is not quoted back: an answer may be stored, and a beneficiary's must stay sealed. */
+  /**
+   * Rejects a cell that a spreadsheet has damaged. The error does not quote a detail cell, because
+   * responses may be stored and a beneficiary's details must stay encrypted.
+   */
   private static void requireIntact(Column column, String cell) {
     Optional<String> trace =
         switch (column.type()) {
@@ -68,7 +74,9 @@ record CellReader(AmountParser decimals, boolean verbatim) {
     }
   }
 
-  /** In UTC. One with no offset stays refused, since its zone would be a guess. */
+  /**
+   * Converts a timestamp to UTC. One without an offset is rejected, because its zone is unknown.
+   */
   private static String time(Column column, String cell) {
     String standard =
         cell.replaceFirst("^(.{10}) ", "$1T").replaceFirst(" ?([+-]\\d\\d):?(\\d\\d)$", "$1:$2");

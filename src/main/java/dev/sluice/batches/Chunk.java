@@ -19,9 +19,9 @@ import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows that run in one commit, as they are stored.
+ * The stored, encrypted form of a group of rows that run in one commit.
  *
- * @param outcomes null until they have run
+ * @param outcomes null until the rows have run
  */
 record Chunk(
     String batch,
@@ -30,31 +30,31 @@ record Chunk(
     long lastLine,
     Buffer sealed,
     @Nullable String outcomes) {
-  /** Few enough that a request which shares their commit hardly notices. */
+  /** Small enough not to noticeably delay a request that shares the commit. */
   static final int ROWS = 200;
 
   static List<Chunk> seal(String batch, List<BatchRow> items, MasterKey key) {
     List<Chunk> chunks = new ArrayList<>();
     for (int start = 0; start < items.size(); start += ROWS) {
       List<BatchRow> part = from(items, start);
-      Buffer sealed = Buffer.buffer(key.seal(pack(part), place(batch, start)));
+      Buffer sealed = Buffer.buffer(key.seal(pack(part), storageKey(batch, start)));
       chunks.add(
           new Chunk(batch, start, part.size(), part.get(part.size() - 1).line(), sealed, null));
     }
     return chunks;
   }
 
-  /** A chunk's worth of items. */
+  /** Up to {@link #ROWS} rows, beginning at {@code start}. */
   static List<BatchRow> from(List<BatchRow> items, int start) {
     return items.subList(start, Math.min(items.size(), start + ROWS));
   }
 
-  static String place(String batch, long rowsBefore) {
+  static String storageKey(String batch, long rowsBefore) {
     return batch + " " + rowsBefore;
   }
 
   List<BatchRow> open(MasterKey key) {
-    byte[] packed = key.open(sealed.getBytes(), place(batch, rowsBefore));
+    byte[] packed = key.open(sealed.getBytes(), storageKey(batch, rowsBefore));
     try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(packed))) {
       return new String(in.readAllBytes(), UTF_8)
           .lines()
@@ -72,7 +72,7 @@ record Chunk(
     }
   }
 
-  /** A line for each item; JSON text has no line break of its own. */
+  /** Compresses the rows, one per line. Encoded JSON never contains a line break. */
   private static byte[] pack(List<BatchRow> items) {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (OutputStream out = new DeflaterOutputStream(packed)) {

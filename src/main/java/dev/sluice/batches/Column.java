@@ -8,20 +8,20 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
- * A column that is read.
+ * A recognized column.
  *
- * @param name the request's field; a dot leads into an object, as in {@code rate.per}
+ * @param name the request field; a dot selects a nested field, as in {@code rate.per}
  */
 record Column(String name, Type type) {
   private static final Pattern SEPARATORS = Pattern.compile("[\\s\\p{Z}\\p{Cf}_.*:\\-]+");
   private static final Pattern MARKS = Pattern.compile("\\p{M}");
 
-  /** How a cell becomes a field. */
+  /** How a cell is converted to a field. */
   enum Type {
     TEXT,
-    /** Read in lower case. */
+    /** Converted to lower case. */
     CHOICE,
-    /** Read in upper case. */
+    /** Converted to upper case. */
     CODE,
     AMOUNT,
     NUMBER,
@@ -29,13 +29,13 @@ record Column(String name, Type type) {
     TIME,
     MEMO,
     JSON,
-    /** JSON, or else a column for each key of the sender's choosing. */
+    /** An object with arbitrary keys: either one JSON cell, or one column for each key. */
     OPEN_OBJECT,
     /** One key of an open object. */
     DETAIL
   }
 
-  /** The column that a header means, whatever its case and spacing. */
+  /** Finds the column that a header names, ignoring case and spacing. */
   static Optional<Column> named(String header, List<Column> known) {
     String letters = letters(header);
     List<String> words = words(header);
@@ -59,12 +59,12 @@ record Column(String name, Type type) {
         .toList();
   }
 
-  /** What is left of a header without its case, accents and separators. */
+  /** Normalizes a header by removing case, accents and separators. */
   static String letters(String header) {
     return String.join("", words(header));
   }
 
-  /** The request's own field, of which this column may be a part. */
+  /** The top-level request field that this column belongs to. */
   String field() {
     return name.split("\\.", 2)[0];
   }

@@ -4,12 +4,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Finds the column that an unknown header was probably meant to be. */
+/** Suggests the column that an unrecognized header was probably meant to be. */
 final class ColumnSuggester {
   private static final int LONG_NAME_LETTERS = 7;
 
-  /** Without these two, a payout still goes: to another place, or to nobody at an exchange. */
-  private static final Map<String, List<String>> TELLTALE_WORDS =
+  /**
+   * Words that suggest a destination or memo column. If either column is ignored the payout is
+   * still sent, but to the wrong address or without the memo that an exchange needs.
+   */
+  private static final Map<String, List<String>> HINT_WORDS =
       Map.of("destination", List.of("destination", "dest"), "memo", List.of("memo", "tag"));
 
   private ColumnSuggester() {}
@@ -24,23 +27,26 @@ final class ColumnSuggester {
   private static boolean resembles(Column column, List<String> words) {
     String name = Column.letters(column.name());
     String letters = String.join("", words);
-    return isSlip(letters, name)
-        || (column.type() == Column.Type.OPEN_OBJECT && isSlip(words.get(0), name))
-        || TELLTALE_WORDS.getOrDefault(name, List.of()).stream()
+    return isTypo(letters, name)
+        || (column.type() == Column.Type.OPEN_OBJECT && isTypo(words.get(0), name))
+        || HINT_WORDS.getOrDefault(name, List.of()).stream()
             .anyMatch(
-                telltale ->
-                    words.contains(telltale)
+                hint ->
+                    words.contains(hint)
                         || letters.startsWith(name)
-                        || letters.equals("destination" + telltale));
+                        || letters.equals("destination" + hint));
   }
 
-  private static boolean isSlip(String typed, String name) {
+  private static boolean isTypo(String typed, String name) {
     return isWithin(typed, name, name.length() < LONG_NAME_LETTERS ? 1 : 2);
   }
 
-  /** Whether so many letters added, dropped, changed or swapped turn one into the other. */
-  private static boolean isWithin(String typed, String name, int slips) {
-    if (slips < 0 || Math.abs(typed.length() - name.length()) > slips) {
+  /**
+   * Whether at most {@code edits} insertions, deletions, substitutions or swaps turn one text into
+   * the other.
+   */
+  private static boolean isWithin(String typed, String name, int edits) {
+    if (edits < 0 || Math.abs(typed.length() - name.length()) > edits) {
       return false;
     }
     if (typed.isEmpty() || name.isEmpty()) {
@@ -49,13 +55,13 @@ final class ColumnSuggester {
     String typedRest = typed.substring(1);
     String nameRest = name.substring(1);
     if (typed.charAt(0) == name.charAt(0)) {
-      return isWithin(typedRest, nameRest, slips);
+      return isWithin(typedRest, nameRest, edits);
     }
     boolean swapped =
         typedRest.startsWith(name.substring(0, 1)) && nameRest.startsWith(typed.substring(0, 1));
-    return isWithin(typedRest, name, slips - 1)
-        || isWithin(typed, nameRest, slips - 1)
-        || isWithin(typedRest, nameRest, slips - 1)
-        || (swapped && isWithin(typed.substring(2), name.substring(2), slips - 1));
+    return isWithin(typedRest, name, edits - 1)
+        || isWithin(typed, nameRest, edits - 1)
+        || isWithin(typedRest, nameRest, edits - 1)
+        || (swapped && isWithin(typed.substring(2), name.substring(2), edits - 1));
   }
 }

@@ -13,39 +13,45 @@ import dev.sluice.streams.Rate;
 import dev.sluice.transfers.SendTransfer;
 import io.vertx.core.json.JsonObject;
 
-/** Makes of a row the very command that its single request runs. */
+/** Maps CSV rows to commands. A row runs the same command as the equivalent single request. */
 public record Commands(Payouts payouts, Custody custody, Rate rate, MasterKey masterKey) {
-  /** A command that gives the id of what it made. Refuses bad fields as the request would. */
+  /**
+   * Builds a command that returns the id of the object it creates. Rejects invalid fields as the
+   * single request would.
+   */
   Command<String> read(Kind kind, String account, JsonObject request) {
     Fields body = new Fields(request, "");
     return switch (kind) {
-      case TRANSFERS -> SendTransfer.read(account, body, custody).map(made -> made.id());
-      case WITHDRAWALS -> Withdraw.read(payouts, account, body).map(made -> made.id());
-      case STREAMS -> OpenStream.read(account, body, custody, rate).map(made -> made.id());
+      case TRANSFERS -> SendTransfer.read(account, body, custody).map(created -> created.id());
+      case WITHDRAWALS -> Withdraw.read(payouts, account, body).map(created -> created.id());
+      case STREAMS -> OpenStream.read(account, body, custody, rate).map(created -> created.id());
       case REMITTANCES ->
-          OpenRemittance.read(account, body, custody, masterKey).map(made -> made.id());
+          OpenRemittance.read(account, body, custody, masterKey).map(created -> created.id());
     };
   }
 
-  /** A command that never refuses for the row's own sake, only for that of the moment. */
+  /**
+   * Builds a command that returns the row's own error as an {@link Outcome}. It throws only for
+   * temporary errors, such as a pause.
+   */
   Command<Outcome> attempt(Kind kind, String account, JsonObject request) {
     Command<String> command;
     try {
       command = read(kind, account, request);
     } catch (Refusal refusal) {
-      // A row that was good at upload, before a change of release or of settings.
-      return Command.of(needs -> {}, work -> Outcome.refused(refusal));
+      // The row was valid at upload, but the release or the settings have changed since.
+      return Command.of(needs -> {}, work -> Outcome.rejected(refusal));
     }
     return Command.of(
         command::declare,
         work ->
             work.attempt(
-                () -> new Outcome.Made(command.apply(work)),
+                () -> new Outcome.Created(command.apply(work)),
                 refusal -> {
                   if (refusal.isPassing()) {
                     throw refusal;
                   }
-                  return Outcome.refused(refusal);
+                  return Outcome.rejected(refusal);
                 }));
   }
 }

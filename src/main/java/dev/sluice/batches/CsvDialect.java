@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Where a text's table starts, and what separates its cells. */
+/** The position of a file's header row, and its delimiter. */
 record CsvDialect(String text, int offset, char delimiter, CsvRecords.Line header) {
   private static final int MAX_TITLE_LINES = 100;
   private static final int MAX_COLUMNS = 1000;
@@ -16,8 +16,8 @@ record CsvDialect(String text, int offset, char delimiter, CsvRecords.Line heade
   private static final Pattern SEP_LINE = Pattern.compile("\\s*\"?(?i:sep)=([^\"\\n\\w])");
 
   /**
-   * The first line that names every required column under some delimiter. Failing that, the line
-   * that comes nearest, so that the error can say what it lacks.
+   * Finds the first line that names every required column under some delimiter. If there is none,
+   * returns the closest match, so that the error can name the missing columns.
    */
   static Optional<CsvDialect> find(String text, Kind kind) {
     Matcher declared = SEP_LINE.matcher(text);
@@ -27,13 +27,13 @@ record CsvDialect(String text, int offset, char delimiter, CsvRecords.Line heade
     int offset = 0;
     for (int line = 1; line <= MAX_TITLE_LINES + 1; line++) {
       for (int index = 0; index < delimiters.length(); index++) {
-        Optional<CsvDialect> grid = at(text, offset, line, delimiters.charAt(index));
-        Set<String> named = grid.map(found -> found.named(kind)).orElse(Set.of());
+        Optional<CsvDialect> dialect = at(text, offset, line, delimiters.charAt(index));
+        Set<String> named = dialect.map(found -> found.named(kind)).orElse(Set.of());
         if (named.containsAll(kind.required())) {
-          return grid;
+          return dialect;
         }
         if (named.size() > mostNamed) {
-          nearest = grid;
+          nearest = dialect;
           mostNamed = named.size();
         }
       }
@@ -46,7 +46,7 @@ record CsvDialect(String text, int offset, char delimiter, CsvRecords.Line heade
   }
 
   static boolean namesParty(String text, Kind kind) {
-    Set<String> named = find(text, kind).map(grid -> grid.named(kind)).orElse(Set.of());
+    Set<String> named = find(text, kind).map(dialect -> dialect.named(kind)).orElse(Set.of());
     return named.containsAll(kind.required()) && named.contains(kind.partyField());
   }
 
@@ -57,7 +57,10 @@ record CsvDialect(String text, int offset, char delimiter, CsvRecords.Line heade
     return records;
   }
 
-  /** The lines above the header, each read alone: a title's quotes need not pair up. */
+  /**
+   * The lines above the header. Each is parsed separately, because a title may have unbalanced
+   * quotes.
+   */
   List<CsvRecords.Line> titles() {
     List<String> lines = text.substring(0, offset).lines().toList();
     return IntStream.range(0, lines.size())

@@ -11,22 +11,25 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
-/** The records of a text from some point on, each with the line on which it starts. */
+/** Reads CSV records from an offset in a text, each with the number of the line where it starts. */
 final class CsvRecords {
-  /** Far beyond any honest row. Without it, a line of nothing but delimiters fills the heap. */
+  /**
+   * Far longer than any real row. Without a limit, a line of only delimiters could exhaust the
+   * heap.
+   */
   private static final int MAX_RECORD_CHARACTERS = 128 * 1024;
 
   private static final Pattern EDGE_SPACE =
       Pattern.compile("^[\\s\\p{Z}\\uFEFF\\u200B\\u200E\\u200F\\u202A-\\u202E\\u2060]$");
 
-  private final Rationed source;
+  private final LimitedReader source;
   private final CSVParser parser;
   private final Iterator<CSVRecord> records;
   private final long firstLine;
 
   /** One record, with its cells trimmed. */
   record Line(long number, List<String> cells) {
-    /** A row may stop short of the header's last columns. */
+    /** The cell, or an empty string if the row has fewer cells than the header. */
     String cell(int index) {
       return index < cells.size() ? cells.get(index) : "";
     }
@@ -37,7 +40,7 @@ final class CsvRecords {
   }
 
   CsvRecords(String text, int offset, long firstLine, char delimiter) {
-    this.source = new Rationed(text);
+    this.source = new LimitedReader(text);
     this.firstLine = firstLine;
     try {
       source.skip(offset);
@@ -54,9 +57,7 @@ final class CsvRecords {
     this.records = parser.iterator();
   }
 
-  /**
-   * The next record that is not empty. Throws {@link UnreadableFileException} at broken quoting.
-   */
+  /** The next non-empty record. Throws {@link UnreadableFileException} on invalid quoting. */
   Optional<Line> next() {
     Optional<Line> line = read();
     while (line.isPresent() && line.get().isEmpty()) {
@@ -65,7 +66,7 @@ final class CsvRecords {
     return line;
   }
 
-  /** The very next record. */
+  /** The next record, even if it is empty. */
   Optional<Line> read() {
     long number = firstLine + parser.getCurrentLineNumber();
     source.left = MAX_RECORD_CHARACTERS;
@@ -83,7 +84,7 @@ final class CsvRecords {
     }
   }
 
-  /** Also drops the invisible characters that come along with pasted text. */
+  /** Trims white space, and the invisible characters that pasted text often carries. */
   private static String trim(String cell) {
     int start = 0;
     int end = cell.length();
@@ -100,10 +101,10 @@ final class CsvRecords {
     return (letter <= ' ' || letter > '~') && EDGE_SPACE.matcher(String.valueOf(letter)).matches();
   }
 
-  private static final class Rationed extends StringReader {
+  private static final class LimitedReader extends StringReader {
     private int left = MAX_RECORD_CHARACTERS;
 
-    Rationed(String text) {
+    LimitedReader(String text) {
       super(text);
     }
 

@@ -20,14 +20,17 @@ record DecodedText(String text, Charset charset) {
   private static final Charset WINDOWS = Charset.forName("windows-1252");
   private static final int SAMPLE_BYTES = 4096;
 
-  /** UTF-32 comes first, since its little-endian mark begins with that of UTF-16. */
+  /**
+   * Encodings detected by byte-order mark. UTF-32 comes first, because its little-endian mark
+   * begins with that of UTF-16.
+   */
   private static final List<Charset> MARKED =
       List.of(Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_8, UTF_16LE, UTF_16BE);
 
-  /** The first bytes of xlsx and ods, and of xls. */
+  /** The magic bytes of xlsx and ods files, and of xls files. */
   private static final List<String> WORKBOOKS = List.of("PK\3\4", "\u00D0\u00CF\21\u00E0");
 
-  /** A doubled carriage return is what writing CRLF to a text file on Windows leaves. */
+  /** Also matches CR CR LF, which results from writing CRLF in text mode on Windows. */
   private static final Pattern LINE_END = Pattern.compile("\r\r\n|\r\n?");
 
   static DecodedText of(byte[] file, Optional<Charset> asked) {
@@ -57,12 +60,12 @@ record DecodedText(String text, Charset charset) {
     int sample = Math.min(file.length, SAMPLE_BYTES);
     int[] zeros = new int[2];
     IntStream.range(0, sample).filter(at -> file[at] == 0).forEach(at -> zeros[at % 2]++);
-    // Headers and addresses are ASCII, of which every second byte in UTF-16 is zero.
+    // Headers and addresses are ASCII, so in UTF-16 every second byte is zero.
     if (zeros[0] + zeros[1] > sample / 4) {
       return zeros[1] > zeros[0] ? UTF_16LE : UTF_16BE;
     }
-    // Windows-1252 almost never spells a letter of UTF-8 by chance. A file that has some is UTF-8
-    // with damage, and to read it in any other way would garble the letters that are whole.
+    // Windows-1252 text almost never forms a valid multi-byte UTF-8 sequence by chance. A file that
+    // has one is UTF-8, even if damaged, and another encoding would garble its intact characters.
     String lenient = new String(file, UTF_8);
     boolean hasLetters = lenient.chars().anyMatch(letter -> letter > 0x7F && letter != 0xFFFD);
     return hasLetters || Arrays.equals(lenient.getBytes(UTF_8), file) ? UTF_8 : WINDOWS;

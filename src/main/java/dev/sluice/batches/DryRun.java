@@ -10,21 +10,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
-/** Rehearses a file chunk by chunk, so that requests share the books with it throughout. */
+/** Dry-runs a file one chunk at a time, so that other requests can commit in between. */
 final class DryRun {
-  /** Each is replayed before every chunk. */
+  /** Bounds the work, because one remittance for each corridor is replayed before every chunk. */
   private static final int MAX_CORRIDORS = 250;
 
   private final Commands commands;
   private final Kind kind;
   private final String account;
   private final List<BatchRow> items;
-  private final List<FileError> faults = new ArrayList<>();
+  private final List<FileError> errors = new ArrayList<>();
 
   /**
-   * Every chunk is undone, but a daily limit counts the whole file. So what earlier chunks sent
-   * through each corridor goes ahead of the next as one remittance, and the limit's own rule
-   * judges.
+   * The total that earlier chunks sent through each corridor. Every chunk is rolled back, but daily
+   * limits must count the whole file, so each total is replayed as one remittance before the next
+   * chunk and the normal limit check applies.
    */
   private final Map<String, BatchRow> sentByCorridor = new LinkedHashMap<>();
 
@@ -37,38 +37,41 @@ final class DryRun {
     this.items = items;
   }
 
-  /** The rows that would be refused. Fails with a refusal of the moment, such as a pause. */
+  /**
+   * Returns an error for each row that would be rejected. Fails on a temporary error, such as a
+   * pause.
+   */
   Future<List<FileError>> run(
       WorkerExecutor workers, Function<DryRunChunk, Future<List<Outcome>>> books) {
     Promise<List<FileError>> finished = Promise.promise();
-    goOn(workers, books, finished);
+    runRemaining(workers, books, finished);
     return finished.future();
   }
 
-  private void goOn(
+  private void runRemaining(
       WorkerExecutor workers,
       Function<DryRunChunk, Future<List<Outcome>>> books,
       Promise<List<FileError>> finished) {
     if (start >= items.size()) {
-      finished.complete(faults);
+      finished.complete(errors);
       return;
     }
     workers
         .executeBlocking(this::nextChunk, false)
         .compose(books)
-        .map(this::note)
+        .map(this::recordOutcomes)
         .onFailure(finished::fail)
         .onSuccess(
             next -> {
               start = next;
-              goOn(workers, books, finished);
+              runRemaining(workers, books, finished);
             });
   }
 
   private DryRunChunk nextChunk() {
-    List<BatchRow> played = new ArrayList<>(sentByCorridor.values());
-    played.addAll(Chunk.from(items, start));
-    return new DryRunChunk(account, played.stream().map(this::step).toList());
+    List<BatchRow> rows = new ArrayList<>(sentByCorridor.values());
+    rows.addAll(Chunk.from(items, start));
+    return new DryRunChunk(account, rows.stream().map(this::step).toList());
   }
 
   private DryRunChunk.Step step(BatchRow item) {
@@ -77,26 +80,26 @@ final class DryRun {
         item.asset(), item.amount(), commands.attempt(kind, account, request));
   }
 
-  /** Gives where the next chunk starts. */
-  private int note(List<Outcome> outcomes) {
+  /** Records a chunk's outcomes, and returns the index where the next chunk starts. */
+  private int recordOutcomes(List<Outcome> outcomes) {
     List<BatchRow> chunk = Chunk.from(items, start);
     List<Outcome> own = outcomes.subList(outcomes.size() - chunk.size(), outcomes.size());
     for (int index = 0; index < chunk.size(); index++) {
       BatchRow item = chunk.get(index);
-      if (own.get(index) instanceof Outcome.Refused refused) {
-        faults.add(new FileError(item.line(), refused.code(), refused.detail()));
+      if (own.get(index) instanceof Outcome.Rejected rejected) {
+        errors.add(new FileError(item.line(), rejected.code(), rejected.detail()));
       } else if (kind == Kind.REMITTANCES) {
-        carry(item);
+        addToCorridorTotal(item);
       }
     }
     return start + chunk.size();
   }
 
-  private void carry(BatchRow item) {
+  private void addToCorridorTotal(BatchRow item) {
     JsonObject fields = item.fields();
     String corridor = item.asset() + " " + fields.getValue("currency") + fields.getValue("country");
     if (sentByCorridor.size() == MAX_CORRIDORS && !sentByCorridor.containsKey(corridor)) {
-      faults.add(
+      errors.add(
           new FileError(
               item.line(),
               "too_many_corridors",

@@ -11,11 +11,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Runs rows' own commands and undoes them, to learn which would be refused. Each row is lent what
- * the balance lacks: a shortfall is one error of the file, and must not hide the others.
+ * Runs the rows' commands and rolls them back, to find which would be rejected. Each row is first
+ * credited with whatever the balance lacks: insufficient funds is reported once for the file, and
+ * must not hide other errors.
  */
 record DryRunChunk(String account, List<Step> steps) implements Command<List<Outcome>> {
-  /** A row's command, and what it spends. */
+  /** A row's command, and the amount that it spends. */
   record Step(Asset asset, Amount amount, Command<Outcome> command) {}
 
   @Override
@@ -31,7 +32,7 @@ record DryRunChunk(String account, List<Step> steps) implements Command<List<Out
     List<Outcome> outcomes = new ArrayList<>();
     return work.attempt(
         () -> {
-          steps.forEach(step -> outcomes.add(play(work, step)));
+          steps.forEach(step -> outcomes.add(runStep(work, step)));
           throw Refusal.rule("rehearsed", "a refusal is what undoes an attempt");
         },
         refusal -> {
@@ -42,7 +43,7 @@ record DryRunChunk(String account, List<Step> steps) implements Command<List<Out
         });
   }
 
-  private Outcome play(Work work, Step step) {
+  private Outcome runStep(Work work, Step step) {
     Amount held = work.balance(account, step.asset());
     Amount lacking = step.amount().minus(step.amount().min(held));
     work.move("rehearsal", account, step.asset(), Balance.CUSTODY, account, lacking);

@@ -11,7 +11,7 @@ record FileError(long line, String code, String detail) {
     return new FileError(line, refusal.code(), refusal.detail());
   }
 
-  /** A piece of the file, short enough for a message. */
+  /** Quotes text from the file, truncated to fit in a message. */
   static String quote(String text) {
     return text.codePointCount(0, text.length()) <= MAX_QUOTED_CHARACTERS
         ? "\"" + text + "\""

@@ -12,16 +12,16 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
- * What each column of a file is taken for.
+ * The result of matching a header row against the known columns.
  *
- * @param columns those that are read, by position
- * @param unknown the positions of those that are ignored without the sender having said so
+ * @param columns the recognized columns, by position
+ * @param unknown the positions of unrecognized columns that the uploader did not ask to ignore
  */
 record Header(
     Map<Integer, Column> columns,
     List<Integer> unknown,
     List<String> ignored,
-    List<FileError> faults) {
+    List<FileError> errors) {
   static Header read(CsvRecords.Line line, Options options) {
     Kind kind = options.kind();
     List<Column> known = kind.columns();
@@ -41,42 +41,45 @@ record Header(
         unknown.add(index);
       }
     }
-    List<FileError> faults = new ArrayList<>(faultsOfNames(line, columns.values(), kind));
+    List<FileError> errors = new ArrayList<>(nameErrors(line, columns.values(), kind));
     List<Column> absent = known.stream().filter(one -> !columns.containsValue(one)).toList();
     for (int index : unknown) {
       ColumnSuggester.among(absent, line.cell(index))
-          .ifPresent(meant -> faults.add(suspect(line.number(), line.cell(index), meant)));
+          .ifPresent(meant -> errors.add(suspect(line.number(), line.cell(index), meant)));
     }
-    return new Header(columns, unknown, ignored, faults);
+    return new Header(columns, unknown, ignored, errors);
   }
 
-  /** Whether rows can be read by it. A lookalike leaves the other columns as clear as ever. */
+  /**
+   * Whether the rows can be parsed. A {@code suspect_column} error does not affect the other
+   * columns.
+   */
   boolean isUsable() {
-    return faults.stream().allMatch(fault -> fault.code().equals("suspect_column"));
+    return errors.stream().allMatch(error -> error.code().equals("suspect_column"));
   }
 
-  private static List<FileError> faultsOfNames(
+  private static List<FileError> nameErrors(
       CsvRecords.Line line, Collection<Column> read, Kind kind) {
-    List<FileError> faults = new ArrayList<>();
+    List<FileError> errors = new ArrayList<>();
     Set<String> names = read.stream().map(Column::name).collect(Collectors.toSet());
     Set<String> seen = new HashSet<>();
     for (Column column : read) {
       boolean alsoWhole = column.type() == Column.Type.DETAIL && names.contains(column.field());
       if (!seen.add(column.name()) || alsoWhole) {
         String name = FileError.quote(alsoWhole ? column.field() : column.name());
-        faults.add(
+        errors.add(
             new FileError(
                 line.number(), "duplicate_column", "two columns give " + name + "; keep one"));
       }
     }
     for (String name : kind.required()) {
       if (!names.contains(name)) {
-        faults.add(
+        errors.add(
             new FileError(
                 line.number(), "missing_column", "the header has no " + name + "; " + needs(kind)));
       }
     }
-    return faults;
+    return errors;
   }
 
   static String needs(Kind kind) {

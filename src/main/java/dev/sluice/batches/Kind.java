@@ -16,7 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** What the rows of a file are, and the columns that say it. */
+/** The kind of operation that a file's rows describe, and the columns for that kind. */
 public enum Kind {
   TRANSFERS("to", "amount"),
   WITHDRAWALS("destination", "amount"),
@@ -31,7 +31,10 @@ public enum Kind {
     this.amountField = amountField;
   }
 
-  /** The kind whose party and required columns the header names, if just one fits. Blocks. */
+  /**
+   * Infers the kind from the header, if it names the counterparty and required columns of exactly
+   * one kind. Blocks.
+   */
   public static Optional<Kind> ofFile(byte[] file) {
     String text;
     try {
@@ -48,12 +51,15 @@ public enum Kind {
     return partyField;
   }
 
-  /** The field that a row takes from the sender's balance. */
+  /** The field whose amount is debited from the sender's balance. */
   String amountField() {
     return amountField;
   }
 
-  /** A withdrawal with no destination goes to the account's own wallet. */
+  /**
+   * The required columns. A withdrawal needs no destination: it defaults to the account's own
+   * wallet.
+   */
   List<String> required() {
     return this == WITHDRAWALS
         ? List.of("asset", amountField)

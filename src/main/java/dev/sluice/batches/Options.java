@@ -8,10 +8,10 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * How a request wants its file treated.
+ * The query options of an upload.
  *
- * @param ignored the {@link Column#letters} of headers to leave unread
- * @param verbatim whether text that looks mangled is meant as it stands
+ * @param ignored the {@link Column#letters} of the headers to ignore
+ * @param verbatim whether to accept text that looks damaged by a spreadsheet
  */
 record Options(
     Kind kind,

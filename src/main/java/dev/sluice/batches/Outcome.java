@@ -4,16 +4,16 @@ import dev.sluice.http.Refusal;
 import io.vertx.core.json.JsonArray;
 import java.util.List;
 
-/** What came of running one row. */
+/** The result of running one row. */
 sealed interface Outcome {
-  /** It made the object with this id. */
-  record Made(String id) implements Outcome {}
+  /** The row created the object with this id. */
+  record Created(String id) implements Outcome {}
 
-  /** It changed nothing. */
-  record Refused(String code, String detail) implements Outcome {}
+  /** The row was rejected and changed nothing. */
+  record Rejected(String code, String detail) implements Outcome {}
 
-  static Outcome refused(Refusal refusal) {
-    return new Refused(refusal.code(), refusal.detail());
+  static Outcome rejected(Refusal refusal) {
+    return new Rejected(refusal.code(), refusal.detail());
   }
 
   /** The stored form: an id, or a pair of code and detail, for each row. */
@@ -21,9 +21,9 @@ sealed interface Outcome {
     JsonArray stored = new JsonArray();
     for (Outcome outcome : outcomes) {
       stored.add(
-          outcome instanceof Refused refused
-              ? JsonArray.of(refused.code(), refused.detail())
-              : ((Made) outcome).id());
+          outcome instanceof Rejected rejected
+              ? JsonArray.of(rejected.code(), rejected.detail())
+              : ((Created) outcome).id());
     }
     return stored.encode();
   }
@@ -34,8 +34,8 @@ sealed interface Outcome {
             .<Outcome>map(
                 entry ->
                     entry instanceof JsonArray pair
-                        ? new Refused(pair.getString(0), pair.getString(1))
-                        : new Made((String) entry))
+                        ? new Rejected(pair.getString(0), pair.getString(1))
+                        : new Created((String) entry))
             .toList();
   }
 }

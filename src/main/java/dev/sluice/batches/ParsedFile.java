@@ -17,65 +17,70 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file, read.
+ * The result of parsing a file.
  *
- * @param rows how many rows it has, sound or not
- * @param items the sound ones
- * @param format how it was read, if a header was found
+ * @param rows the number of rows, valid or not
+ * @param items the valid rows
+ * @param format the detected encoding, delimiter and header line, or null if no header was found
  */
 record ParsedFile(
     int rows,
     List<BatchRow> items,
-    List<FileError> faults,
+    List<FileError> errors,
     List<String> ignoredColumns,
     @Nullable JsonObject format) {
   static final int MAX_ROWS = 50_000;
 
-  /** Short cells under long headers make requests that are far larger than the file. */
+  /**
+   * Bounds memory: short cells under long headers expand into requests far larger than the file.
+   */
   private static final long MAX_REQUEST_CHARACTERS = 48L << 20;
 
-  /** Takes a while, so keep it off the event loop. */
+  /** Parses and validates a file. It is slow, so do not call it on an event loop. */
   static ParsedFile read(
       byte[] file, Options options, Assets assets, Consumer<JsonObject> checker) {
     DecodedText decoded;
     try {
       decoded = DecodedText.of(file, options.encoding());
     } catch (UnreadableFileException unreadable) {
-      return failed(unreadable.fault());
+      return failed(unreadable.error());
     }
     Optional<CsvDialect> found = CsvDialect.find(decoded.text(), options.kind());
     if (found.isEmpty()) {
       String lack = decoded.text().isBlank() ? "the file is empty; " : "the file has no header; ";
       return failed(new FileError(1, "missing_column", lack + Header.needs(options.kind())));
     }
-    CsvDialect grid = found.get();
-    Header header = Header.read(grid.header(), options);
+    CsvDialect dialect = found.get();
+    Header header = Header.read(dialect.header(), options);
     JsonObject format =
         new Json()
             .put("encoding", decoded.charset())
-            .put("delimiter", grid.delimiter())
-            .put("header_line", grid.header().number())
+            .put("delimiter", dialect.delimiter())
+            .put("header_line", dialect.header().number())
             .done();
-    List<FileError> faults = new ArrayList<>(rowsAbove(grid));
-    faults.addAll(header.faults());
+    List<FileError> errors = new ArrayList<>(rowsAbove(dialect));
+    errors.addAll(header.errors());
     if (!header.isUsable()) {
-      return new ParsedFile(0, List.of(), faults, header.ignored(), format);
+      return new ParsedFile(0, List.of(), errors, header.ignored(), format);
     }
-    AmountParser decimals =
-        AmountParser.of(options.decimal(), grid.delimiter(), marksShown(grid, header));
-    CellReader cells = new CellReader(decimals, options.verbatim());
+    AmountParser amounts =
+        AmountParser.of(options.decimal(), dialect.delimiter(), marksShown(dialect, header));
+    CellReader cells = new CellReader(amounts, options.verbatim());
     List<BatchRow> items = new ArrayList<>();
     int rows =
         readRows(
-            new RowReader(options.kind(), grid, header, cells, assets, checker), items, faults);
-    if (rows == 0 && faults.isEmpty()) {
-      faults.add(
-          new FileError(grid.header().number(), "no_rows", "there are no rows below the header"));
+            new RowReader(options.kind(), dialect, header, cells, assets, checker), items, errors);
+    if (rows == 0 && errors.isEmpty()) {
+      errors.add(
+          new FileError(
+              dialect.header().number(), "no_rows", "there are no rows below the header"));
     }
-    return new ParsedFile(rows, items, faults, header.ignored(), format);
+    return new ParsedFile(rows, items, errors, header.ignored(), format);
   }
 
-  /** The same for the same rows in any order, however they were saved. */
+  /**
+   * A digest for detecting duplicates. It does not depend on the rows' order or the file's format.
+   */
   String digest(String salt) {
     return Sha256.hex(
         items.stream()
@@ -85,7 +90,9 @@ record ParsedFile(
             .collect(Collectors.joining("", salt, "")));
   }
 
-  /** Without the curly quotes, dashes and fixed spaces that editors put in unasked. */
+  /**
+   * Normalizes the curly quotes, dashes and non-breaking spaces that editors insert automatically.
+   */
   private static String plain(String row) {
     return Normalizer.normalize(row, Normalizer.Form.NFKC)
         .replace('’', '\'')
@@ -93,12 +100,12 @@ record ParsedFile(
         .replace('–', '-');
   }
 
-  private static ParsedFile failed(FileError fault) {
-    return new ParsedFile(0, List.of(), List.of(fault), List.of(), null);
+  private static ParsedFile failed(FileError error) {
+    return new ParsedFile(0, List.of(), List.of(error), List.of(), null);
   }
 
-  private static int readRows(RowReader reader, List<BatchRow> items, List<FileError> faults) {
-    CsvRecords body = reader.grid().body();
+  private static int readRows(RowReader reader, List<BatchRow> items, List<FileError> errors) {
+    CsvRecords body = reader.dialect().body();
     int rows = 0;
     long characters = 0;
     try {
@@ -111,20 +118,23 @@ record ParsedFile(
               "a file may have at most " + limit + "; put the rest in another from this line on");
         }
         rows++;
-        Optional<BatchRow> item = reader.read(line.get(), faults);
+        Optional<BatchRow> item = reader.read(line.get(), errors);
         item.ifPresent(items::add);
-        characters += item.map(sound -> sound.request().length()).orElse(0);
+        characters += item.map(valid -> valid.request().length()).orElse(0);
       }
     } catch (UnreadableFileException unreadable) {
-      faults.add(unreadable.fault());
+      errors.add(unreadable.error());
     }
     return rows;
   }
 
-  /** A first pass, since the last row may show what the first one means. */
-  private static Set<AmountParser.Mark> marksShown(CsvDialect grid, Header header) {
+  /**
+   * Collects the decimal marks in a first pass, because a later row may disambiguate an earlier
+   * one.
+   */
+  private static Set<AmountParser.Mark> marksShown(CsvDialect dialect, Header header) {
     Set<AmountParser.Mark> shown = EnumSet.noneOf(AmountParser.Mark.class);
-    CsvRecords body = grid.body();
+    CsvRecords body = dialect.body();
     try {
       Optional<CsvRecords.Line> line = body.next();
       for (int rows = 0; rows < MAX_ROWS && line.isPresent(); rows++, line = body.next()) {
@@ -140,9 +150,12 @@ record ParsedFile(
     }
   }
 
-  /** Sorting a whole sheet moves its header down, and the rows above would pass for a title. */
-  private static List<FileError> rowsAbove(CsvDialect grid) {
-    return grid.titles().stream()
+  /**
+   * Reports data rows above the header. Sorting a whole sheet can move its header down, and those
+   * rows would otherwise be skipped as a title.
+   */
+  private static List<FileError> rowsAbove(CsvDialect dialect) {
+    return dialect.titles().stream()
         .filter(line -> line.cells().stream().anyMatch(RowReader::isParty))
         .filter(line -> line.cells().stream().filter(cell -> !cell.isEmpty()).count() > 2)
         .map(
@@ -151,7 +164,7 @@ record ParsedFile(
                     line.number(),
                     "row_above_header",
                     "this looks like a row, but the header is below it, on line "
-                        + grid.header().number()
+                        + dialect.header().number()
                         + "; move the header up"))
         .toList();
   }

@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One row of a batch, and what has become of it.
+ * One row of a batch, with its result.
  *
- * @param outcome null unless it has run
+ * @param outcome null until the row has run
  */
 record Result(Batch batch, BatchRow item, @Nullable Outcome outcome) {
   static final List<String> FIELDS =
@@ -25,7 +25,9 @@ record Result(Batch batch, BatchRow item, @Nullable Outcome outcome) {
     CANCELLED
   }
 
-  /** The batch must have been read before the chunk, or a row that ran could show as cancelled. */
+  /**
+   * Read the batch before the chunk. Otherwise a row that has run could be reported as cancelled.
+   */
   static List<Result> of(Batch batch, Chunk chunk, MasterKey key) {
     List<BatchRow> items = chunk.open(key);
     Optional<List<Outcome>> outcomes = Optional.ofNullable(chunk.outcomes()).map(Outcome::decode);
@@ -39,7 +41,7 @@ record Result(Batch batch, BatchRow item, @Nullable Outcome outcome) {
     if (outcome == null) {
       return batch.status() == Batch.Status.CANCELLED ? Status.CANCELLED : Status.PENDING;
     }
-    return outcome instanceof Outcome.Made ? Status.SUCCEEDED : Status.FAILED;
+    return outcome instanceof Outcome.Created ? Status.SUCCEEDED : Status.FAILED;
   }
 
   JsonObject toJson() {
@@ -47,13 +49,13 @@ record Result(Batch batch, BatchRow item, @Nullable Outcome outcome) {
     return new Json()
         .put("line", item.line())
         .put("status", status())
-        .put("id", outcome instanceof Outcome.Made made ? made.id() : null)
+        .put("id", outcome instanceof Outcome.Created created ? created.id() : null)
         .put("party", request.getString(batch.source().kind().partyField()))
         .put("asset", item.asset())
         .put("amount", item.amount())
         .put("note", request.getString("description", request.getString("memo")))
-        .put("code", outcome instanceof Outcome.Refused refused ? refused.code() : null)
-        .put("detail", outcome instanceof Outcome.Refused refused ? refused.detail() : null)
+        .put("code", outcome instanceof Outcome.Rejected rejected ? rejected.code() : null)
+        .put("detail", outcome instanceof Outcome.Rejected rejected ? rejected.detail() : null)
         .done();
   }
 }

@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.commons.csv.CSVFormat;
 
-/** The rows of one batch, or those with one status, as pages or as a download. */
+/** Lists a batch's rows, optionally filtered by status, as pages or as a CSV download. */
 record Results(
     Vertx vertx, BatchStore store, MasterKey key, Batch batch, Optional<Result.Status> status) {
   private static final int DOWNLOAD_ROWS = 1000;
@@ -25,7 +25,7 @@ record Results(
         .map(rows -> page.reply(rows, row -> Long.toString(row.item().line()), Result::toJson));
   }
 
-  /** The byte-order mark is what makes Excel read UTF-8. */
+  /** Streams the rows as CSV. Excel needs the byte-order mark to read it as UTF-8. */
   Reply download() {
     AtomicLong lastLine = new AtomicLong();
     Reply.Chunks rest =
@@ -42,7 +42,7 @@ record Results(
   }
 
   private Future<List<Result>> after(long line, int limit) {
-    // Where some rows fail, a chunk may hold just one with the status that is asked for.
+    // If some rows failed, a chunk may contain only one row with the requested status.
     boolean sparse =
         status.equals(Optional.of(Result.Status.FAILED))
             || (status.equals(Optional.of(Result.Status.SUCCEEDED)) && batch.failed() > 0);

@@ -15,18 +15,18 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /**
- * Reads the rows below a header, and finds what is wrong with each that no state is needed to see.
+ * Parses the rows below a header, and finds the errors that can be detected without the database.
  *
- * @param checker refuses a request's fields as its route would
+ * @param checker validates a request's fields as its route would
  */
 record RowReader(
     Kind kind,
-    CsvDialect grid,
+    CsvDialect dialect,
     Header header,
     CellReader cells,
     Assets assets,
     Consumer<JsonObject> checker) {
-  private static final int MAX_FAULTS_PER_ROW = 5;
+  private static final int MAX_ERRORS_PER_ROW = 5;
   private static final Pattern DIGITS = Pattern.compile("\\d+");
   private static final Pattern REST_OF_AMOUNT = Pattern.compile("\\d+(\\.\\d+)?");
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?totals?:?|sum");
@@ -36,32 +36,32 @@ record RowReader(
     return PARTY.matcher(cell).matches();
   }
 
-  /** The row if it is sound; otherwise its faults are added. */
-  Optional<BatchRow> read(CsvRecords.Line line, List<FileError> faults) {
-    Optional<FileError> misshapen = splitAmount(line).or(() -> spareCells(line));
-    if (misshapen.isPresent()) {
-      faults.add(misshapen.get());
+  /** Returns the row if it is valid, and otherwise adds its errors to {@code errors}. */
+  Optional<BatchRow> read(CsvRecords.Line line, List<FileError> errors) {
+    Optional<FileError> malformed = splitAmount(line).or(() -> spareCells(line));
+    if (malformed.isPresent()) {
+      errors.add(malformed.get());
       return Optional.empty();
     }
     JsonObject request = new JsonObject();
-    Map<String, Refusal> refused = new LinkedHashMap<>();
-    header.columns().forEach((index, column) -> fill(request, column, line.cell(index), refused));
-    strayDestination(line, request).ifPresent(stray -> refused.put("destination", stray));
+    Map<String, Refusal> rejected = new LinkedHashMap<>();
+    header.columns().forEach((index, column) -> fill(request, column, line.cell(index), rejected));
+    strayDestination(line, request).ifPresent(stray -> rejected.put("destination", stray));
     try {
       checker.accept(request);
     } catch (Refusal refusal) {
-      // A cell that could not be read is missing from the request, which is no news.
-      refused.putIfAbsent(subject(refusal.detail()), refusal);
+      // A cell that failed to parse is missing from the request. Keep only its first error.
+      rejected.putIfAbsent(subject(refusal.detail()), refusal);
     }
-    if (!refused.isEmpty() && isTotal(line)) {
-      faults.add(
+    if (!rejected.isEmpty() && isTotal(line)) {
+      errors.add(
           new FileError(line.number(), "total_row", "this looks like a row of totals; remove it"));
       return Optional.empty();
     }
-    refused.values().stream()
-        .limit(MAX_FAULTS_PER_ROW)
-        .forEach(refusal -> faults.add(FileError.of(line.number(), refusal)));
-    return refused.isEmpty()
+    rejected.values().stream()
+        .limit(MAX_ERRORS_PER_ROW)
+        .forEach(refusal -> errors.add(FileError.of(line.number(), refusal)));
+    return rejected.isEmpty()
         ? Optional.of(
             new BatchRow(
                 line.number(),
@@ -71,7 +71,7 @@ record RowReader(
         : Optional.empty();
   }
 
-  private void fill(JsonObject request, Column column, String cell, Map<String, Refusal> refused) {
+  private void fill(JsonObject request, Column column, String cell, Map<String, Refusal> rejected) {
     if (cell.isEmpty()) {
       return;
     }
@@ -79,16 +79,20 @@ record RowReader(
       Object value = cells.read(column, cell);
       column.put(request, value);
       if (column.name().equals("asset")) {
-        // Spelt in full, so that a second issuer of its code cannot change a row that waits.
+        // Store the issuer too, so that enabling another asset with the same code cannot change a
+        // pending row.
         AssetName name = new Fields(request, "").required("asset", AssetName::parse);
         request.put("asset", resolve(name).toString());
       }
     } catch (Refusal refusal) {
-      refused.putIfAbsent(subject(column.name()), refusal);
+      rejected.putIfAbsent(subject(column.name()), refusal);
     }
   }
 
-  /** Codes that differ only in case are different assets, so the likely one is only suggested. */
+  /**
+   * Codes that differ only in case are different assets, so a near match is suggested but never
+   * used.
+   */
   private Asset resolve(AssetName name) {
     List<String> alike =
         assets.watched().stream().map(Asset::code).filter(name.text()::equalsIgnoreCase).toList();
@@ -108,17 +112,24 @@ record RowReader(
         && line.cells().stream().noneMatch(RowReader::isParty);
   }
 
-  /** The field that a name or a refusal starts with. A rate's two spellings count as one. */
+  /**
+   * The field that a column name or error message starts with. Both forms of a rate count as one
+   * field.
+   */
   private static String subject(String text) {
     return text.split("[ .\\[]", 2)[0].replace("rate_per_ledger", "rate");
   }
 
-  /** Unquoted between commas, {@code 1,234} is an amount of 1 and a cell too many. */
+  /**
+   * Detects an unquoted {@code 1,234} in a comma-delimited file, which parses as 1 and an extra
+   * cell.
+   */
   private Optional<FileError> splitAmount(CsvRecords.Line line) {
-    boolean tooLong = line.cells().size() > grid.header().cells().size();
+    boolean tooLong = line.cells().size() > dialect.header().cells().size();
     return header.columns().entrySet().stream()
-        .filter(entry -> grid.delimiter() == ',' && entry.getValue().type() == Column.Type.AMOUNT)
-        .filter(entry -> tooLong || grid.header().cell(entry.getKey() + 1).isEmpty())
+        .filter(
+            entry -> dialect.delimiter() == ',' && entry.getValue().type() == Column.Type.AMOUNT)
+        .filter(entry -> tooLong || dialect.header().cell(entry.getKey() + 1).isEmpty())
         .filter(entry -> DIGITS.matcher(line.cell(entry.getKey())).matches())
         .filter(entry -> REST_OF_AMOUNT.matcher(line.cell(entry.getKey() + 1)).matches())
         .findFirst()
@@ -133,7 +144,7 @@ record RowReader(
   }
 
   private Optional<FileError> spareCells(CsvRecords.Line line) {
-    int width = grid.header().cells().size();
+    int width = dialect.header().cells().size();
     return line.cells().stream().skip(width).allMatch(String::isEmpty)
         ? Optional.empty()
         : Optional.of(
@@ -147,7 +158,10 @@ record RowReader(
                     + "; put a cell that holds the delimiter in quotes"));
   }
 
-  /** Under whatever header, an address in a withdrawal's row says where it was meant to go. */
+  /**
+   * Rejects a withdrawal that has no destination but has an address in an unrecognized column,
+   * because that address was probably meant as the destination.
+   */
   private Optional<Refusal> strayDestination(CsvRecords.Line line, JsonObject request) {
     if (kind != Kind.WITHDRAWALS || request.containsKey("destination")) {
       return Optional.empty();
@@ -160,7 +174,7 @@ record RowReader(
                 Refusal.rule(
                     "suspect_column",
                     "this row has no destination and would go to your own wallet, but the ignored column "
-                        + FileError.quote(grid.header().cell(index))
+                        + FileError.quote(dialect.header().cell(index))
                         + " holds an address; rename it destination, or name it in the option ignore_columns"));
   }
 }

@@ -3,14 +3,14 @@ package dev.sluice.batches;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** The traces that a spreadsheet leaves on text that it took for a number or a formula. */
+/** Detects text that a spreadsheet has altered by treating it as a number or a formula. */
 final class SpreadsheetDamage {
   private static final Pattern SCIENTIFIC =
       Pattern.compile("\\d++(?:[.,]\\d++[eE][+-]?|[eE][+-])\\d++");
   private static final Pattern ERROR_VALUE =
       Pattern.compile("#{3,}|#(?:N/A|NAME\\?|VALUE!|REF!|NUM!|NULL!|DIV/0!)|Err:5\\d\\d");
 
-  /** Spreadsheets keep fifteen digits of a number, and put zeros for the rest. */
+  /** Spreadsheets keep fifteen significant digits, and replace the rest with zeros. */
   private static final Pattern ROUNDED = Pattern.compile("[1-9]\\d{14}0++");
 
   private static final Pattern WITH_DECIMALS = Pattern.compile("\\d++[.,]0++");
@@ -22,7 +22,7 @@ final class SpreadsheetDamage {
     return SCIENTIFIC.matcher(cell).matches();
   }
 
-  /** For text that a person will read, such as a beneficiary's phone number. */
+  /** Checks free text that a person will read, such as a beneficiary's phone number. */
   static Optional<String> ofDetail(String cell) {
     if (isScientific(cell)) {
       return Optional.of("is in scientific notation: a spreadsheet has dropped digits of it");
@@ -35,7 +35,7 @@ final class SpreadsheetDamage {
         : Optional.empty();
   }
 
-  /** A memo must be exact: it is how the receiving side knows whom to credit. */
+  /** Checks a memo more strictly, because the recipient uses it to decide whom to credit. */
   static Optional<String> ofMemo(String cell) {
     if (ROUNDED.matcher(cell).matches()) {
       return Optional.of("has only zeros past its 15th digit, as a spreadsheet leaves a number");

@@ -22,37 +22,42 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /**
- * The answer to an upload, and for a sound real run the start of its batch. The balance and earlier
- * batches are judged here, in the commit that holds the idempotency record.
+ * Builds the response to an upload, and starts the batch if the file is valid and this is not a dry
+ * run. The balance and duplicates are checked here, in the commit that stores the idempotency
+ * record.
  *
- * @param faults all that reading and rehearsal found
- * @param chunks the sealed rows, if the file may run
+ * @param errors the errors from parsing and from the dry run
+ * @param chunks the encrypted rows, or empty if the file will not run
  */
 record SubmitBatch(
     String id,
     String account,
     Options options,
-    ParsedFile sheet,
+    ParsedFile parsed,
     Map<Asset, BigInteger> totals,
     String digest,
-    List<FileError> faults,
+    List<FileError> errors,
     List<Chunk> chunks)
     implements Command<Reply> {
-  /** Hashes and seals every row, so keep it off the event loop. */
+  /** Hashes and encrypts every row, so do not call it on an event loop. */
   static SubmitBatch prepare(
-      String account, Options options, ParsedFile sheet, List<FileError> rehearsed, MasterKey key) {
+      String account,
+      Options options,
+      ParsedFile parsed,
+      List<FileError> dryRunErrors,
+      MasterKey key) {
     String id = Ids.next("bat");
-    List<FileError> faults = new ArrayList<>(sheet.faults());
-    faults.addAll(rehearsed);
+    List<FileError> errors = new ArrayList<>(parsed.errors());
+    errors.addAll(dryRunErrors);
     Map<Asset, BigInteger> totals = new TreeMap<>(Comparator.comparing(Asset::toString));
-    sheet.items().forEach(item -> totals.merge(item.asset(), stroops(item), BigInteger::add));
-    // Keyed, so that a guess at a beneficiary's details cannot be checked against it.
+    parsed.items().forEach(item -> totals.merge(item.asset(), stroops(item), BigInteger::add));
+    // The digest is keyed, so that it cannot be used to confirm a guess at a beneficiary's details.
     String salt = HexFormat.of().formatHex(key.derive("batch " + account + " " + options.kind()));
-    // A file that could be read only in part is not the same as any other.
-    String digest = sheet.faults().isEmpty() ? sheet.digest(salt) : id;
+    // A file that was only partly parsed gets a unique digest, so it is never a duplicate.
+    String digest = parsed.errors().isEmpty() ? parsed.digest(salt) : id;
     List<Chunk> chunks =
-        options.dryRun() || !faults.isEmpty() ? List.of() : Chunk.seal(id, sheet.items(), key);
-    return new SubmitBatch(id, account, options, sheet, totals, digest, faults, chunks);
+        options.dryRun() || !errors.isEmpty() ? List.of() : Chunk.seal(id, parsed.items(), key);
+    return new SubmitBatch(id, account, options, parsed, totals, digest, errors, chunks);
   }
 
   @Override
@@ -64,7 +69,7 @@ record SubmitBatch(
   @Override
   public Reply apply(Work work) {
     Optional<Batch> earlier = work.find(BatchStore.BY_DIGEST, digest);
-    List<FileError> all = new ArrayList<>(faults);
+    List<FileError> all = new ArrayList<>(errors);
     totals.forEach(
         (asset, total) ->
             shortfall(asset, total, work.balance(account, asset)).ifPresent(all::add));
@@ -90,7 +95,7 @@ record SubmitBatch(
                 options.kind(),
                 digest,
                 earlier.map(Batch::id).orElse(null),
-                sheet.rows(),
+                parsed.rows(),
                 summary().done().encode(),
                 work.now()));
     work.put(BatchStore.BY_DIGEST, batch);
@@ -99,10 +104,10 @@ record SubmitBatch(
     return batch.announce(work, "batch.created");
   }
 
-  /** One error, at the row where the money runs out. */
+  /** Reports insufficient funds once, at the row where the balance runs out. */
   private Optional<FileError> shortfall(Asset asset, BigInteger total, Amount available) {
     Amount left = available;
-    for (BatchRow item : sheet.items()) {
+    for (BatchRow item : parsed.items()) {
       if (item.asset().equals(asset)) {
         if (item.amount().exceeds(left)) {
           return Optional.of(
@@ -127,16 +132,16 @@ record SubmitBatch(
                         .put("asset", total.getKey())
                         .put("amount", Amount.format(total.getValue())))
             .toList();
-    return new Json().put("totals", sums).put("ignored_columns", sheet.ignoredColumns());
+    return new Json().put("totals", sums).put("ignored_columns", parsed.ignoredColumns());
   }
 
   private JsonObject findings(List<FileError> all, Optional<Batch> earlier) {
     return summary()
         .put("kind", options.kind())
-        .put("rows", sheet.rows())
+        .put("rows", parsed.rows())
         .put("errors", all.stream().map(FileError::toJson).toList())
         .put("duplicate_of", earlier.map(Batch::id).orElse(null))
-        .put("format", sheet.format())
+        .put("format", parsed.format())
         .done();
   }
 

@@ -1,6 +1,6 @@
 package dev.sluice.batches;
 
-/** A fault past which a file cannot be read. */
+/** An error that prevents reading the rest of a file. */
 final class UnreadableFileException extends RuntimeException {
   private final long line;
   private final String code;
@@ -11,7 +11,7 @@ final class UnreadableFileException extends RuntimeException {
     this.code = code;
   }
 
-  FileError fault() {
+  FileError error() {
     return new FileError(line, code, String.valueOf(getMessage()));
   }
 }

@@ -8,7 +8,10 @@ import java.util.Queue;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Lets a few uploads be worked on at once. The rest wait, as far as their files fit in memory. */
+/**
+ * Limits how many uploads are processed at once. The others wait in a queue bounded by count and
+ * bytes.
+ */
 final class UploadLimiter {
   private final int maxRunning;
   private final int maxWaiting;
@@ -24,14 +27,14 @@ final class UploadLimiter {
     this.maxWaitingBytes = maxWaitingBytes;
   }
 
-  /** Runs the job in its turn, on the given executor of the caller's own event loop. */
-  <T> Future<T> pass(Consumer<Runnable> loop, long bytes, Supplier<Future<T>> job) {
-    Promise<Void> turn = Promise.promise();
-    join(new Waiter(bytes, () -> loop.accept(turn::complete)));
-    return turn.future().compose(begin -> job.get()).andThen(ended -> leave());
+  /** Runs the job when a slot is free. {@code loop} must schedule it on the caller's event loop. */
+  <T> Future<T> run(Consumer<Runnable> loop, long bytes, Supplier<Future<T>> job) {
+    Promise<Void> slot = Promise.promise();
+    acquire(new Waiter(bytes, () -> loop.accept(slot::complete)));
+    return slot.future().compose(begin -> job.get()).andThen(ended -> release());
   }
 
-  private synchronized void join(Waiter waiter) {
+  private synchronized void acquire(Waiter waiter) {
     if (running < maxRunning) {
       running++;
       waiter.start().run();
@@ -44,7 +47,7 @@ final class UploadLimiter {
     waiting.add(waiter);
   }
 
-  private synchronized void leave() {
+  private synchronized void release() {
     if (waiting.isEmpty()) {
       running--;
     } else {

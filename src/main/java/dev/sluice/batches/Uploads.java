@@ -14,7 +14,7 @@ import io.vertx.core.Vertx;
 import io.vertx.core.WorkerExecutor;
 import java.util.concurrent.Callable;
 
-/** Takes a file from its bytes to its answer: read, rehearse, judge. */
+/** Handles an upload: parses the file, dry-runs its rows and submits the batch. */
 public final class Uploads {
   private static final int MAX_WAITING = 32;
   private static final long MAX_WAITING_BYTES = 64L << 20;
@@ -24,7 +24,7 @@ public final class Uploads {
   private final AssetStore assets;
   private final Commands commands;
   private final WorkerExecutor workers;
-  private final UploadLimiter turnstile;
+  private final UploadLimiter limiter;
 
   public Uploads(Vertx vertx, Books books, Database database, Commands commands, int atOnce) {
     this.vertx = vertx;
@@ -32,24 +32,24 @@ public final class Uploads {
     this.assets = new AssetStore(database);
     this.commands = commands;
     this.workers = vertx.createSharedWorkerExecutor("batch-files", atOnce);
-    this.turnstile = new UploadLimiter(atOnce, MAX_WAITING, MAX_WAITING_BYTES);
+    this.limiter = new UploadLimiter(atOnce, MAX_WAITING, MAX_WAITING_BYTES);
   }
 
-  Future<Reply> answer(Call call) {
+  Future<Reply> handle(Call call) {
     Options options = Options.read(call.query());
     Context loop = vertx.getOrCreateContext();
-    return turnstile.pass(
+    return limiter.run(
         start -> loop.runOnContext(turn -> start.run()),
         call.bytes().length(),
         () ->
             assets
                 .all()
                 .compose(known -> offLoop(() -> read(call, options, known)))
-                .compose(sheet -> judge(call, options, sheet))
+                .compose(parsed -> validate(call, options, parsed))
                 .recover(Uploads::deferred)
-                // Off the loop too: under an Idempotency-Key, this hashes the whole file.
-                .compose(verdict -> offLoop(() -> books.answer(call, verdict)))
-                .compose(answer -> answer));
+                // Also on a worker thread: with an Idempotency-Key, this hashes the whole file.
+                .compose(command -> offLoop(() -> books.answer(call, command)))
+                .compose(reply -> reply));
   }
 
   private ParsedFile read(Call call, Options options, Assets known) {
@@ -60,19 +60,22 @@ public final class Uploads {
         request -> commands.read(options.kind(), call.caller().account(), request));
   }
 
-  private Future<Command<Reply>> judge(Call call, Options options, ParsedFile sheet) {
+  private Future<Command<Reply>> validate(Call call, Options options, ParsedFile parsed) {
     String account = call.caller().account();
-    return new DryRun(commands, options.kind(), account, sheet.items())
+    return new DryRun(commands, options.kind(), account, parsed.items())
         .run(workers, chunk -> books.submitFor(call, chunk))
         .compose(
-            faults ->
+            errors ->
                 offLoop(
                     () ->
                         SubmitBatch.prepare(
-                            account, options, sheet, faults, commands.masterKey())));
+                            account, options, parsed, errors, commands.masterKey())));
   }
 
-  /** A pause refuses from inside the books, so that a replay still gets its first answer. */
+  /**
+   * Wraps an API error, such as a pause, in a command that throws it. The idempotency check then
+   * runs first, so a retried request still gets its original response.
+   */
   private static Future<Command<Reply>> deferred(Throwable failure) {
     return failure instanceof Refusal refusal
         ? Future.succeededFuture(

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Files as people save them. */
+/** Tests the encodings, delimiters and layouts in which people save CSV files. */
 class FileFormTest {
   private static final Payroll PAYROLL = Payroll.of(Sandbox.shared(), "10000000");
   private static final String ANA = Sandbox.shared().member().id();
@@ -83,7 +83,10 @@ class FileFormTest {
             "UTF-16LE"));
   }
 
-  /** Only the same value in every field makes a file a duplicate. */
+  /**
+   * A file is a duplicate only if every field has the same value, so a match proves identical
+   * parsing.
+   */
   @ParameterizedTest(name = "{0}")
   @MethodSource("forms")
   void everyFormGivesTheRowsOfTheCleanFile(String name, byte[] file) {

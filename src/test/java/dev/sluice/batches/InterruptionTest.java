@@ -15,7 +15,10 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** Each batch here is stopped by a pause after its first chunk, and then something happens. */
+/**
+ * Each test pauses a batch after its first chunk, and checks the effect of a change during the
+ * pause.
+ */
 class InterruptionTest {
   private static final Rig SITE = new Rig(0, "SLUICE_STALE_SECONDS", "3");
 
@@ -58,7 +61,7 @@ class InterruptionTest {
     JsonObject cancelled = payer.api().post(path + "/cancel").ok();
     assertThat(cancelled.getMap()).containsEntry("succeeded", 200).containsEntry("cancelled", 250);
     payroll.unpause();
-    // A later batch has its turn only after this one would have had.
+    // Batches run round-robin, so once a later batch completes, this one has had its chance to run.
     payroll.run("transfers", transfers(1, row -> payee.id()));
     payroll.unpause();
     assertThat(payee.balance("XLM")).isEqualTo(Amount.parse("201"));

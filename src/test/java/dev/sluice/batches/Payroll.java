@@ -12,20 +12,20 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A member who sends files. */
+/** A member who uploads batch files. */
 record Payroll(Installation site, Member payer) {
   static Payroll of(Installation site, String xlm) {
     return new Payroll(site, site.memberWith(xlm, "XLM"));
   }
 
-  /** A file of transfers of 1 XLM, which ends a chunk at every 200 rows. */
+  /** A file of 1 XLM transfers. Every 200 rows make one chunk. */
   static String transfers(int rows, IntFunction<String> to) {
     return IntStream.range(0, rows)
         .mapToObj(row -> to.apply(row) + ",XLM,1,row " + row + "\n")
         .collect(Collectors.joining("", "to,asset,amount,description\n", ""));
   }
 
-  /** The gateway is paused in the very commit of a batch's first chunk. */
+  /** Installs a trigger that pauses the gateway in the same commit as a batch's first chunk. */
   void pauseAfterFirstChunk() {
     site.sql(
         "create function pause() returns trigger language plpgsql as"
@@ -48,12 +48,12 @@ record Payroll(Installation site, Member payer) {
     return send(query + "&dry_run=true", file).ok();
   }
 
-  /** The path of the new batch. */
+  /** Starts a batch and returns its path. */
   String start(String query, String file) {
     return "/v1/batches/" + send(query, file).created().getString("id");
   }
 
-  /** The rows of a file that has run to its end. */
+  /** Runs a file to completion and returns its rows. */
   List<JsonObject> run(String query, String file) {
     String path = start(query, file);
     await(path, "status", "completed");

@@ -10,28 +10,28 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class UploadLimiterTest {
-  private final UploadLimiter turnstile = new UploadLimiter(1, 2, 100);
+  private final UploadLimiter limiter = new UploadLimiter(1, 2, 100);
   private final List<Promise<Void>> started = new ArrayList<>();
 
   @Test
   void filesWaitTheirTurnWithinBothBoundsAndAFailureFreesItsPlace() {
-    pass(500);
-    pass(60);
-    assertThatThrownBy(() -> pass(60)).isInstanceOf(Refusal.class);
-    pass(10);
-    assertThatThrownBy(() -> pass(10)).isInstanceOf(Refusal.class);
+    run(500);
+    run(60);
+    assertThatThrownBy(() -> run(60)).isInstanceOf(Refusal.class);
+    run(10);
+    assertThatThrownBy(() -> run(10)).isInstanceOf(Refusal.class);
     assertThat(started).hasSize(1);
     started.get(0).fail("broken");
     assertThat(started).hasSize(2);
     started.get(1).complete();
     started.get(2).complete();
-    pass(500);
+    run(500);
     assertThat(started).hasSize(4);
   }
 
-  private void pass(long bytes) {
+  private void run(long bytes) {
     Promise<Void> job = Promise.promise();
-    turnstile.pass(
+    limiter.run(
         Runnable::run,
         bytes,
         () -> {
