@@ -6,13 +6,15 @@ import java.util.List;
 /**
  * An account entry.
  *
- * @param ownedEntries its trustlines and data entries
+ * @param ownedEntries the number of its trustlines and data entries
  */
 record Account(
     AccountId id, long balance, Sequence sequence, int ownedEntries, AccountOptions options)
     implements LedgerEntry {
 
-  /** A sequence number, with the ledger and close time at which it last moved, or zeros. */
+  /**
+   * A sequence number, with the ledger and close time of its last change (zeros if it has none).
+   */
   record Sequence(long number, long ledger, long closeTime) {
     static long firstIn(long ledger) {
       return ledger << Integer.SIZE;
@@ -59,7 +61,7 @@ record Account(
     return Long.MAX_VALUE - balance;
   }
 
-  /** Its signers, with the master key unless that has been switched off. */
+  /** The account's signers, including the master key unless its weight is zero. */
   List<Signer> allSigners() {
     List<Signer> all = new ArrayList<>(options.signers());
     if (options.masterWeight() > 0) {
@@ -98,7 +100,10 @@ record Account(
     }
   }
 
-  /** The sequence's age is in extension 3, which lies inside liabilities (1) and sponsors (2). */
+  /**
+   * The sequence's age is in extension 3, which is nested in extensions 1 (liabilities) and 2
+   * (sponsors), so those are written empty.
+   */
   private static Bytes emptyExtensions(AccountOptions options) {
     XdrWriter out = new XdrWriter().int64(0).int64(0);
     out.int32(2).uint32(0).uint32(0).list(options.signers(), (sponsors, signer) -> sponsors.none());

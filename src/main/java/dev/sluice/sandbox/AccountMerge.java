@@ -33,8 +33,8 @@ record AccountMerge(MuxedAccount destination) implements Operation {
   @Override
   public Outcome apply(OperationContext context) {
     Account source = context.sourceAccount();
-    Account heir = context.entries().account(destination.account());
-    if (heir == null) {
+    Account receiver = context.entries().account(destination.account());
+    if (receiver == null) {
       return NO_ACCOUNT;
     }
     if (source.options().has(AccountOptions.AUTH_IMMUTABLE)) {
@@ -47,10 +47,10 @@ record AccountMerge(MuxedAccount destination) implements Operation {
     if (source.sequence().number() >= Account.Sequence.firstIn(context.ledger())) {
       return SEQUENCE_TOO_FAR;
     }
-    if (source.balance() > heir.room()) {
+    if (source.balance() > receiver.room()) {
       return DESTINATION_FULL;
     }
-    context.entries().put(heir.plus(source.balance()));
+    context.entries().put(receiver.plus(source.balance()));
     context.entries().remove(source.key());
     context.events().moved(ChainAsset.NATIVE, source.id(), destination, source.balance());
     return merged(source.balance());

@@ -3,11 +3,12 @@ package dev.sluice.sandbox;
 import java.util.List;
 
 /**
- * A transaction in a ledger, successful or not. Its events are {@link ContractEvent#packed}.
+ * A transaction included in a ledger, successful or not. Its events are {@link
+ * ContractEvent#packed}.
  *
- * @param order its place in the ledger, from 1
+ * @param order its position in the ledger, from 1
  * @param innerHash the same as {@code hash} unless it is a fee bump
- * @param operationEvents a list for each operation, or none at all if it failed
+ * @param operationEvents one list for each operation, or empty if the transaction failed
  */
 record AppliedTransaction(
     long ledger,
@@ -28,18 +29,18 @@ record AppliedTransaction(
       long ledger,
       int order,
       Envelope envelope,
-      TransactionOutcome verdict,
+      TransactionOutcome outcome,
       List<List<Bytes>> events) {
     return new AppliedTransaction(
         ledger,
         order,
         envelope.hash(),
         envelope.transaction().hash(),
-        verdict.succeeded(),
+        outcome.succeeded(),
         envelope.xdr(),
-        verdict.result(envelope),
+        outcome.result(envelope),
         TokenEvents.fee(networkId, envelope.feeSource(), envelope.fee()),
-        verdict.succeeded() ? List.copyOf(events) : List.of());
+        outcome.succeeded() ? List.copyOf(events) : List.of());
   }
 
   static AppliedTransaction read(XdrReader in) {
@@ -61,15 +62,15 @@ record AppliedTransaction(
     return !hash.equals(innerHash);
   }
 
-  /** Roughly the memory it takes. */
-  long weightBytes() {
-    long weight = (long) OVERHEAD_BYTES + envelope.length() + result.length() + feeEvent.length();
+  /** An estimate of its size in memory. */
+  long sizeBytes() {
+    long size = (long) OVERHEAD_BYTES + envelope.length() + result.length() + feeEvent.length();
     for (List<Bytes> events : operationEvents) {
       for (Bytes event : events) {
-        weight += EVENT_OVERHEAD_BYTES + event.length();
+        size += EVENT_OVERHEAD_BYTES + event.length();
       }
     }
-    return weight;
+    return size;
   }
 
   @Override

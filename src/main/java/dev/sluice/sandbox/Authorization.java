@@ -5,15 +5,17 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One authorization entry: an address's consent to a tree of calls.
+ * A Soroban authorization entry, by which an address authorizes a tree of calls.
  *
- * @param credentials null when it rests on the signature of the operation's source
+ * @param credentials null if the signature of the operation's source account is used instead
  * @param invocation the XDR of the tree
  */
 record Authorization(@Nullable Credentials credentials, Bytes invocation) implements XdrValue {
   private static final int PREIMAGE_TYPE = 9;
 
-  /** {@code address} and {@code signature} are XDR. It is good up to and in {@code lastLedger}. */
+  /**
+   * {@code address} and {@code signature} are XDR. Valid up to and including {@code lastLedger}.
+   */
   record Credentials(Bytes address, long nonce, long lastLedger, Bytes signature) {}
 
   static Authorization read(XdrReader in) {
@@ -25,7 +27,7 @@ record Authorization(@Nullable Credentials credentials, Bytes invocation) implem
     return new Authorization(credentials, in.span(UnsupportedXdr::skipInvocation));
   }
 
-  /** The entry that a simulation hands out for {@code owner} to sign. */
+  /** The unsigned entry that a simulation returns for {@code owner} to sign. */
   static Authorization unsigned(AccountId owner, AccountId source, ContractCall call) {
     long nonce = ThreadLocalRandom.current().nextLong(Long.MAX_VALUE);
     return new Authorization(
@@ -77,7 +79,7 @@ record Authorization(@Nullable Credentials credentials, Bytes invocation) implem
     out.fixed(invocation);
   }
 
-  /** Signers come in the order of their keys, and together must reach the medium threshold. */
+  /** Signatures must be sorted by public key, and their weights must reach the medium threshold. */
   private static void authenticate(Account owner, JsonNode value, Bytes payload) {
     JsonNode signatures = value.path("vec");
     if (signatures.isEmpty() || signatures.size() > Protocol.MAX_SIGNATURES) {

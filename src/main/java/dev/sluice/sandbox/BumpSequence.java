@@ -1,6 +1,6 @@
 package dev.sluice.sandbox;
 
-/** Moves the source's sequence number forward. A lower target succeeds and leaves it alone. */
+/** Raises the source's sequence number. A lower target succeeds without changing the number. */
 record BumpSequence(long target) implements Operation {
   static final int TYPE = 11;
 

@@ -20,7 +20,7 @@ final class Bytes implements Comparable<Bytes> {
     this.content = content;
   }
 
-  /** Takes the array over: the caller must not change it afterwards. */
+  /** Wraps the array without copying it. The caller must not change it afterwards. */
   static Bytes wrap(byte[] content) {
     return new Bytes(content);
   }
@@ -57,7 +57,7 @@ final class Bytes implements Comparable<Bytes> {
     return new Bytes(Arrays.copyOfRange(content, from, to));
   }
 
-  /** Cut, or filled with zeros, to {@code length}. */
+  /** A copy truncated or zero-padded to {@code length}. */
   Bytes resized(int length) {
     return new Bytes(Arrays.copyOf(content, length));
   }
@@ -78,7 +78,7 @@ final class Bytes implements Comparable<Bytes> {
     }
   }
 
-  /** Whether this is what Stellar accepts as a name or a domain: ASCII with no control codes. */
+  /** Whether this is printable ASCII, which Stellar requires of data names and home domains. */
   boolean isPrintable() {
     return IntStream.range(0, length()).map(this::unsignedAt).allMatch(c -> c >= ' ' && c <= '~');
   }

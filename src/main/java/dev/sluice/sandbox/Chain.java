@@ -9,16 +9,21 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Moves the chain forward. Every change is in the journal before it is in memory. Not thread-safe.
+ * Accepts transactions and closes ledgers. Every change is written to the journal before it is
+ * applied in memory. Not thread-safe.
  */
 final class Chain implements Closeable {
   static final int MAX_FUNDINGS = 100_000;
   static final int MAX_LEDGERS_A_CALL = 1_000_000;
 
-  /** Like the network, admit only what will still be valid two of its ledgers from now. */
+  /**
+   * Like the real network, accept only transactions that will still be valid two ledgers from now.
+   */
   private static final long ADMISSION_MARGIN_SECONDS = 10;
 
-  /** Later ones would not fit in RFC 3339, or in an event id. */
+  /**
+   * A later close time would not fit in RFC 3339, and a later ledger would not fit in an event id.
+   */
   private static final long LAST_CLOSE_TIME =
       Instant.parse("9999-12-31T23:59:59Z").getEpochSecond();
 
@@ -39,7 +44,7 @@ final class Chain implements Closeable {
     ChainState state = new ChainState(genesis.passphrase());
     Chain chain;
     try {
-      chain = new Chain(state, Journal.open(folder, state::absorb), clock);
+      chain = new Chain(state, Journal.open(folder, state::apply), clock);
     } catch (ChainState.OtherNetwork other) {
       throw new IOException(
           "%s holds a chain with the passphrase \"%s\", not \"%s\": use that passphrase or another folder"
@@ -72,7 +77,7 @@ final class Chain implements Closeable {
           "the faucet has " + MAX_FUNDINGS + " payments waiting: close a ledger and try again");
     }
     Runnable accept = state.prepareFunding(payment);
-    // Not synced: nobody can see it until the next close, which is.
+    // No fsync here: the payment is invisible until the next ledger closes, and that close syncs.
     journal.append(List.of(new JournalRecord.Funding(payment)));
     accept.run();
   }
@@ -86,7 +91,7 @@ final class Chain implements Closeable {
     journal.close();
   }
 
-  // They get a ledger of their own, because the entries of a closed ledger must never change.
+  // Missing genesis entries are added in a new ledger, because a closed ledger must never change.
   private void addMissing(Genesis genesis) throws IOException {
     LedgerChanges missing =
         GenesisEntries.missingFrom(state.afterFundings(), genesis, state.faucet(), nextLedger());
@@ -110,26 +115,29 @@ final class Chain implements Closeable {
     return new LedgerRun(first, first + count - 1, Math.max(lastClose + seconds, now), seconds);
   }
 
-  /** Closes the run. Its first ledger takes the fundings, then {@code draft}, then the queue. */
-  private void commit(LedgerRun run, LedgerChanges draft) throws IOException {
+  /**
+   * Closes the run of ledgers. The first applies the faucet's payments, then {@code changes}, then
+   * the queued transactions.
+   */
+  private void commit(LedgerRun run, LedgerChanges changes) throws IOException {
     List<AppliedTransaction> applied =
-        new LedgerBuilder(state.networkId(), draft, run.first(), run.firstCloseTime())
+        new LedgerBuilder(state.networkId(), changes, run.first(), run.firstCloseTime())
             .apply(queue.waiting(), state.fundings().size() + 1);
-    List<JournalRecord> facts = new ArrayList<>();
+    List<JournalRecord> records = new ArrayList<>();
     if (run.first() == 1) {
-      facts.add(new JournalRecord.Network(state.passphrase()));
+      records.add(new JournalRecord.Network(state.passphrase()));
     }
-    state.afterFundings().facts(run.first()).forEach(facts::add);
-    draft.facts(run.first()).forEach(facts::add);
-    facts.addAll(state.fundings());
-    facts.addAll(applied);
-    facts.add(run);
+    state.afterFundings().records(run.first()).forEach(records::add);
+    changes.records(run.first()).forEach(records::add);
+    records.addAll(state.fundings());
+    records.addAll(applied);
+    records.add(run);
 
-    journal.append(facts);
+    journal.append(records);
     journal.sync();
-    facts.forEach(state::absorb);
+    records.forEach(state::apply);
     queue.closed(run);
-    journal.compactIfWasteful(state.weightBytes(), state::facts);
+    journal.compactIfWasteful(state.sizeBytes(), state::records);
   }
 
   private long nextLedger() {

@@ -5,10 +5,10 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
- * An asset as a transaction spells it. Unlike {@link Asset} it can hold a code that is not valid,
- * because the network answers one with a result code.
+ * An asset in its XDR form. Unlike {@link Asset} it can hold an invalid code, because the network
+ * must reject that with a result code.
  *
- * @param code empty for XLM; otherwise 4 or 12 bytes, filled with zeros
+ * @param code empty for XLM; otherwise 4 or 12 bytes, padded with zeros
  */
 record ChainAsset(Bytes code, AccountId issuer) implements XdrValue {
   static final ChainAsset NATIVE = new ChainAsset(Bytes.EMPTY, new AccountId(Bytes.EMPTY));

@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that the journal's facts add up to. A live change and a replayed one both come in through
- * {@link #absorb}, so a restart cannot arrive anywhere else. As a view it shows the latest ledger.
+ * The in-memory state built from the journal's records. Live and replayed changes both go through
+ * {@link #apply}, so a restart reproduces the same state. As a view, it shows the latest ledger.
  */
 final class ChainState implements LedgerView {
   private static final int ENTRY_BYTES = 160;
@@ -24,8 +24,8 @@ final class ChainState implements LedgerView {
   private final Map<Bytes, ChainAsset> assetsByContract = new HashMap<>();
   private final History history = new History();
 
-  // The faucet's payments open the next ledger, so nothing can come between a promise and its
-  // keeping. That lets them be worked out as they are accepted.
+  // The faucet payments accepted for the next ledger. They come first in that ledger, so no other
+  // transaction can invalidate them and their results can be computed on acceptance.
   private final List<AppliedTransaction> fundings = new ArrayList<>();
   private LedgerChanges afterFundings = new LedgerChanges(this);
 
@@ -76,49 +76,54 @@ final class ChainState implements LedgerView {
   }
 
   /**
-   * Works out a faucet payment, and gives the step that makes it count. Until then nothing changes.
+   * Computes a faucet payment, and returns an action that applies it. Nothing changes until that
+   * runs.
    */
   Runnable prepareFunding(Payment payment) {
-    LedgerChanges draft = new LedgerChanges(afterFundings);
-    AppliedTransaction paid = faucet.pay(payment, draft, history.latest() + 1, fundings.size() + 1);
+    LedgerChanges changes = new LedgerChanges(afterFundings);
+    AppliedTransaction paid =
+        faucet.pay(payment, changes, history.latest() + 1, fundings.size() + 1);
     return () -> {
-      afterFundings.absorb(draft);
+      afterFundings.apply(changes);
       fundings.add(paid);
     };
   }
 
-  void absorb(JournalRecord fact) {
-    if (fact instanceof JournalRecord.Funding funding) {
+  void apply(JournalRecord record) {
+    if (record instanceof JournalRecord.Funding funding) {
       prepareFunding(funding.payment()).run();
-    } else if (fact instanceof JournalRecord.Stored stored) {
+    } else if (record instanceof JournalRecord.Stored stored) {
       entries.put(stored.entry().key(), stored);
       if (stored.entry() instanceof Trustline line) {
         deploy(line.asset());
       }
-    } else if (fact instanceof JournalRecord.Removed removed) {
+    } else if (record instanceof JournalRecord.Removed removed) {
       entries.remove(removed.key());
-    } else if (fact instanceof AppliedTransaction transaction) {
+    } else if (record instanceof AppliedTransaction transaction) {
       history.add(transaction);
-    } else if (fact instanceof LedgerRun run) {
+    } else if (record instanceof LedgerRun run) {
       history.add(run);
       fundings.clear();
       afterFundings = new LedgerChanges(this);
-    } else if (fact instanceof JournalRecord.Network network
+    } else if (record instanceof JournalRecord.Network network
         && !network.passphrase().equals(passphrase)) {
       throw new OtherNetwork(network.passphrase());
     }
   }
 
-  /** What would rebuild this state. Only for just after a close, when no funding is waiting. */
-  Stream<JournalRecord> facts() {
+  /**
+   * The records that would rebuild this state. Call it only just after a close, when no faucet
+   * payment is pending.
+   */
+  Stream<JournalRecord> records() {
     Stream<JournalRecord> current =
         Stream.concat(Stream.of(new JournalRecord.Network(passphrase)), entries.values().stream());
-    return Stream.concat(current, history.facts());
+    return Stream.concat(current, history.records());
   }
 
-  /** Roughly the size of {@link #facts}. */
-  long weightBytes() {
-    return history.weightBytes() + (long) ENTRY_BYTES * entries.size();
+  /** An estimate of the size of {@link #records}. */
+  long sizeBytes() {
+    return history.sizeBytes() + (long) ENTRY_BYTES * entries.size();
   }
 
   private void deploy(ChainAsset asset) {
@@ -127,7 +132,7 @@ final class ChainState implements LedgerView {
     }
   }
 
-  /** The journal is of another network, whose passphrase is the message. */
+  /** Thrown if the journal belongs to another network. The message is that network's passphrase. */
   static final class OtherNetwork extends RuntimeException {
     OtherNetwork(String passphrase) {
       super(passphrase);

@@ -1,7 +1,8 @@
 package dev.sluice.sandbox;
 
 /**
- * When a transaction would apply. At a close the two times are the same; on admission the close
- * time is not known yet, and the transaction must be good for all of the span.
+ * The ledger and close time against which a transaction is validated. When a ledger closes, the two
+ * times are equal. At submission the close time is unknown, so the transaction must be valid
+ * throughout the range.
  */
 record CloseTimeRange(long ledger, long earliestTime, long latestTime) {}

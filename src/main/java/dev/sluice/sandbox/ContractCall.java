@@ -3,10 +3,10 @@ package dev.sluice.sandbox;
 import java.util.List;
 
 /**
- * A call of a contract's function, as an operation makes it and as an authorization names it.
+ * A contract function call, as it appears in operations and in authorization entries.
  *
- * @param contract the XDR of its address
- * @param arguments each the XDR of a contract value
+ * @param contract the XDR of the contract's address
+ * @param arguments the XDR of each argument
  */
 record ContractCall(Bytes contract, String function, List<Bytes> arguments) implements XdrValue {
   static ContractCall read(XdrReader in) {

@@ -3,14 +3,17 @@ package dev.sluice.sandbox;
 import java.util.List;
 
 /**
- * An event. History keeps it {@link #packed}, which is a fraction of the size.
+ * A contract event. {@link History} stores it {@link #packed}, which takes far less memory.
  *
- * @param topics each the XDR of a contract value, as is {@code value}
+ * @param topics the XDR of each topic; {@code value} is XDR too
  */
 record ContractEvent(Bytes contractId, List<Bytes> topics, Bytes value) implements XdrValue {
   private static final int CONTRACT_TYPE = 1;
 
-  /** The contract id, topics and value, each with its length: they come apart without parsing. */
+  /**
+   * The contract id, topics and value, length-prefixed so that they can be split without parsing
+   * them.
+   */
   Bytes packed() {
     return new XdrWriter()
         .fixed(contractId)

@@ -5,7 +5,8 @@ import java.math.BigInteger;
 import java.util.List;
 
 /**
- * The asset contract's {@code transfer(from, to, amount)}: the one contract call that runs here.
+ * The asset contract's {@code transfer(from, to, amount)}, the only contract call that is
+ * simulated.
  */
 record ContractTransfer(ContractCall call, List<Authorization> authorizations)
     implements Operation {
@@ -57,10 +58,10 @@ record ContractTransfer(ContractCall call, List<Authorization> authorizations)
   }
 
   /**
-   * Moves the money, or throws a {@link HostError}.
+   * Performs the transfer, or throws a {@link HostError}.
    *
-   * @param recording whether to make up the authorization that it needs, instead of checking one
-   * @return the authorizations that go with it
+   * @param recording whether to generate the required authorization instead of verifying one
+   * @return the transfer's authorization entries
    */
   List<Authorization> run(OperationContext context, boolean recording) {
     ChainAsset asset = asset(context.entries());

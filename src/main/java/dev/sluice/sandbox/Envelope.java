@@ -36,13 +36,13 @@ record Envelope(Bytes xdr, Transaction transaction, @Nullable FeeBump feeBump) {
     return Protocol.BASE_FEE * paidOperations() + transaction.resourceFee();
   }
 
-  /** What it is charged. These ledgers are never contested, and unused resources cost nothing. */
+  /** The fee charged. There is no surge pricing here, and unused resources cost nothing. */
   long fee() {
     return Protocol.BASE_FEE * paidOperations()
         + Math.min(transaction.resourceFee(), Protocol.RESOURCE_FEE);
   }
 
-  /** Whether this is {@code other}, signatures and all, or a fee bump around it. */
+  /** Whether this is {@code other}, including its signatures, or a fee bump that wraps it. */
   boolean carries(Envelope other) {
     if (other.feeBump != null) {
       return xdr.equals(other.xdr);
@@ -71,7 +71,8 @@ record Envelope(Bytes xdr, Transaction transaction, @Nullable FeeBump feeBump) {
     return Transaction.read(in, networkId);
   }
 
-  // A legacy envelope was laid out so that, type and all, it reads as a current one's contents.
+  // Converts a legacy (v0) envelope. Its bytes, including the type, are also the valid body of a v1
+  // envelope, so prefixing the v1 type is enough.
   private static Bytes upgraded(Bytes xdr) {
     Bytes legacy = new XdrWriter().int32(LEGACY_TYPE).toBytes();
     return xdr.length() % 4 == 0 && xdr.resized(Integer.BYTES).equals(legacy)

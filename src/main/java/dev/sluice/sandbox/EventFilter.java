@@ -4,7 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 
 /**
- * One filter of {@code getEvents}. Its three parts must all match, and an empty one always does.
+ * One filter of {@code getEvents}. All three parts must match, and an empty part matches
+ * everything.
  */
 record EventFilter(
     boolean allowsContractEvents, List<Bytes> contractIds, List<TopicPattern> patterns) {

@@ -5,9 +5,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * An event's place on the chain, and so also a cursor.
+ * An event's position on the chain, also used as a cursor.
  *
- * @param transaction from 1; fees are all under 0, numbered across the ledger by {@code event}
+ * @param transaction counted from 1; fee events use 0, and {@code event} numbers them across the
+ *     ledger
  */
 record EventId(long ledger, int transaction, int operation, long event)
     implements Comparable<EventId> {

@@ -3,7 +3,7 @@ package dev.sluice.sandbox;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Gathers the matching events that follow a cursor, in chain order, until it is full. */
+/** Collects the matching events after a cursor, in chain order, up to a limit. */
 final class EventPage {
   record Item(EventId id, ContractEvent event, AppliedTransaction transaction) {}
 
@@ -29,7 +29,7 @@ final class EventPage {
   /** Scans one ledger: all of its fees, then each transaction's own events. */
   void scan(List<AppliedTransaction> transactions) {
     long ledger = transactions.get(0).ledger();
-    // Starting at the cursor keeps paging through one large ledger linear.
+    // Skip ahead to the cursor, so that paging through one large ledger takes linear time.
     boolean resumes = ledger == after.ledger();
     long firstFee = !resumes ? 0 : after.transaction() == 0 ? after.event() : transactions.size();
     for (long index = firstFee; index < transactions.size() && !isFull(); index++) {

@@ -13,7 +13,7 @@ record EventsMethod(History history) {
   private static final int MAX_FILTERS = 5;
   private static final int SCAN_LEDGERS = 10_000;
 
-  ObjectNode answer(Params params) {
+  ObjectNode handle(Params params) {
     boolean wantsJson = params.wantsJson();
     List<EventFilter> filters =
         params.list("filters", MAX_FILTERS).stream().map(EventFilter::parse).toList();

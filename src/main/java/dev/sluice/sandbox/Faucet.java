@@ -5,22 +5,24 @@ import java.util.List;
 import org.bouncycastle.math.ec.rfc8032.Ed25519;
 
 /**
- * The account that funds others. It spends what was paid back to it and makes up the rest out of
- * nothing, so it never runs dry and always has room to be paid back.
+ * The account that funds other accounts. It first spends what was paid back to it and creates the
+ * remainder, so it never runs out and can always be paid back.
  */
 final class Faucet {
-  /** For the reserves and fees of an account that the faucet or the genesis has to create. */
+  /** Covers the reserves and fees of an account that the faucet or the genesis creates. */
   static final long STARTING_BALANCE = 100 * Amount.STROOPS_PER_UNIT;
 
-  /** The XLM that it keeps, which covers the reserve for any number of trustlines. */
-  private static final long FLOAT = 1_000 * Amount.STROOPS_PER_UNIT;
+  /**
+   * The XLM balance that the faucet keeps, which covers the reserve for any number of trustlines.
+   */
+  private static final long RETAINED_BALANCE = 1_000 * Amount.STROOPS_PER_UNIT;
 
   private final Bytes networkId;
   private final AccountId id;
 
   Faucet(Bytes networkId) {
     this.networkId = networkId;
-    // A real point on the curve, because some SDKs refuse an address that is not one.
+    // Use a valid curve point, because some SDKs reject an address that is not one.
     Bytes seed = new XdrWriter().fixed(networkId).fixed(Bytes.utf8("faucet")).toBytes().sha256();
     byte[] publicKey = new byte[Ed25519.PUBLIC_KEY_SIZE];
     Ed25519.generatePublicKey(seed.toArray(), 0, publicKey, 0);
@@ -31,12 +33,17 @@ final class Faucet {
     return id;
   }
 
-  /** Its key is no secret, so it has no weight: nobody can spend from or alter the faucet. */
+  /**
+   * The faucet's key is not secret, so its weight is zero: nobody can spend from or alter the
+   * account.
+   */
   Account newAccount(long ledger) {
-    return Account.created(id, FLOAT, ledger).with(AccountOptions.withMasterWeight(0));
+    return Account.created(id, RETAINED_BALANCE, ledger).with(AccountOptions.withMasterWeight(0));
   }
 
-  /** Opens an authorized trustline if there is none, and makes up any shortfall in the reserve. */
+  /**
+   * Creates an authorized trustline if there is none, and tops up the account's reserve if needed.
+   */
   static void ensureTrustline(LedgerChanges entries, AccountId owner, ChainAsset asset) {
     if (asset.isNative() || asset.isIssuedBy(owner) || entries.trustline(owner, asset) != null) {
       return;
@@ -54,22 +61,22 @@ final class Faucet {
   }
 
   /**
-   * Makes the payment in {@code entries}, which the caller discards on a refusal.
+   * Applies the payment to {@code entries}. The caller must discard them if this throws.
    *
-   * @throws IllegalArgumentException if the destination cannot take it
+   * @throws IllegalArgumentException if the destination cannot receive the payment
    */
   AppliedTransaction pay(Payment payment, LedgerChanges entries, long ledger, int order) {
     AccountId receiver = payment.destination().account();
     prepare(entries, receiver, payment, ledger);
     if (!payment.credit(entries, receiver).succeeded()) {
-      throw refusal(entries, receiver, payment.asset());
+      throw rejection(entries, receiver, payment.asset());
     }
     long sequence = drawDown(entries, payment);
     TokenEvents events = new TokenEvents(networkId, null);
     events.moved(payment.asset(), id, payment.destination(), payment.amount());
-    TransactionOutcome verdict = TransactionOutcome.of(List.of(Outcome.SUCCESS));
+    TransactionOutcome outcome = TransactionOutcome.of(List.of(Outcome.SUCCESS));
     return AppliedTransaction.of(
-        networkId, ledger, order, envelope(payment, sequence), verdict, List.of(events.packed()));
+        networkId, ledger, order, envelope(payment, sequence), outcome, List.of(events.packed()));
   }
 
   private void prepare(LedgerChanges entries, AccountId receiver, Payment payment, long ledger) {
@@ -91,7 +98,7 @@ final class Faucet {
     }
   }
 
-  private static IllegalArgumentException refusal(
+  private static IllegalArgumentException rejection(
       LedgerChanges entries, AccountId receiver, ChainAsset asset) {
     Trustline line = entries.trustline(receiver, asset);
     if (line != null && !line.has(Trustline.AUTHORIZED)) {
@@ -103,12 +110,12 @@ final class Faucet {
         "amount must be at most " + room + ", which is all the account has room for");
   }
 
-  /** Takes what it can from the faucet's own balance, and gives the sequence number used. */
+  /** Debits as much as the faucet's own balance allows, and returns the sequence number used. */
   private long drawDown(LedgerChanges entries, Payment payment) {
     Account account = entries.existingAccount(id);
     Trustline line = entries.trustline(id, payment.asset());
     if (line == null) {
-      account = account.plus(-Math.min(payment.amount(), account.balance() - FLOAT));
+      account = account.plus(-Math.min(payment.amount(), account.balance() - RETAINED_BALANCE));
     } else {
       entries.put(line.plus(-Math.min(payment.amount(), line.balance())));
     }
@@ -117,7 +124,8 @@ final class Faucet {
     return sequence;
   }
 
-  // It is left unsigned: signing would cost many times what the rest of a payment does.
+  // The envelope is unsigned, because signing would take many times longer than the rest of a
+  // payment.
   private Envelope envelope(Payment payment, long sequence) {
     XdrWriter out = new XdrWriter().int32(Transaction.ENVELOPE_TYPE);
     out.put(id).uint32(Protocol.BASE_FEE).int64(sequence).none().none(); // no preconditions or memo

@@ -8,9 +8,15 @@ import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Keeps a second network out of a folder. The system lets go of it when the process dies. */
+/**
+ * Stops two networks from using one folder. The operating system releases the lock when the process
+ * exits.
+ */
 final class FolderLock implements Closeable {
-  /** Closing any channel to a file drops the process's lock on it, so none is opened twice. */
+  /**
+   * The folders that this process has locked. Closing any channel to a file releases the process's
+   * lock on it, so a lock file is never opened twice.
+   */
   private static final Set<Path> HELD_HERE = ConcurrentHashMap.newKeySet();
 
   private final Path folder;

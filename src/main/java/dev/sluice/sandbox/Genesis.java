@@ -5,9 +5,9 @@ import dev.sluice.money.Asset;
 import java.util.List;
 
 /**
- * What a stand-in network starts with.
+ * The initial assets and accounts of a simulated network.
  *
- * @param assets the issued assets that the faucet can hand out; their issuers get accounts
+ * @param assets the issued assets that the faucet can pay out; their issuers get accounts
  */
 public record Genesis(String passphrase, List<Asset> assets, List<Funded> accounts) {
   public Genesis {
@@ -15,7 +15,10 @@ public record Genesis(String passphrase, List<Asset> assets, List<Funded> accoun
     accounts = List.copyOf(accounts);
   }
 
-  /** An account that is there from the first ledger, with no events. Its trustlines are empty. */
+  /**
+   * An account that exists from the first ledger and emits no events. Its trustlines have zero
+   * balances.
+   */
   public record Funded(String address, Amount xlm, List<Asset> trustlines) {
     public Funded {
       trustlines = List.copyOf(trustlines);

@@ -11,7 +11,8 @@ final class GenesisEntries {
       LedgerView existing, Genesis genesis, Faucet faucet, long ledger) {
     LedgerChanges entries = new LedgerChanges(existing);
     addIfMissing(entries, faucet.newAccount(ledger));
-    // Named accounts go first, so that an issuer among them gets the balance it was given.
+    // Create the listed accounts first, so that one that is also an issuer gets its specified
+    // balance.
     for (Genesis.Funded funded : genesis.accounts()) {
       Account account = Account.created(idOf(funded), funded.xlm().stroops(), ledger);
       addIfMissing(entries, account.plus(Math.max(0, -account.spendable())));

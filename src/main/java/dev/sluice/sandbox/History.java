@@ -12,8 +12,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The close times and transactions of the ledgers that are still inside the retention window. */
 final class History {
-  /** A node keeps its window on disk. This one is in memory, so under load it gets shorter. */
-  private static final long MAX_WEIGHT_BYTES = 256L << 20;
+  /**
+   * A real node stores its history on disk. This one is in memory, so under load the retention
+   * window shrinks to fit.
+   */
+  private static final long MAX_SIZE_BYTES = 256L << 20;
 
   private static final int RUN_BYTES = 48;
 
@@ -42,7 +45,7 @@ final class History {
     return runs.isEmpty() ? 0 : closeTimeOf(latest());
   }
 
-  /** By its outer or inner hash. */
+  /** Finds a transaction by its outer or inner hash. */
   @Nullable AppliedTransaction find(Bytes hash) {
     return byHash.get(hash);
   }
@@ -52,7 +55,7 @@ final class History {
     return first > last ? List.of() : ledgers.subMap(first, true, last, true).values();
   }
 
-  long weightBytes() {
+  long sizeBytes() {
     return transactionBytes + (long) RUN_BYTES * runs.size();
   }
 
@@ -60,7 +63,7 @@ final class History {
     ledgers.computeIfAbsent(transaction.ledger(), ledger -> new ArrayList<>()).add(transaction);
     byHash.put(transaction.hash(), transaction);
     byHash.put(transaction.innerHash(), transaction);
-    transactionBytes += transaction.weightBytes();
+    transactionBytes += transaction.sizeBytes();
   }
 
   void add(LedgerRun run) {
@@ -68,13 +71,13 @@ final class History {
         runs.isEmpty() ? run : runs.lastEntry().getValue().joinedWith(run).orElse(run);
     runs.put(joined.first(), joined);
     forgetBefore(run.last() - Protocol.RETENTION_LEDGERS + 1);
-    while (transactionBytes > MAX_WEIGHT_BYTES && ledgers.firstKey() < run.last()) {
+    while (transactionBytes > MAX_SIZE_BYTES && ledgers.firstKey() < run.last()) {
       forgetBefore(ledgers.firstKey() + 1);
     }
   }
 
-  /** What would rebuild this history. */
-  Stream<JournalRecord> facts() {
+  /** The records that would rebuild this history. */
+  Stream<JournalRecord> records() {
     return Stream.concat(ledgers.values().stream().flatMap(List::stream), runs.values().stream());
   }
 
@@ -93,6 +96,6 @@ final class History {
   private void forget(AppliedTransaction transaction) {
     byHash.remove(transaction.hash(), transaction);
     byHash.remove(transaction.innerHash(), transaction);
-    transactionBytes -= transaction.weightBytes();
+    transactionBytes -= transaction.sizeBytes();
   }
 }

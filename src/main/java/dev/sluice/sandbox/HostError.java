@@ -1,6 +1,9 @@
 package dev.sluice.sandbox;
 
-/** Why a contract call traps. Its message starts as the network's host would start it. */
+/**
+ * The reason that a contract call traps. The message has the same prefix as the real Soroban
+ * host's.
+ */
 final class HostError extends RuntimeException {
   private HostError(String code, String reason) {
     super("HostError: Error(" + code + ")\n\n" + reason, null, false, false);

@@ -20,8 +20,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The file that keeps the chain. It is written through streams, because a channel would close for
- * good if the calling thread were interrupted.
+ * The append-only file that stores the chain. It is written through streams, because a file channel
+ * closes permanently if the calling thread is interrupted.
  */
 final class Journal implements Closeable {
   private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
@@ -37,7 +37,10 @@ final class Journal implements Closeable {
   private long size;
   private long sizeAfterRewrite;
 
-  /** After a failed write the file's tail is unknown, so nothing more may be put behind it. */
+  /**
+   * After a failed write the end of the file is in an unknown state, so nothing more may be
+   * appended.
+   */
   private @Nullable IOException failure;
 
   private Journal(Path folder, FolderLock lock, Consumer<JournalRecord> reader) throws IOException {
@@ -49,7 +52,7 @@ final class Journal implements Closeable {
     try (RandomAccessFile existing = new RandomAccessFile(file.toFile(), "rw")) {
       size = JournalFormat.replay(file, reader);
       existing.setLength(size);
-      // The last process may have died between a write and its sync, and clients are about to look.
+      // The previous process may have died before its fsync. Sync before clients can see the data.
       existing.getFD().sync();
     }
     syncFolder(folder);
@@ -57,7 +60,7 @@ final class Journal implements Closeable {
     buffered = new BufferedOutputStream(target, BUFFER_BYTES);
   }
 
-  /** Takes the folder for this process and hands what it holds to {@code reader}. */
+  /** Locks the folder and replays its records to {@code reader}. */
   static Journal open(Path folder, Consumer<JournalRecord> reader) throws IOException {
     Files.createDirectories(folder);
     FolderLock lock = FolderLock.take(folder);
@@ -69,7 +72,7 @@ final class Journal implements Closeable {
     }
   }
 
-  /** Adds facts that stand or fall together. On return they outlive the process. */
+  /** Appends the records atomically. On return they survive a crash of the process. */
   void append(List<JournalRecord> commit) throws IOException {
     guarded(
         () -> {
@@ -80,12 +83,12 @@ final class Journal implements Closeable {
         });
   }
 
-  /** On return all that was appended outlives the machine too. */
+  /** Syncs to disk. On return everything appended also survives a power failure. */
   void sync() throws IOException {
     guarded(() -> target.getFD().sync());
   }
 
-  /** Rewrites the file from {@code live} once more than about half of it is out of date. */
+  /** Rewrites the file from {@code live} once more than about half of it is obsolete. */
   void compactIfWasteful(long liveBytes, Supplier<Stream<JournalRecord>> live) {
     if (size <= 2 * Math.max(liveBytes, sizeAfterRewrite) + SLACK_BYTES) {
       return;
@@ -94,7 +97,7 @@ final class Journal implements Closeable {
       writeReplacement(live.get());
       guarded(this::adoptReplacement);
     } catch (IOException failed) {
-      // Whichever file has the name holds the whole chain, so the ledger just closed still stands.
+      // The old and the new file each hold the whole chain, so the ledger just closed is safe.
       LOG.warn("Could not compact {}", file, failed);
     }
     sizeAfterRewrite = size;
@@ -110,11 +113,11 @@ final class Journal implements Closeable {
     }
   }
 
-  private void writeReplacement(Stream<JournalRecord> facts) throws IOException {
+  private void writeReplacement(Stream<JournalRecord> records) throws IOException {
     try (FileOutputStream out = new FileOutputStream(replacement.toFile())) {
       OutputStream frames = new BufferedOutputStream(out, BUFFER_BYTES);
-      for (JournalRecord fact : facts.toList()) {
-        JournalFormat.write(frames, fact, true);
+      for (JournalRecord record : records.toList()) {
+        JournalFormat.write(frames, record, true);
       }
       frames.flush();
       out.getFD().sync();

@@ -13,8 +13,8 @@ import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 
 /**
- * The journal's file format. Each fact is one frame: its length, whether it ends a commit, its
- * checksum, a checksum of those three, and its bytes. A commit counts only if all of it is there.
+ * The journal's file format. Each record is one frame: its length, whether it ends a commit, its
+ * checksum, a checksum of those three fields, and its bytes. An incomplete commit is ignored.
  */
 final class JournalFormat {
   private static final int HEADER_BYTES = 16;
@@ -23,9 +23,9 @@ final class JournalFormat {
 
   private JournalFormat() {}
 
-  /** Gives the number of bytes written. */
-  static int write(OutputStream out, JournalRecord fact, boolean endsCommit) throws IOException {
-    byte[] payload = fact.toXdr().toArray();
+  /** Returns the number of bytes written. */
+  static int write(OutputStream out, JournalRecord record, boolean endsCommit) throws IOException {
+    byte[] payload = record.toXdr().toArray();
     byte[] header = new byte[HEADER_BYTES];
     ByteBuffer fields = ByteBuffer.wrap(header);
     fields
@@ -39,7 +39,8 @@ final class JournalFormat {
   }
 
   /**
-   * Hands over every fact of every whole commit, and gives the length of the file up to there.
+   * Passes each record of every complete commit to {@code reader}, and returns the offset where the
+   * last such commit ends.
    *
    * @throws IOException if there is damage that an interrupted write cannot explain
    */
@@ -55,10 +56,10 @@ final class JournalFormat {
         int length = fields.getInt();
         boolean endsCommit = fields.getInt() == 1;
         int expected = fields.getInt();
-        boolean soundHeader =
+        boolean validHeader =
             length > 0 && fields.getInt() == checksum(header, CHECKED_HEADER_BYTES);
-        byte[] payload = in.readNBytes(soundHeader ? length : 0);
-        if (!soundHeader || payload.length < length || checksum(payload, length) != expected) {
+        byte[] payload = in.readNBytes(validHeader ? length : 0);
+        if (!validHeader || payload.length < length || checksum(payload, length) != expected) {
           requireNothingMore(in, file, position);
           break;
         }
@@ -74,8 +75,8 @@ final class JournalFormat {
     return committed;
   }
 
-  // A torn write is the end of the file, or after a power cut is followed only by zeros. Cutting
-  // anywhere else would silently take back ledgers that clients have seen.
+  // A torn write is at the end of the file, or after a power failure is followed only by zeros.
+  // Truncating anywhere else would silently discard ledgers that clients have seen.
   private static void requireNothingMore(InputStream in, Path file, long position)
       throws IOException {
     for (int next = in.read(); next >= 0; next = in.read()) {

@@ -1,8 +1,8 @@
 package dev.sluice.sandbox;
 
 /**
- * One record of the journal. A ledger is kept as its results, so reopening checks no signature and
- * a later change to a rule cannot rewrite the past.
+ * One record of the journal. A ledger is stored as its results, so replay verifies no signatures
+ * and a later change to a rule cannot alter past ledgers.
  */
 sealed interface JournalRecord extends XdrValue
     permits JournalRecord.Network,
@@ -31,7 +31,7 @@ sealed interface JournalRecord extends XdrValue
     };
   }
 
-  /** Opens every journal. */
+  /** The first record of every journal. */
   record Network(String passphrase) implements JournalRecord {
     @Override
     public void write(XdrWriter out) {
@@ -39,7 +39,7 @@ sealed interface JournalRecord extends XdrValue
     }
   }
 
-  /** A payment that the faucet has promised for the next ledger. */
+  /** A faucet payment accepted for the next ledger. */
   record Funding(Payment payment) implements JournalRecord {
     @Override
     public void write(XdrWriter out) {

@@ -10,7 +10,7 @@ import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The JSON-RPC 2.0 wrapping, and the table of methods. */
+/** Parses JSON-RPC 2.0 requests and dispatches them to the methods. */
 final class JsonRpc {
   private static final Logger LOG = LoggerFactory.getLogger(JsonRpc.class);
   private static final int MAX_BODY_LENGTH = 512 * 1024;
@@ -35,18 +35,18 @@ final class JsonRpc {
             "getFeeStats",
             params -> status.feeStats(),
             "getEvents",
-            new EventsMethod(chain.state().history())::answer,
+            new EventsMethod(chain.state().history())::handle,
             "getLedgerEntries",
-            new LedgerEntriesMethod(chain.state())::answer,
+            new LedgerEntriesMethod(chain.state())::handle,
             "simulateTransaction",
-            new SimulationMethod(chain.state())::answer,
+            new SimulationMethod(chain.state())::handle,
             "sendTransaction",
             transactions::send,
             "getTransaction",
             transactions::get);
   }
 
-  String answer(String body) {
+  String handle(String body) {
     ObjectNode reply = MAPPER.createObjectNode().put("jsonrpc", "2.0").putNull("id");
     try {
       JsonNode request = parse(body);
@@ -56,8 +56,8 @@ final class JsonRpc {
       }
       reply.set("id", request.get("id"));
       reply.set("result", call(request));
-    } catch (RpcException refused) {
-      reply.putObject("error").put("code", refused.code()).put("message", refused.getMessage());
+    } catch (RpcException rejected) {
+      reply.putObject("error").put("code", rejected.code()).put("message", rejected.getMessage());
     } catch (RuntimeException defect) {
       LOG.error("The stand-in network could not answer a request", defect);
       reply

@@ -3,7 +3,7 @@ package dev.sluice.sandbox;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Runs queued transactions into the draft of one ledger. */
+/** Applies queued transactions to the pending changes of one ledger. */
 final class LedgerBuilder {
   private final Bytes networkId;
   private final LedgerChanges entries;
@@ -18,12 +18,13 @@ final class LedgerBuilder {
   }
 
   /**
-   * Drops those that are no longer valid and applies the rest, numbered from {@code firstOrder}.
+   * Drops the transactions that have become invalid and applies the rest, numbered from {@code
+   * firstOrder}.
    */
   List<AppliedTransaction> apply(List<Envelope> waiting, int firstOrder) {
     Validator validator = new Validator(entries, new CloseTimeRange(ledger, closeTime, closeTime));
     List<Envelope> included =
-        waiting.stream().filter(envelope -> validator.refusal(envelope).isEmpty()).toList();
+        waiting.stream().filter(envelope -> validator.rejection(envelope).isEmpty()).toList();
     // Every fee is taken before anything runs, so no transaction can spend another's fee.
     for (Envelope envelope : included) {
       entries.put(entries.existingAccount(envelope.feeSource()).plus(-envelope.fee()));
@@ -31,20 +32,21 @@ final class LedgerBuilder {
     List<AppliedTransaction> applied = new ArrayList<>();
     for (Envelope envelope : included) {
       List<List<Bytes>> events = new ArrayList<>();
-      TransactionOutcome verdict = run(envelope, validator, events);
+      TransactionOutcome outcome = run(envelope, validator, events);
       applied.add(
           AppliedTransaction.of(
-              networkId, ledger, firstOrder + applied.size(), envelope, verdict, events));
+              networkId, ledger, firstOrder + applied.size(), envelope, outcome, events));
     }
     return applied;
   }
 
-  // It is checked again because an earlier one in this ledger may have changed its source account.
+  // Validates the transaction again, because an earlier one in this ledger may have changed its
+  // source account, and then runs it.
   private TransactionOutcome run(Envelope envelope, Validator validator, List<List<Bytes>> events) {
     Transaction transaction = envelope.transaction();
-    ResultCode place = validator.checkPlace(transaction, 0);
-    TransactionOutcome checked = TransactionOutcome.of(place);
-    if (place == ResultCode.SUCCESS) {
+    ResultCode code = validator.checkPreconditions(transaction, 0);
+    TransactionOutcome checked = TransactionOutcome.of(code);
+    if (code == ResultCode.SUCCESS) {
       checked = validator.checkAuthority(transaction, 0);
       Account source = entries.existingAccount(transaction.source());
       entries.put(source.with(new Account.Sequence(transaction.sequence(), ledger, closeTime)));
@@ -75,16 +77,16 @@ final class LedgerBuilder {
         outcome = ContractTransfer.TRAPPED;
       }
       if (outcome.succeeded()) {
-        all.absorb(context.entries());
+        all.apply(context.entries());
         events.add(context.events().packed());
       }
       outcomes.add(outcome);
     }
-    TransactionOutcome verdict = TransactionOutcome.of(outcomes);
-    if (verdict.succeeded()) {
-      entries.absorb(all);
+    TransactionOutcome outcome = TransactionOutcome.of(outcomes);
+    if (outcome.succeeded()) {
+      entries.apply(all);
     }
-    return verdict;
+    return outcome;
   }
 
   private void removePreAuthorization(AccountId id, Bytes hash) {

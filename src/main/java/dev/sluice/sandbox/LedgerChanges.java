@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Changes laid over another view. Undoing them is just not absorbing the draft. */
+/** Uncommitted changes on top of another view. To roll them back, discard this object. */
 final class LedgerChanges implements LedgerView {
   private final LedgerView base;
 
@@ -41,7 +41,7 @@ final class LedgerChanges implements LedgerView {
     changes.put(key, Optional.empty());
   }
 
-  void absorb(LedgerChanges other) {
+  void apply(LedgerChanges other) {
     changes.putAll(other.changes);
   }
 
@@ -49,8 +49,8 @@ final class LedgerChanges implements LedgerView {
     return changes.isEmpty();
   }
 
-  /** The changes, as made by {@code ledger}. */
-  Stream<JournalRecord> facts(long ledger) {
+  /** The changes as journal records of {@code ledger}. */
+  Stream<JournalRecord> records(long ledger) {
     return changes.entrySet().stream()
         .map(
             change ->

@@ -10,7 +10,7 @@ record LedgerEntriesMethod(ChainState state) {
   private static final int MAX_KEYS = 200;
   private static final String NO_EXTENSION = new XdrWriter().none().toBytes().base64();
 
-  ObjectNode answer(Params params) {
+  ObjectNode handle(Params params) {
     boolean wantsJson = params.wantsJson();
     ObjectNode reply =
         JsonNodeFactory.instance.objectNode().put("latestLedger", state.history().latest());

@@ -8,7 +8,9 @@ import java.util.Objects;
 final class LedgerEntryJson {
   private LedgerEntryJson() {}
 
-  /** Fills two empty objects. An entry's fields begin with those of its key. */
+  /**
+   * Writes an entry's key and data into two empty objects. The data begins with the key's fields.
+   */
   static void describe(LedgerEntry entry, ObjectNode key, ObjectNode data) {
     if (entry instanceof Account account) {
       ObjectNode name = key.putObject("account").put("account_id", account.id().toString());

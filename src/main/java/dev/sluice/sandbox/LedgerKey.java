@@ -1,8 +1,6 @@
 package dev.sluice.sandbox;
 
-/**
- * The name of a ledger entry. XDR has one spelling for each, so equal bytes mean the same entry.
- */
+/** The key of a ledger entry. XDR encoding is canonical, so equal bytes mean the same entry. */
 record LedgerKey(Bytes xdr) implements Comparable<LedgerKey> {
   static final int ACCOUNT = 0;
   static final int TRUSTLINE = 1;
@@ -21,7 +19,7 @@ record LedgerKey(Bytes xdr) implements Comparable<LedgerKey> {
     return new LedgerKey(new XdrWriter().int32(DATA).put(account).variable(name).toBytes());
   }
 
-  /** Reads a key of any type, including those that name nothing on this chain. */
+  /** Reads a key of any type, including types that this network never stores. */
   static LedgerKey read(XdrReader in) {
     return new LedgerKey(in.span(LedgerKey::skip));
   }

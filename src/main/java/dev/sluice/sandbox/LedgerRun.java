@@ -2,7 +2,10 @@ package dev.sluice.sandbox;
 
 import java.util.Optional;
 
-/** Consecutive ledgers that closed at even steps. A million empty ledgers are one of these. */
+/**
+ * Consecutive ledgers that closed at a fixed interval. One run can represent a million empty
+ * ledgers.
+ */
 record LedgerRun(long first, long last, long firstCloseTime, long stepSeconds)
     implements JournalRecord {
   static LedgerRun read(XdrReader in) {
@@ -13,7 +16,7 @@ record LedgerRun(long first, long last, long firstCloseTime, long stepSeconds)
     return firstCloseTime + (ledger - first) * stepSeconds;
   }
 
-  /** This run and {@code next} as one, if that keeps the same step. */
+  /** Merges this run with {@code next}, if that continues at the same interval. */
   Optional<LedgerRun> joinedWith(LedgerRun next) {
     return next.stepSeconds == stepSeconds && next.firstCloseTime == closeTimeOf(next.first)
         ? Optional.of(new LedgerRun(first, next.last, firstCloseTime, stepSeconds))

@@ -3,7 +3,7 @@ package dev.sluice.sandbox;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Ledger entries as they stand at some point. */
+/** A read-only view of ledger entries. */
 interface LedgerView {
   @Nullable LedgerEntry find(LedgerKey key);
 
@@ -14,7 +14,7 @@ interface LedgerView {
     return (Account) find(LedgerKey.account(id));
   }
 
-  /** An account that an earlier check has already found. */
+  /** An account that is known to exist. */
   default Account existingAccount(AccountId id) {
     return Objects.requireNonNull(account(id));
   }

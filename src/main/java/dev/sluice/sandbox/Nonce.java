@@ -1,7 +1,8 @@
 package dev.sluice.sandbox;
 
 /**
- * The entry that marks an authorization as used. It is contract data under the signer's address.
+ * The entry that marks an authorization as used. It is stored as contract data under the signer's
+ * address.
  */
 record Nonce(AccountId owner, long value) implements LedgerEntry {
   private static final int TEMPORARY = 0;

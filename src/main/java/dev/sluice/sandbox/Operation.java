@@ -1,8 +1,8 @@
 package dev.sluice.sandbox;
 
 /**
- * One step of a transaction. A new kind is a record that implements this and a line in {@link
- * #read}.
+ * One operation of a transaction. To add a kind, implement this in a record and add a case to
+ * {@link #read}.
  */
 interface Operation {
   /** The protocol's number for this kind of operation. */
@@ -12,10 +12,10 @@ interface Operation {
     return Threshold.MEDIUM;
   }
 
-  /** What can be judged without the ledger. A failure here refuses the transaction at no cost. */
+  /** The checks that need no ledger state. A failure here rejects the transaction without a fee. */
   Outcome check(AccountId source);
 
-  /** Runs it. On a failure the caller discards whatever was changed or emitted. */
+  /** Applies the operation. On failure the caller discards its changes and events. */
   Outcome apply(OperationContext context);
 
   static Operation read(XdrReader in) {

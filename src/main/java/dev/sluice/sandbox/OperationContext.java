@@ -1,14 +1,17 @@
 package dev.sluice.sandbox;
 
-/** What one operation may see and change. Its source account exists when it starts. */
+/** The state that one operation can read and change. Its source account exists when it starts. */
 record OperationContext(
     AccountId source, LedgerChanges entries, TokenEvents events, long ledger, long closeTime) {
   Account sourceAccount() {
     return entries.existingAccount(source);
   }
 
-  /** Stores an account that has gained a subentry, if it may have one more and can afford it. */
-  Outcome storeGrown(Account account, Outcome lowReserve) {
+  /**
+   * Stores an account that has gained a subentry, unless it exceeds the subentry limit or lacks the
+   * reserve.
+   */
+  Outcome storeWithNewSubentry(Account account, Outcome lowReserve) {
     if (account.subentries() > Protocol.MAX_SUBENTRIES) {
       return Outcome.TOO_MANY_SUBENTRIES;
     }
@@ -21,7 +24,7 @@ record OperationContext(
 
   Outcome addSubentry(LedgerEntry entry, Outcome lowReserve) {
     entries.put(entry);
-    return storeGrown(sourceAccount().plusEntries(1), lowReserve);
+    return storeWithNewSubentry(sourceAccount().plusEntries(1), lowReserve);
   }
 
   Outcome removeSubentry(LedgerKey key) {

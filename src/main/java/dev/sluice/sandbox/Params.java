@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
-/** A JSON object of parameters. As on a node, null is absent and unknown names are ignored. */
+/**
+ * A request's parameters. As on a real node, null counts as absent and unknown names are ignored.
+ */
 record Params(JsonNode json) {
   private static final long MAX_UINT32 = 0xffff_ffffL;
 

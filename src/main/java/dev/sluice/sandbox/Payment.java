@@ -1,8 +1,8 @@
 package dev.sluice.sandbox;
 
 /**
- * Moves one asset. An issuer has no trustline of its own: it mints what it pays and burns what it
- * gets.
+ * Pays one asset. An issuer has no trustline for its own asset: paying mints it, and receiving
+ * burns it.
  */
 record Payment(MuxedAccount destination, ChainAsset asset, long amount)
     implements Operation, XdrValue {
@@ -35,15 +35,15 @@ record Payment(MuxedAccount destination, ChainAsset asset, long amount)
   public Outcome apply(OperationContext context) {
     context.events().moved(asset, context.source(), destination, amount);
     if (asset.isNative() && destination.account().equals(context.source())) {
-      // The network does not even compare this with the balance.
+      // The real network does not check an XLM payment to oneself against the balance.
       return Outcome.SUCCESS;
     }
-    // The destination goes first, which decides the code when both sides are at fault.
+    // Credit first: if both sides would fail, the network reports the destination's error.
     Outcome credited = credit(context.entries(), destination.account());
     return credited.succeeded() ? debit(context.entries(), context.source()) : credited;
   }
 
-  /** Adds the amount to {@code receiver}, or changes nothing and says why not. */
+  /** Credits {@code receiver}, or changes nothing and returns the failure. */
   Outcome credit(LedgerChanges entries, AccountId receiver) {
     if (asset.isIssuedBy(receiver)) {
       return Outcome.SUCCESS;
@@ -65,7 +65,7 @@ record Payment(MuxedAccount destination, ChainAsset asset, long amount)
     return amount > line.room() ? LINE_FULL : store(entries, line.plus(amount));
   }
 
-  /** Takes the amount from an account that exists, or changes nothing and says why not. */
+  /** Debits an existing account, or changes nothing and returns the failure. */
   Outcome debit(LedgerChanges entries, AccountId sender) {
     if (asset.isIssuedBy(sender)) {
       return Outcome.SUCCESS;

@@ -41,23 +41,23 @@ record Preconditions(
         == extraSigners.size();
   }
 
-  boolean isTooEarly(CloseTimeRange moment) {
-    return Long.compareUnsigned(time.min(), moment.earliestTime()) > 0
-        || ledgers.min() > moment.ledger();
+  boolean isTooEarly(CloseTimeRange closeTimes) {
+    return Long.compareUnsigned(time.min(), closeTimes.earliestTime()) > 0
+        || ledgers.min() > closeTimes.ledger();
   }
 
-  /** The last second is inside the bounds, but the last ledger is not. */
-  boolean isTooLate(CloseTimeRange moment) {
-    return (time.max() != 0 && Long.compareUnsigned(time.max(), moment.latestTime()) < 0)
-        || (ledgers.max() != 0 && ledgers.max() <= moment.ledger());
+  /** The upper time bound is inclusive, but the upper ledger bound is exclusive. */
+  boolean isTooLate(CloseTimeRange closeTimes) {
+    return (time.max() != 0 && Long.compareUnsigned(time.max(), closeTimes.latestTime()) < 0)
+        || (ledgers.max() != 0 && ledgers.max() <= closeTimes.ledger());
   }
 
   boolean allowsSequence(long current, long next) {
     return current < next && current >= (minSequence == null ? next - 1 : minSequence);
   }
 
-  boolean isTooSoonAfter(Account.Sequence last, CloseTimeRange moment) {
-    return Long.compareUnsigned(minSequenceAge, moment.earliestTime() - last.closeTime()) > 0
-        || minSequenceLedgerGap > moment.ledger() - last.ledger();
+  boolean isTooSoonAfter(Account.Sequence last, CloseTimeRange closeTimes) {
+    return Long.compareUnsigned(minSequenceAge, closeTimes.earliestTime() - last.closeTime()) > 0
+        || minSequenceLedgerGap > closeTimes.ledger() - last.ledger();
   }
 }

@@ -14,7 +14,10 @@ final class Protocol {
   static final int MAX_ENTRY_LEDGERS = 3_110_400;
   static final long MAX_RESOURCE_FEE = 1L << 50;
 
-  /** What every contract transfer costs here. The network meters each, to about this much. */
+  /**
+   * The flat resource fee of a contract transfer. The real network meters each one, at about this
+   * much.
+   */
   static final long RESOURCE_FEE = 30_000;
 
   private Protocol() {}

@@ -1,6 +1,6 @@
 package dev.sluice.sandbox;
 
-/** The protocol's transaction result codes, as far as the stand-in can give them. */
+/** The protocol's transaction result codes that the simulated network can return. */
 enum ResultCode implements XdrValue {
   FEE_BUMP_INNER_SUCCESS(1),
   SUCCESS(0),
@@ -25,8 +25,8 @@ enum ResultCode implements XdrValue {
     this.number = number;
   }
 
-  /** The XDR result of an envelope that is refused as a whole, fee bump or not. */
-  Bytes refusal(long feeCharged) {
+  /** The XDR result of an envelope that is rejected as a whole, whether or not it is a fee bump. */
+  Bytes rejection(long feeCharged) {
     return new XdrWriter().int64(feeCharged).put(this).none().toBytes();
   }
 

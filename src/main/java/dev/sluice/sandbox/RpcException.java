@@ -1,6 +1,6 @@
 package dev.sluice.sandbox;
 
-/** A request that is answered with a JSON-RPC error. */
+/** A failure that is returned as a JSON-RPC error. */
 final class RpcException extends RuntimeException {
   static final int PARSE_ERROR = -32700;
   static final int INVALID_REQUEST = -32600;

@@ -60,7 +60,7 @@ final class ScVal {
     return typed(ADDRESS).int32(0).put(account).toBytes();
   }
 
-  /** A map with symbols for keys, which the protocol wants in order. */
+  /** A map with symbol keys, sorted as the protocol requires. */
   static Bytes map(Map<String, Bytes> fields) {
     XdrWriter out = typed(MAP).bool(true).int32(fields.size());
     new TreeMap<>(fields).forEach((name, value) -> out.fixed(symbol(name)).fixed(value));

@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Changes an account's flags, weights, home domain or one signer. What is absent stays as it is.
+ * Changes an account's flags, weights, home domain or one signer. Absent fields are left unchanged.
  */
 record SetOptions(
     @Nullable AccountId inflationDestination,
@@ -99,7 +99,7 @@ record SetOptions(
       return TOO_MANY_SIGNERS;
     }
     if (after.signers().size() > before.signers().size()) {
-      return context.storeGrown(account.with(after), LOW_RESERVE);
+      return context.storeWithNewSubentry(account.with(after), LOW_RESERVE);
     }
     context.entries().put(account.with(after));
     return Outcome.SUCCESS;

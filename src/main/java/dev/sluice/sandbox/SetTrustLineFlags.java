@@ -1,6 +1,6 @@
 package dev.sluice.sandbox;
 
-/** An issuer authorizes or freezes a holder's trustline, or gives up clawing it back. */
+/** An issuer authorizes or freezes a holder's trustline, or disables clawback on it. */
 record SetTrustLineFlags(AccountId holder, ChainAsset asset, long clearFlags, long setFlags)
     implements Operation {
   static final int TYPE = 21;

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 
-/** One pass over a transaction's signatures, which notes the ones that were needed. */
+/** Checks a transaction's signatures against thresholds, and tracks which signatures were used. */
 final class SignatureTally {
-  /** The order in which the network counts them. It decides which signatures are left unused. */
+  /**
+   * The order in which the network counts signer types. It determines which signatures are unused.
+   */
   private static final List<Integer> COUNTING_ORDER =
       List.of(SignerKey.HASH_X, SignerKey.ED25519, SignerKey.SIGNED_PAYLOAD);
 
@@ -48,7 +50,9 @@ final class SignatureTally {
     return missing <= 0;
   }
 
-  /** The weight that one signature adds. Its signer is struck off, so a copy of it adds nothing. */
+  /**
+   * Returns the weight that one signature adds. Its signer is removed, so a duplicate adds nothing.
+   */
   private long count(int index, int type, List<Signer> uncounted) {
     for (int position = 0; position < uncounted.size(); position++) {
       SignerKey key = uncounted.get(position).key();

@@ -60,14 +60,15 @@ final class Signatures {
     };
   }
 
-  // Bouncy Castle refuses a non-canonical signature, as the network does. The Stellar SDK does not.
+  // Uses Bouncy Castle, which rejects a non-canonical signature as the network does. The Stellar
+  // SDK accepts one.
   static boolean verifies(Bytes signature, Bytes publicKey, Bytes message) {
     return signature.length() == Ed25519.SIGNATURE_SIZE
         && Ed25519.verify(
             signature.toArray(), 0, publicKey.toArray(), 0, message.toArray(), 0, message.length());
   }
 
-  /** The key's last four bytes, mixed with the payload's where there is one. */
+  /** The signature hint: the key's last four bytes, XORed with the payload's if there is one. */
   private static Bytes hintOf(SignerKey key) {
     byte[] hint = lastFour(key.key());
     byte[] payload = lastFour(key.payload());

@@ -1,6 +1,6 @@
 package dev.sluice.sandbox;
 
-/** A key and what its signature counts for. */
+/** A signer's key and weight. */
 record Signer(SignerKey key, long weight) implements XdrValue {
   static Signer read(XdrReader in) {
     return new Signer(SignerKey.read(in), in.uint32());

@@ -3,7 +3,7 @@ package dev.sluice.sandbox;
 import java.util.Comparator;
 
 /**
- * One of the four things that can authorize a transaction.
+ * A signer's key: an Ed25519 key, a pre-authorized transaction, a hash or a signed payload.
  *
  * @param payload empty except for a signed payload
  */

@@ -7,7 +7,7 @@ import java.util.List;
 
 /** The RPC method {@code simulateTransaction}. It runs a transfer as if in the next ledger. */
 record SimulationMethod(ChainState state) {
-  ObjectNode answer(Params params) {
+  ObjectNode handle(Params params) {
     if (params.wantsJson()) {
       throw RpcException.invalidParams("the stand-in simulates only as xdrFormat \"base64\"");
     }

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * A local stand-in for the Stellar network that speaks Stellar RPC and keeps its chain in a folder.
- * Ledgers close only when asked to. Every method blocks, and any thread may call it.
+ * A simulated Stellar network that implements Stellar RPC and stores its chain in a folder. Ledgers
+ * close only on request. Every method blocks and is thread-safe.
  */
 public final class StandInNetwork implements AutoCloseable {
   private final Chain chain;
@@ -26,7 +26,7 @@ public final class StandInNetwork implements AutoCloseable {
   }
 
   /**
-   * Opens the chain kept in {@code folder}, or starts one. If a kept chain lacks any account or
+   * Opens the chain stored in {@code folder}, or starts one. If a stored chain lacks any account or
    * trustline of {@code genesis}, one ledger is closed to add them.
    *
    * @throws IOException if the folder is in use, damaged, or holds a chain with another passphrase
@@ -40,9 +40,9 @@ public final class StandInNetwork implements AutoCloseable {
     return new StandInNetwork(Chain.open(folder, genesis, clock), genesis.assets());
   }
 
-  /** Answers one JSON-RPC 2.0 request. Bad input gets an error reply, never an exception. */
+  /** Handles one JSON-RPC 2.0 request. Invalid input gets an error response, never an exception. */
   public synchronized String rpc(String requestBody) {
-    return rpc.answer(requestBody);
+    return rpc.handle(requestBody);
   }
 
   /**
@@ -75,8 +75,8 @@ public final class StandInNetwork implements AutoCloseable {
   }
 
   /**
-   * Closes {@code count} ledgers, each {@code seconds} after the last and never before the wall
-   * clock. The first takes all that is waiting. They are on disk on return.
+   * Closes {@code count} ledgers, each {@code seconds} after the previous one and never earlier
+   * than the wall clock. The first includes every pending transaction. On return they are on disk.
    *
    * @return the latest ledger's sequence number
    * @throws IllegalArgumentException if either is below 1 or too large; the message gives the range
@@ -96,7 +96,7 @@ public final class StandInNetwork implements AutoCloseable {
     return chain.state().history().latest();
   }
 
-  /** Lets go of the folder. Queued transactions are lost, as when a node stops. */
+  /** Unlocks the folder. Queued transactions are lost, as when a real node stops. */
   @Override
   public synchronized void close() {
     if (closed) {

@@ -1,9 +1,9 @@
 package dev.sluice.sandbox;
 
 /**
- * The answer to a submission.
+ * The result of {@code sendTransaction}.
  *
- * @param result the XDR result for {@link Status#ERROR}, or else empty
+ * @param result the XDR result for {@link Status#ERROR}, and otherwise empty
  */
 record SubmissionResult(Status status, Bytes result) {
   enum Status {

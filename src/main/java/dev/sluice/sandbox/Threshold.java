@@ -1,6 +1,6 @@
 package dev.sluice.sandbox;
 
-/** How much signing weight an operation asks of its source account. */
+/** The signature threshold that an operation requires of its source account. */
 enum Threshold {
   LOW,
   MEDIUM,

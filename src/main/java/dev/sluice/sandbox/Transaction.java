@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A signed transaction, on its own or inside a fee bump.
  *
- * @param memo as the contract value that tags its payments
+ * @param memo the memo as a contract value, which tags the transaction's payment events
  */
 record Transaction(
     AccountId source,
@@ -47,8 +47,8 @@ record Transaction(
   }
 
   /**
-   * A Soroban operation must be alone, have no memo and come with resources, which no other may
-   * have.
+   * A Soroban operation must be the only operation, with no memo and with resource data. Other
+   * transactions must have no resource data.
    */
   boolean isWellFormed() {
     boolean soroban =
@@ -63,7 +63,7 @@ record Transaction(
     return steps.size() == 1 && steps.get(0).operation() instanceof ContractTransfer;
   }
 
-  /** The part of its bid that is for resources, not for a place in a ledger. */
+  /** The part of the bid that pays for resources rather than for inclusion. */
   long resourceFee() {
     return sorobanData != null && sorobanData.isWellFormed() ? sorobanData.resourceFee() : 0;
   }

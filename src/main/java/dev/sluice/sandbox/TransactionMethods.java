@@ -19,21 +19,21 @@ record TransactionMethods(Chain chain) {
             params.get("transaction"),
             "transaction",
             xdr -> Envelope.decode(xdr, chain.state().networkId()));
-    SubmissionResult admission = chain.submit(envelope);
+    SubmissionResult submission = chain.submit(envelope);
     ObjectNode reply =
         StatusMethods.withLatest(chain.state().history())
-            .put("status", admission.status().name())
+            .put("status", submission.status().name())
             .put("hash", envelope.hash().hex());
-    if (admission.status() != SubmissionResult.Status.ERROR) {
+    if (submission.status() != SubmissionResult.Status.ERROR) {
       return reply;
     }
     if (wantsJson) {
-      // A node fails here too, so a client that asks for JSON should find out before mainnet.
+      // A real node fails here too, so a client that asks for JSON finds that out before mainnet.
       throw new RpcException(
           RpcException.INTERNAL_ERROR,
           "the transaction was refused: send it with xdrFormat \"base64\" to learn why");
     }
-    return reply.put("errorResultXdr", admission.result().base64());
+    return reply.put("errorResultXdr", submission.result().base64());
   }
 
   ObjectNode get(Params params) {

@@ -3,9 +3,9 @@ package dev.sluice.sandbox;
 import java.util.List;
 
 /**
- * How a transaction fared, apart from any fee bump around it.
+ * The result of a transaction, excluding any fee bump around it.
  *
- * @param outcomes one for each operation if it got that far, or else none
+ * @param outcomes one for each operation, or empty if it failed before its operations were checked
  */
 record TransactionOutcome(ResultCode code, List<Outcome> outcomes) {
   static TransactionOutcome of(ResultCode code) {

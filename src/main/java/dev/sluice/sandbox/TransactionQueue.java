@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The transactions that wait for the next ledger, one for each source account. Memory only. */
+/** The in-memory queue of transactions for the next ledger, at most one for each source account. */
 final class TransactionQueue {
   static final int MAX_OPERATIONS = 20_000;
 
@@ -18,7 +18,9 @@ final class TransactionQueue {
   private final Map<AccountId, Envelope> bySource = new LinkedHashMap<>();
   private final Map<AccountId, Long> bidsByFeeSource = new HashMap<>();
 
-  /** From the digest of a whole envelope, signatures included, to the ledger that frees it. */
+  /**
+   * Maps the hash of a whole envelope, signatures included, to the ledger at which its ban ends.
+   */
   private final Map<Bytes, Long> bans = new HashMap<>();
 
   private int operations;
@@ -27,28 +29,28 @@ final class TransactionQueue {
     if (bans.containsKey(envelope.xdr().sha256())) {
       return SubmissionResult.of(SubmissionResult.Status.TRY_AGAIN_LATER);
     }
-    Envelope rival = bySource.get(envelope.transaction().source());
-    SubmissionResult beaten = rival == null ? null : contest(rival, envelope);
-    if (beaten != null) {
-      return beaten;
+    Envelope queued = bySource.get(envelope.transaction().source());
+    SubmissionResult conflict = queued == null ? null : checkReplacement(queued, envelope);
+    if (conflict != null) {
+      return conflict;
     }
-    int freedOperations = rival == null ? 0 : rival.paidOperations();
+    int freedOperations = queued == null ? 0 : queued.paidOperations();
     if (operations - freedOperations + envelope.paidOperations() > MAX_OPERATIONS) {
       return SubmissionResult.of(SubmissionResult.Status.TRY_AGAIN_LATER);
     }
-    Optional<Bytes> refusal = validator.refusal(envelope);
-    if (refusal.isPresent()) {
-      return SubmissionResult.error(refusal.get());
+    Optional<Bytes> rejection = validator.rejection(envelope);
+    if (rejection.isPresent()) {
+      return SubmissionResult.error(rejection.get());
     }
-    // One account can pay for many queued fee bumps, and must be good for all of them at once.
+    // One account can pay for many queued fee bumps, so its balance must cover all of their bids.
     AccountId payer = envelope.feeSource();
-    long freedBid = rival != null && rival.feeSource().equals(payer) ? rival.bid() : 0;
+    long freedBid = queued != null && queued.feeSource().equals(payer) ? queued.bid() : 0;
     long promised = bidsByFeeSource.getOrDefault(payer, 0L) - freedBid;
     if (validator.entries().existingAccount(payer).spendable() - promised < envelope.bid()) {
-      return SubmissionResult.error(ResultCode.INSUFFICIENT_BALANCE.refusal(envelope.fee()));
+      return SubmissionResult.error(ResultCode.INSUFFICIENT_BALANCE.rejection(envelope.fee()));
     }
-    if (rival != null) {
-      bidsByFeeSource.merge(rival.feeSource(), -rival.bid(), Long::sum);
+    if (queued != null) {
+      bidsByFeeSource.merge(queued.feeSource(), -queued.bid(), Long::sum);
     }
     bidsByFeeSource.merge(payer, envelope.bid(), Long::sum);
     operations += envelope.paidOperations() - freedOperations;
@@ -60,7 +62,10 @@ final class TransactionQueue {
     return List.copyOf(bySource.values());
   }
 
-  /** Everything waiting was applied or dropped by the run's first ledger. Both earn a ban. */
+  /**
+   * Empties the queue. The run's first ledger applied or dropped each transaction, and either way
+   * it is banned from resubmission for a while.
+   */
   void closed(LedgerRun run) {
     bySource
         .values()
@@ -71,27 +76,30 @@ final class TransactionQueue {
     operations = 0;
   }
 
-  /** The answer to a newcomer whose source has one queued, or null if it may take that place. */
-  private static @Nullable SubmissionResult contest(Envelope queued, Envelope newcomer) {
-    if (queued.carries(newcomer)) {
+  /**
+   * The result for a transaction whose source already has one queued, or null if it may replace
+   * that one.
+   */
+  private static @Nullable SubmissionResult checkReplacement(Envelope queued, Envelope incoming) {
+    if (queued.carries(incoming)) {
       return SubmissionResult.of(SubmissionResult.Status.DUPLICATE);
     }
-    long sequence = newcomer.transaction().sequence();
+    long sequence = incoming.transaction().sequence();
     if (sequence < queued.transaction().sequence()) {
-      return SubmissionResult.error(ResultCode.BAD_SEQUENCE.refusal(newcomer.fee()));
+      return SubmissionResult.error(ResultCode.BAD_SEQUENCE.rejection(incoming.fee()));
     }
-    if (newcomer.feeBump() == null || sequence > queued.transaction().sequence()) {
+    if (incoming.feeBump() == null || sequence > queued.transaction().sequence()) {
       return SubmissionResult.of(SubmissionResult.Status.TRY_AGAIN_LATER);
     }
     BigInteger needed =
         BigInteger.valueOf(queued.bid())
-            .multiply(BigInteger.valueOf((long) REPLACEMENT_FACTOR * newcomer.paidOperations()))
+            .multiply(BigInteger.valueOf((long) REPLACEMENT_FACTOR * incoming.paidOperations()))
             .add(BigInteger.valueOf(queued.paidOperations() - 1L))
             .divide(BigInteger.valueOf(queued.paidOperations()));
-    if (BigInteger.valueOf(newcomer.bid()).compareTo(needed) >= 0) {
+    if (BigInteger.valueOf(incoming.bid()).compareTo(needed) >= 0) {
       return null;
     }
     long shown = needed.min(BigInteger.valueOf(Long.MAX_VALUE)).longValue();
-    return SubmissionResult.error(ResultCode.INSUFFICIENT_FEE.refusal(shown));
+    return SubmissionResult.error(ResultCode.INSUFFICIENT_FEE.rejection(shown));
   }
 }

@@ -1,6 +1,6 @@
 package dev.sluice.sandbox;
 
-/** An operation that the network has and the stand-in lacks. */
+/** An operation that the real network supports and the simulated one does not. */
 record Unsupported(int type) implements Operation {
   static Unsupported read(XdrReader in, int type) {
     UnsupportedXdr.skipOperation(in, type);

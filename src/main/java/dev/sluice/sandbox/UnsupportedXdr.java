@@ -1,8 +1,8 @@
 package dev.sluice.sandbox;
 
 /**
- * Passes over the parts of the protocol that the stand-in does not run. XDR has no length prefixes,
- * so even refusing a transaction by its hash takes knowing where each of its parts ends.
+ * Skips the XDR of features that are not simulated. XDR structures have no length prefix, so even a
+ * transaction that will be rejected must be parsed to its end to compute its hash.
  */
 final class UnsupportedXdr {
   private static final int AMOUNT = 8;

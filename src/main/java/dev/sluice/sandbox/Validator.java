@@ -4,32 +4,34 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The checks before a transaction runs, in the network's order: the first to fail names the code.
+ * Validates a transaction in the same order as the real network. The first failure sets the result
+ * code.
  */
-record Validator(LedgerView entries, CloseTimeRange moment) {
+record Validator(LedgerView entries, CloseTimeRange closeTimes) {
 
-  /** The XDR result that refuses {@code envelope}, or nothing if it may go into a ledger. */
-  Optional<Bytes> refusal(Envelope envelope) {
+  /** The XDR result that rejects {@code envelope}, or empty if it may be included in a ledger. */
+  Optional<Bytes> rejection(Envelope envelope) {
     Envelope.FeeBump feeBump = envelope.feeBump();
     if (feeBump != null) {
-      Optional<Bytes> refusal = feeBumpRefusal(envelope, feeBump);
-      if (refusal.isPresent()) {
-        return refusal;
+      Optional<Bytes> rejection = feeBumpRejection(envelope, feeBump);
+      if (rejection.isPresent()) {
+        return rejection;
       }
     }
     Transaction transaction = envelope.transaction();
-    ResultCode code = checkPlace(transaction, feeBump == null ? envelope.minimumBid() : 0);
-    TransactionOutcome verdict =
+    ResultCode code = checkPreconditions(transaction, feeBump == null ? envelope.minimumBid() : 0);
+    TransactionOutcome outcome =
         code == ResultCode.SUCCESS
             ? checkAuthority(transaction, feeBump == null ? transaction.bid() : 0)
             : TransactionOutcome.of(code);
-    return verdict.succeeded() ? Optional.empty() : Optional.of(verdict.result(envelope));
+    return outcome.succeeded() ? Optional.empty() : Optional.of(outcome.result(envelope));
   }
 
   /**
-   * Whether it is this transaction's turn. One that passes in a ledger uses its sequence number.
+   * Checks the form, bounds, fee and sequence number. A transaction that passes these checks in a
+   * ledger consumes its sequence number.
    */
-  ResultCode checkPlace(Transaction transaction, long minimumBid) {
+  ResultCode checkPreconditions(Transaction transaction, long minimumBid) {
     Preconditions preconditions = transaction.preconditions();
     if (transaction.steps().isEmpty()) {
       return ResultCode.MISSING_OPERATION;
@@ -40,10 +42,10 @@ record Validator(LedgerView entries, CloseTimeRange moment) {
     if (transaction.isContractTransfer() && transaction.resourceFee() < Protocol.RESOURCE_FEE) {
       return ResultCode.SOROBAN_INVALID;
     }
-    if (preconditions.isTooEarly(moment)) {
+    if (preconditions.isTooEarly(closeTimes)) {
       return ResultCode.TOO_EARLY;
     }
-    if (preconditions.isTooLate(moment)) {
+    if (preconditions.isTooLate(closeTimes)) {
       return ResultCode.TOO_LATE;
     }
     if (transaction.bid() < minimumBid) {
@@ -53,16 +55,19 @@ record Validator(LedgerView entries, CloseTimeRange moment) {
     if (source == null) {
       return ResultCode.NO_ACCOUNT;
     }
-    boolean inTurn =
+    boolean validSequence =
         preconditions.allowsSequence(source.sequence().number(), transaction.sequence())
-            && transaction.sequence() != Account.Sequence.firstIn(moment.ledger());
-    return inTurn ? ResultCode.SUCCESS : ResultCode.BAD_SEQUENCE;
+            && transaction.sequence() != Account.Sequence.firstIn(closeTimes.ledger());
+    return validSequence ? ResultCode.SUCCESS : ResultCode.BAD_SEQUENCE;
   }
 
-  /** The checks that follow {@link #checkPlace}. The source must be able to spend {@code owed}. */
+  /**
+   * The checks that follow {@link #checkPreconditions}: signatures, balance and operations. The
+   * source must be able to spend {@code owed}.
+   */
   TransactionOutcome checkAuthority(Transaction transaction, long owed) {
     Account source = entries.existingAccount(transaction.source());
-    if (transaction.preconditions().isTooSoonAfter(source.sequence(), moment)) {
+    if (transaction.preconditions().isTooSoonAfter(source.sequence(), closeTimes)) {
       return TransactionOutcome.of(ResultCode.BAD_MIN_SEQUENCE_AGE_OR_GAP);
     }
     SignatureTally tally = new SignatureTally(transaction.signatures());
@@ -73,12 +78,12 @@ record Validator(LedgerView entries, CloseTimeRange moment) {
     if (source.spendable() < owed) {
       return TransactionOutcome.of(ResultCode.INSUFFICIENT_BALANCE);
     }
-    TransactionOutcome verdict =
+    TransactionOutcome outcome =
         TransactionOutcome.of(
             transaction.steps().stream().map(step -> check(step, tally)).toList());
-    return verdict.succeeded() && tally.hasUnused()
+    return outcome.succeeded() && tally.hasUnused()
         ? TransactionOutcome.of(ResultCode.BAD_AUTH_EXTRA)
-        : verdict;
+        : outcome;
   }
 
   private Outcome check(Transaction.Step step, SignatureTally tally) {
@@ -86,7 +91,7 @@ record Validator(LedgerView entries, CloseTimeRange moment) {
     if (operation instanceof Unsupported) {
       return Outcome.NOT_SUPPORTED;
     }
-    // A missing source may be created by an earlier operation, so its own key stands in for it.
+    // An earlier operation may create a missing source account, so check against its master key.
     Account source = entries.account(step.source());
     boolean authorized =
         source == null
@@ -95,12 +100,12 @@ record Validator(LedgerView entries, CloseTimeRange moment) {
     return authorized ? operation.check(step.source()) : Outcome.BAD_AUTH;
   }
 
-  private Optional<Bytes> feeBumpRefusal(Envelope envelope, Envelope.FeeBump feeBump) {
+  private Optional<Bytes> feeBumpRejection(Envelope envelope, Envelope.FeeBump feeBump) {
     if (feeBump.bid() < 0) {
-      return Optional.of(ResultCode.MALFORMED.refusal(0));
+      return Optional.of(ResultCode.MALFORMED.rejection(0));
     }
     if (feeBump.bid() < envelope.minimumBid()) {
-      return Optional.of(ResultCode.INSUFFICIENT_FEE.refusal(envelope.minimumBid()));
+      return Optional.of(ResultCode.INSUFFICIENT_FEE.rejection(envelope.minimumBid()));
     }
     int innerOperations = Math.max(1, envelope.transaction().steps().size());
     long resourceFee = envelope.transaction().resourceFee();
@@ -109,12 +114,12 @@ record Validator(LedgerView entries, CloseTimeRange moment) {
         resourceFee
             + (innerBid * envelope.paidOperations() + innerOperations - 1) / innerOperations;
     if (feeBump.bid() < atInnerRate) {
-      return Optional.of(ResultCode.INSUFFICIENT_FEE.refusal(atInnerRate));
+      return Optional.of(ResultCode.INSUFFICIENT_FEE.rejection(atInnerRate));
     }
     ResultCode code = checkFeeSource(feeBump);
     return code == ResultCode.SUCCESS
         ? Optional.empty()
-        : Optional.of(code.refusal(envelope.fee()));
+        : Optional.of(code.rejection(envelope.fee()));
   }
 
   private ResultCode checkFeeSource(Envelope.FeeBump feeBump) {

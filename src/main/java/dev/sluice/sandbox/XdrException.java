@@ -1,6 +1,6 @@
 package dev.sluice.sandbox;
 
-/** Bytes that are not the XDR they were said to be. The message completes "unreadable: ". */
+/** Malformed XDR. The message is a clause that callers append to their own error text. */
 final class XdrException extends RuntimeException {
   XdrException(String reason) {
     super(reason);

@@ -55,7 +55,7 @@ final class XdrReader {
     return arm("boolean", 1) == 1;
   }
 
-  /** The discriminant of a union whose arms run from zero to {@code highest}. */
+  /** Reads the discriminant of a union whose arms run from zero to {@code highest}. */
   int arm(String union, int highest) {
     int arm = int32();
     if (arm < 0 || arm > highest) {
@@ -98,7 +98,7 @@ final class XdrReader {
     return List.copyOf(elements);
   }
 
-  /** Passes over a list, checking only its form. */
+  /** Skips a list, checking only that it is well formed. */
   void skipList(int maxLength, Consumer<XdrReader> element) {
     list(maxLength, in -> in.span(element));
   }

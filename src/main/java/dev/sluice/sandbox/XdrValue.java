@@ -1,6 +1,6 @@
 package dev.sluice.sandbox;
 
-/** Something with an XDR form. */
+/** A value that can be written as XDR. */
 interface XdrValue {
   void write(XdrWriter out);
 

@@ -6,7 +6,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /**
- * Reaching the memory bound over RPC takes a quarter of a million payments, so this goes direct.
+ * Tests {@link History} directly, because reaching its memory bound over RPC takes 250,000
+ * payments.
  */
 class HistoryTest {
   private static final Bytes MEBIBYTE = Bytes.EMPTY.resized(1 << 20);

@@ -18,7 +18,8 @@ import org.junit.jupiter.api.Test;
 import org.stellar.sdk.Network;
 
 /**
- * Holds the stand-in's encodings against twenty recorded mainnet ledgers, where they are present.
+ * Compares the simulated network's encodings with twenty recorded mainnet ledgers, if they are
+ * present.
  */
 class MainnetTest extends NetworkFixture {
   private static final Path RECORDED = Path.of("../shared/mainnet");

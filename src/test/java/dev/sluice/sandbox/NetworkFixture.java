@@ -39,8 +39,8 @@ import org.stellar.sdk.xdr.LedgerEntry.LedgerEntryData;
 import org.stellar.sdk.xdr.TrustLineEntry;
 
 /**
- * A fresh network for each test, on a clock that stands still. Requests are built and replies are
- * decoded with the Stellar SDK, which shares no code with the stand-in.
+ * Gives each test a fresh network with a fixed clock. Requests are built and responses are decoded
+ * with the Stellar SDK, which shares no code with the simulated network.
  */
 abstract class NetworkFixture {
   static final ObjectMapper JSON = new ObjectMapper();
@@ -181,7 +181,7 @@ abstract class NetworkFixture {
     return TransactionPreconditions.builder().timeBounds(new TimeBounds(minTime, maxTime));
   }
 
-  /** At the source's next sequence number, with the lowest fee and no bounds. */
+  /** A transaction builder with the source's next sequence number, the lowest fee and no bounds. */
   TransactionBuilder draft(KeyPair source, Operation... operations) {
     return draftAfter(sequence(source), source, operations);
   }
@@ -208,7 +208,7 @@ abstract class NetworkFixture {
     return call("sendTransaction", "{'transaction':'" + envelope + "'}");
   }
 
-  /** The status, or for ERROR the result codes. */
+  /** Submits the transaction and returns its status, or its result codes for ERROR. */
   String send(AbstractTransaction transaction) {
     JsonNode reply = submit(transaction.toEnvelopeXdrBase64());
     assertThat(reply.get("hash").asText()).isEqualTo(transaction.hashHex());
@@ -226,7 +226,7 @@ abstract class NetworkFixture {
     return found.has("resultXdr") ? codes(found.get("resultXdr")) : found.get("status").asText();
   }
 
-  /** Has it admitted, closes a ledger and gives the result codes. */
+  /** Submits the transaction, closes a ledger and returns the result codes. */
   String apply(AbstractTransaction transaction) {
     assertThat(send(transaction)).isEqualTo("PENDING");
     closeLedger();
