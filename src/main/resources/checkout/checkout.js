@@ -1,5 +1,5 @@
-// The server draws every state of a page. This script only counts down, copies, and asks for the
-// page again when the payment has changed.
+// The server renders every state of the page. This script only runs the countdown and the copy
+// buttons, and fetches the page again when the payment changes.
 const POLL_MILLIS = 1500;
 const SLOW_POLL_MILLIS = 10_000;
 const REQUEST_MILLIS = 10_000;
@@ -26,7 +26,7 @@ function showCountdown() {
   else if (hours > 0) left.textContent = `${hours} h ${minutes} min`;
   else left.textContent = `${minutes}:${String(seconds % 60).padStart(2, '0')}`;
   left.classList.toggle('urgent', seconds < 60);
-  // The ledger decides when it expires, but a payment begun now would be late.
+  // Expiry is decided by ledger close time, but a payment started now would arrive late.
   main().classList.toggle('lapsed', seconds === 0);
 }
 
@@ -50,7 +50,7 @@ async function watch() {
   } catch {
     document.body.classList.add('offline');
   }
-  // A failed payment is still watched: its merchant may accept late money.
+  // Keep polling a failed payment, because its merchant may still accept late funds.
   const { status } = main().dataset;
   if (OPEN.includes(status)) setTimeout(watch, POLL_MILLIS);
   else if (status === 'failed') setTimeout(watch, SLOW_POLL_MILLIS);
@@ -69,7 +69,7 @@ async function copy(button) {
   setTimeout(() => (button.textContent = 'Copy'), 1500);
 }
 
-// An open payment keeps one of its link's uses, so a customer who comes back needs a way to it.
+// An open payment reserves one of its link's uses, so offer a returning customer that payment.
 async function offerToResume(link) {
   const id = localStorage.getItem(link);
   if (!id) return;
@@ -89,7 +89,7 @@ document.addEventListener('click', ({ target }) => {
   if (target.matches('[data-print]')) print();
 });
 
-// Storage comes last, since a browser may forbid it.
+// Storage is used last, because a browser that blocks it throws.
 const { payment, link } = main().dataset;
 if (payment) {
   startCountdown();

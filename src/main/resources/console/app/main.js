@@ -13,8 +13,9 @@ const root = /** @type {HTMLElement} */ (document.getElementById('app'));
 const LOOPBACK = ['localhost', '127.0.0.1', '[::1]'];
 
 /**
- * Takes a key from a link such as the demo prints, and clears it from the address bar. Only loopback accepts one:
- * elsewhere, a stranger's link could sign someone in to the stranger's account, deposit address and all.
+ * Reads an API key from the URL fragment, as in the demo's links, and clears it from the address
+ * bar. This works only on loopback: elsewhere, an attacker's link could sign a user in to the
+ * attacker's account and show its deposit address.
  */
 function takeLinkedKey() {
   const link = new URLSearchParams(location.hash.slice(1));
@@ -41,7 +42,7 @@ async function readAccount() {
   ]);
   session.assets = assets.items;
   session.agents = agents.items;
-  // An agent who has been removed still has to finish what it started.
+  // A removed agent must still finish the remittances that it started.
   session.isAgent = taken.data.length > 0 || agents.items.some(({ id }) => isMe(id));
 }
 

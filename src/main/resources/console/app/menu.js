@@ -32,7 +32,7 @@ import { showQueue } from '../remittances/queue.js';
  */
 
 /**
- * The pages that the caller's role has. The first is where it starts.
+ * The pages available to the caller's role. The first is the home page.
  * @returns {{title: string, pages: Page[]}[]}
  */
 export function menuGroups() {

@@ -21,7 +21,8 @@ export function brand() {
 }
 
 /**
- * Builds what surrounds every page, and gives the function that shows the page named in the address bar.
+ * Builds the layout around every page. Returns a function that shows the page named in the address
+ * bar.
  * @param {HTMLElement} root
  */
 export function mountShell(root) {
@@ -67,7 +68,7 @@ export function mountShell(root) {
 }
 
 /**
- * The id goes into API paths, so a link may put nothing else there.
+ * The id is inserted into API paths, so only word characters are accepted.
  * @param {import('./menu.js').Page | undefined} page
  * @param {string | undefined} id
  */
@@ -88,7 +89,7 @@ function accountBox() {
   );
 }
 
-/** Says whether what the page shows can be trusted to be current. */
+/** The status indicator that shows whether the page's data is up to date. */
 function pulse() {
   const element = h('div.pulse');
   const draw = () => {

@@ -1,6 +1,6 @@
 import { call, exchange, get, Problem } from '../core/api.js';
 import { fill, h } from '../core/dom.js';
-import { session, storeToken, takeFarewell } from '../core/session.js';
+import { session, storeToken, takeSignOutReason } from '../core/session.js';
 import { button, card, linkTo, messageOf, notice, padded } from '../ui/blocks.js';
 import { fieldSet } from '../ui/fields.js';
 import { perform, taskButton } from '../ui/task.js';
@@ -10,8 +10,8 @@ import { freighterAddress, freighterSign } from '../wallet/freighter.js';
 import { brand } from './shell.js';
 
 export function showSignIn() {
-  const farewell = takeFarewell();
-  const trouble = h('div.trouble', {}, farewell && notice('warn', farewell));
+  const signOutReason = takeSignOutReason();
+  const trouble = h('div.trouble', {}, signOutReason && notice('warn', signOutReason));
   const inputs = fieldSet([
     {
       name: 'key',

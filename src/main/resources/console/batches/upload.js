@@ -7,11 +7,13 @@ import { amountOf, mono } from '../ui/values.js';
 const SHOWN_ERRORS = 100;
 
 /**
- * The review is the gateway's dry run.
+ * The task that uploads a batch. Its review step shows the gateway's dry run.
  * @returns {Task}
  */
 export function uploadBatch() {
-  /** The bytes that were checked, so that an edit of the file since then is not what runs. */
+  /**
+   * The bytes that were dry-run. They are what is submitted, even if the file is edited afterwards.
+   */
   let checked = new Blob();
   /**
    * @param {Item} options

@@ -3,7 +3,7 @@ import { signOut, storedToken } from './session.js';
 
 const TIMEOUT_MILLIS = 60000;
 
-/** A refusal by the gateway, a bad input, or (with status 0) no answer at all. */
+/** An API error, an invalid input, or (with status 0) a request that got no response. */
 export class Problem extends Error {
   /** @param {Item} body */
   constructor(body) {
@@ -19,7 +19,7 @@ export class Problem extends Error {
 }
 
 /**
- * Calls the gateway, and gives the response if it is a success.
+ * Sends a request to the gateway, and returns the response if it is a success.
  * @param {string} method
  * @param {string} path
  * @param {{body?: Item | Blob, key?: string, token?: string | null, timeoutMillis?: number}} [options]
@@ -61,7 +61,8 @@ export async function exchange(
 export async function call(method, path, body, key) {
   const response = await exchange(method, path, { body, key });
   const answer = await response.json().catch(unanswered);
-  // A shared account's request has not been carried out: the answer is the approval that it waits for.
+  // If the account has an approval policy, the request has not run yet and the response is the
+  // pending approval.
   return response.status === 202 && answer.approvers ? { awaited_approval: answer.id } : answer;
 }
 
@@ -74,7 +75,7 @@ export function get(path, query) {
 }
 
 /**
- * A task's `send` that posts its values as they are.
+ * Builds a task's `send` function, which posts the task's values unchanged.
  * @param {string} path
  * @param {Item} [more]
  * @returns {Task['send']}
@@ -84,7 +85,7 @@ export function postTo(path, more) {
 }
 
 /**
- * Reads a list up to a bound, and says whether that was all of it.
+ * Reads up to `maxPages` pages of a list, and reports whether that was the whole list.
  * @param {string} path
  * @param {Item} [query]
  */
@@ -111,7 +112,7 @@ export function withQuery(path, query = {}) {
 }
 
 /**
- * Saves an answer as a file. A download that broke off fails, and saves nothing.
+ * Saves a response as a file. An interrupted download fails and saves nothing.
  * @param {string} path
  * @param {string} name
  */

@@ -1,7 +1,7 @@
 const SVG = 'http://www.w3.org/2000/svg';
 
 /**
- * Makes an element. A string always becomes a text node, so users' text stays text.
+ * Creates an element. A string always becomes a text node, so user input is never parsed as HTML.
  * @param {string} name A tag, with any classes after dots.
  * @param {Item} [attributes] Functions become listeners. False and null are left out.
  * @param {...Content} children

@@ -13,7 +13,7 @@ export function latestLedger() {
   return latest;
 }
 
-/** Polls, since a stale ledger is just what the socket has nothing to say about. */
+/** Polls the ledger status, because the WebSocket sends nothing when the ledger is stale. */
 export async function followLedger() {
   if (!document.hidden || !latest) {
     latest = await get('/v1/ledger').catch(() => latest);
@@ -23,7 +23,7 @@ export async function followLedger() {
   setTimeout(followLedger, POLL_MILLIS);
 }
 
-/** The pace of ledgers as this tab has seen it, or mainnet's until it has seen two. */
+/** The ledger interval that this tab has observed, or mainnet's until it has seen two ledgers. */
 export function secondsPerLedger() {
   if (!first || !latest || latest.sequence === first.sequence) return USUAL_LEDGER_SECONDS;
   const seconds = (Date.parse(latest.closed_at) - Date.parse(first.closed_at)) / 1000;

@@ -38,7 +38,7 @@ export function connect() {
   const opened = new WebSocket(url);
   socket = opened;
   let heard = true;
-  // A connection that a sleeping laptop lost never reports its own end.
+  // Detects a dead connection: one that is lost while a laptop sleeps never fires a close event.
   const heartbeat = setInterval(() => {
     if (!heard) return drop();
     heard = false;
@@ -67,7 +67,8 @@ export function connect() {
 }
 
 /**
- * Events only prompt the pages to read again, so those missed while away need no replay.
+ * Events only trigger a reload of the page's data, so those missed while disconnected need no
+ * replay.
  * @param {Item} message
  */
 function receive({ type, data }) {

@@ -7,7 +7,7 @@ export function stroops(text) {
 }
 
 /**
- * As a person would type it: no separators, and no needless zeros.
+ * Formats an amount for an input: no separators and no trailing zeros.
  * @param {bigint} amount
  */
 export function decimal(amount) {
@@ -17,7 +17,7 @@ export function decimal(amount) {
 }
 
 /**
- * For reading: thousands apart and at least two places. It never rounds.
+ * Formats an amount for display, with thousands separators and at least two decimals. Never rounds.
  * @param {string | bigint} amount
  */
 export function figure(amount) {
@@ -26,7 +26,7 @@ export function figure(amount) {
 }
 
 /**
- * A comma means thousands to some and decimals to others, so it is refused.
+ * Parses a typed amount. A comma is rejected, because it could mark either thousands or decimals.
  * @param {string} text
  */
 export function typedAmount(text) {
@@ -42,7 +42,7 @@ export function percent(basisPoints) {
 }
 
 /**
- * How far `part` is along `whole`, from 0 to 1. Only for drawing.
+ * The ratio of `part` to `whole`, from 0 to 1. It is imprecise, so use it only for drawing.
  * @param {bigint} part
  * @param {bigint} whole
  */

@@ -1,6 +1,6 @@
 const STORAGE_NAME = 'sluice.token';
 
-/** What is known of the caller and the gateway. `signIn` and start-up fill it. */
+/** The signed-in account and the gateway's details, filled in by `signIn` and at start-up. */
 export const session = {
   /** @type {Item} */
   me: {},
@@ -21,7 +21,7 @@ export function storedToken() {
 }
 
 /**
- * Kept for this tab only, and gone when it closes.
+ * Stores the token for this tab only, until the tab closes.
  * @param {string} token
  */
 export function storeToken(token) {
@@ -29,7 +29,7 @@ export function storeToken(token) {
 }
 
 /**
- * Reloads, so that nothing of the account stays in memory.
+ * Signs out and reloads the page, so that no account data stays in memory.
  * @param {string} [reason]
  */
 export function signOut(reason) {
@@ -39,8 +39,8 @@ export function signOut(reason) {
   location.reload();
 }
 
-/** Why the last session ended, given once. */
-export function takeFarewell() {
+/** Returns the reason that the last session ended, and clears it. */
+export function takeSignOutReason() {
   const reason = sessionStorage.getItem('sluice.farewell');
   sessionStorage.removeItem('sluice.farewell');
   return reason;

@@ -3,13 +3,13 @@
 const hub = new EventTarget();
 let page = new AbortController();
 
-/** Ends whatever the page that is being left was listening to. */
+/** Cancels the listeners of the current page, before navigating away from it. */
 export function leavePage() {
   page.abort();
   page = new AbortController();
 }
 
-/** Aborts when the page that is showing now is left. */
+/** A signal that aborts when the user leaves the current page. */
 export function pageLife() {
   return page.signal;
 }

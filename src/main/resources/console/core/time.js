@@ -15,7 +15,8 @@ const UNITS = [
 ];
 
 /**
- * In the reader's time zone. The year takes the place of the hour unless it is this one.
+ * Formats a time in the user's time zone. A date in another year shows the year instead of the time
+ * of day.
  * @param {string | number} time
  */
 export function moment(time) {

@@ -188,7 +188,7 @@ function resolved(contract, node) {
   return resolved(contract, contract.components[kind][name]);
 }
 
-/** The contract's only markup is code between backticks. */
+/** Renders a description from the OpenAPI contract, whose only markup is code between backticks. */
 function prose(text = '') {
   return text.split('`').map((part, index) => (index % 2 ? mono(part) : part));
 }

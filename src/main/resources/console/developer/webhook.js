@@ -9,7 +9,7 @@ import { editEndpoint, eventTypes } from './webhooks.js';
 /** @param {string} id */
 export function showWebhook(id) {
   const path = `/v1/webhook-endpoints/${id}`;
-  // An attempt raises no event, so these lists are read more often.
+  // A delivery attempt emits no event, so these lists are polled more often.
   const everyMillis = 3000;
   return [
     region(

@@ -35,7 +35,7 @@ export function eventTypes({ event_types: types }) {
 }
 
 /**
- * Makes one if none is given.
+ * The task that edits an endpoint, or creates one if none is given.
  * @param {Item} [endpoint]
  * @returns {Task}
  */

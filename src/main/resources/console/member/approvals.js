@@ -88,7 +88,7 @@ function outlayAmount(outlay) {
 }
 
 /**
- * The request shows as it was sent too, since a memo or a split also decides who is paid.
+ * Includes the raw request, because a memo or a split also affects who is paid.
  * @param {Item} approval
  * @returns {Fact[]}
  */

@@ -8,7 +8,8 @@ import { words } from '../ui/values.js';
 const FARTHEST_SECONDS = 100 * 365 * 86400;
 
 /**
- * The stream as each of its events left it, oldest first, as far back as the caller's last 1,000 stream events go.
+ * The stream's state after each of its events, oldest first. Only the caller's last 1,000 stream
+ * events are searched.
  * @param {string} id
  */
 export async function streamHistory(id) {
@@ -20,7 +21,7 @@ export async function streamHistory(id) {
 }
 
 /**
- * About when a ledger closes, or closed.
+ * Estimates when a past or future ledger closes.
  * @param {number} ledger
  * @param {number} present
  */
@@ -29,7 +30,7 @@ export function ledgerMoment(ledger, present) {
 }
 
 /**
- * The past in solid lines, and dashes for what comes if nothing changes.
+ * Draws the history in solid lines and the projection in dashed lines.
  * @param {Item[]} history
  * @param {Item} stream
  */
@@ -39,7 +40,8 @@ export function streamChart(history, stream) {
   const past = states.flatMap((state, index) => course(state, states[index + 1]?.ledger ?? state.ledger));
   const from = past[0].ledger;
   const now = past[past.length - 1].ledger;
-  // The future gets at most four fifths of the width, or a long stream's past would be a dot.
+  // The projection gets at most four fifths of the width, so that a long stream's history stays
+  // visible.
   const horizon = now + Math.max(4 * (now - from), 10);
   const to = stream.status === 'active' ? Math.min(stream.dry_at_ledger ?? horizon, horizon) : now;
   const future = course(stream, to);
@@ -60,7 +62,7 @@ export function streamChart(history, stream) {
 }
 
 /**
- * Where a state leads by the ledger `until`, with a corner where it runs dry.
+ * Projects a state up to the ledger `until`, with an extra point where the stream runs dry.
  * @param {Item} state
  * @param {number} until
  */

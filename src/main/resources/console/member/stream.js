@@ -22,7 +22,8 @@ export function showStream(id) {
 }
 
 /**
- * The numbers change at each ledger, but the buttons only when the stream does, so that a click is never lost.
+ * Redraws the numbers at each ledger, but the buttons only when the stream changes, so that a
+ * redraw never swallows a click.
  * @param {Item} first
  * @param {AbortSignal} life
  */

@@ -115,7 +115,7 @@ function drawPaywall(paywall) {
 }
 
 /**
- * Makes one if none is given.
+ * The task that edits a paywall, or creates one if none is given.
  * @param {Item} [paywall]
  * @returns {Task}
  */

@@ -1,7 +1,7 @@
 import { call, get, postTo } from '../core/api.js';
 import { assetName, session } from '../core/session.js';
 import { every } from '../core/time.js';
-import { beneficiaryFacts, feeFacts } from '../remittances/detail.js';
+import { beneficiaryFacts, feeFacts } from '../remittances/display.js';
 import { goTo } from '../ui/blocks.js';
 import {
   agentField,

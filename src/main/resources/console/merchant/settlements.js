@@ -79,7 +79,8 @@ export function showSettlement(id) {
     const { asset } = settlement;
     /** @param {string} field */
     const unlessZero = (field) => stroops(settlement[field]) > 0n && money(settlement[field], asset);
-    // Its lines never change, but are in an asset that only the settlement names.
+    // The items never change, but their asset comes from the settlement, so draw them once it has
+    // loaded.
     if (!lines.hasChildNodes()) {
       fill(
         lines,

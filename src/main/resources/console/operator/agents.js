@@ -2,7 +2,7 @@ import { call, get, postTo, withQuery } from '../core/api.js';
 import { decimal, stroops } from '../core/money.js';
 import { isAdmin } from '../core/session.js';
 import { duration } from '../core/time.js';
-import { corridor } from '../remittances/list.js';
+import { corridor } from '../remittances/display.js';
 import { button, card, facts, heading, linkTo } from '../ui/blocks.js';
 import { list } from '../ui/list.js';
 import { assetField, partyField } from '../ui/money-fields.js';

@@ -7,7 +7,7 @@ import { region } from '../ui/region.js';
 import { taskButton } from '../ui/task.js';
 import { amountOf, exactParty, mono, when } from '../ui/values.js';
 
-/** What is stopping the whole gateway, if anything is. */
+/** Alerts for conditions that stop the whole gateway. */
 export function alerts() {
   const load = async () => {
     const [hold, settings, ledger] = await Promise.all([

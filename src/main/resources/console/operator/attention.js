@@ -15,7 +15,7 @@ import { assignDeposit, resolvePayout, returnDeposit } from './case-tasks.js';
 const EACH = 50;
 
 /**
- * @typedef {object} Source A kind of thing that can wait for a person.
+ * @typedef {object} Source A kind of object that can need an operator.
  * @property {string} path
  * @property {Item} query
  * @property {(item: Item) => [what: Content, why: Content]} describe

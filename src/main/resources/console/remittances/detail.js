@@ -1,10 +1,9 @@
 import { get } from '../core/api.js';
 import { h } from '../core/dom.js';
-import { figure, percent, stroops } from '../core/money.js';
 import { card, facts, heading, padded, sideBySide } from '../ui/blocks.js';
 import { region } from '../ui/region.js';
-import { amountOf, exactParty, money, mono, party, when, words } from '../ui/values.js';
-import { beneficiaryName, corridor, remittanceBadges } from './list.js';
+import { amountOf, exactParty, mono, party, when, words } from '../ui/values.js';
+import { beneficiaryFacts, beneficiaryName, corridor, feeFacts, remittanceBadges } from './display.js';
 import { remittanceActions } from './tasks.js';
 
 /** @type {Record<string, string>} */
@@ -50,39 +49,6 @@ export function showRemittance(id) {
       ),
     ],
   );
-}
-
-/**
- * @param {Item} item A remittance or a quote.
- * @returns {Fact[]}
- */
-export function feeFacts(item) {
-  return [
-    [`Fee (${percent(item.fee_bps)})`, money(item.fee, item.asset)],
-    ['Integrator’s fee', item.integrator && money(item.integrator_fee, item.asset)],
-    ['The agent gets', money(item.agent_amount, item.asset)],
-    ['And pays out', item.purpose === 'settlement' && localAmount(item)],
-  ];
-}
-
-/**
- * What the agent of a settlement owes in local currency.
- * @param {Item} item
- */
-function localAmount({ agent_amount, currency, metadata: { rate } }) {
-  return `${figure((stroops(agent_amount) * stroops(rate)) / stroops('1'))} ${currency}, at ${figure(rate)}`;
-}
-
-/**
- * The sender chooses these fields, so they are set apart from the gateway's own.
- * @param {Item} item
- * @returns {Fact[]}
- */
-export function beneficiaryFacts({ beneficiary }) {
-  const lines = Object.entries(beneficiary ?? {}).map(([name, value]) =>
-    h('bdi.line', {}, `${words(name)}: ${typeof value === 'string' ? value : JSON.stringify(value)}`),
-  );
-  return [['Beneficiary', lines.length > 0 && lines]];
 }
 
 /** @param {Item} entry */

@@ -1,8 +1,8 @@
-import { h } from '../core/dom.js';
-import { card, heading, linkTo } from '../ui/blocks.js';
+import { card, heading } from '../ui/blocks.js';
 import { AMOUNT, CREATED, list, ownerColumn, statusFilter } from '../ui/list.js';
 import { taskButton } from '../ui/task.js';
-import { badge, brief, party, stacked } from '../ui/values.js';
+import { party } from '../ui/values.js';
+import { BENEFICIARY, remittanceBadges } from './display.js';
 import { sendRemittance } from './tasks.js';
 
 export function showRemittances() {
@@ -29,35 +29,4 @@ export function showRemittances() {
       }),
     ),
   ];
-}
-
-/** @type {Listing['columns'][number]} */
-export const BENEFICIARY = [
-  'Beneficiary',
-  (item) => stacked(linkTo(`remittances/${item.id}`, beneficiaryName(item) ?? brief(item.id)), corridor(item)),
-];
-
-/** @param {Item} item */
-export function beneficiaryName({ beneficiary }) {
-  return typeof beneficiary?.name === 'string' && beneficiary.name.trim() ? beneficiary.name : null;
-}
-
-/** @param {Item} item */
-export function corridor({ currency, country }) {
-  return [currency, country].filter(Boolean).join(' · ');
-}
-
-/**
- * The flags stay set after the end, when they no longer call for anything.
- * @param {Item} item
- */
-export function remittanceBadges({ status, disputed, overdue }) {
-  const open = status === 'processing';
-  return h(
-    'span.badges',
-    {},
-    badge(status),
-    open && disputed && badge('disputed'),
-    open && overdue && badge('overdue'),
-  );
 }

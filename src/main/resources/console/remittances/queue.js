@@ -5,7 +5,7 @@ import { card, heading, tile, tiles } from '../ui/blocks.js';
 import { AMOUNT, CREATED, list } from '../ui/list.js';
 import { region } from '../ui/region.js';
 import { amountOf, when } from '../ui/values.js';
-import { BENEFICIARY, remittanceBadges } from './list.js';
+import { BENEFICIARY, remittanceBadges } from './display.js';
 import { remittanceActions } from './tasks.js';
 
 export function showQueue() {

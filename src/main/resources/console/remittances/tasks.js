@@ -4,14 +4,13 @@ import { goTo } from '../ui/blocks.js';
 import { agentField, moneyFields } from '../ui/money-fields.js';
 import { revealSecret, taskButton } from '../ui/task.js';
 import { amountOf, exactParty, money, mono, words } from '../ui/values.js';
-import { beneficiaryFacts, feeFacts } from './detail.js';
-import { corridor } from './list.js';
+import { beneficiaryFacts, corridor, feeFacts } from './display.js';
 
 const PICKUP_CODE_BYTES = 6;
 
 /** @returns {Task} */
 export function sendRemittance() {
-  // Made once, so that every retry commits to the same code.
+  // Generated once, so that every retry sends the hash of the same code.
   const code = randomHex(PICKUP_CODE_BYTES);
   return {
     title: 'New remittance',
@@ -39,7 +38,7 @@ export function sendRemittance() {
       if (coded && !isSecureContext)
         throw new Problem({ field: 'coded', detail: 'A browser can make pickup codes only over HTTPS' });
       const quote = await get('/v1/remittances/quote', { asset, amount });
-      // The code shows already, so that it is not lost if the answer is.
+      // Show the code before sending, so that the user has it even if the response is lost.
       return [
         ['Amount', amountOf(quote)],
         ['Agent', exactParty(agent)],
@@ -73,7 +72,7 @@ export function sendRemittance() {
 /**
  * The buttons that the caller may use.
  * @param {Item} item
- * @param {boolean} all Whether there is room for the rare ones.
+ * @param {boolean} all Whether to include the rarely used actions.
  */
 export function remittanceActions(item, all) {
   const pending = item.status === 'pending';

@@ -32,7 +32,7 @@ export function sideBySide(...cards) {
 }
 
 /**
- * Facts with no value are left out.
+ * A list of labels and values. Rows with no value are omitted.
  * @param {Fact[]} rows
  */
 export function facts(rows) {

@@ -82,7 +82,7 @@ function heightOf(amount, top) {
 }
 
 /**
- * A round number that no amount passes.
+ * A round number that is at least as large as every amount.
  * @param {bigint[]} amounts
  */
 function ceiling(amounts) {

@@ -1,7 +1,8 @@
 import { call } from '../core/api.js';
 
 /**
- * Edits some fields of an object. It sends only what changed, so as not to undo someone else's change meanwhile.
+ * The task that edits an object's fields. It sends only the changed fields, so that it does not
+ * overwrite someone else's concurrent change.
  * @param {string} title
  * @param {string} path
  * @param {Item} current

@@ -20,7 +20,8 @@ const READERS = {
 };
 
 /**
- * Labelled controls for some fields, and the means to read them and to blame one.
+ * Builds labelled inputs for the fields, with functions to read them and to show an error beside
+ * one.
  * @param {Field[]} fields
  */
 export function fieldSet(fields) {
@@ -33,7 +34,9 @@ export function fieldSet(fields) {
   return {
     element,
 
-    /** The values as the API wants them, or null once the faults are shown. */
+    /**
+     * Returns the values in the API's format. If any is invalid, shows the errors and returns null.
+     */
     read() {
       /** @type {Item} */
       const values = {};
@@ -43,7 +46,7 @@ export function fieldSet(fields) {
     },
 
     /**
-     * Shows a refusal beside the input that it names, if there is one.
+     * Shows an API error beside the input that it names, if there is one.
      * @param {string | undefined} name
      * @param {string} message
      */
@@ -143,7 +146,8 @@ function fieldRow(field) {
   /** @type {Row['blame']} */
   function blame(blamed, message) {
     if (blamed !== name) return undefined;
-    // A refusal starts with the API's name for the field, which the reader knows by its label.
+    // An API error starts with the field's API name. Replace that with the label that the user
+    // sees.
     complain(message.replace(/^\S+/, (first) => (first.toLowerCase().endsWith(name) ? label : first)));
     return input;
   }
@@ -193,7 +197,7 @@ export function optionsOf(options, chosen) {
   return options.map(([value, label]) => h('option', { value, selected: value === chosen }, label));
 }
 
-/** @param {string} codes With spaces between. */
+/** @param {string} codes Separated by spaces. */
 export function choices(codes) {
   return codes.split(' ').map((code) => [code, words(code)]);
 }

@@ -1,7 +1,7 @@
 import { svg } from '../core/dom.js';
 
 /**
- * Outlines on a grid of 24.
+ * Outline icons on a 24 by 24 grid.
  * @type {Record<string, string>}
  */
 const PATHS = {

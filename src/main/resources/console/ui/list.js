@@ -37,12 +37,12 @@ export function table(items, columns, actions) {
 }
 
 /**
- * A list of the API, with filters and pages.
+ * A table of an API list, with filters and pagination.
  * @param {Listing} listing
  */
 export function list({ path, query, filters = [], columns, actions, empty, everyMillis }) {
   /**
-   * The cursor of each page up to the one that shows.
+   * The cursors of the pages up to the current one.
    * @type {string[]}
    */
   let trail = [];
@@ -113,7 +113,7 @@ export function filterBar(filters, changed) {
 }
 
 /**
- * @param {string} statuses With spaces between.
+ * @param {string} statuses Separated by spaces.
  * @returns {Field}
  */
 export function statusFilter(statuses) {
@@ -128,7 +128,7 @@ export const STATUS = ['Status', (item) => badge(item.status)];
 export const AMOUNT = ['Amount', (item) => amountOf(item), 'number'];
 
 /**
- * Staff see everyone's objects, and so need to be told whose.
+ * An owner column for operators and admins, who see every account's objects.
  * @param {string} field
  * @returns {Listing['columns']}
  */

@@ -5,7 +5,7 @@ import { choices } from './fields.js';
 import { mono } from './values.js';
 
 /**
- * Starts on an asset that the caller holds.
+ * The asset selector. It defaults to an asset that the caller holds.
  * @returns {Field}
  */
 export function assetField() {
@@ -32,7 +32,7 @@ export function partyField(name, label) {
 }
 
 /**
- * Where a payout goes.
+ * The fields for a payout's destination.
  * @param {string | null} [usual]
  * @returns {Field[]}
  */
@@ -61,7 +61,7 @@ export function destinationFacts({ destination, memo, memo_type }) {
 }
 
 /**
- * The menu always has a type, but the API takes one only with a memo.
+ * The memo type selector always has a value, but the API accepts a type only with a memo.
  * @param {Item} values
  */
 export function withoutIdleMemoType(values) {

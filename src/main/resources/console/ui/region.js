@@ -6,7 +6,7 @@ const CALM_MILLIS = 1000;
 const POLL_MILLIS = 10000;
 
 /**
- * A part of a page that loads its data, shows that it is loading or has failed, and keeps itself current.
+ * A part of a page that loads its data, shows loading and error states, and refreshes itself.
  * @template T
  * @param {() => Promise<T>} load
  * @param {(data: T) => Content} render
@@ -50,7 +50,8 @@ export function region(load, render, { once = false, everyMillis = POLL_MILLIS, 
 }
 
 /**
- * Reads again after each change. It also polls, since an operator gets no events of other accounts.
+ * Reloads after each change event. It also polls, because an operator gets no events for other
+ * accounts.
  * @param {() => Promise<void>} reload
  * @param {number} everyMillis
  * @param {number} calmMillis

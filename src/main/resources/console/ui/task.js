@@ -19,7 +19,7 @@ export function taskButton(label, task, look) {
 }
 
 /**
- * Takes a person through a task: its fields, then what to confirm, then the request.
+ * Opens a task's dialog, which collects the fields, asks for confirmation and sends the request.
  * @param {Task} task
  */
 export function perform(task) {
@@ -45,7 +45,7 @@ export function perform(task) {
   );
   const dialog = openDialog(task.title, form);
   /**
-   * The values on show for confirmation.
+   * The values shown for confirmation.
    * @type {Item | null}
    */
   let reviewed = null;
@@ -53,7 +53,7 @@ export function perform(task) {
   let key = randomHex(16);
 
   dialog.addEventListener('cancel', (/** @type {Event} */ event) => busy && event.preventDefault());
-  // The second click of a double click on "Review" would land on the button that confirms.
+  // Ignore the second click of a double click on "Review", which would hit the confirm button.
   submit.addEventListener('click', (/** @type {MouseEvent} */ event) => event.detail > 1 && event.preventDefault());
   showStep(null);
   if (!task.fields && task.review) advance();
@@ -71,7 +71,7 @@ export function perform(task) {
     fill(trouble);
     fill(submit, last ? task.verb : 'Review');
     submit.className = `button ${last && task.danger ? 'danger' : 'primary'}`;
-    // Never the button that confirms, so that a held Enter key moves no money.
+    // Never focus the confirm button, so that holding Enter cannot move money.
     (inputs.element.hidden ? summary : inputs.element.querySelector('input, select, textarea')).focus();
   }
 
@@ -116,7 +116,8 @@ export function perform(task) {
     if (code === 'idempotency_conflict') {
       message = 'An earlier try with other values did reach the gateway. Close this and check what it did.';
     } else if (sent && (status === 409 || status === 422)) {
-      // The gateway keeps such a refusal under its key. It also proves that no earlier try went through.
+      // The gateway stores this error under the idempotency key, so a retry needs a new key. That
+      // is safe: the error proves that no earlier attempt succeeded.
       key = randomHex(16);
     } else if (sent && code !== 'paused' && (status === 0 || status >= 500)) {
       message = `${message} ${UNSURE}`;

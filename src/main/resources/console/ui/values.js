@@ -51,11 +51,11 @@ export function when(time) {
 }
 
 /**
- * An id, address or hash, cut to fit a table.
+ * An id, address or hash, shortened to fit a table.
  * @param {string | null} text
  */
 export function brief(text) {
-  // An id starts with its time, so only its end tells it from its neighbours.
+  // An id starts with a timestamp, so only its end distinguishes it from its neighbours.
   return text && h('code.brief', { title: text }, text.replace(/^([a-z]+_|.{6}).{4,}(.{6})$/, '$1…$2'));
 }
 
@@ -65,7 +65,7 @@ export function mono(text) {
 }
 
 /**
- * An account by its name where the caller may know it, and otherwise by its id.
+ * Shows an account's name if the caller may see it, and otherwise its id.
  * @param {string | null} id
  */
 export function party(id) {
@@ -77,7 +77,8 @@ export function party(id) {
 }
 
 /**
- * For confirmations. Anyone can choose any name, so the whole id or address always shows.
+ * Shows an account in a confirmation. Anyone can choose any name, so the full id or address is
+ * always included.
  * @param {string | null} id
  */
 export function exactParty(id) {
@@ -137,7 +138,7 @@ export function copyButton(text, what) {
 }
 
 /**
- * A page of the gateway outside the console.
+ * A link to a gateway page outside the console.
  * @param {string} url
  * @param {string} label
  */

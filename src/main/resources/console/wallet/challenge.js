@@ -1,6 +1,7 @@
 import { hex } from '../core/api.js';
 
-// Reads just enough XDR to be sure that a SEP-10 challenge is harmless before a wallet sees it.
+// Parses just enough XDR to verify that a SEP-10 challenge is safe before a wallet is asked to sign
+// it.
 const BASE32 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567';
 const ENVELOPE_TYPE_TX = 2;
 const MUXED_KEY = 0x100;
@@ -8,7 +9,8 @@ const MANAGE_DATA = 10;
 const CLOCK_SLACK_SECONDS = 300;
 
 /**
- * Throws unless it is the gateway's own challenge to this address for this site, and can never run on the network.
+ * Throws unless the challenge is from this gateway, for this address and domain, and can never be
+ * executed on the network.
  * @param {string} envelope In base64.
  * @param {{address: string, serverKey: string, passphrase: string, domain: string}} expected
  */
@@ -56,7 +58,8 @@ function readEntry(xdr) {
 }
 
 /**
- * True also where the browser has no Ed25519. The other checks have then shown the challenge to be harmless.
+ * Verifies the signature. Also returns true if the browser lacks Ed25519, because the other checks
+ * already show that the challenge is safe to sign.
  * @param {BufferSource} publicKey
  * @param {BufferSource} signature
  * @param {Uint8Array} transaction
@@ -115,7 +118,7 @@ class Reader {
     return this.take(this.integer());
   }
 
-  /** In hex, in the order that `keyOf` gives. */
+  /** Reads an account as hex, in the same byte order as `keyOf`. */
   account() {
     const id = this.integer() === MUXED_KEY ? hex(this.take(8)) : '';
     return hex(this.take(32)) + id;

@@ -1,4 +1,5 @@
-// Freighter puts no object in the page. Its content script answers messages posted to the window.
+// Freighter injects no object into the page. Its content script responds to messages posted to the
+// window.
 const REQUEST = 'FREIGHTER_EXTERNAL_MSG_REQUEST';
 const RESPONSE = 'FREIGHTER_EXTERNAL_MSG_RESPONSE';
 const DETECT_MILLIS = 2000;

@@ -19,7 +19,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Chromium uses the console as each role would. Screenshots go to {@code target/screenshots}. */
 @Tag("interop")
 class ConsoleTest {
-  /** Of its own, since the operator pauses it. Paywalls need a network that x402 has a name for. */
+  /**
+   * A separate sandbox, because the operator pauses it. It uses testnet because paywalls need a
+   * network that x402 has a name for.
+   */
   private static final Sandbox SITE = new Sandbox("SLUICE_NETWORK", "testnet");
 
   @AfterAll
