@@ -53,6 +53,7 @@ final class GroupCommit {
   /** Succeeds, with the signals to publish, once the commit is durable. */
   Future<Set<Signal>> run() {
     commands.forEach(PendingCommand::reset);
+    // Reading the ledger view is also what stops a replica that is too old for the schema (V14).
     rows.of(LedgerTime.CURRENT).want(Single.KEY);
     return Future.all(sql.query(BEGIN).execute(), load(MAX_LOAD_STEPS))
         .map(loaded -> decide())

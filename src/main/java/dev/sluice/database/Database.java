@@ -65,8 +65,9 @@ public final class Database {
   public Future<PgConnection> connect() {
     Future<PgConnection> connecting = PgConnection.connect(vertx, url.options());
     return connecting
+        .compose(connection -> ReplicaFence.declareVersion(connection).map(connection))
         .timeout(ReadPool.CONNECT_TIMEOUT_SECONDS, TimeUnit.SECONDS)
-        .onFailure(timedOut -> connecting.onSuccess(PgConnection::close));
+        .onFailure(failed -> connecting.onSuccess(PgConnection::close));
   }
 
   public PoolUse poolUse() {

@@ -76,7 +76,8 @@ public final class DatabaseUrl {
     source.setPassword(options.getPassword());
     source.setSslMode(options.getSslMode().value);
     source.setSslRootCert(rootCertificate);
-    source.setApplicationName("sluice");
+    // The database takes a session named "sluice" that declares no schema version for 0.1.0.
+    source.setApplicationName("sluice-startup");
     return source;
   }
 

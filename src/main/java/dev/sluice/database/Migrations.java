@@ -1,6 +1,11 @@
 package dev.sluice.database;
 
 import dev.sluice.config.StartupException;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Optional;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 
@@ -14,7 +19,9 @@ public final class Migrations {
       throw ServerCheck.startupError(url, "is read-only; name the primary");
     }
     try {
-      return Flyway.configure().dataSource(url.jdbc()).load().migrate().migrationsExecuted;
+      int applied = Flyway.configure().dataSource(url.jdbc()).load().migrate().migrationsExecuted;
+      requireSupported(url);
+      return applied;
     } catch (FlywayException e) {
       String reason = String.valueOf(e.getMessage()).replaceAll("\\s+", " ");
       throw new StartupException("SLUICE_DATABASE_URL: cannot migrate " + url + ": " + reason, e);
@@ -27,6 +34,22 @@ public final class Migrations {
     if (Flyway.configure().dataSource(url.jdbc()).load().info().pending().length > 0) {
       throw new StartupException(
           "SLUICE_DATABASE_URL: " + url + " lacks this release's schema; run migrate first");
+    }
+    requireSupported(url);
+  }
+
+  /** Flyway accepts a schema that is newer than this release, so the fence decides. */
+  private static void requireSupported(DatabaseUrl url) {
+    try (Connection connection = url.jdbc().getConnection();
+        Statement statement = connection.createStatement();
+        ResultSet fence = statement.executeQuery(ReplicaFence.SELECT_OLDEST)) {
+      fence.next();
+      Optional<String> problem = ReplicaFence.problem(fence.getInt(1));
+      if (problem.isPresent()) {
+        throw ServerCheck.startupError(url, problem.get());
+      }
+    } catch (SQLException e) {
+      throw ServerCheck.unreachable(url, e);
     }
   }
 }

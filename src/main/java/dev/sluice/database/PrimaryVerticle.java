@@ -1,21 +1,26 @@
 package dev.sluice.database;
 
+import dev.sluice.Internal;
 import dev.sluice.bus.Rounds;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import io.vertx.sqlclient.SqlClient;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Checks every second that the database is reachable and writable. A demoted primary keeps serving
- * stale reads without any error, so this check is what removes its connections from the pool.
+ * Checks every second that the database is reachable and writable, and that its schema still allows
+ * this release. A demoted primary keeps serving stale reads without any error, so this check is
+ * what removes its connections from the pool.
  */
 public final class PrimaryVerticle extends VerticleBase {
   private static final Logger LOG = LoggerFactory.getLogger(PrimaryVerticle.class);
   private static final long CHECK_EVERY_MILLIS = 1000;
   private static final long CHECK_TIMEOUT_SECONDS = 5;
+  private static final String CHECK =
+      "select current_setting('transaction_read_only'), (" + ReplicaFence.SELECT_OLDEST + ")";
 
   private final Database database;
   private final Rounds checks = new Rounds("Checking the database", this::check);
@@ -24,6 +29,7 @@ public final class PrimaryVerticle extends VerticleBase {
   private final DedicatedConnection connection;
 
   private volatile boolean writable = true;
+  private volatile Optional<String> schemaProblem = Optional.empty();
 
   public PrimaryVerticle(Database database) {
     this.database = database;
@@ -32,7 +38,13 @@ public final class PrimaryVerticle extends VerticleBase {
 
   /** As of the last check. */
   public boolean isWritable() {
-    return writable;
+    return writable && schemaProblem.isEmpty();
+  }
+
+  /** Why this release may not use the database, as of the last check. Empty if it may. */
+  @Internal
+  public Optional<String> schemaProblem() {
+    return schemaProblem;
   }
 
   @Override
@@ -51,20 +63,33 @@ public final class PrimaryVerticle extends VerticleBase {
     return connection
         .get()
         .compose(PrimaryVerticle::requireWritable)
+        .onSuccess(this::checkSchema)
         .onSuccess(checked -> markAvailable())
         .onFailure(this::markUnavailable)
         .otherwiseEmpty();
   }
 
-  private static Future<Void> requireWritable(SqlClient sql) {
-    return sql.query("show transaction_read_only")
+  /** Succeeds with the oldest schema version that may write. */
+  private static Future<Integer> requireWritable(SqlClient sql) {
+    return sql.query(CHECK)
         .execute()
         .timeout(CHECK_TIMEOUT_SECONDS, TimeUnit.SECONDS)
+        .map(rows -> rows.iterator().next())
         .compose(
-            rows ->
-                rows.iterator().next().getString(0).equals("off")
-                    ? Future.succeededFuture()
+            row ->
+                row.getString(0).equals("off")
+                    ? Future.succeededFuture(row.getInteger(1))
                     : Future.failedFuture("the server is read-only"));
+  }
+
+  /** Only reports: the database itself rejects the work of a release that is too old. */
+  private void checkSchema(int oldestVersion) {
+    Optional<String> problem =
+        ReplicaFence.problem(oldestVersion).map(reason -> "the database " + reason);
+    if (problem.isPresent() && !problem.equals(schemaProblem)) {
+      LOG.error("This replica cannot commit or sign: {}", problem.get());
+    }
+    schemaProblem = problem;
   }
 
   /**

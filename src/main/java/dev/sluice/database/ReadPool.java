@@ -31,6 +31,11 @@ final class ReadPool {
         PgBuilder.pool()
             .using(vertx)
             .connectingTo(url.options())
+            // Closing hands the new connection to the pool.
+            .withConnectHandler(
+                connection ->
+                    ReplicaFence.declareVersion(connection)
+                        .onComplete(declared -> connection.close()))
             .with(new NetClientOptions().setTcpKeepAlive(true))
             .with(
                 new PoolOptions()

@@ -49,9 +49,13 @@ final class ServerCheck {
       }
       return writable;
     } catch (SQLException e) {
-      String reason = String.valueOf(e.getMessage()).replaceAll("\\s+", " ");
-      throw new StartupException("SLUICE_DATABASE_URL: cannot reach " + url + ": " + reason, e);
+      throw unreachable(url, e);
     }
+  }
+
+  static StartupException unreachable(DatabaseUrl url, SQLException e) {
+    String reason = String.valueOf(e.getMessage()).replaceAll("\\s+", " ");
+    return new StartupException("SLUICE_DATABASE_URL: cannot reach " + url + ": " + reason, e);
   }
 
   static StartupException startupError(DatabaseUrl url, String problem) {

@@ -8,6 +8,7 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;
+import java.util.Optional;
 
 /**
  * The responses to the liveness and readiness probes. It reads only memory, so neither load nor an
@@ -60,6 +61,10 @@ public final class Health {
   public Reply readiness() {
     if (!serving) {
       return Refusal.unavailable("not_serving", "the gateway is starting or stopping").reply();
+    }
+    Optional<String> schemaProblem = primary.schemaProblem();
+    if (schemaProblem.isPresent()) {
+      return Refusal.unavailable("replica_outdated", schemaProblem.get()).reply();
     }
     return primary.isWritable()
         ? Reply.ok(JsonObject.of("status", "ready", "ledger", ledger.toJson()))
