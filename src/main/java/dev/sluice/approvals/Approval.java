@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** A request that needs approval, with its votes and its outcome. */
 public record Approval(
     String id,
-    ApprovalPreview proposal,
+    Proposal proposal,
     Status status,
     List<Vote> votes,
     List<String> results,

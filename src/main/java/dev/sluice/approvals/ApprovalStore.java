@@ -134,7 +134,7 @@ final class ApprovalStore {
     String failureCode = row.getString("failure_code");
     return new Approval(
         row.getString("id"),
-        new ApprovalPreview(
+        new Proposal(
             row.getString("action"),
             new Request(
                 row.getString("account"),

@@ -70,9 +70,8 @@ public final class Gate {
     // A deadline counted from a stale ledger time could already have passed.
     work.ledger().requireFresh();
     Instant deadline = work.ledger().closedAt().plus(quorum.lifetime());
-    ApprovalPreview preview =
-        new ApprovalPreview(
-            name, approvals.seal(request, id), quorum, outlays, deadline, work.now());
+    Proposal preview =
+        new Proposal(name, approvals.seal(request, id), quorum, outlays, deadline, work.now());
     return ApprovalStore.create(
         work, new Approval(id, preview, Approval.Status.PENDING, List.of(), List.of(), null, 1));
   }

@@ -19,13 +19,13 @@ public record Credit(
     Amount paid,
     Senders senders,
     @Nullable String transactionHash,
-    PaymentAllocation division,
+    Division division,
     Amount refunding,
     Amount refunded,
     Settled settled,
     Instant confirmedAt) {
 
-  static Credit of(Holding money, PaymentAllocation allocation, Instant at) {
+  static Credit of(Holding money, Division allocation, Instant at) {
     return new Credit(
         money.asset(),
         money.amount(),
@@ -67,7 +67,7 @@ public record Credit(
         asset, paid, senders, transactionHash, division, refunding, refunded, next, confirmedAt);
   }
 
-  Credit plus(Holding more, PaymentAllocation allocation) {
+  Credit plus(Holding more, Division allocation) {
     return new Credit(
         asset,
         paid.plus(more.amount()),

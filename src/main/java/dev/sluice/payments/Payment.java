@@ -208,7 +208,7 @@ public record Payment(
    */
   Payment credited(Asset asset, Instant at) {
     Holding money = requireHeld(asset);
-    PaymentAllocation allocation = PaymentAllocation.of(money.amount(), terms);
+    Division allocation = Division.of(money.amount(), terms);
     Payment emptied = with(funds.without(money.asset()));
     if (credit == null) {
       return emptied.withCredit(Credit.of(money, allocation, at)).become(Status.CONFIRMED, null);

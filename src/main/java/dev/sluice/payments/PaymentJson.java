@@ -103,9 +103,9 @@ public final class PaymentJson {
         .toList();
   }
 
-  private static PaymentAllocation allocation(Payment payment) {
+  private static Division allocation(Payment payment) {
     Credit credit = payment.credit();
-    return credit == null ? PaymentAllocation.of(Amount.ZERO, payment.terms()) : credit.division();
+    return credit == null ? Division.of(Amount.ZERO, payment.terms()) : credit.division();
   }
 
   private static String signed(long stroops) {

@@ -228,7 +228,7 @@ public final class PaymentStore {
         Cells.amount(row, "paid_stroops"),
         Senders.decode(new JsonObject(row.getString("paid_by"))),
         row.getString("tx_hash"),
-        new PaymentAllocation(Cells.amount(row, "fee_stroops"), splits),
+        new Division(Cells.amount(row, "fee_stroops"), splits),
         Cells.amount(row, "refunding_stroops"),
         Cells.amount(row, "refunded_stroops"),
         new Settled(

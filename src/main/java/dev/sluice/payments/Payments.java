@@ -113,7 +113,7 @@ public final class Payments {
   /** Moves an amount from the payment's escrow to the merchant, the platform and the splits. */
   private static void distribute(Work work, Payment payment, Asset asset, Amount amount) {
     Terms terms = payment.terms();
-    PaymentAllocation allocation = PaymentAllocation.of(amount, terms);
+    Division allocation = Division.of(amount, terms);
     work.move(
         payment.credit() == null ? "payment" : "payment.extra",
         payment.id(),
@@ -132,7 +132,7 @@ public final class Payments {
   /**
    * The fee is posted in the same entry as the merchant's share, which is how a report finds it.
    */
-  private static List<Work.Share> shares(Terms terms, PaymentAllocation allocation, Amount amount) {
+  private static List<Work.Share> shares(Terms terms, Division allocation, Amount amount) {
     return List.of(
         new Work.Share(terms.merchant(), allocation.restOf(amount)),
         new Work.Share(Balance.FEES, allocation.fee()));

@@ -10,11 +10,11 @@ import java.util.stream.IntStream;
  *
  * @param splits in the order of the payment's splits
  */
-record PaymentAllocation(Amount fee, List<Amount> splits) {
+record Division(Amount fee, List<Amount> splits) {
 
-  static PaymentAllocation of(Amount amount, Terms terms) {
+  static Division of(Amount amount, Terms terms) {
     Amount fee = terms.fee().of(amount);
-    return new PaymentAllocation(
+    return new Division(
         fee, terms.splits().stream().map(split -> split.share().of(amount.minus(fee))).toList());
   }
 
@@ -23,8 +23,8 @@ record PaymentAllocation(Amount fee, List<Amount> splits) {
     return splits.stream().reduce(amount.minus(fee), Amount::minus);
   }
 
-  PaymentAllocation plus(PaymentAllocation more) {
-    return new PaymentAllocation(
+  Division plus(Division more) {
+    return new Division(
         fee.plus(more.fee),
         IntStream.range(0, splits.size())
             .mapToObj(index -> splits.get(index).plus(more.splits.get(index)))

@@ -10,7 +10,7 @@ import java.util.List;
  * @param sealed the request, with its body encrypted
  * @param quorum the account's approval policy at the time of the request
  */
-record ApprovalPreview(
+record Proposal(
     String action,
     Request sealed,
     Quorum quorum,
