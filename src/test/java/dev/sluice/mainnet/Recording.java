@@ -18,12 +18,15 @@ import java.util.zip.GZIPInputStream;
 /**
  * Twenty recorded mainnet ledgers, read in place. Tests that need them are skipped without them.
  */
-final class Recording {
+public final class Recording {
   static final long FIRST_LEDGER = 63_092_982;
   static final long LAST_LEDGER = 63_093_001;
   static final String USDC = "USDC:GA5ZSEJYB37JRC5AVCIA5MOP4RHTM335X2KGX3IHOJAPP5RE34K4KZVN";
 
-  private static final Path FOLDER = Path.of("..", "shared", "mainnet");
+  /** docs/development.md says what the folder holds. */
+  public static final Path FOLDER =
+      Path.of(System.getProperty("mainnet.recording", "../shared/mainnet"));
+
   private static final Map<String, List<JsonObject>> FILES = new HashMap<>();
 
   private Recording() {}

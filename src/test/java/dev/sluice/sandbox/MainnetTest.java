@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.mainnet.Recording;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -22,7 +23,7 @@ import org.stellar.sdk.Network;
  * present.
  */
 class MainnetTest extends NetworkFixture {
-  private static final Path RECORDED = Path.of("../shared/mainnet");
+  private static final Path RECORDED = Recording.FOLDER;
   private static final String PASSPHRASE = Network.PUBLIC.getNetworkPassphrase();
 
   private static List<JsonNode> recorded(String name) throws IOException {
