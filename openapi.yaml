@@ -267,6 +267,7 @@ paths:
                 disabled: {type: boolean}
                 blocked: {type: boolean}
                 allowed: {type: boolean}
+                pooled: {type: boolean, description: 'Its G address is shared by many people, so each of its M addresses has limits of its own.'}
                 kyc_status: {type: string, enum: [none, pending, approved, rejected]}
                 kyc_expires_at: {type: [string, 'null'], format: date-time}
                 metadata: {$ref: '#/components/schemas/Metadata'}
@@ -476,6 +477,7 @@ paths:
         - {$ref: '#/components/parameters/Account'}
         - {$ref: '#/components/parameters/Asset'}
         - {name: status, in: query, schema: {$ref: '#/components/schemas/WithdrawalStatus'}}
+        - {name: waiting, in: query, description: 'Queued, with a `waiting_reason`.', schema: {type: boolean}}
       responses:
         '200': {$ref: '#/components/responses/WithdrawalList'}
         default: {$ref: '#/components/responses/Problem'}
@@ -3245,7 +3247,7 @@ components:
         available: {$ref: '#/components/schemas/Amount'}
     Account:
       type: object
-      required: [id, name, address, deposit_tag, role, disabled, blocked, allowed, kyc_status, kyc_expires_at,
+      required: [id, name, address, deposit_tag, role, disabled, blocked, allowed, pooled, kyc_status, kyc_expires_at,
         deposit, balances, metadata, created_at, version]
       properties:
         id: {type: string}
@@ -3256,6 +3258,7 @@ components:
         disabled: {type: boolean}
         blocked: {type: boolean}
         allowed: {type: boolean}
+        pooled: {type: boolean}
         kyc_status: {type: string, enum: [none, pending, approved, rejected]}
         kyc_expires_at: {type: [string, 'null'], format: date-time}
         deposit: {$ref: '#/components/schemas/DepositAddress'}

@@ -97,6 +97,7 @@ public record Account(
         .put("disabled", standing.disabled())
         .put("blocked", standing.blocked())
         .put("allowed", standing.allowed())
+        .put("pooled", standing.pooled())
         .put("kyc_status", standing.kyc())
         .put("kyc_expires_at", standing.kycExpiresAt())
         .put("metadata", metadata)

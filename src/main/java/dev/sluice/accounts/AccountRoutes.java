@@ -157,6 +157,7 @@ public final class AccountRoutes implements Routes {
     Optional<Boolean> disabled = body.flag("disabled");
     Optional<Boolean> blocked = body.flag("blocked");
     Optional<Boolean> allowed = body.flag("allowed");
+    Optional<Boolean> pooled = body.flag("pooled");
     Optional<Standing.Kyc> kyc = body.choice("kyc_status", Standing.Kyc.class);
     Optional<Instant> expiry = body.time("kyc_expires_at");
     boolean neverExpires = body.isNull("kyc_expires_at");
@@ -166,7 +167,8 @@ public final class AccountRoutes implements Routes {
             blocked.orElse(before.blocked()),
             allowed.orElse(before.allowed()),
             kyc.orElse(before.kyc()),
-            neverExpires ? null : expiry.orElse(before.kycExpiresAt()));
+            neverExpires ? null : expiry.orElse(before.kycExpiresAt()),
+            pooled.orElse(before.pooled()));
   }
 
   private Address wallet(String text) {

@@ -39,6 +39,7 @@ public final class AccountStore {
           .mutable("disabled", BOOLEAN, account -> account.standing().disabled())
           .mutable("blocked", BOOLEAN, account -> account.standing().blocked())
           .mutable("allowed", BOOLEAN, account -> account.standing().allowed())
+          .mutable("pooled", BOOLEAN, account -> account.standing().pooled())
           .mutable("kyc_status", TEXT, account -> account.standing().kyc())
           .mutable("kyc_expires_at", TIMESTAMP, account -> account.standing().kycExpiresAt())
           .mutable("metadata", TEXT, Account::metadata)
@@ -51,7 +52,8 @@ public final class AccountStore {
           .build();
 
   /** For reading an account, and for creating one. */
-  public static final RowTable<Account> BY_ID = table(LockOrder.NONE, BY_IDS);
+  public static final RowTable<Account> BY_ID =
+      table(LockOrder.NONE, BY_IDS).withRelated(Identities::declare);
 
   public static final RowTable<Account> BY_ADDRESS =
       RowTable.lookup(
@@ -61,7 +63,8 @@ public final class AccountStore {
 
   /** For changing an account or its keys. */
   public static final RowTable<Account> LOCKED =
-      table(LockOrder.ACCOUNT, BY_IDS + " order by id for no key update");
+      table(LockOrder.ACCOUNT, BY_IDS + " order by id for no key update")
+          .withRelated(Identities::declare);
 
   /** The ids of the admins that are not disabled. */
   record Admins(Set<String> ids) {
@@ -128,7 +131,8 @@ public final class AccountStore {
             row.getBoolean("blocked"),
             row.getBoolean("allowed"),
             Cells.choice(row, "kyc_status", Standing.Kyc.class),
-            Cells.timeOrNull(row, "kyc_expires_at")),
+            Cells.timeOrNull(row, "kyc_expires_at"),
+            row.getBoolean("pooled")),
         quorum == null ? null : Quorum.decode(quorum),
         new Metadata(row.getString("metadata")),
         Cells.time(row, "created_at"),

@@ -2,6 +2,7 @@ package dev.sluice.accounts;
 
 import dev.sluice.books.Command;
 import dev.sluice.books.Needs;
+import dev.sluice.books.Signals;
 import dev.sluice.books.Work;
 import dev.sluice.http.Metadata;
 import dev.sluice.http.Refusal;
@@ -53,6 +54,9 @@ record EditAccount(
       OpenAccount.requireFree(work, address.get());
       work.put(AccountStore.BY_ADDRESS, after);
     }
+    if (after.standing().pooled() && (after.address() == null || after.address().isMuxed())) {
+      throw Refusal.invalid("pooled", "can be set only on an account whose address is a G address");
+    }
     AccountStore.Admins admins = work.get(AccountStore.ADMINS).updatedWith(after);
     if (admins.ids().isEmpty()) {
       throw Refusal.conflict("last_admin", "this is the last admin; make another one first");
@@ -61,6 +65,9 @@ record EditAccount(
     work.put(AccountStore.LOCKED, after);
     work.emit("account.updated", after.toJson(), id);
     work.raise(Credentials.CHANGED);
+    if (!after.standing().equals(before.standing()) || address.isPresent()) {
+      work.raise(Signals.CONTROLS_CHANGED);
+    }
     return after;
   }
 }

@@ -77,19 +77,13 @@ public sealed interface Party {
   record ByWallet(Address address) implements Party {
     @Override
     public Optional<Account> declare(Needs needs) {
-      if (address.isMuxed()) {
-        needs.row(AccountStore.BY_ADDRESS, address.account().text());
-      }
+      Identities.declare(needs, address, Optional.empty());
       return needs.row(AccountStore.BY_ADDRESS, address.text());
     }
 
     @Override
     public Account resolve(Work work) {
-      // One key controls every M address of a G address, so a block must cover them all.
-      if (address.isMuxed()
-          && work.find(AccountStore.BY_ADDRESS, address.account().text())
-              .filter(owner -> owner.standing().blocked())
-              .isPresent()) {
+      if (Identities.of(work, address, Optional.empty()).isBlockedThroughBase()) {
         throw Refusal.rule("account_blocked", "the account beneath " + address + " is blocked");
       }
       return work.find(AccountStore.BY_ADDRESS, address.text())

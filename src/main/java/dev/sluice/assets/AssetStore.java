@@ -28,6 +28,8 @@ public final class AssetStore {
           .mutable("opening_stroops", STROOPS, Assets.Listed::opening)
           .mutable("suspicious", BOOLEAN, Assets.Listed::suspicious)
           .mutable("trusted", BOOLEAN, Assets.Listed::trusted)
+          .mutable("frozen", BOOLEAN, listed -> listed.custody().frozen())
+          .mutable("stopped", BOOLEAN, listed -> listed.custody().stopped())
           .build();
 
   public static final Single<Assets> CURRENT = Single.readOnly(LockOrder.NONE, AssetStore::read);
@@ -72,6 +74,7 @@ public final class AssetStore {
         row.getBoolean("enabled"),
         opening == null ? null : new Amount(opening),
         row.getBoolean("suspicious"),
-        row.getBoolean("trusted"));
+        row.getBoolean("trusted"),
+        new CustodyStatus(row.getBoolean("frozen"), row.getBoolean("stopped")));
   }
 }

@@ -1,5 +1,6 @@
 package dev.sluice.assets;
 
+import dev.sluice.Internal;
 import dev.sluice.http.Json;
 import dev.sluice.http.Refusal;
 import dev.sluice.money.Amount;
@@ -25,25 +26,44 @@ public record Assets(List<Listed> all) {
    * @param trusted an admin has overridden the verification result
    */
   public record Listed(
-      Asset asset, boolean enabled, @Nullable Amount opening, boolean suspicious, boolean trusted) {
+      Asset asset,
+      boolean enabled,
+      @Nullable Amount opening,
+      boolean suspicious,
+      boolean trusted,
+      @Internal CustodyStatus custody) {
+    public Listed(
+        Asset asset,
+        boolean enabled,
+        @Nullable Amount opening,
+        boolean suspicious,
+        boolean trusted) {
+      this(asset, enabled, opening, suspicious, trusted, CustodyStatus.SOUND);
+    }
+
     public Listed(Asset asset, boolean enabled, @Nullable Amount opening) {
       this(asset, enabled, opening, false, false);
     }
 
     public Listed withEnabled(boolean enable) {
-      return new Listed(asset, enable, opening, suspicious, trusted);
+      return new Listed(asset, enable, opening, suspicious, trusted, custody);
     }
 
     public Listed withOpening(Amount amount) {
-      return new Listed(asset, enabled, amount, suspicious, trusted);
+      return new Listed(asset, enabled, amount, suspicious, trusted, custody);
     }
 
     public Listed withSuspicious(boolean suspect) {
-      return new Listed(asset, enabled, opening, suspect, trusted);
+      return new Listed(asset, enabled, opening, suspect, trusted, custody);
     }
 
     Listed withTrusted(boolean trust) {
-      return new Listed(asset, enabled, opening, suspicious, trust);
+      return new Listed(asset, enabled, opening, suspicious, trust, custody);
+    }
+
+    @Internal
+    public Listed withCustody(CustodyStatus status) {
+      return new Listed(asset, enabled, opening, suspicious, trusted, status);
     }
 
     JsonObject toJson() {
@@ -79,6 +99,11 @@ public record Assets(List<Listed> all) {
   /** Whether verification marked it suspicious, and no admin has overridden that. */
   public boolean isUnderSuspicion(Asset asset) {
     return find(asset).map(listed -> listed.suspicious() && !listed.trusted()).orElse(false);
+  }
+
+  @Internal
+  public CustodyStatus custodyStatus(Asset asset) {
+    return find(asset).map(Listed::custody).orElse(CustodyStatus.SOUND);
   }
 
   /** A copy with the asset added, or its entry replaced. */

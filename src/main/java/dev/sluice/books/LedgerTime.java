@@ -1,11 +1,13 @@
 package dev.sluice.books;
 
+import dev.sluice.Internal;
 import dev.sluice.database.Cells;
 import dev.sluice.database.Database;
 import dev.sluice.http.Refusal;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.Tuple;
+import java.time.Duration;
 import java.time.Instant;
 
 /**
@@ -18,6 +20,9 @@ public record LedgerTime(long sequence, Instant closedAt, boolean stale) {
   /** Staleness is measured by the database's clock, which every replica shares. */
   public static final String SELECT =
       "select sequence, closed_at, fresh_until <= clock_timestamp() as stale from ledger";
+
+  /** While the clock is stale, a deadline this near may have passed unseen. */
+  private static final Duration STALE_MARGIN = Duration.ofDays(1);
 
   /** Read after the locks, so it is never behind a ledger that a locked row mentions. */
   static final Single<LedgerTime> CURRENT =
@@ -47,6 +52,19 @@ public record LedgerTime(long sequence, Instant closedAt, boolean stale) {
           "the gateway has lost sight of the network since ledger "
               + sequence
               + "; try again later");
+    }
+  }
+
+  /**
+   * Rejects an action that depends on a deadline still being ahead, if this clock has stopped and
+   * the deadline may have passed meanwhile. A distant deadline is no reason to reject, so an outage
+   * of the node does not stop everyone whose approval runs until next year.
+   */
+  @Internal
+  public void requireFreshNear(Instant deadline, Instant wallClock) {
+    Instant latest = wallClock.isAfter(closedAt) ? wallClock : closedAt;
+    if (deadline.isBefore(latest.plus(STALE_MARGIN))) {
+      requireFresh();
     }
   }
 }

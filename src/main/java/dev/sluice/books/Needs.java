@@ -16,7 +16,11 @@ public final class Needs {
    * exist.
    */
   public <K, V> Optional<V> row(Table<K, V> table, K key) {
-    return rows.of(table).want(key);
+    Optional<V> row = rows.of(table).want(key);
+    if (row.isPresent()) {
+      table.declareRelated(this, row.get());
+    }
+    return row;
   }
 
   public <V> Optional<V> row(Single<V> table) {

@@ -10,6 +10,7 @@ import io.vertx.sqlclient.SqlClient;
 import io.vertx.sqlclient.Tuple;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
@@ -18,6 +19,7 @@ import java.util.function.UnaryOperator;
  *
  * @param select takes the keys as {@code $1::text[]}
  * @param upsert unnests {@code columns}, and updates on a conflict of the primary key
+ * @param related requests the rows that every command needs together with a loaded row
  */
 public record RowTable<V>(
     LockOrder order,
@@ -25,8 +27,19 @@ public record RowTable<V>(
     String select,
     Function<Row, V> reader,
     String upsert,
-    UnaryOperator<Columns<V>> columns)
+    UnaryOperator<Columns<V>> columns,
+    @Internal BiConsumer<Needs, V> related)
     implements Table<String, V> {
+
+  public RowTable(
+      LockOrder order,
+      Function<V, String> keyOf,
+      String select,
+      Function<Row, V> reader,
+      String upsert,
+      UnaryOperator<Columns<V>> columns) {
+    this(order, keyOf, select, reader, upsert, columns, (needs, row) -> {});
+  }
 
   /** A table whose rows are created and later updated. */
   @Internal
@@ -54,6 +67,16 @@ public record RowTable<V>(
   public static <V> RowTable<V> lookup(
       Function<V, String> keyOf, String select, Function<Row, V> reader) {
     return new RowTable<>(LockOrder.NONE, keyOf, select, reader, "", columns -> columns);
+  }
+
+  @Internal
+  public RowTable<V> withRelated(BiConsumer<Needs, V> declare) {
+    return new RowTable<>(order, keyOf, select, reader, upsert, columns, declare);
+  }
+
+  @Override
+  public void declareRelated(Needs needs, V row) {
+    related.accept(needs, row);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.sluice.books;
 
+import dev.sluice.Internal;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.SqlClient;
 import java.util.List;
@@ -16,6 +17,10 @@ public interface Table<K, V> {
 
   /** Loads the rows that exist, locking them in key order if {@link #order} names a lock. */
   Future<List<V>> load(SqlClient sql, List<K> keys);
+
+  /** Requests the rows that every command needs together with this one. */
+  @Internal
+  default void declareRelated(Needs needs, V row) {}
 
   /** Writes with as few statements as it can. */
   Future<?> save(SqlClient sql, List<V> created, List<V> changed);

@@ -37,6 +37,7 @@ import dev.sluice.payouts.PayoutPurpose;
 import dev.sluice.payouts.PayoutRoutes;
 import dev.sluice.payouts.PayoutStore;
 import dev.sluice.payouts.PayoutVerticle;
+import dev.sluice.payouts.WaitingVerticle;
 import dev.sluice.paywall.PaywallDepositHandler;
 import dev.sluice.policy.PolicyRoutes;
 import dev.sluice.policy.PolicyStore;
@@ -54,6 +55,7 @@ import dev.sluice.transfers.TransferRoutes;
 import dev.sluice.transfers.TransferStore;
 import io.vertx.core.Deployable;
 import io.vertx.core.Future;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -158,21 +160,22 @@ final class Features {
     Database database = core.database();
     AssetStore assets = new AssetStore(database);
     Fees fees = core.settings().chain().fees();
-    List<Deployable> worker =
-        core.site().signer().stream()
-            .map(
-                signer ->
-                    new PayoutDesk(
-                        core.vertx(),
-                        core.books(),
-                        core.payouts(),
-                        core.rpc(),
-                        core.custody(),
-                        signer,
-                        fees))
-            .<Deployable>map(
-                desk -> new PayoutVerticle(desk, database, core.bus(), core.ticks(), core.meters()))
-            .toList();
+    List<Deployable> verticles = new ArrayList<>();
+    verticles.add(new WaitingVerticle(database, core.books(), core.bus(), core.ticks()));
+    core.site().signer().stream()
+        .map(
+            signer ->
+                new PayoutDesk(
+                    core.vertx(),
+                    core.books(),
+                    core.payouts(),
+                    core.rpc(),
+                    core.custody(),
+                    signer,
+                    fees))
+        .<Deployable>map(
+            desk -> new PayoutVerticle(desk, database, core.bus(), core.ticks(), core.meters()))
+        .forEach(verticles::add);
     return new Feature(
         List.of(
             new LedgerRoutes(new LedgerStore(database), core.ledgerHealth()),
@@ -181,7 +184,7 @@ final class Features {
             new HoldRoutes(core.books(), database, core.payouts(), core.custody()),
             new PayoutRoutes(
                 core.books(), core.payouts(), new PayoutStore(database), assets, approvals)),
-        worker,
+        verticles,
         List.of());
   }
 

@@ -44,7 +44,7 @@ record WithdrawFees(
   @Override
   public Payout apply(Work work) {
     Asset asset = assetName.resolve(work);
-    Guard.admitRelease(work);
+    Guard.admitRelease(work, asset);
     Amount earned = work.balance(Balance.FEES, asset);
     if (earned.isZero()) {
       throw Refusal.rule(

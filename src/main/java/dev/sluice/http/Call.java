@@ -3,6 +3,7 @@ package dev.sluice.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.Internal;
 import dev.sluice.config.Sha256;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
@@ -174,5 +175,19 @@ public final class Call {
     } catch (IllegalArgumentException e) {
       throw Refusal.invalid(field, "has a % that two hex digits do not follow");
     }
+  }
+
+  /** A query parameter that is {@code true} or {@code false}. */
+  @Internal
+  public Optional<Boolean> queryFlag(String name) {
+    return query()
+        .optional(
+            name,
+            text ->
+                switch (text) {
+                  case "true" -> true;
+                  case "false" -> false;
+                  default -> throw new IllegalArgumentException("must be true or false");
+                });
   }
 }

@@ -67,6 +67,11 @@ record Attempt(
         0);
   }
 
+  /** The network fee that it cost. If its outcome is unknown, the most that it can have cost. */
+  long costStroops() {
+    return state == State.UNKNOWN ? Fees.most(bid.stroops(), payouts.size()) : feeStroops;
+  }
+
   Attempt with(Bid next, @Nullable String nextObstacle) {
     return new Attempt(
         hash,

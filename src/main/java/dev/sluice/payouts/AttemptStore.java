@@ -24,6 +24,7 @@ public final class AttemptStore {
           .key("address", TEXT, Channel::address)
           .mutable("leased", BOOLEAN, Channel::leased)
           .mutable("used_sequence", BIGINT, Channel::usedSequence)
+          .mutable("fee_stroops", BIGINT, Channel::feeStroops)
           .build();
 
   static final RowTable<Channel> CHANNELS =
@@ -59,6 +60,13 @@ public final class AttemptStore {
           "select * from payout_attempt where hash = any($1::text[]) order by hash for update",
           AttemptStore::attempt,
           SCHEMA);
+
+  /** Needs no lock if all that matters is whether an attempt has ended, since none opens again. */
+  static final RowTable<Attempt> UNLOCKED =
+      RowTable.lookup(
+          Attempt::hash,
+          "select * from payout_attempt where hash = any($1::text[])",
+          AttemptStore::attempt);
 
   // Each channel has at most one open attempt, so the first select needs no limit.
   private static final String UNDECIDED =
@@ -109,7 +117,8 @@ public final class AttemptStore {
     return new Channel(
         new Address(row.getString("address")),
         row.getBoolean("leased"),
-        row.getLong("used_sequence"));
+        row.getLong("used_sequence"),
+        row.getLong("fee_stroops"));
   }
 
   private static Attempt attempt(Row row) {

@@ -6,10 +6,13 @@ import dev.sluice.stellar.Address;
 import dev.sluice.stellar.Memo;
 import dev.sluice.stellar.Tag;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The Stellar address and memo that a payout is sent to. */
 public record Destination(Address address, @Nullable Memo memo) {
+  /** Only spaces, control characters and invisible characters. */
+  private static final Pattern BLANK = Pattern.compile("[\\p{Z}\\p{Cc}\\p{Cf}]*");
 
   /** Reads the fields {@code destination}, {@code memo} and {@code memo_type}. */
   public record Asked(Optional<Address> address, Optional<Memo> memo) {
@@ -22,7 +25,8 @@ public record Destination(Address address, @Nullable Memo memo) {
       }
       return new Asked(
           body.optional("destination", Address::parse),
-          body.optional("memo", text -> Memo.parse(type.orElse(Memo.Type.TEXT), text)));
+          body.optional("memo", text -> Memo.parse(type.orElse(Memo.Type.TEXT), text))
+              .filter(memo -> !isBlank(memo)));
     }
 
     public Optional<Destination> or(@Nullable Address fallback) {
@@ -43,5 +47,14 @@ public record Destination(Address address, @Nullable Memo memo) {
   /** The tag that the recipient would see. As on the network, an M address overrides a memo. */
   Optional<Tag> tag() {
     return address.tag().or(() -> Optional.ofNullable(memo).flatMap(Memo::tag));
+  }
+
+  /** A blank memo tells the recipient nothing. Release 0.1.0 stored payouts that have one. */
+  boolean hasMemo() {
+    return memo != null && !isBlank(memo);
+  }
+
+  private static boolean isBlank(Memo memo) {
+    return BLANK.matcher(memo.value()).matches();
   }
 }

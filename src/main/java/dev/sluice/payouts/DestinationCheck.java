@@ -15,7 +15,8 @@ import java.util.Set;
 
 /**
  * Predicts whether payouts would succeed, because a failed transaction costs a fee and fails every
- * payout in it. Each check allows for the payouts that this instance has already passed.
+ * payout in it. Each check allows for the payouts that this instance has been told to {@link
+ * #count}.
  */
 final class DestinationCheck {
   private static final Amount NEW_ACCOUNT_MINIMUM = new Amount(Amount.STROOPS_PER_UNIT);
@@ -75,12 +76,17 @@ final class DestinationCheck {
     if (order.amount().exceeds(room.minus(received.getOrDefault(trustline, Amount.ZERO)))) {
       return new Defer();
     }
-    sent.merge(order.asset(), order.amount(), Amount::plus);
-    received.merge(trustline, order.amount(), Amount::plus);
-    if (creates) {
-      created.add(to);
-    }
     return new Pay(new PayoutSigner.Payment(to, order.asset(), order.amount(), creates));
+  }
+
+  /** Notes a payment that this round will send. */
+  void count(PayoutSigner.Payment payment) {
+    sent.merge(payment.asset(), payment.amount(), Amount::plus);
+    received.merge(
+        EntryKey.holding(payment.destination(), payment.asset()), payment.amount(), Amount::plus);
+    if (payment.createsAccount()) {
+      created.add(payment.destination());
+    }
   }
 
   /** Creating an account takes a G address, so the id in an M address would be lost. */
@@ -94,7 +100,7 @@ final class DestinationCheck {
 
   private Optional<String> paymentError(Order order) {
     Address to = order.destination().address();
-    if (order.destination().memo() == null && !to.isMuxed() && chain.requiresMemo(to)) {
+    if (!order.destination().hasMemo() && !to.isMuxed() && chain.requiresMemo(to)) {
       return Optional.of(Reasons.MEMO_REQUIRED);
     }
     if (to.account().text().equals(order.asset().issuer())) {

@@ -4,13 +4,11 @@ import dev.sluice.books.LedgerTime;
 import dev.sluice.database.Database;
 import dev.sluice.stellar.Address;
 import dev.sluice.stellar.CallTransaction;
-import dev.sluice.stellar.ChainState;
 import dev.sluice.stellar.EntryKey;
 import dev.sluice.stellar.PayoutSigner;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -20,26 +18,41 @@ import java.util.concurrent.Callable;
  * Turns queued payouts and sponsored transfers into signed transactions, one for each free channel.
  */
 final class Dispatcher {
+  /**
+   * Time bounds are counted from the gateway's ledger. If that is further behind the node than
+   * this, a transaction would have little or none of its lifetime left.
+   */
+  private static final int MAX_LAG_LEDGERS = 3;
+
   private final PayoutDesk desk;
-  private final PayoutStore payouts;
-  private final SponsoredStore sponsored;
+  private final Database database;
+  private final SigningQueue queue;
   private final AttemptStore attempts;
   private final TransactionTracker tracker;
 
   /** Alternates which kind of work gets the extra channel when an odd number are free. */
   private boolean transfersTakeExtraChannel = true;
 
+  private long newestLedger = -1;
+  private long newestLedgerSeenNanos;
+
   Dispatcher(
       PayoutDesk desk, Database database, AttemptStore attempts, TransactionTracker tracker) {
     this.desk = desk;
-    this.payouts = new PayoutStore(database);
-    this.sponsored = new SponsoredStore(database);
+    this.database = database;
+    this.queue = new SigningQueue(database);
     this.attempts = attempts;
     this.tracker = tracker;
   }
 
-  /** Returns whether any payout was rejected, which leaves room for others in another round. */
+  /**
+   * Returns whether anything left the queue unsent, which makes room for others in another round.
+   */
   Future<Boolean> dispatch(LedgerTime ledger) {
+    if (ledger.sequence() != newestLedger) {
+      newestLedger = ledger.sequence();
+      newestLedgerSeenNanos = System.nanoTime();
+    }
     return attempts
         .free(desk.signer().channels())
         .compose(
@@ -47,89 +60,119 @@ final class Dispatcher {
   }
 
   private Future<Boolean> dispatchQueued(List<Channel> free, LedgerTime ledger) {
-    Future<List<List<Payout>>> groups =
-        payouts
-            .ready(ledger.sequence(), (long) free.size() * PayoutSigner.MAX_OPERATIONS)
-            .map(queue -> PayoutPlan.group(queue, free.size()));
-    Future<List<Sponsored>> transfers = sponsored.ready(free.size());
-    return Future.all(groups, transfers)
-        .compose(both -> dispatch(groups.result(), transfers.result(), free, ledger));
+    Future<List<Payout>> payouts =
+        queue.payouts(ledger.sequence(), (long) free.size() * PayoutSigner.MAX_OPERATIONS);
+    Future<List<Sponsored>> transfers = queue.transfers(free.size());
+    return Future.all(payouts, transfers)
+        .compose(both -> dispatch(payouts.result(), transfers.result(), free, ledger));
   }
 
   private Future<Boolean> dispatch(
-      List<List<Payout>> groups, List<Sponsored> transfers, List<Channel> free, LedgerTime ledger) {
-    if (groups.isEmpty() && transfers.isEmpty()) {
+      List<Payout> payouts, List<Sponsored> transfers, List<Channel> free, LedgerTime ledger) {
+    if (payouts.isEmpty() && transfers.isEmpty()) {
       return Future.succeededFuture(false);
     }
     boolean takesExtraChannel = transfersTakeExtraChannel;
-    if (!groups.isEmpty() && !transfers.isEmpty()) {
+    if (!payouts.isEmpty() && !transfers.isEmpty()) {
       transfersTakeExtraChannel = !takesExtraChannel;
     }
-    return conditions(groups, free, ledger)
+    return conditions(payouts, free, ledger)
         .compose(
-            conditions -> {
-              SponsorPlan sponsorPlan =
-                  SponsorPlan.of(transfers, groups.size(), takesExtraChannel, free, conditions);
-              List<Channel> left = sponsorPlan.left();
-              List<List<Payout>> fitting = groups.subList(0, Math.min(groups.size(), left.size()));
-              return onWorkerThread(() -> PayoutPlan.of(fitting, left, conditions))
-                  .compose(plan -> execute(plan, sponsorPlan, ledger));
-            });
+            conditions ->
+                conditions.chain().ledger() > ledger.sequence() + MAX_LAG_LEDGERS
+                    ? Future.succeededFuture(false)
+                    : onWorkerThread(
+                            () -> plan(payouts, transfers, takesExtraChannel, free, conditions))
+                        .compose(plans -> execute(plans, ledger)));
   }
 
-  private Future<Boolean> execute(PayoutPlan plan, SponsorPlan sponsorPlan, LedgerTime ledger) {
-    List<Future<?>> steps = new ArrayList<>();
-    plan.rejected()
+  private record Plans(PayoutPlan payouts, SponsorPlan transfers) {}
+
+  /** Payouts are planned on all the free channels first, to learn how many they could use. */
+  private static Plans plan(
+      List<Payout> payouts,
+      List<Sponsored> transfers,
+      boolean takesExtraChannel,
+      List<Channel> free,
+      PayoutPlan.Conditions conditions) {
+    PayoutPlan alone = PayoutPlan.of(payouts, free, conditions);
+    SponsorPlan sponsored =
+        SponsorPlan.of(transfers, alone.transactions().size(), takesExtraChannel, free, conditions);
+    return new Plans(
+        sponsored.transactions().isEmpty()
+            ? alone
+            : PayoutPlan.of(payouts, sponsored.left(), conditions),
+        sponsored);
+  }
+
+  private Future<Boolean> execute(Plans plans, LedgerTime ledger) {
+    List<Future<Boolean>> steps = new ArrayList<>();
+    plans
+        .payouts()
+        .rejected()
         .forEach(
             (payout, reason) ->
                 steps.add(
-                    desk.books().submit(new FailOrDeferPayout(desk.payouts(), payout, reason))));
-    plan.transactions()
-        .forEach(planned -> steps.add(storeAndSend(() -> sign(planned, ledger), ledger)));
-    sponsorPlan
+                    desk.books()
+                        .submit(new FailOrDeferPayout(desk.payouts(), payout, reason))
+                        .map(true)));
+    plans
+        .payouts()
         .transactions()
         .forEach(planned -> steps.add(storeAndSend(() -> sign(planned, ledger), ledger)));
-    return Future.join(steps).map(!plan.rejected().isEmpty());
+    plans.payouts().lastServed().ifPresent(last -> steps.add(queue.resumeAfter(last).map(false)));
+
+    List<SponsorPlan.PlannedTransaction> transfers = plans.transfers().transactions();
+    transfers.forEach(planned -> steps.add(storeAndSend(() -> sign(planned, ledger), ledger)));
+    if (!transfers.isEmpty()) {
+      steps.add(queue.resumeAfter(transfers.get(transfers.size() - 1).transfer()).map(false));
+    }
+    return Future.join(steps).map(all -> steps.stream().anyMatch(Future::result));
   }
 
   private Future<PayoutPlan.Conditions> conditions(
-      List<List<Payout>> groups, List<Channel> channels, LedgerTime ledger) {
+      List<Payout> payouts, List<Channel> channels, LedgerTime ledger) {
     Address custody = desk.custody().account();
-    Future<ChainState> chain =
-        onWorkerThread(() -> keys(groups, channels, custody)).compose(desk.rpc()::entries);
+    Future<FeeFunds> funds =
+        onWorkerThread(() -> keys(payouts, channels, custody))
+            .compose(desk.rpc()::entries)
+            .compose(chain -> FeeFunds.read(database, desk, chain));
     // If the node gives no fee statistics, the bid starts low and is raised when necessary.
     Future<Long> marketFeeStroops =
-        groups.isEmpty() ? Future.succeededFuture(0L) : desk.rpc().goingFeeStroops().otherwise(0L);
-    Instant now = Collections.max(List.of(Instant.now(), ledger.closedAt()));
-    return Future.all(chain, marketFeeStroops)
+        payouts.isEmpty() ? Future.succeededFuture(0L) : desk.rpc().goingFeeStroops().otherwise(0L);
+    // The next ledger of a network that has stood still closes that much later. The wall clock may
+    // be wrong, so only the time that has passed is taken from this machine.
+    Instant now = ledger.closedAt().plusNanos(System.nanoTime() - newestLedgerSeenNanos);
+    boolean allFree = channels.size() == desk.signer().channels().size();
+    return Future.all(funds, marketFeeStroops)
         .map(
             both ->
                 new PayoutPlan.Conditions(
-                    custody, chain.result(), desk.fees(), marketFeeStroops.result(), now));
+                    funds.result(), desk.fees(), marketFeeStroops.result(), now, allFree));
   }
 
-  private static Set<EntryKey> keys(
-      List<List<Payout>> groups, List<Channel> channels, Address custody) {
+  private static Set<EntryKey> keys(List<Payout> payouts, List<Channel> channels, Address custody) {
     Set<EntryKey> keys = new LinkedHashSet<>();
     channels.forEach(channel -> keys.add(EntryKey.account(channel.address())));
-    groups.forEach(
-        group ->
-            group.forEach(payout -> keys.addAll(DestinationCheck.keys(payout.order(), custody))));
+    payouts.forEach(payout -> keys.addAll(DestinationCheck.keys(payout.order(), custody)));
     return keys;
   }
 
-  /** Stores before sending: after a crash, only the hash can show whether it was applied. */
-  private Future<?> storeAndSend(Callable<RecordAttempt> signing, LedgerTime ledger) {
+  /**
+   * Stores before sending: after a crash, only the hash can show whether it was applied. Returns
+   * whether a control stopped it.
+   */
+  private Future<Boolean> storeAndSend(Callable<RecordAttempt> signing, LedgerTime ledger) {
     return onWorkerThread(signing)
         .compose(
             signed ->
                 desk.books()
                     .submit(signed)
                     .compose(
-                        stored ->
-                            stored
-                                ? tracker.send(signed.attempt(), ledger)
-                                : Future.succeededFuture()));
+                        result ->
+                            result == RecordAttempt.Result.STORED
+                                ? tracker.send(signed.attempt(), ledger).map(false)
+                                : Future.succeededFuture(result == RecordAttempt.Result.STOPPED)));
   }
 
   private RecordAttempt sign(PayoutPlan.PlannedTransaction planned, LedgerTime ledger) {

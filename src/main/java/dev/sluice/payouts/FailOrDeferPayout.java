@@ -14,11 +14,16 @@ record FailOrDeferPayout(Payouts payouts, Payout planned, String reason)
     implements Command<Boolean> {
   private static final int POSTPONE_LEDGERS = 3;
   private static final Set<String> FIXABLE_BY_OPERATOR =
-      Set.of(Reasons.CUSTODY_UNDERFUNDED, Reasons.CHANNEL_UNDERFUNDED);
+      Set.of(
+          Reasons.CUSTODY_UNDERFUNDED, Reasons.CHANNEL_UNDERFUNDED, Reasons.OPERATOR_UNDERFUNDED);
 
   @Override
   public void declare(Needs needs) {
-    payouts.declareEnd(needs, planned.id());
+    if (FIXABLE_BY_OPERATOR.contains(reason)) {
+      needs.row(PayoutStore.ROWS, planned.id());
+    } else {
+      payouts.declareEnd(needs, planned.id());
+    }
   }
 
   @Override
@@ -28,8 +33,8 @@ record FailOrDeferPayout(Payouts payouts, Payout planned, String reason)
       return false;
     }
     if (FIXABLE_BY_OPERATOR.contains(reason)) {
-      Payout.Effort later = planned.effort().notBefore(work.ledger().sequence() + POSTPONE_LEDGERS);
-      work.put(PayoutStore.ROWS, planned.queued(reason, later));
+      Payout waiting = Payouts.recordWaiting(work, planned, reason);
+      work.put(PayoutStore.ROWS, waiting.postponedTo(work.ledger().sequence() + POSTPONE_LEDGERS));
     } else {
       payouts.fail(work, planned, reason);
     }

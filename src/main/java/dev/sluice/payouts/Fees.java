@@ -1,8 +1,5 @@
 package dev.sluice.payouts;
 
-import dev.sluice.money.Asset;
-import dev.sluice.stellar.Address;
-import dev.sluice.stellar.ChainState;
 import dev.sluice.stellar.PayoutSigner;
 
 /**
@@ -22,15 +19,8 @@ public record Fees(long capStroops) {
     return Math.max(bid, Math.min(capStroops, bid * RAISE_FACTOR));
   }
 
-  /** Whether the channel can pay the bid, allowing for the extra operation of a fee bump. */
-  static boolean isAffordable(ChainState chain, Address channel, long bid, int operations) {
-    return covers(chain, channel, bid * (operations + 1));
-  }
-
-  static boolean covers(ChainState chain, Address channel, long stroops) {
-    return chain
-        .holding(channel, Asset.NATIVE)
-        .filter(xlm -> xlm.spendable().stroops() >= stroops)
-        .isPresent();
+  /** The most that a transaction can cost, allowing for the extra operation of a fee bump. */
+  static long most(long bid, int operations) {
+    return bid * (operations + 1);
   }
 }

@@ -4,6 +4,7 @@ import dev.sluice.accounts.Party;
 import dev.sluice.assets.AssetName;
 import dev.sluice.books.Books;
 import dev.sluice.books.Command;
+import dev.sluice.books.Signals;
 import dev.sluice.books.Work;
 import dev.sluice.database.Database;
 import dev.sluice.http.Call;
@@ -51,7 +52,7 @@ public final class HoldRoutes implements Routes {
               requireHeld(work);
               work.put(HoldStore.CURRENT, SigningHold.NONE);
               work.emit("payouts.released", SigningHold.NONE.toJson());
-              work.raise(Payouts.QUEUED);
+              work.raise(Signals.CONTROLS_CHANGED);
               return Reply.ok(SigningHold.NONE.toJson());
             }));
   }

@@ -1,5 +1,6 @@
 package dev.sluice.payouts;
 
+import dev.sluice.Internal;
 import dev.sluice.http.Metadata;
 import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param source the holder that the money comes from, and returns to if the payout fails
  * @param purpose {@link #WITHDRAWAL}, or the name of a {@link PayoutPurpose}
  * @param reference the id of the object that started it
+ * @param owner the account whose restrictions apply to the payout, and whose turn it takes in the
+ *     queue. Null for a payout that an admin makes on the operator's behalf
  */
 public record Order(
     @Nullable String account,
@@ -21,10 +24,24 @@ public record Order(
     Asset asset,
     Amount amount,
     Destination destination,
-    Metadata metadata) {
+    Metadata metadata,
+    @Internal @Nullable String owner) {
 
   /** The purpose of a payout by which an account withdraws its own money. */
   public static final String WITHDRAWAL = "withdrawal";
+
+  /** An order that is owned by the account that can see it. */
+  public Order(
+      @Nullable String account,
+      String source,
+      String purpose,
+      @Nullable String reference,
+      Asset asset,
+      Amount amount,
+      Destination destination,
+      Metadata metadata) {
+    this(account, source, purpose, reference, asset, amount, destination, metadata, account);
+  }
 
   public static Order withdrawal(
       String account,

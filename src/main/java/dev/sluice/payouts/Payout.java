@@ -80,6 +80,11 @@ public record Payout(
     return Reasons.RESTORED_BACKUP.equals(reason);
   }
 
+  /** Whether it is queued, and a control keeps it from being signed. */
+  boolean isHeld() {
+    return status == Status.QUEUED && Reasons.isControl(reason);
+  }
+
   /** Whether it is still waiting for the outcome of the transaction with this hash. */
   boolean awaits(String hash) {
     return hash.equals(transactionHash)
@@ -100,6 +105,21 @@ public record Payout(
 
   Payout waiting(@Nullable String why) {
     return become(status, why, transactionHash, null, effort);
+  }
+
+  /** Changes only when it is next tried, which no user sees, so the version stays. */
+  Payout postponedTo(long atLedger) {
+    return new Payout(
+        id,
+        order,
+        createdLedger,
+        createdAt,
+        status,
+        reason,
+        transactionHash,
+        ledger,
+        effort.notBefore(atLedger),
+        version);
   }
 
   Payout inReview(String why) {

@@ -2,105 +2,176 @@ package dev.sluice.payouts;
 
 import dev.sluice.stellar.Address;
 import dev.sluice.stellar.ChainState;
-import dev.sluice.stellar.Memo;
 import dev.sluice.stellar.PayoutSigner;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** The transactions that one round sends, and the payouts that it rejects. Planning does no I/O. */
-record PayoutPlan(List<PlannedTransaction> transactions, Map<Payout, String> rejected) {
+/**
+ * The transactions that one round sends, and the payouts that it rejects. Planning does no I/O.
+ *
+ * <p>Payouts are placed in the order given. Each is checked before it takes a place, so one that
+ * cannot be paid never keeps another from a channel.
+ */
+final class PayoutPlan {
   /**
    * Long enough to raise the fee a few times; short enough that a lost transaction is soon void.
    */
   private static final Duration LIFETIME = Duration.ofSeconds(60);
 
+  private final Conditions conditions;
+  private final DestinationCheck check;
+  private final List<Channel> unused;
+  private final List<Group> groups = new ArrayList<>();
+  private final Map<Payout, String> rejected = new LinkedHashMap<>();
+  private @Nullable Payout lastServed;
+  private boolean anyLeftOut;
+
   /** One transaction, and the payout for each of its operations. */
   record PlannedTransaction(PayoutSigner.Draft draft, List<Payout> payouts) {}
 
-  /** The inputs to a round's plan. The local clock may be used only to choose an expiry. */
-  record Conditions(
-      Address custody, ChainState chain, Fees fees, long marketFeeStroops, Instant now) {}
-
   /**
-   * Puts the oldest payouts in up to {@code limit} groups, one for each transaction. A transaction
-   * has one memo, so a group's payouts must share it.
+   * The inputs to a round's plan.
+   *
+   * @param now the time on the network, from which expiries are counted
+   * @param allChannelsFree if false, a channel with more XLM than the free ones may soon be back
    */
-  static List<List<Payout>> group(List<Payout> queue, int limit) {
-    List<List<Payout>> groups = new ArrayList<>();
-    Map<Optional<Memo>, List<Payout>> openGroups = new HashMap<>();
-    for (Payout payout : queue) {
-      Optional<Memo> memo = Optional.ofNullable(payout.order().destination().memo());
-      List<Payout> group = payout.needsOwnTransaction() ? null : openGroups.get(memo);
-      if (group != null && group.size() < PayoutSigner.MAX_OPERATIONS) {
-        group.add(payout);
-      } else if (groups.size() < limit) {
-        groups.add(new ArrayList<>(List.of(payout)));
-        if (!payout.needsOwnTransaction()) {
-          openGroups.put(memo, groups.get(groups.size() - 1));
-        }
-      }
+  record Conditions(
+      FeeFunds funds, Fees fees, long marketFeeStroops, Instant now, boolean allChannelsFree) {
+    Address custody() {
+      return funds.custody();
     }
-    return groups;
+
+    ChainState chain() {
+      return funds.chain();
+    }
   }
 
-  static PayoutPlan of(List<List<Payout>> groups, List<Channel> channels, Conditions conditions) {
-    PayoutPlan plan = new PayoutPlan(new ArrayList<>(), new LinkedHashMap<>());
-    DestinationCheck check = new DestinationCheck(conditions.chain(), conditions.custody());
-    List<Channel> unused = new ArrayList<>(channels);
-    for (List<Payout> group : groups) {
-      Map<Payout, PayoutSigner.Payment> passed = new LinkedHashMap<>();
-      for (Payout payout : group) {
-        // A node that has not reached the payout's ledger could miss a trustline made for it.
-        boolean current = conditions.chain().ledger() >= payout.createdLedger();
-        DestinationCheck.Outcome outcome =
-            current ? check.check(payout.order()) : new DestinationCheck.Defer();
-        if (outcome instanceof DestinationCheck.Pay pay) {
-          passed.put(payout, pay.payment());
-        } else if (outcome instanceof DestinationCheck.Reject reject) {
-          plan.rejected().put(payout, reject.reason());
-        }
-      }
-      if (!passed.isEmpty()) {
-        plan.addTransaction(passed, unused, conditions);
+  /** The payouts that will share a transaction. A transaction has one memo, so they share that. */
+  private final class Group {
+    private final Channel channel;
+    private final Payout first;
+    private final Map<Payout, PayoutSigner.Payment> payments = new LinkedHashMap<>();
+    private long bid;
+
+    Group(Channel channel, Payout first) {
+      this.channel = channel;
+      this.first = first;
+    }
+
+    boolean canTake(Payout payout) {
+      return payments.size() < PayoutSigner.MAX_OPERATIONS
+          && !first.needsOwnTransaction()
+          && !payout.needsOwnTransaction()
+          && Objects.equals(first.order().destination().memo(), payout.order().destination().memo())
+          && canAfford(channel, Math.max(bid, bidFor(payout)), payments.size() + 1);
+    }
+
+    void add(Payout payout, PayoutSigner.Payment payment) {
+      payments.put(payout, payment);
+      bid = Math.max(bid, bidFor(payout));
+      check.count(payment);
+    }
+
+    PlannedTransaction transaction() {
+      PayoutSigner.Draft draft =
+          new PayoutSigner.Draft(
+              channel.address(),
+              channel.nextSequence(conditions.chain()),
+              bid,
+              conditions.now().plus(LIFETIME).truncatedTo(ChronoUnit.SECONDS),
+              first.order().destination().memo(),
+              List.copyOf(payments.values()));
+      return new PlannedTransaction(draft, List.copyOf(payments.keySet()));
+    }
+  }
+
+  private PayoutPlan(List<Channel> channels, Conditions conditions) {
+    this.conditions = conditions;
+    this.check = new DestinationCheck(conditions.chain(), conditions.custody());
+    this.unused = new ArrayList<>(channels);
+  }
+
+  static PayoutPlan of(List<Payout> queue, List<Channel> channels, Conditions conditions) {
+    PayoutPlan plan = new PayoutPlan(channels, conditions);
+    for (Payout payout : queue) {
+      plan.anyLeftOut |= !plan.serve(payout);
+      if (!plan.anyLeftOut) {
+        plan.lastServed = payout;
       }
     }
     return plan;
   }
 
-  private void addTransaction(
-      Map<Payout, PayoutSigner.Payment> passed, List<Channel> unused, Conditions conditions) {
-    List<Payout> payouts = List.copyOf(passed.keySet());
-    long lastBid =
-        payouts.stream().mapToLong(payout -> payout.effort().bidStroops()).max().orElse(0);
-    long bid = conditions.fees().opening(conditions.marketFeeStroops(), lastBid);
-    Optional<Channel> found =
-        unused.stream()
-            .filter(
-                channel ->
-                    Fees.isAffordable(conditions.chain(), channel.address(), bid, payouts.size()))
-            .findFirst();
-    if (found.isEmpty()) {
-      payouts.forEach(payout -> rejected.put(payout, Reasons.CHANNEL_UNDERFUNDED));
-      return;
-    }
-    Channel channel = found.get();
-    unused.remove(channel);
+  List<PlannedTransaction> transactions() {
+    return groups.stream().map(Group::transaction).toList();
+  }
 
-    PayoutSigner.Draft draft =
-        new PayoutSigner.Draft(
-            channel.address(),
-            channel.nextSequence(conditions.chain()),
-            bid,
-            conditions.now().plus(LIFETIME).truncatedTo(ChronoUnit.SECONDS),
-            payouts.get(0).order().destination().memo(),
-            List.copyOf(passed.values()));
-    transactions.add(new PlannedTransaction(draft, payouts));
+  Map<Payout, String> rejected() {
+    return rejected;
+  }
+
+  /** The payout just before the first one for which there was no room. Turns resume after it. */
+  Optional<Payout> lastServed() {
+    return Optional.ofNullable(lastServed);
+  }
+
+  /** Returns false if the payout could be paid, but no channel has room for it. */
+  private boolean serve(Payout payout) {
+    // A node that has not reached the payout's ledger could miss a trustline made for it.
+    if (conditions.chain().ledger() < payout.createdLedger()) {
+      return true;
+    }
+    DestinationCheck.Outcome outcome = check.check(payout.order());
+    if (outcome instanceof DestinationCheck.Reject reject) {
+      rejected.put(payout, reject.reason());
+    }
+    return !(outcome instanceof DestinationCheck.Pay pay) || place(payout, pay.payment());
+  }
+
+  private boolean place(Payout payout, PayoutSigner.Payment payment) {
+    Optional<Group> group =
+        groups.stream()
+            .filter(open -> open.canTake(payout))
+            .findFirst()
+            .or(() -> openGroup(payout));
+    if (group.isPresent()) {
+      group.get().add(payout, payment);
+      return true;
+    }
+    if (groups.isEmpty() && !unused.isEmpty() && conditions.allChannelsFree()) {
+      rejected.put(payout, conditions.funds().shortage(unused.get(0).address()));
+      return true;
+    }
+    return false;
+  }
+
+  private Optional<Group> openGroup(Payout payout) {
+    Optional<Group> opened =
+        unused.stream()
+            .filter(channel -> canAfford(channel, bidFor(payout), 1))
+            .findFirst()
+            .map(channel -> new Group(channel, payout));
+    opened.ifPresent(
+        group -> {
+          unused.remove(group.channel);
+          groups.add(group);
+        });
+    return opened;
+  }
+
+  private long bidFor(Payout payout) {
+    return conditions.fees().opening(conditions.marketFeeStroops(), payout.effort().bidStroops());
+  }
+
+  private boolean canAfford(Channel channel, long bid, int operations) {
+    return conditions.funds().covers(channel.address(), Fees.most(bid, operations));
   }
 }

@@ -9,6 +9,7 @@ import dev.sluice.approvals.Request;
 import dev.sluice.assets.AssetStore;
 import dev.sluice.books.Books;
 import dev.sluice.books.Command;
+import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.database.Enums;
 import dev.sluice.database.Listing;
@@ -18,6 +19,7 @@ import dev.sluice.http.Page;
 import dev.sluice.http.Refusal;
 import dev.sluice.http.Reply;
 import dev.sluice.http.Routes;
+import dev.sluice.policy.ConflictOfInterest;
 import io.vertx.core.Future;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -77,7 +79,8 @@ public final class PayoutRoutes implements Routes {
     Listing listing =
         new Listing("payout")
             .where("account = ?", call.accountFilter())
-            .where("status = ?", call.query().choice("status", Payout.Status.class));
+            .where("status = ?", call.query().choice("status", Payout.Status.class))
+            .where("(status = 'queued' and reason is not null) = ?", call.queryFlag("waiting"));
     return assets
         .filter(call)
         .compose(asset -> store.list(page, listing.where("asset = ?", asset)))
@@ -113,9 +116,13 @@ public final class PayoutRoutes implements Routes {
     return update(
         call,
         (work, payout) -> {
-          if (!call.caller().isStaff() && !payout.order().purpose().equals(Order.WITHDRAWAL)) {
+          boolean isWithdrawal = payout.order().purpose().equals(Order.WITHDRAWAL);
+          if (!call.caller().isStaff() && !isWithdrawal) {
             throw Refusal.forbidden(
                 "only an operator can cancel a payout that is not a plain withdrawal");
+          }
+          if (!isWithdrawal || !call.caller().is(payout.order().source())) {
+            requireImpartial(work, call, payout);
           }
           requireStatus(payout, "cancelled", Payout.Status.QUEUED);
           return payouts.fail(work, payout, Reasons.CANCELLED);
@@ -131,8 +138,9 @@ public final class PayoutRoutes implements Routes {
         (work, payout) -> {
           requireStatus(payout, "retried", Payout.Status.QUEUED);
           work.raise(Payouts.QUEUED);
-          return Payouts.record(
-              work, payout.queued(null, payout.effort().notBefore(0)), "withdrawal.retried");
+          Payout due =
+              payout.queued(payout.isHeld() ? payout.reason() : null, payout.effort().notBefore(0));
+          return Payouts.applyControls(work, Payouts.record(work, due, "withdrawal.retried"));
         });
   }
 
@@ -145,7 +153,9 @@ public final class PayoutRoutes implements Routes {
     return update(
         call,
         (work, payout) -> {
+          requireImpartial(work, call, payout);
           requireStatus(payout, "resolved", Payout.Status.NEEDS_REVIEW);
+          requireAttemptEnded(work, payout);
           if (outcome == ReviewOutcome.NOT_PAID) {
             return payouts.fail(work, payout, Reasons.FAILED_IN_REVIEW);
           }
@@ -160,10 +170,43 @@ public final class PayoutRoutes implements Routes {
     return books.answer(
         call,
         Command.of(
-            needs -> payouts.declareEnd(needs, id),
+            needs -> {
+              ConflictOfInterest.declare(needs, call.caller());
+              payouts.declareEnd(needs, id).ifPresent(payout -> declareReview(needs, payout));
+            },
             work ->
                 Reply.ok(
                     rule.apply(work, visible(call, work.find(PayoutStore.ROWS, id))).toJson())));
+  }
+
+  private static void declareReview(Needs needs, Payout payout) {
+    PayoutControls.declare(needs, payout.order());
+    if (payout.transactionHash() != null) {
+      needs.row(AttemptStore.UNLOCKED, payout.transactionHash());
+    }
+  }
+
+  private static void requireImpartial(Work work, Call call, Payout payout) {
+    ConflictOfInterest.requireNone(
+        work, call.caller(), PayoutControls.parties(work, payout.order()));
+  }
+
+  /**
+   * While its transaction can land, either outcome could be wrong a moment later: {@code not_paid}
+   * would give back money that is then paid, and {@code paid} would take money that may never be.
+   */
+  private static void requireAttemptEnded(Work work, Payout payout) {
+    Optional<Attempt> open =
+        Optional.ofNullable(payout.transactionHash())
+            .flatMap(hash -> work.find(AttemptStore.UNLOCKED, hash))
+            .filter(attempt -> attempt.state() == Attempt.State.OPEN);
+    if (open.isPresent()) {
+      throw Refusal.conflict(
+          "transaction_still_live",
+          "its transaction can still land in any ledger that closes by "
+              + open.get().maxTime()
+              + "; resolve it after that, once a signing replica has proved that it did not");
+    }
   }
 
   static String transactionHash(String text) {

@@ -1,6 +1,7 @@
 package dev.sluice.payouts;
 
 import static dev.sluice.database.SqlType.BIGINT;
+import static dev.sluice.database.SqlType.BOOLEAN;
 import static dev.sluice.database.SqlType.STROOPS;
 import static dev.sluice.database.SqlType.TEXT;
 import static dev.sluice.database.SqlType.TIMESTAMP;
@@ -32,6 +33,7 @@ public final class PayoutStore {
       TableSchema.<Payout>of("payout")
           .key("id", TEXT, Payout::id)
           .immutable("account", TEXT, payout -> payout.order().account())
+          .immutable("owner", TEXT, payout -> payout.order().owner())
           .immutable("source", TEXT, payout -> payout.order().source())
           .immutable("purpose", TEXT, payout -> payout.order().purpose())
           .immutable("reference", TEXT, payout -> payout.order().reference())
@@ -45,6 +47,7 @@ public final class PayoutStore {
           .immutable("created_at", TIMESTAMP, Payout::createdAt)
           .mutable("status", TEXT, Payout::status)
           .mutable("reason", TEXT, Payout::reason)
+          .mutable("held", BOOLEAN, Payout::isHeld)
           .mutable("tx_hash", TEXT, Payout::transactionHash)
           .mutable("ledger", BIGINT, Payout::ledger)
           .mutable("signings", BIGINT, payout -> payout.effort().signings())
@@ -62,15 +65,6 @@ public final class PayoutStore {
           PayoutStore::payout,
           SCHEMA);
 
-  private static final String READY =
-      """
-      select * from payout
-      where status = 'queued' and not_before_ledger <= $1
-        and not (select paused from policy) and (select since is null from payout_hold)
-        and not exists (select from account where account.id = payout.account and blocked)
-      order by id limit $2
-      """;
-
   private final Database database;
 
   public PayoutStore(Database database) {
@@ -85,13 +79,6 @@ public final class PayoutStore {
     return page.fetch(database, listing, PayoutStore::payout);
   }
 
-  /**
-   * The oldest payouts that may be signed. A pause, a hold or a blocked account keeps them queued.
-   */
-  Future<List<Payout>> ready(long ledger, long limit) {
-    return database.list(READY, Tuple.of(ledger, limit), PayoutStore::payout);
-  }
-
   private static Optional<Memo> memoOf(Payout payout) {
     return Optional.ofNullable(payout.order().destination().memo());
   }
@@ -102,7 +89,7 @@ public final class PayoutStore {
     return value == null ? null : new Memo(Cells.choice(row, "memo_type", Memo.Type.class), value);
   }
 
-  private static Payout payout(Row row) {
+  static Payout payout(Row row) {
     return new Payout(
         row.getString("id"),
         new Order(
@@ -113,7 +100,8 @@ public final class PayoutStore {
             Cells.asset(row),
             Cells.amount(row, "stroops"),
             new Destination(new Address(row.getString("destination")), memo(row)),
-            new Metadata(row.getString("metadata"))),
+            new Metadata(row.getString("metadata")),
+            row.getString("owner")),
         row.getLong("created_ledger"),
         Cells.time(row, "created_at"),
         Cells.choice(row, "status", Payout.Status.class),

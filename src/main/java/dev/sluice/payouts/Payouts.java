@@ -11,15 +11,11 @@ import dev.sluice.database.Signal;
 import dev.sluice.http.Refusal;
 import dev.sluice.money.Asset;
 import dev.sluice.policy.Guard;
-import dev.sluice.stellar.Address;
 import dev.sluice.stellar.Custody;
 import dev.sluice.stellar.Tag;
 import io.vertx.core.json.JsonObject;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /** Starts and ends payouts in the internal ledger. Every feature that pays out uses this class. */
 public final class Payouts {
@@ -34,26 +30,21 @@ public final class Payouts {
     this.purposes = Map.copyOf(purposes);
   }
 
-  /** Declares the rows that {@link #start} needs. */
+  /**
+   * Declares the rows that {@link #start} needs. If the order's owner is not its source, the caller
+   * declares that account.
+   */
   public void declare(Needs needs, String source, Asset asset, Destination destination) {
-    Guard.declare(needs);
+    PayoutControls.declare(needs, Account.isId(source) ? source : null, destination);
     needs.balance(source, asset);
-    if (Account.isId(source)) {
-      needs.row(AccountStore.BY_ID, source);
-    }
     if (custody.owns(destination.address())) {
       destination.tag().ifPresent(tag -> depositor(tag).declareBalance(needs, Optional.of(asset)));
-    } else {
-      wallets(destination).forEach(wallet -> needs.row(AccountStore.BY_ADDRESS, wallet.text()));
     }
   }
 
-  /**
-   * Moves the money into escrow and queues the payout. The caller must already have checked its own
-   * account with {@link Guard}.
-   */
+  /** Runs the compliance checks, moves the money into escrow and queues the payout. */
   public Payout start(Work work, Order order) {
-    Guard.admitRelease(work);
+    PayoutControls.check(work, order);
     if (Account.isId(order.source())) {
       AccountStore.get(work, order.source()).requireApproval(work);
     }
@@ -68,11 +59,12 @@ public final class Payouts {
     return record(work, payout, "withdrawal.created");
   }
 
-  /** Queues a payout that was awaiting approval, and checks its destination again. */
+  /** Queues a payout that was awaiting approval, and runs the compliance checks again. */
   Payout queueApproved(Work work, Payout held) {
     if (held.status() != Payout.Status.AWAITING_APPROVAL) {
       throw new IllegalStateException(held.id() + " is " + held.status() + ", not held");
     }
+    PayoutControls.check(work, held.order());
     return send(work, held.queued(null, held.effort()), held.id(), "withdrawal.approved");
   }
 
@@ -111,6 +103,33 @@ public final class Payouts {
     return end(work, payout.failed(code), payout.order().source(), "withdrawal.failed");
   }
 
+  /**
+   * Holds a queued payout that the controls stop, or releases one that they no longer stop. Needs
+   * the rows of {@link PayoutControls#declare}.
+   */
+  static Payout applyControls(Work work, Payout queued) {
+    Optional<String> reason = PayoutControls.waitingReason(work, queued.order());
+    if (reason.isPresent()) {
+      return recordWaiting(work, queued, reason.get());
+    }
+    if (!queued.isHeld()) {
+      return queued;
+    }
+    work.raise(QUEUED);
+    return record(work, queued.queued(null, queued.effort().notBefore(0)), "withdrawal.resumed");
+  }
+
+  /** Records why a queued payout waits. Emits an event only if the reason is new. */
+  static Payout recordWaiting(Work work, Payout queued, String reason) {
+    if (reason.equals(queued.reason())) {
+      return queued;
+    }
+    if (Reasons.isControl(reason)) {
+      work.raise(WaitingVerticle.HELD);
+    }
+    return record(work, queued.waiting(reason), "withdrawal.waiting");
+  }
+
   static Payout record(Work work, Payout payout, String eventType) {
     work.put(PayoutStore.ROWS, payout);
     work.emit(eventType, payout.toJson(), payout.parties());
@@ -126,18 +145,11 @@ public final class Payouts {
     if (custody.owns(destination.address())) {
       return settleInternally(work, payout, holder, eventType);
     }
-    for (Address wallet : wallets(destination)) {
-      if (work.find(AccountStore.BY_ADDRESS, wallet.text())
-          .filter(a -> a.standing().blocked())
-          .isPresent()) {
-        throw Refusal.rule("destination_blocked", "destination is on the block list");
-      }
-    }
     if (!holder.equals(payout.id())) {
       moveFrom(work, holder, payout, payout.id());
     }
     work.raise(QUEUED);
-    return record(work, payout, eventType);
+    return applyControls(work, record(work, payout, eventType));
   }
 
   private static void moveFrom(Work work, String holder, Payout payout, String to) {
@@ -201,11 +213,6 @@ public final class Payouts {
 
   private static Party depositor(Tag tag) {
     return new Party.ByTag("destination", tag);
-  }
-
-  /** Blocking a G address also blocks every M address of it. */
-  private static Set<Address> wallets(Destination destination) {
-    return new HashSet<>(List.of(destination.address(), destination.address().account()));
   }
 
   private Optional<PayoutPurpose> purpose(Payout payout) {

@@ -1,5 +1,8 @@
 package dev.sluice.payouts;
 
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** Why a payout fails or waits. Codes from the network keep the network's names. */
 final class Reasons {
   static final String NO_DESTINATION = "no_destination";
@@ -16,11 +19,42 @@ final class Reasons {
   static final String HISTORY_MISSING = "history_missing";
 
   static final String RESTORED_BACKUP = "restored_backup";
+  static final String OPERATOR_UNDERFUNDED = "operator_underfunded";
+  static final String DESTINATION_BLOCKED = "destination_blocked";
+  static final String PAYOUTS_HELD = "payouts_held";
+  static final String CUSTODY_FROZEN = "custody_frozen";
+  static final String LEDGER_STALE = "ledger_stale";
+
+  /** Every reason that {@link PayoutControls} can give. */
+  private static final Map<String, String> CONTROLS =
+      Map.ofEntries(
+          Map.entry("paused", "The operator has paused the gateway."),
+          Map.entry("account_blocked", "The account that it is paid for is blocked."),
+          Map.entry("account_disabled", "The account that it is paid for is disabled."),
+          Map.entry(
+              "account_not_allowed", "The account that it is paid for is not on the allow list."),
+          Map.entry("kyc_required", "The account that it is paid for has no current KYC approval."),
+          Map.entry(
+              "asset_stopped",
+              "The asset is stopped until the operator has settled a shortfall in custody."),
+          Map.entry(DESTINATION_BLOCKED, "The destination is on the block list."),
+          Map.entry(
+              PAYOUTS_HELD,
+              "Nothing is signed until an operator has reviewed unknown transactions."),
+          Map.entry(
+              CUSTODY_FROZEN, "The issuer has frozen the custody account's holding of this asset."),
+          Map.entry(LEDGER_STALE, "The gateway is out of sync with the Stellar network."));
 
   private Reasons() {}
 
+  /** Whether a payout with this reason stays out of the signing queue until a control changes. */
+  static boolean isControl(@Nullable String code) {
+    return code != null && CONTROLS.containsKey(code);
+  }
+
   static String explain(String code) {
     return switch (code) {
+      case OPERATOR_UNDERFUNDED -> "The operator has no XLM of its own left for the network fee.";
       case NO_DESTINATION ->
           "The destination account does not exist. Only 1 XLM or more, to a G address, can create it.";
       case NO_TRUST -> "The destination has no trustline for this asset.";
@@ -38,7 +72,9 @@ final class Reasons {
           "Its sequence number was used, and the node no longer holds the ledgers that show by what.";
       case RESTORED_BACKUP ->
           "The books may have been restored from before a transaction that paid it.";
-      default -> "The network refused its transaction with the code " + code + ".";
+      default ->
+          CONTROLS.getOrDefault(
+              code, "The network refused its transaction with the code " + code + ".");
     };
   }
 }

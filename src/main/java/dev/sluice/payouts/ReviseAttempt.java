@@ -11,13 +11,21 @@ record ReviseAttempt(Attempt revised) implements Command<Attempt> {
   @Override
   public void declare(Needs needs) {
     needs.row(AttemptStore.ROWS, revised.hash());
-    revised.payouts().forEach(id -> needs.row(PayoutStore.ROWS, id));
+    for (String id : revised.payouts()) {
+      needs
+          .row(PayoutStore.ROWS, id)
+          .ifPresent(payout -> PayoutControls.declare(needs, payout.order()));
+    }
   }
 
   @Override
   public Attempt apply(Work work) {
     Attempt stored = work.find(AttemptStore.ROWS, revised.hash()).orElseThrow();
     if (stored.state() != Attempt.State.OPEN || stored.bid().stroops() > revised.bid().stroops()) {
+      return stored;
+    }
+    // A fee bump is a new signature. Without it the transaction expires, and its payouts are held.
+    if (revised.bid().stroops() > stored.bid().stroops() && isStopped(work)) {
       return stored;
     }
     work.put(AttemptStore.ROWS, revised);
@@ -30,5 +38,11 @@ record ReviseAttempt(Attempt revised) implements Command<Attempt> {
       }
     }
     return revised;
+  }
+
+  private boolean isStopped(Work work) {
+    return revised.payouts().stream()
+        .map(id -> work.find(PayoutStore.ROWS, id).orElseThrow().order())
+        .anyMatch(order -> PayoutControls.waitingReason(work, order).isPresent());
   }
 }

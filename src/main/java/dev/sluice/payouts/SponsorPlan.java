@@ -39,7 +39,7 @@ record SponsorPlan(List<PlannedTransaction> transactions, List<Channel> left) {
     List<Channel> funded =
         free.stream()
             .filter(channel -> !channel.address().equals(conditions.custody()))
-            .filter(channel -> Fees.covers(conditions.chain(), channel.address(), highestBid))
+            .filter(channel -> conditions.funds().covers(channel.address(), highestBid))
             .toList();
     int share =
         Math.max(funded.size() - payoutGroups, (funded.size() + (takesExtraChannel ? 1 : 0)) / 2);

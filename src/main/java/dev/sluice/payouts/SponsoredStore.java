@@ -109,12 +109,6 @@ public final class SponsoredStore {
         row -> new Address(row.getString(0)));
   }
 
-  Future<List<Sponsored>> ready(long limit) {
-    return select(
-        "status = 'queued' and due_at > $1 order by due_at limit $2",
-        Tuple.of(OffsetDateTime.now(ZoneOffset.UTC), limit));
-  }
-
   private Future<List<Sponsored>> select(String condition, Tuple parameters) {
     return database.list(
         "select * from sponsored_transfer where " + condition,
@@ -122,7 +116,7 @@ public final class SponsoredStore {
         SponsoredStore::transfer);
   }
 
-  private static Sponsored transfer(Row row) {
+  static Sponsored transfer(Row row) {
     String operation = row.getString("operation");
     return new Sponsored(
         row.getString("id"),

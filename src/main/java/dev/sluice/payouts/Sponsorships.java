@@ -4,7 +4,6 @@ import dev.sluice.books.Command;
 import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.database.Enums;
-import dev.sluice.http.Refusal;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
@@ -19,7 +18,7 @@ public final class Sponsorships {
 
   /** Declares the rows that {@link #reserve} needs. */
   public static void declare(Needs needs, Sponsored.Terms terms) {
-    needs.row(HoldStore.CURRENT);
+    PayoutControls.declare(needs, terms);
     needs.row(SponsoredStore.BY_REPLAY_KEY, terms.replayKey());
   }
 
@@ -31,10 +30,7 @@ public final class Sponsorships {
     if (work.find(SponsoredStore.BY_REPLAY_KEY, terms.replayKey()).isPresent()) {
       return Optional.empty();
     }
-    if (work.get(HoldStore.CURRENT).isOn()) {
-      throw Refusal.unavailable(
-          "payouts_held", "the gateway signs nothing until an operator has reviewed a restore");
-    }
+    PayoutControls.check(work, terms);
     Sponsored reserved =
         new Sponsored(
             work.newId(Sponsored.PREFIX),

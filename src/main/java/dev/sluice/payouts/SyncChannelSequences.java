@@ -2,6 +2,7 @@ package dev.sluice.payouts;
 
 import dev.sluice.books.Command;
 import dev.sluice.books.Needs;
+import dev.sluice.books.Signals;
 import dev.sluice.books.Work;
 import dev.sluice.stellar.Address;
 import java.util.Map;
@@ -28,14 +29,13 @@ record SyncChannelSequences(Map<Address, Long> sequences, Optional<String> evide
         (address, sequence) -> {
           Channel known =
               work.find(AttemptStore.CHANNELS, address.text()).orElse(Channel.unused(address));
-          work.put(
-              AttemptStore.CHANNELS,
-              new Channel(address, known.leased(), Math.max(sequence, known.usedSequence())));
+          work.put(AttemptStore.CHANNELS, known.usedUpTo(sequence));
         });
     if (evidence.isPresent() && !work.get(HoldStore.CURRENT).isOn()) {
       SigningHold hold = new SigningHold(work.now(), evidence.get());
       work.put(HoldStore.CURRENT, hold);
       work.emit("payouts.held", hold.toJson());
+      work.raise(Signals.CONTROLS_CHANGED);
     }
     return work.get(HoldStore.CURRENT);
   }

@@ -1,6 +1,7 @@
 package dev.sluice.payouts;
 
 import dev.sluice.books.LedgerTime;
+import dev.sluice.database.Database;
 import dev.sluice.stellar.ChainState;
 import dev.sluice.stellar.EntryKey;
 import dev.sluice.stellar.Rpc;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Tracks each stored transaction by its hash until there is proof of its outcome. */
 final class TransactionTracker {
@@ -31,6 +33,7 @@ final class TransactionTracker {
   private static final String FEE_TOO_LOW = "tx_insufficient_fee";
 
   private final PayoutDesk desk;
+  private final Database database;
   private final AttemptStore store;
 
   // Both are bounded by the undecided attempts. Losing them in a restart only costs time.
@@ -40,8 +43,9 @@ final class TransactionTracker {
   /** The ledger by which an attempt could no longer apply, and the misses counted since. */
   private record Spent(long byLedger, int misses) {}
 
-  TransactionTracker(PayoutDesk desk, AttemptStore store) {
+  TransactionTracker(PayoutDesk desk, Database database, AttemptStore store) {
     this.desk = desk;
+    this.database = database;
     this.store = store;
   }
 
@@ -144,19 +148,34 @@ final class TransactionTracker {
     String obstacle = attempt.obstacle();
     boolean aboutFees =
         obstacle == null
-            || Set.of(FEE_TOO_LOW, Reasons.FEE_CAP_REACHED, Reasons.CHANNEL_UNDERFUNDED)
+            || Set.of(
+                    FEE_TOO_LOW,
+                    Reasons.FEE_CAP_REACHED,
+                    Reasons.CHANNEL_UNDERFUNDED,
+                    Reasons.OPERATOR_UNDERFUNDED)
                 .contains(obstacle);
     if (!aboutFees || !desk.signer().channels().contains(attempt.channel())) {
       return Future.succeededFuture(attempt);
     }
     long bid = desk.fees().raised(attempt.bid().stroops());
-    boolean atCap = bid == attempt.bid().stroops();
-    if (atCap || !Fees.isAffordable(chain, attempt.channel(), bid, attempt.payouts().size())) {
-      String why = atCap ? Reasons.FEE_CAP_REACHED : Reasons.CHANNEL_UNDERFUNDED;
-      return why.equals(obstacle)
-          ? Future.succeededFuture(attempt)
-          : revise(attempt.with(attempt.bid(), why));
+    if (bid == attempt.bid().stroops()) {
+      return noteObstacle(attempt, Reasons.FEE_CAP_REACHED);
     }
+    return FeeFunds.read(database, desk, chain)
+        .compose(
+            funds ->
+                funds.covers(attempt.channel(), Fees.most(bid, attempt.payouts().size()))
+                    ? signFeeBump(attempt, bid, ledger)
+                    : noteObstacle(attempt, funds.shortage(attempt.channel())));
+  }
+
+  private Future<Attempt> noteObstacle(Attempt attempt, String obstacle) {
+    return obstacle.equals(attempt.obstacle())
+        ? Future.succeededFuture(attempt)
+        : revise(attempt.with(attempt.bid(), obstacle));
+  }
+
+  private Future<Attempt> signFeeBump(Attempt attempt, long bid, LedgerTime ledger) {
     return desk.vertx()
         .executeBlocking(
             () -> desk.signer().raiseFee(attempt.bid().envelope(), attempt.channel(), bid), false)
@@ -170,6 +189,15 @@ final class TransactionTracker {
   }
 
   private Future<Void> settle(Attempt attempt, AttemptOutcome outcome) {
-    return desk.books().submit(new SettleAttempt(desk.payouts(), attempt, outcome)).mapEmpty();
+    List<Future<Boolean>> payouts =
+        IntStream.range(0, attempt.payouts().size())
+            .mapToObj(
+                operation ->
+                    desk.books()
+                        .submit(new SettlePayout(desk.payouts(), attempt, operation, outcome)))
+            .toList();
+    return Future.join(payouts)
+        .compose(settled -> desk.books().submit(new SettleAttempt(attempt, outcome)))
+        .mapEmpty();
   }
 }

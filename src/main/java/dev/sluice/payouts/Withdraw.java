@@ -50,7 +50,7 @@ public record Withdraw(
     Asset asset = assetName.resolve(work);
     Account account = owner.resolve(work);
     Destination destination = to.require(account.address(), "the account has no address");
-    Guard.admitRelease(work, account);
+
     return payouts.start(
         work, Order.withdrawal(account.id(), null, asset, amount, destination, metadata));
   }

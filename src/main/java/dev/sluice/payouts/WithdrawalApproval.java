@@ -2,7 +2,6 @@ package dev.sluice.payouts;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.accounts.AccountStore;
 import dev.sluice.approvals.Action;
 import dev.sluice.approvals.Approval;
 import dev.sluice.approvals.Effect;
@@ -11,7 +10,6 @@ import dev.sluice.approvals.Request;
 import dev.sluice.books.Command;
 import dev.sluice.database.Enums;
 import dev.sluice.database.Ids;
-import dev.sluice.policy.Guard;
 import java.util.Optional;
 
 /**
@@ -59,7 +57,6 @@ record WithdrawalApproval(Payouts payouts) implements Action {
                     order ->
                         payouts.declare(needs, order.source(), order.asset(), order.destination())),
         work -> {
-          Guard.admitRelease(work, AccountStore.get(work, request.account()));
           return effect(payouts.queueApproved(work, work.find(PayoutStore.ROWS, id).orElseThrow()));
         });
   }

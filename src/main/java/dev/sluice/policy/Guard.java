@@ -1,6 +1,8 @@
 package dev.sluice.policy;
 
+import dev.sluice.Internal;
 import dev.sluice.accounts.Account;
+import dev.sluice.accounts.Identities;
 import dev.sluice.accounts.Standing;
 import dev.sluice.assets.AssetStore;
 import dev.sluice.assets.Assets;
@@ -8,6 +10,7 @@ import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.http.Refusal;
 import dev.sluice.money.Asset;
+import java.time.Instant;
 
 /**
  * The compliance checks (pause, lists, KYC) on every path that moves money. Crediting a deposit and
@@ -23,7 +26,7 @@ public final class Guard {
 
   /** Checks the parties and the asset for new spending: a transfer, or the funding of an escrow. */
   public static void admit(Work work, Asset asset, Account... parties) {
-    admitRelease(work, parties);
+    admitRelease(work, asset, parties);
     Assets assets = work.get(AssetStore.CURRENT);
     if (!assets.isEnabled(asset)) {
       throw Refusal.rule(
@@ -38,16 +41,30 @@ public final class Guard {
   }
 
   /**
-   * Checks the parties for money that leaves an escrow or the gateway. The asset is not checked, so
-   * that disabling an asset never locks funds in.
+   * Checks money that leaves an escrow or the gateway. A disabled or suspicious asset passes, so
+   * that neither status locks funds in. An asset in shortfall does not: whoever moved first would
+   * be paid with other people's money.
    */
+  @Internal
+  public static void admitRelease(Work work, Asset asset, Account... parties) {
+    admitRelease(work, parties);
+    if (work.get(AssetStore.CURRENT).custodyStatus(asset).stopped()) {
+      throw Refusal.unavailable(
+          "asset_stopped",
+          "asset "
+              + asset.code()
+              + " is stopped until the operator has settled a shortfall in custody");
+    }
+  }
+
+  /** Checks the pause and the parties, for an action that names no asset. */
   public static void admitRelease(Work work, Account... parties) {
     Policy policy = work.get(PolicyStore.CURRENT);
     if (policy.paused()) {
       throw Refusal.unavailable("paused", "the operator has paused the gateway; try again later");
     }
     for (Account party : parties) {
-      requireNotBlocked(party);
+      requireNotBlocked(work, party);
       Standing standing = party.standing();
       if (standing.disabled()) {
         throw Refusal.rule("account_disabled", "account " + party.id() + " is disabled");
@@ -56,9 +73,8 @@ public final class Guard {
         throw Refusal.rule(
             "account_not_allowed", "account " + party.id() + " is not on the allow list");
       }
-      if (policy.kycRequired() && !standing.passesKycAt(work.ledger().closedAt())) {
-        throw Refusal.rule(
-            "kyc_required", "account " + party.id() + " has no current KYC approval");
+      if (policy.kycRequired()) {
+        requireKyc(work, party);
       }
     }
   }
@@ -67,9 +83,36 @@ public final class Guard {
    * Checks the party that funded an escrow. Only a block stops the release of funds that it has
    * already committed.
    */
+  @Internal
+  public static void requireNotBlocked(Work work, Account party) {
+    if (Identities.of(work, party).isBlocked()) {
+      throw blocked(party);
+    }
+  }
+
+  /**
+   * Checks the account's own flag.
+   *
+   * @deprecated It misses a block on the G address beneath the account's M address.
+   */
+  @Deprecated
   public static void requireNotBlocked(Account party) {
     if (party.standing().blocked()) {
-      throw Refusal.rule("account_blocked", "account " + party.id() + " is blocked");
+      throw blocked(party);
     }
+  }
+
+  private static void requireKyc(Work work, Account party) {
+    if (!party.standing().passesKycAt(work.ledger().closedAt())) {
+      throw Refusal.rule("kyc_required", "account " + party.id() + " has no current KYC approval");
+    }
+    Instant expiry = party.standing().kycExpiresAt();
+    if (expiry != null) {
+      work.ledger().requireFreshNear(expiry, work.now());
+    }
+  }
+
+  private static Refusal blocked(Account party) {
+    return Refusal.rule("account_blocked", "account " + party.id() + " is blocked");
   }
 }

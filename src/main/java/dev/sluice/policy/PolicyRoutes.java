@@ -2,6 +2,7 @@ package dev.sluice.policy;
 
 import dev.sluice.books.Books;
 import dev.sluice.books.Command;
+import dev.sluice.books.Signals;
 import dev.sluice.http.Call;
 import dev.sluice.http.Fields;
 import dev.sluice.http.Handlers;
@@ -44,6 +45,7 @@ public final class PolicyRoutes implements Routes {
                       before.version() + 1);
               work.put(PolicyStore.LOCKED, after);
               work.emit("settings.updated", after.toJson());
+              work.raise(Signals.CONTROLS_CHANGED);
               return Reply.ok(after.toJson());
             }));
   }

@@ -13,6 +13,7 @@ import dev.sluice.policy.Guard;
 import dev.sluice.stellar.Custody;
 import io.vertx.core.json.JsonObject;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Creates refunds and sends their money. */
 record RefundStart(Payouts payouts, Custody custody) {
@@ -57,6 +58,11 @@ record RefundStart(Payouts payouts, Custody custody) {
 
   /** Sends the amount less the fee. The caller has run the merchant's compliance checks. */
   Refund send(Work work, Refund refund) {
+    return send(work, refund, refund.request().merchant());
+  }
+
+  /** {@code owner} is the account whose restrictions can still stop the payout, if there is one. */
+  Refund send(Work work, Refund refund, @Nullable String owner) {
     Refund.Request request = refund.request();
     Recipient to = request.recipient();
     if (to.isAccount()) {
@@ -71,14 +77,15 @@ record RefundStart(Payouts payouts, Custody custody) {
             request.asset(),
             request.sent(),
             to.destination(),
-            Metadata.NONE);
+            Metadata.NONE,
+            owner);
     return RefundStore.record(work, refund.processing(payouts.start(work, order).id()));
   }
 
   private static Refund payAccount(Work work, Refund refund) {
     Refund.Request request = refund.request();
     Account customer = request.recipient().party().resolve(work);
-    Guard.admitRelease(work, customer);
+    Guard.admitRelease(work, request.asset(), customer);
     work.move(
         "refund.received",
         refund.id(),

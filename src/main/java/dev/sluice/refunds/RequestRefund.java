@@ -57,7 +57,7 @@ record RequestRefund(
     RefundAmount refundAmount =
         RefundAmount.of(credit, requestedAmount, work.get(PolicyStore.CURRENT).refundFee());
     String merchant = caller.account();
-    Guard.admitRelease(work, AccountStore.get(work, merchant));
+    Guard.admitRelease(work, credit.asset(), AccountStore.get(work, merchant));
     Recipient to = target.require(credit.asset(), payment.payer());
     AccountStore.get(work, merchant).requireApproval(work);
     Payments.record(work, payment.withCredit(credit.withRefundRequested(refundAmount.amount())));

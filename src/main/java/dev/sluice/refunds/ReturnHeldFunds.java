@@ -62,7 +62,8 @@ record ReturnHeldFunds(RefundStart start, String paymentId, Caller caller, Refun
             ? Payments.fail(work, payment, Payment.Failure.CANCELLED)
             : payment;
     Payment emptied = Payments.record(work, ended.returning(held), "payment.returned");
-    Refund refund = start.send(work, start.open(work, request));
+    Refund refund =
+        start.send(work, start.open(work, request), caller.is(merchant) ? merchant : null);
     return PaymentJson.forMerchant(emptied).put("refund", refund.id());
   }
 

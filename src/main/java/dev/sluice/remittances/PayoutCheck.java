@@ -19,8 +19,9 @@ final class PayoutCheck {
   }
 
   static void checkParties(Work work, Remittance remittance) {
-    Guard.admitRelease(work, AccountStore.get(work, remittance.terms().agent()));
-    Guard.requireNotBlocked(AccountStore.get(work, remittance.terms().sender()));
+    Guard.admitRelease(
+        work, remittance.asset(), AccountStore.get(work, remittance.terms().agent()));
+    Guard.requireNotBlocked(work, AccountStore.get(work, remittance.terms().sender()));
   }
 
   /**

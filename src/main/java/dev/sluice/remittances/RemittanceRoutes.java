@@ -179,11 +179,11 @@ public final class RemittanceRoutes implements Routes {
             .where("sender = ?", account(call, "sender"))
             .where("agent = ?", account(call, "agent"))
             .where("status = ?", call.query().choice("status", Remittance.Status.class))
-            .where("disputed = ?", flag(call, "disputed"))
-            .where("overdue = ?", flag(call, "overdue"))
+            .where("disputed = ?", call.queryFlag("disputed"))
+            .where("overdue = ?", call.queryFlag("overdue"))
             .where(
                 "(status = 'processing' and (disputed or overdue)) = ?",
-                flag(call, "needs_review"));
+                call.queryFlag("needs_review"));
     return assets
         .filter(call)
         .compose(asset -> store.list(page, listing.where("asset = ?", asset)))
@@ -198,18 +198,6 @@ public final class RemittanceRoutes implements Routes {
 
   private static Optional<String> account(Call call, String name) {
     return call.query().optional(name, Fields.id(Account.PREFIX));
-  }
-
-  private static Optional<Boolean> flag(Call call, String name) {
-    return call.query()
-        .optional(
-            name,
-            text ->
-                switch (text) {
-                  case "true" -> true;
-                  case "false" -> false;
-                  default -> throw new IllegalArgumentException("must be true or false");
-                });
   }
 
   private static @Nullable String reason(Fields body) {

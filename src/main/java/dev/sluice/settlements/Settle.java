@@ -63,7 +63,7 @@ record Settle(
       throw Refusal.rule(
           NOTHING_TO_SETTLE, "no confirmed payment in " + asset.code() + " waits to be settled");
     }
-    Guard.admitRelease(work, account);
+    Guard.admitRelease(work, asset, account);
     account.requireApproval(work);
     Amount amount =
         instruction.upToBalance()

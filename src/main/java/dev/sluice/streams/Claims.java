@@ -47,8 +47,8 @@ record Claims(Payouts payouts) {
     if (amount.isZero()) {
       return stream.toJson(now).put("amount", amount.toString()).putNull("withdrawal");
     }
-    Guard.admitRelease(work, recipient);
-    Guard.requireNotBlocked(AccountStore.get(work, terms.payer()));
+    Guard.admitRelease(work, terms.asset(), recipient);
+    Guard.requireNotBlocked(work, AccountStore.get(work, terms.payer()));
     work.move("stream.claim", stream.id(), terms.asset(), stream.id(), recipient.id(), amount);
     String withdrawal = withdraw ? withdraw(work, stream, amount) : null;
     return StreamRecorder.record(
@@ -61,7 +61,6 @@ record Claims(Payouts payouts) {
   /** Withdraws a claimed amount to the recipient's wallet. Returns the withdrawal's id. */
   String withdraw(Work work, Stream stream, Amount amount) {
     Account recipient = AccountStore.get(work, stream.terms().recipient());
-    Guard.admitRelease(work, recipient);
     Destination wallet =
         Destination.Asked.DEFAULT.require(recipient.address(), "the recipient has no address");
     Order order =

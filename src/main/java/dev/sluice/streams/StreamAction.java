@@ -165,7 +165,7 @@ sealed interface StreamAction {
       long now = work.ledger().sequence();
       Terms terms = stream.terms();
       Stream after = stream.closed(now);
-      Guard.requireNotBlocked(AccountStore.get(work, terms.payer()));
+      Guard.requireNotBlocked(work, AccountStore.get(work, terms.payer()));
       work.ledger().requireFresh();
       Amount accrued = stream.claimableAt(now);
       work.move(
