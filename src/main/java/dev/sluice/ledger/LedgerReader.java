@@ -17,7 +17,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** One poll of the node: reads the next page of payments and commits it. */
+/** One poll of the node: reads the next page of payments and debits and commits it. */
 public final class LedgerReader {
   private final Rpc rpc;
   private final Custody custody;
@@ -162,12 +162,7 @@ public final class LedgerReader {
 
   private Future<Progress> commit(
       EventCursor from, List<Asset> watched, EventPage page, Rpc.Health node, long startedNanos) {
-    boolean inOrder =
-        page.cursor().compareTo(from) > 0
-            && page.payments().stream()
-                .map(payment -> new EventCursor(payment.eventId()))
-                .allMatch(id -> id.compareTo(from) > 0 && id.compareTo(page.cursor()) <= 0);
-    if (!inOrder) {
+    if (!page.follows(from)) {
       throw new IngestionBlocked(
           "the node answered with events or a cursor that do not follow " + from);
     }

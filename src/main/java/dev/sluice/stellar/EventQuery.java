@@ -18,11 +18,21 @@ import org.stellar.sdk.scval.Scv;
 import org.stellar.sdk.xdr.SCVal;
 
 /**
- * Builds a {@code getEvents} request for payments into one account, and parses the JSON response
- * (CAP-67, SEP-51).
+ * Builds a {@code getEvents} request for payments into one account and debits of it, and parses the
+ * JSON response (CAP-67, SEP-51).
  */
 final class EventQuery {
   private static final int CONTRACTS_PER_FILTER = 5;
+  private static final Map<String, CustodyDebit.Kind> DEBIT_KINDS =
+      Map.of(
+          "transfer",
+          CustodyDebit.Kind.TRANSFER,
+          "burn",
+          CustodyDebit.Kind.BURN,
+          "clawback",
+          CustodyDebit.Kind.CLAWBACK,
+          "fee",
+          CustodyDebit.Kind.FEE);
 
   private final Address custody;
   private final Map<String, Asset> assetsByContract = new LinkedHashMap<>();
@@ -50,12 +60,14 @@ final class EventQuery {
 
   EventPage read(JsonObject result) {
     List<IncomingPayment> payments = new ArrayList<>();
+    List<CustodyDebit> debits = new ArrayList<>();
     for (Object item : result.getJsonArray("events")) {
       JsonObject event = (JsonObject) item;
       try {
         payment(event).ifPresent(payments::add);
+        debit(event).ifPresent(debits::add);
       } catch (RuntimeException e) {
-        // Skipping the event could lose a deposit, so the whole page fails.
+        // Skipping the event could lose a deposit or hide a debit, so the whole page fails.
         throw new IllegalStateException(
             "cannot read event " + event.getValue("id") + ": " + e.getMessage(), e);
       }
@@ -64,16 +76,21 @@ final class EventQuery {
         payments,
         new EventCursor(result.getString("cursor")),
         result.getLong("latestLedger"),
-        Instant.ofEpochSecond(Long.parseLong(result.getValue("latestLedgerCloseTime").toString())));
+        Instant.ofEpochSecond(Long.parseLong(result.getValue("latestLedgerCloseTime").toString())),
+        debits);
   }
 
   private JsonArray filters() {
     String custodyTopic = segment(Scv.toAddress(custody.text()));
-    // A payment from the issuer is a mint, not a transfer.
+    String transfer = segment(Scv.toSymbol("transfer"));
+    // A filter holds five patterns, so one stands for mint (a payment from the issuer), burn and
+    // clawback.
     JsonArray topics =
         JsonArray.of(
-            JsonArray.of(segment(Scv.toSymbol("transfer")), "*", custodyTopic, "*"),
-            JsonArray.of(segment(Scv.toSymbol("mint")), custodyTopic, "*"));
+            JsonArray.of(transfer, "*", custodyTopic, "*"),
+            JsonArray.of(transfer, custodyTopic, "*", "*"),
+            JsonArray.of("*", custodyTopic, "*"),
+            JsonArray.of(segment(Scv.toSymbol("fee")), custodyTopic));
     List<String> contracts = List.copyOf(assetsByContract.keySet());
     JsonArray filters = new JsonArray();
     for (int from = 0; from < contracts.size(); from += CONTRACTS_PER_FILTER) {
@@ -108,7 +125,7 @@ final class EventQuery {
       return Optional.empty();
     }
     Map<String, Object> fields = fields(event.getJsonObject("valueJson"));
-    Amount amount = new Amount(Long.parseLong(text((JsonObject) fields.get("amount"), "i128")));
+    Amount amount = new Amount(stroops(fields));
     if (amount.isZero()) {
       return Optional.empty();
     }
@@ -122,6 +139,48 @@ final class EventQuery {
             asset,
             amount,
             memo(fields.get("to_muxed_id"))));
+  }
+
+  private Optional<CustodyDebit> debit(JsonObject event) {
+    Asset asset = assetsByContract.get(text(event, "contractId"));
+    if (asset == null) {
+      return Optional.empty();
+    }
+    JsonArray topics = requireNonNull(event.getJsonArray("topicJson"), "it has no topicJson");
+    CustodyDebit.Kind kind = DEBIT_KINDS.get(text(topics.getJsonObject(0), "symbol"));
+    if (kind == null
+        || (kind != CustodyDebit.Kind.FEE && !event.getBoolean("inSuccessfulContractCall", true))
+        || !text(topics.getJsonObject(1), "address").equals(custody.text())) {
+      return Optional.empty();
+    }
+    String to =
+        switch (kind) {
+          case TRANSFER -> text(topics.getJsonObject(2), "address");
+          case BURN -> asset.issuer();
+          case CLAWBACK, FEE -> null;
+        };
+    if (custody.text().equals(to)) {
+      return Optional.empty();
+    }
+    // A fee refund is negative. Anyone can make a contract report a transfer of zero.
+    long stroops = stroops(fields(event.getJsonObject("valueJson")));
+    if (stroops <= 0) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new CustodyDebit(
+            new EventCursor(text(event, "id")).text(),
+            event.getLong("ledger"),
+            Instant.parse(text(event, "ledgerClosedAt")),
+            text(event, "txHash"),
+            kind,
+            to,
+            asset,
+            new Amount(stroops)));
+  }
+
+  private static long stroops(Map<String, Object> fields) {
+    return Long.parseLong(text((JsonObject) fields.get("amount"), "i128"));
   }
 
   /** The value is a bare amount, or a map that holds one. */

@@ -2,6 +2,7 @@ package dev.sluice.stellar;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.Internal;
 import dev.sluice.money.Asset;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
@@ -12,6 +13,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A client of a Stellar RPC node. Every failure is an {@link RpcException}. */
@@ -59,7 +61,7 @@ public final class Rpc {
         });
   }
 
-  /** Payments of the assets into {@code custody}, from just after the cursor. */
+  /** Payments of the assets into {@code custody} and its debits, from just after the cursor. */
   public Future<EventPage> payments(
       Address custody, List<Asset> assets, EventCursor after, int limit) {
     EventQuery query = new EventQuery(network, custody, assets);
@@ -117,6 +119,22 @@ public final class Rpc {
 
   public Future<Lookup> transaction(String hash) {
     return node.call("getTransaction", JsonObject.of("hash", hash), Rpc::lookup);
+  }
+
+  /**
+   * The hash of the transaction inside a fee bump, or {@code hash} itself for any other
+   * transaction. Empty if the node does not know the hash.
+   */
+  @Internal
+  public Future<Optional<String>> innerHash(String hash) {
+    return node.call(
+        "getTransaction",
+        JsonObject.of("hash", hash),
+        response ->
+            response.getString("status").equals("NOT_FOUND")
+                ? Optional.empty()
+                : Optional.of(
+                    TransactionResult.innerHash(response.getString("resultXdr")).orElse(hash)));
   }
 
   private static Lookup lookup(JsonObject response) {

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.stellar.sdk.xdr.OperationResult;
 import org.stellar.sdk.xdr.OperationResultCode;
 
@@ -46,7 +48,9 @@ public record TransactionResult(long feeChargedStroops, String code, List<String
   private static final int FEE_BUMP_SUCCEEDED = 1;
   private static final int FEE_BUMP_FAILED = -13;
   private static final int CODE_OFFSET = Long.BYTES;
-  private static final int INNER_CODE_OFFSET = CODE_OFFSET + Integer.BYTES + 32 + Long.BYTES;
+  private static final int HASH_BYTES = 32;
+  private static final int INNER_HASH_OFFSET = CODE_OFFSET + Integer.BYTES;
+  private static final int INNER_CODE_OFFSET = INNER_HASH_OFFSET + HASH_BYTES + Long.BYTES;
 
   /**
    * Reads the fee and the result code from the raw bytes, so that a code newer than the SDK can
@@ -55,11 +59,24 @@ public record TransactionResult(long feeChargedStroops, String code, List<String
   public static TransactionResult decode(String base64) {
     ByteBuffer bytes = ByteBuffer.wrap(Base64.getDecoder().decode(base64));
     int code = bytes.getInt(CODE_OFFSET);
-    if (code == FEE_BUMP_SUCCEEDED || code == FEE_BUMP_FAILED) {
+    if (isFeeBump(code)) {
       code = bytes.getInt(INNER_CODE_OFFSET);
     }
     String name = code <= 0 && code > -CODES.size() ? CODES.get(-code) : "code_" + code;
     return new TransactionResult(bytes.getLong(0), "tx_" + name, operations(base64));
+  }
+
+  /** The inner transaction's hash, if this is the result of a fee bump. */
+  static Optional<String> innerHash(String base64) {
+    byte[] bytes = Base64.getDecoder().decode(base64);
+    return isFeeBump(ByteBuffer.wrap(bytes).getInt(CODE_OFFSET))
+        ? Optional.of(
+            HexFormat.of().formatHex(bytes, INNER_HASH_OFFSET, INNER_HASH_OFFSET + HASH_BYTES))
+        : Optional.empty();
+  }
+
+  private static boolean isFeeBump(int code) {
+    return code == FEE_BUMP_SUCCEEDED || code == FEE_BUMP_FAILED;
   }
 
   public boolean succeeded() {
