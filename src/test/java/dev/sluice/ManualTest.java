@@ -7,8 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
@@ -17,7 +19,9 @@ class ManualTest {
   private static final Pattern EVENT_TYPE = Pattern.compile("`([a-z0-9_]+\\.[a-z_]+)`");
   private static final Pattern EVENT_SECTION =
       Pattern.compile("(?ms)^## (?:Events|Types)$(.*?)(?=^## |\\z)");
-  private static final Pattern LINK = Pattern.compile("]\\(([^):#]+)(#[^)]*)?\\)");
+  private static final Pattern LINK = Pattern.compile("]\\(([^):#]*)(?:#([^)]*))?\\)");
+  private static final Pattern CODE_BLOCK = Pattern.compile("(?ms)^```.*?^```");
+  private static final Pattern HEADING = Pattern.compile("(?m)^#+ (.*)$");
 
   @Test
   void everyEventTypeThatAPageListsHasAnExample() throws IOException {
@@ -37,22 +41,41 @@ class ManualTest {
   }
 
   @Test
-  void everyLinkLeadsToAFile() throws IOException {
+  void everyLinkLeadsToAFileAndEveryAnchorToAHeading() throws IOException {
+    List<String> broken = new ArrayList<>();
     for (Path page : pages()) {
-      LINK.matcher(Files.readString(page))
-          .results()
-          .forEach(
-              link ->
-                  assertThat(page.toAbsolutePath().resolveSibling(link.group(1)))
-                      .as("a link in %s", page)
-                      .exists());
+      for (MatchResult link : LINK.matcher(prose(page)).results().toList()) {
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        String anchor = link.group(2);
+        if (!Files.exists(target) || (anchor != null && !anchors(target).contains(anchor))) {
+          broken.add(page + ": " + link.group().substring(1));
+        }
+      }
     }
+
+    assertThat(broken).isEmpty();
+  }
+
+  /** The anchors that GitHub gives to the page's headings. */
+  private static List<String> anchors(Path page) throws IOException {
+    return HEADING
+        .matcher(prose(page))
+        .results()
+        .map(heading -> heading.group(1).toLowerCase(Locale.ROOT))
+        .map(title -> title.replaceAll("[^\\p{L}\\p{N} _-]", "").replace(' ', '-'))
+        .toList();
+  }
+
+  private static String prose(Path page) throws IOException {
+    return CODE_BLOCK.matcher(Files.readString(page)).replaceAll("");
   }
 
   private static List<Path> pages() throws IOException {
-    List<Path> pages = new ArrayList<>(List.of(Path.of("README.md")));
-    try (var files = Files.list(Path.of("docs"))) {
-      files.filter(file -> file.toString().endsWith(".md")).forEach(pages::add);
+    List<Path> pages = new ArrayList<>();
+    for (Path folder : List.of(Path.of("."), Path.of("docs"))) {
+      try (var files = Files.list(folder)) {
+        files.filter(file -> file.toString().endsWith(".md")).forEach(pages::add);
+      }
     }
     return pages;
   }
