@@ -12,15 +12,21 @@ import dev.sluice.testing.Member;
 import dev.sluice.testing.Rig;
 import dev.sluice.testing.Wait;
 import dev.sluice.testing.Wallet;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.stellar.sdk.AbstractTransaction;
 import org.stellar.sdk.BumpSequenceOperation;
 import org.stellar.sdk.FeeBumpTransaction;
@@ -107,6 +113,44 @@ class PayoutFaultTest {
 
     assertThat(member.wallet().balance("USDC")).isEqualTo(Amount.parse("5"));
     paths.forEach(path -> operator.post(path + "/retry").refused(409, "invalid_status"));
+  }
+
+  @ParameterizedTest(name = "for {0} ledgers")
+  @ValueSource(ints = {1, 4, 70})
+  void aCorrectSequenceNumberThatIsRejectedAfterEachConfirmationIsPaidOnce(int ledgers) {
+    start(1);
+    // Fee 100, result tx_bad_seq, no extension.
+    String badSequence =
+        Base64.getEncoder()
+            .encodeToString(Buffer.buffer().appendLong(100).appendInt(-5).appendInt(0).getBytes());
+    AtomicLong acceptsFrom = new AtomicLong();
+    AtomicInteger rejections = new AtomicInteger();
+    site.node()
+        .on(
+            "sendTransaction",
+            (parameters, truth) -> {
+              if (site.network().latestLedger() >= acceptsFrom.get()) {
+                return truth.get();
+              }
+              rejections.incrementAndGet();
+              return FaultyNode.result(
+                  JsonObject.of("status", "ERROR", "errorResultXdr", badSequence));
+            });
+    site.closeLedgersUntil(withdraw(member), "confirmed");
+
+    for (int round = 0; round < 3; round++) {
+      acceptsFrom.set(site.network().latestLedger() + ledgers);
+      rejections.set(0);
+      String path = withdraw(member);
+      Wait.until(() -> assertThat(rejections).hasPositiveValue());
+      site.closeLedgersUntil(path, "confirmed");
+    }
+
+    site.ledgers(2, 100);
+    assertThat(member.wallet().balance("USDC")).isEqualTo(Amount.parse("4"));
+    assertThat(member.balance("USDC")).isEqualTo(Amount.parse("96"));
+    assertThat(site.sql("select distinct status || ' ' || strikes from payout"))
+        .containsExactly("confirmed 0");
   }
 
   @Test
