@@ -1,5 +1,5 @@
 import { postTo } from '../core/api.js';
-import { isMe, isStaff, session } from '../core/session.js';
+import { isAdmin, isMe, isStaff, session } from '../core/session.js';
 import { button, card, facts, heading, toast } from '../ui/blocks.js';
 import { AMOUNT, CREATED, list, ownerColumn, statusFilter } from '../ui/list.js';
 import { destinationFacts, destinationFields, moneyFields, payOutTo } from '../ui/money-fields.js';
@@ -30,9 +30,7 @@ export function showWithdrawals() {
             item.waiting_reason &&
             isStaff() &&
             taskButton('Retry', () => retryWithdrawal(item)),
-          ['queued', 'awaiting_approval'].includes(item.status) &&
-            isMe(item.account) &&
-            taskButton('Cancel', () => cancelWithdrawal(item)),
+          mayCancel(item) && taskButton('Cancel', () => cancelWithdrawal(item)),
           button('Details', () =>
             reveal(
               'Withdrawal',
@@ -71,22 +69,36 @@ export function withdraw() {
     send: payOutTo('/v1/withdrawals'),
     done: (made) =>
       toast(
-        made.status === 'awaiting_approval' ? 'The withdrawal waits for approval.' : 'The withdrawal is on its way.',
+        made.status === 'awaiting_approval'
+          ? 'The withdrawal waits for approval.'
+          : made.waiting_reason
+            ? `The withdrawal waits. ${made.detail}`
+            : 'The withdrawal is on its way.',
       ),
   };
+}
+
+/**
+ * Whether the viewer is offered Cancel: its own withdrawal, or as staff a payout that waits. An
+ * operator cannot cancel its own settlement.
+ * @param {Item} item
+ */
+export function mayCancel(item) {
+  if (isMe(item.account) && item.purpose === 'withdrawal') return ['queued', 'awaiting_approval'].includes(item.status);
+  return item.status === 'queued' && !!item.waiting_reason && (isAdmin() || (isStaff() && !isMe(item.account)));
 }
 
 /**
  * @param {Item} item
  * @returns {Task}
  */
-function cancelWithdrawal(item) {
+export function cancelWithdrawal(item) {
   return {
     title: 'Cancel this withdrawal?',
     review: () => withdrawalFacts(item),
     verb: 'Cancel the withdrawal',
     send: postTo(`/v1/withdrawals/${item.id}/cancel`),
-    done: 'The money is back in your balance.',
+    done: isMe(item.account) ? 'The money is back in your balance.' : 'The money is back where it came from.',
   };
 }
 
@@ -100,6 +112,6 @@ function retryWithdrawal(item) {
     review: () => withdrawalFacts(item),
     verb: 'Retry',
     send: postTo(`/v1/withdrawals/${item.id}/retry`),
-    done: 'It no longer waits.',
+    done: (after) => toast(after.waiting_reason ? `It still waits. ${after.detail}` : 'It will be tried again now.'),
   };
 }

@@ -62,6 +62,7 @@ export function showAccount(id) {
           ['Deposit memo', mono(account.deposit.memo)],
           ['KYC', [words(account.kyc_status), account.kyc_expires_at && [', until ', when(account.kyc_expires_at)]]],
           ['On the allow list', account.allowed ? 'Yes' : 'No'],
+          ['Pooled address', account.pooled ? 'Yes: each of its memos has limits of its own' : null],
         ]),
       ),
     ),
@@ -105,11 +106,14 @@ function newAccount() {
  * @returns {Task}
  */
 function editAccount(account) {
+  /** @type {Field} */
+  const pooled = { name: 'pooled', label: 'Pooled: many people share this address, as at an exchange', kind: 'check' };
   return editTask('Edit the account', `/v1/accounts/${account.id}`, account, [
     { name: 'role', label: 'Role', options: choices('member operator admin'), half: true },
     { name: 'kyc_status', label: 'KYC', options: choices('none pending approved rejected'), half: true },
     { name: 'allowed', label: 'On the allow list', kind: 'check' },
     { name: 'blocked', label: 'Blocked from moving money', kind: 'check' },
     { name: 'disabled', label: 'Disabled: cannot sign in or be paid', kind: 'check' },
+    ...(account.address?.startsWith('G') ? [pooled] : []),
   ]);
 }

@@ -1,7 +1,8 @@
 import { get } from '../core/api.js';
 import { h } from '../core/dom.js';
-import { isAdmin } from '../core/session.js';
+import { isAdmin, isMe } from '../core/session.js';
 import { direction } from '../member/streams.js';
+import { cancelWithdrawal, mayCancel } from '../member/withdrawals.js';
 import { refundActions } from '../merchant/refunds.js';
 import { remittanceActions } from '../remittances/tasks.js';
 import { card, emptyState, heading, linkTo, notice, padded } from '../ui/blocks.js';
@@ -61,7 +62,26 @@ const SOURCES = [
       'Payout in review',
       [words(payout.waiting_reason ?? 'unknown outcome'), ', to ', brief(payout.destination)],
     ],
-    actions: (payout) => taskButton('Resolve', () => resolvePayout(payout)),
+    actions: (payout) =>
+      isMe(payout.account) && !isAdmin()
+        ? h('small', {}, 'For another operator')
+        : taskButton('Resolve', () => resolvePayout(payout)),
+  },
+  {
+    path: '/v1/withdrawals',
+    query: { waiting: true },
+    describe: (payout) => [
+      'Waiting payout',
+      [
+        payout.detail,
+        ' ',
+        words(payout.purpose),
+        payout.account && [' of ', party(payout.account)],
+        ' to ',
+        brief(payout.destination),
+      ],
+    ],
+    actions: (payout) => mayCancel(payout) && taskButton('Cancel', () => cancelWithdrawal(payout)),
   },
 ];
 

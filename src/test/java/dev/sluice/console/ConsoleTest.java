@@ -2,6 +2,7 @@ package dev.sluice.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.money.Amount;
 import dev.sluice.testing.Installation;
 import dev.sluice.testing.Member;
 import dev.sluice.testing.NodeScript;
@@ -72,6 +73,20 @@ class ConsoleTest {
 
       site.assertBalanced();
       assertThat(site.admin().get("/v1/payouts/hold").ok().getBoolean("held")).isFalse();
+    }
+  }
+
+  @Test
+  void aWaitingPayoutIsExplainedAndCancelledFromTheConsole() {
+    try (Rig site = new Rig(1, "SLUICE_CUSTODY_SECRET", "", "SLUICE_CHANNEL_SECRETS", "")) {
+      Member member = site.memberWith("100", "USDC");
+      String path = withdraw(member, "7");
+      site.admin().patch("/v1/accounts/" + member.id(), "blocked", true).ok();
+      site.closeLedgersUntil(path, "waiting_reason", "account_blocked");
+
+      drive(site, "waiting", member.id());
+
+      assertThat(member.balance("USDC")).isEqualTo(Amount.parse("100"));
     }
   }
 
