@@ -6,7 +6,7 @@ const [account] = process.argv.slice(5);
 
 await visit(async (tab, page) => {
   await tab.enter(adminKey);
-  await tab.sees('The account that it is paid for is blocked.', tab.row('Waiting payout'));
+  await tab.sees('The paying account is blocked.', tab.row('Waiting payout'));
   await tab.photograph('waiting');
   await tab.press('Cancel', tab.row('Waiting payout'));
   await tab.confirm(null, ['7.00 USDC'], 'Cancel the withdrawal');

@@ -76,7 +76,7 @@ const SOURCES = [
         payout.detail,
         ' ',
         words(payout.purpose),
-        payout.account && [' of ', party(payout.account)],
+        payout.account && [' from ', party(payout.account)],
         ' to ',
         brief(payout.destination),
       ],

@@ -29,11 +29,10 @@ final class Reasons {
   private static final Map<String, String> CONTROLS =
       Map.ofEntries(
           Map.entry("paused", "The operator has paused the gateway."),
-          Map.entry("account_blocked", "The account that it is paid for is blocked."),
-          Map.entry("account_disabled", "The account that it is paid for is disabled."),
-          Map.entry(
-              "account_not_allowed", "The account that it is paid for is not on the allow list."),
-          Map.entry("kyc_required", "The account that it is paid for has no current KYC approval."),
+          Map.entry("account_blocked", "The paying account is blocked."),
+          Map.entry("account_disabled", "The paying account is disabled."),
+          Map.entry("account_not_allowed", "The paying account is not on the allow list."),
+          Map.entry("kyc_required", "The paying account has no current KYC approval."),
           Map.entry(
               "asset_stopped",
               "The asset is stopped until the operator has settled a shortfall in custody."),
