@@ -42,7 +42,7 @@ final class AuditCommand {
       Optional<Rpc> rpc =
           context
               .node(network)
-              .map(node -> new Rpc(vertx, node, network, settings.chain().rpcTimeout()))
+              .map(node -> settings.chain().newRpc(vertx, node, network))
               .filter(node -> node.network().map(network::equals).otherwise(false).await());
       Report report =
           new Audit(database, rpc, custody.get().account(), Features.ESCROWS).run().await();

@@ -195,7 +195,8 @@ public final class Gateway implements AutoCloseable {
             new LedgerStore(services.database()),
             reader,
             services.ledgerHealth(),
-            chain.pollEvery()));
+            chain.pollEvery(),
+            services.site().sandbox() ? Duration.ZERO : chain.maxQuiet()));
     if (services.site().sandbox()) {
       // The simulated network is always reachable, so catch up with it before serving requests.
       services

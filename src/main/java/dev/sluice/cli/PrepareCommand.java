@@ -48,20 +48,29 @@ final class PrepareCommand {
             feeXlm());
     try (Resources resources = new Resources()) {
       Vertx vertx = resources.newVertx();
-      Rpc rpc =
-          new Rpc(
-              vertx, ConfiguredDeployment.rpcUrl(settings), network, settings.chain().rpcTimeout());
+      Rpc rpc = settings.chain().newRpc(vertx, ConfiguredDeployment.rpcUrl(settings), network);
       DatabaseIdentity.requireNetwork(rpc, network, true);
       Rpc.Health node = rpc.health().await();
       out.printf(
           "The node is on \"%s\", with ledgers %d to %d.%n",
           network.passphrase(), node.oldestLedger(), node.latestLedger());
-      Survey survey = Survey.of(wanted, rpc.entries(wanted.keys()).await());
+      boolean custodyCanSign = settings.secrets().custodyKey().isPresent();
+      ChainState chain = rpc.entries(wanted.keys()).await();
+      Survey survey = Survey.of(wanted, chain, custodyCanSign);
       survey.steps().forEach(step -> out.println("To do: " + Survey.describe(step)));
       if (apply && !survey.steps().isEmpty()) {
         LedgerClock clock = new LedgerClock(vertx, rpc, wanted.custody());
         new Sender(settings, clock, rpc, funder(settings, wanted), out).sendAll(survey);
-        survey = Survey.of(wanted, rpc.entries(wanted.keys()).await());
+        chain = rpc.entries(wanted.keys()).await();
+        survey = Survey.of(wanted, chain, custodyCanSign);
+      }
+      if (chain.requiresMemo(wanted.custody())) {
+        out.printf(
+            "Custody requires a memo. To top it up, use the text memo \"%s\", as prepare does. A running gateway lists the payment as an unmatched deposit: assign it to house.%n",
+            Preparation.TOP_UP_MEMO);
+      } else if (!custodyCanSign) {
+        out.println(
+            "Warning: wallets can pay custody without a memo. To stop that, run prepare --apply with SLUICE_CUSTODY_SECRET.");
       }
       return report(survey, wanted, out);
     } catch (RpcException unavailable) {

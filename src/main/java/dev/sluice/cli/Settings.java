@@ -11,11 +11,15 @@ import dev.sluice.outbound.Subnet;
 import dev.sluice.payouts.Fees;
 import dev.sluice.stellar.Address;
 import dev.sluice.stellar.Network;
+import dev.sluice.stellar.Rpc;
+import dev.sluice.stellar.RpcHeader;
 import dev.sluice.stellar.SigningKey;
+import io.vertx.core.Vertx;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
@@ -64,15 +68,34 @@ record Settings(
   record Chain(
       Optional<Network> network,
       Optional<URI> rpcUrl,
+      Optional<RpcHeader> rpcHeader,
       Optional<Address> custodyAccount,
       Optional<List<Asset>> assets,
       Optional<Long> startLedger,
       Optional<Duration> ledgerInterval,
-      Duration pollEvery,
+      Optional<Duration> fixedPoll,
       Duration rpcTimeout,
       Duration staleAfter,
       int eventsPageSize,
-      Fees fees) {}
+      Fees fees) {
+    private static final Duration DEFAULT_POLL = Duration.ofMillis(500);
+    private static final Duration MAX_QUIET = Duration.ofSeconds(4);
+
+    Rpc newRpc(Vertx vertx, URI url, Network expected) {
+      return new Rpc(vertx, url, rpcHeader, expected, rpcTimeout);
+    }
+
+    Duration pollEvery() {
+      return fixedPoll.orElse(DEFAULT_POLL);
+    }
+
+    /** How long polling may rest after a ledger. It is too short to let the ledger go stale. */
+    Duration maxQuiet() {
+      return fixedPoll.isPresent()
+          ? Duration.ZERO
+          : Collections.min(List.of(MAX_QUIET, staleAfter.dividedBy(3)));
+    }
+  }
 
   static Settings read(Environment environment) {
     Settings settings =
@@ -132,6 +155,7 @@ record Settings(
     return new Chain(
         environment.read("SLUICE_NETWORK", Network::parse),
         environment.secret("SLUICE_RPC_URL", Settings::httpUrl),
+        environment.secret("SLUICE_RPC_HEADER", RpcHeader::parse),
         environment.read("SLUICE_CUSTODY_ACCOUNT", Address::parseAccount),
         environment.read("SLUICE_ASSETS", Settings::assets),
         environment.read(
@@ -139,7 +163,8 @@ record Settings(
         environment.read(
             "SLUICE_LEDGER_MS",
             text -> Duration.ofMillis(Environment.wholeNumber(text, 1, 60_000))),
-        Duration.ofMillis(environment.number("SLUICE_POLL_MS", 500, 10, 10_000)),
+        environment.read(
+            "SLUICE_POLL_MS", text -> Duration.ofMillis(Environment.wholeNumber(text, 10, 10_000))),
         Duration.ofMillis(environment.number("SLUICE_RPC_TIMEOUT_MS", 10_000, 100, 120_000)),
         Duration.ofSeconds(environment.number("SLUICE_STALE_SECONDS", 30, 2, 3600)),
         environment.number("SLUICE_EVENTS_PAGE_SIZE", 1000, 1, 10_000),

@@ -49,7 +49,7 @@ record SharedServices(
         bus,
         meters,
         database,
-        new Rpc(vertx, site.rpcUrl(), site.custody().network(), settings.chain().rpcTimeout()),
+        settings.chain().newRpc(vertx, site.rpcUrl(), site.custody().network()),
         new Books(vertx, bus, site.masterKey(), settings.queueLimit()),
         new Ticks(vertx, bus, meters),
         new Payouts(site.custody(), Features.PAYOUT_PURPOSES),

@@ -10,6 +10,7 @@ import dev.sluice.stellar.EventCursor;
 import dev.sluice.stellar.EventPage;
 import dev.sluice.stellar.Rpc;
 import dev.sluice.stellar.RpcException;
+import io.vertx.core.AsyncResult;
 import io.vertx.core.Future;
 import java.time.Duration;
 import java.util.List;
@@ -26,6 +27,7 @@ public final class LedgerReader {
   private final Intake intake;
   private final LedgerHealth health;
   private final Duration staleAfter;
+  private final ScanRange range = new ScanRange();
   private int pageSize;
   private boolean networkChecked;
   private @Nullable PrefetchedPage prefetched;
@@ -133,13 +135,17 @@ public final class LedgerReader {
                 && usablePrefetch.from().equals(from)
                 && usablePrefetch.watched().equals(watched)
             ? usablePrefetch.page()
-            : page(from, watched);
-    return next.recover(this::shrinkPage)
+            : page(from, watched, node.latestLedger());
+    return next.andThen(outcome -> adjustRequests(outcome, node.latestLedger() - complete))
         .compose(page -> commit(from, watched, page, node, startedNanos));
   }
 
-  private Future<EventPage> page(EventCursor from, List<Asset> watched) {
-    return rpc.payments(custody.account(), watched, from, pageSize);
+  private Future<EventPage> page(EventCursor from, List<Asset> watched, long latestLedger) {
+    long endLedger = from.completeLedger() + 1 + range.ledgers();
+    // When the latest ledger bounds the scan, a cursor saves reading part of a ledger twice.
+    return !from.isEndOfLedger() && latestLedger < endLedger
+        ? rpc.payments(custody.account(), watched, from, pageSize)
+        : rpc.paymentsBefore(endLedger, custody.account(), watched, from, pageSize);
   }
 
   /**
@@ -171,7 +177,9 @@ public final class LedgerReader {
     boolean caughtUp = page.reachesTip() && page.latestLedger() >= node.latestLedger();
     Optional<Duration> freshFor = caughtUp ? freshness(startedNanos) : Optional.empty();
     if (!page.reachesTip()) {
-      prefetched = new PrefetchedPage(page.cursor(), watched, page(page.cursor(), watched));
+      prefetched =
+          new PrefetchedPage(
+              page.cursor(), watched, page(page.cursor(), watched, page.latestLedger()));
     }
     return books
         .submit(new ApplyPage(from, watched, Optional.of(page), freshFor, intake))
@@ -188,13 +196,17 @@ public final class LedgerReader {
     return left.isNegative() || left.isZero() ? Optional.empty() : Optional.of(left);
   }
 
-  /** Halves the page size if the node rejects it, since a node's operator can lower the maximum. */
-  private Future<EventPage> shrinkPage(Throwable failure) {
-    if (failure instanceof RpcException rejected
-        && rejected.refusedParameters()
-        && String.valueOf(rejected.getMessage()).contains("limit")) {
-      pageSize = Math.max(1, pageSize / 2);
+  private void adjustRequests(AsyncResult<EventPage> outcome, long ledgersBehind) {
+    if (outcome.succeeded()) {
+      range.succeeded();
+    } else if (outcome.cause() instanceof RpcException failure) {
+      if (failure.timedOut()) {
+        range.timedOut(ledgersBehind);
+      } else if (failure.refusedParameters()
+          && String.valueOf(failure.getMessage()).contains("limit")) {
+        // A node's operator can lower the largest page.
+        pageSize = Math.max(1, pageSize / 2);
+      }
     }
-    return Future.failedFuture(failure);
   }
 }

@@ -1,5 +1,6 @@
 package dev.sluice.ledger;
 
+import dev.sluice.Internal;
 import dev.sluice.books.LedgerTime;
 import dev.sluice.bus.Bus;
 import dev.sluice.bus.Rounds;
@@ -26,12 +27,29 @@ public final class LedgerVerticle extends VerticleBase {
   private final LedgerReader reader;
   private final LedgerHealth health;
   private final Duration pollEvery;
+  private final PollPace pace;
   private final Rounds polls = new Rounds("Following the ledger", this::poll);
   private final Rounds readings = new Rounds("Reading the ledger's row", this::read);
   private long published = -1;
 
   public LedgerVerticle(
       Bus bus, LedgerStore store, LedgerReader reader, LedgerHealth health, Duration pollEvery) {
+    this(bus, store, reader, health, pollEvery, Duration.ZERO);
+  }
+
+  /**
+   * Skips the timer's polls for up to {@code maxQuiet} after a ledger, until the next is nearly
+   * due.
+   */
+  @Internal
+  public LedgerVerticle(
+      Bus bus,
+      LedgerStore store,
+      LedgerReader reader,
+      LedgerHealth health,
+      Duration pollEvery,
+      Duration maxQuiet) {
+    this.pace = new PollPace(maxQuiet);
     this.bus = bus;
     this.store = store;
     this.reader = reader;
@@ -42,7 +60,14 @@ public final class LedgerVerticle extends VerticleBase {
   @Override
   public Future<?> start() {
     POLL_NOW.subscribe(bus, this::wake);
-    vertx.setPeriodic(1, pollEvery.toMillis(), timer -> wake());
+    vertx.setPeriodic(
+        1,
+        pollEvery.toMillis(),
+        timer -> {
+          if (pace.isDue(System.nanoTime())) {
+            wake();
+          }
+        });
     return read();
   }
 
@@ -108,6 +133,7 @@ public final class LedgerVerticle extends VerticleBase {
   private void publish(LedgerTime time) {
     if (time.sequence() > published) {
       published = time.sequence();
+      pace.record(published, System.nanoTime());
       bus.publish(Ticks.LEDGER_CLOSED, time);
     }
   }

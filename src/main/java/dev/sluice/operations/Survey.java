@@ -1,5 +1,6 @@
 package dev.sluice.operations;
 
+import dev.sluice.Internal;
 import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
 import dev.sluice.stellar.Address;
@@ -27,7 +28,8 @@ public record Survey(List<Preparation.Step> steps, List<String> problems) {
    */
   public record Wanted(Address custody, List<Address> channels, List<Asset> assets, Amount feeXlm) {
     public List<EntryKey> keys() {
-      List<EntryKey> keys = new ArrayList<>(List.of(EntryKey.account(custody)));
+      List<EntryKey> keys =
+          new ArrayList<>(List.of(EntryKey.account(custody), EntryKey.memoRequired(custody)));
       channels.forEach(channel -> keys.add(EntryKey.account(channel)));
       for (Asset asset : issued()) {
         keys.add(EntryKey.holding(custody, asset));
@@ -42,10 +44,20 @@ public record Survey(List<Preparation.Step> steps, List<String> problems) {
   }
 
   public static Survey of(Wanted wanted, ChainState chain) {
+    return of(wanted, chain, false);
+  }
+
+  /** With {@code requireMemo}, custody must also ask wallets for a memo (SEP-29). */
+  @Internal
+  public static Survey of(Wanted wanted, ChainState chain, boolean requireMemo) {
     Survey trust = trustlines(wanted, chain);
+    List<Preparation.Step> subentries = new ArrayList<>(trust.steps);
+    if (requireMemo && !chain.requiresMemo(wanted.custody())) {
+      subentries.add(new Preparation.RequireMemo());
+    }
     List<Preparation.Step> steps = new ArrayList<>();
     List<String> problems = new ArrayList<>(trust.problems);
-    Amount newReserves = new Amount(BASE_RESERVE_STROOPS * trust.steps.size());
+    Amount newReserves = new Amount(BASE_RESERVE_STROOPS * subentries.size());
     boolean custodyPaysFees =
         wanted.channels().isEmpty() || wanted.channels().contains(wanted.custody());
     // All of custody's XLM may belong to users, so new reserves are always funded in full.
@@ -53,7 +65,7 @@ public record Survey(List<Preparation.Step> steps, List<String> problems) {
         newReserves.plus(
             custodyPaysFees ? feeShortfall(wanted.custody(), wanted, chain) : Amount.ZERO);
     funding(wanted.custody(), forCustody, chain).ifPresent(steps::add);
-    steps.addAll(trust.steps);
+    steps.addAll(subentries);
     weakKey(wanted.custody(), chain).ifPresent(problems::add);
     for (Address channel : wanted.channels()) {
       if (!channel.equals(wanted.custody())) {
@@ -79,6 +91,9 @@ public record Survey(List<Preparation.Step> steps, List<String> problems) {
     }
     if (step instanceof Preparation.TopUp topUp) {
       return "pay " + topUp.xlm() + " XLM to " + topUp.account();
+    }
+    if (step instanceof Preparation.RequireMemo) {
+      return "set config.memo_required on custody";
     }
     return "give custody a trustline for " + ((Preparation.Trust) step).asset();
   }

@@ -13,6 +13,7 @@ import org.stellar.sdk.xdr.XdrString;
 
 /** The key of a Stellar ledger entry. An M address gives the key of its underlying G account. */
 public record EntryKey(String base64) {
+  static final String MEMO_REQUIRED = "config.memo_required";
 
   public static EntryKey account(Address address) {
     LedgerKey.LedgerKeyAccount account = new LedgerKey.LedgerKeyAccount();
@@ -35,7 +36,7 @@ public record EntryKey(String base64) {
   public static EntryKey memoRequired(Address address) {
     LedgerKey.LedgerKeyData data = new LedgerKey.LedgerKeyData();
     data.setAccountID(id(address));
-    data.setDataName(new String64(new XdrString("config.memo_required")));
+    data.setDataName(new String64(new XdrString(MEMO_REQUIRED)));
     return of(new LedgerKey.Builder().discriminant(LedgerEntryType.DATA).data(data));
   }
 

@@ -58,6 +58,31 @@ final class EventQuery {
     return parameters;
   }
 
+  /** The ledgers from {@code first} up to but excluding {@code end}. */
+  JsonObject range(long first, long end, int limit) {
+    return parameters(EventCursor.endOf(first - 1), limit).put("endLedger", end);
+  }
+
+  /**
+   * Reads up to {@code limit} events that follow {@code after}. Empty if the response ends before
+   * any.
+   */
+  Optional<EventPage> readAfter(JsonObject result, EventCursor after, int limit) {
+    if (new EventCursor(result.getString("cursor")).compareTo(after) <= 0) {
+      return Optional.empty();
+    }
+    List<JsonObject> unread =
+        result.getJsonArray("events").stream()
+            .map(JsonObject.class::cast)
+            .filter(event -> new EventCursor(text(event, "id")).compareTo(after) > 0)
+            .toList();
+    if (unread.size() > limit) {
+      unread = unread.subList(0, limit);
+      result.put("cursor", text(unread.get(limit - 1), "id"));
+    }
+    return Optional.of(read(result.put("events", new JsonArray(unread))));
+  }
+
   EventPage read(JsonObject result) {
     List<IncomingPayment> payments = new ArrayList<>();
     List<CustodyDebit> debits = new ArrayList<>();

@@ -1,5 +1,6 @@
 package dev.sluice.stellar;
 
+import dev.sluice.Internal;
 import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
 import java.time.Instant;
@@ -10,6 +11,7 @@ import org.stellar.sdk.ChangeTrustAsset;
 import org.stellar.sdk.ChangeTrustOperation;
 import org.stellar.sdk.CreateAccountOperation;
 import org.stellar.sdk.KeyPair;
+import org.stellar.sdk.ManageDataOperation;
 import org.stellar.sdk.Operation;
 import org.stellar.sdk.PaymentOperation;
 import org.stellar.sdk.TimeBounds;
@@ -23,6 +25,9 @@ import org.stellar.sdk.TransactionPreconditions;
  * still matches the custody balance.
  */
 public final class Preparation {
+  /** The text memo for the operator's own payments to custody. It is no account's deposit tag. */
+  @Internal public static final String TOP_UP_MEMO = "house";
+
   private final Network network;
   private final SigningKey funder;
   private final Optional<SigningKey> custody;
@@ -39,7 +44,11 @@ public final class Preparation {
   /** Gives custody a trustline with no limit. */
   public record Trust(Asset asset) implements Step {}
 
-  /** Custody's key is needed only for {@link Trust}. */
+  /** Asks wallets not to pay custody's G address without a memo (SEP-29). */
+  @Internal
+  public record RequireMemo() implements Step {}
+
+  /** Custody's key is needed only for {@link Trust} and {@link RequireMemo}. */
   public Preparation(Network network, SigningKey funder, Optional<SigningKey> custody) {
     this.network = network;
     this.funder = funder;
@@ -57,12 +66,13 @@ public final class Preparation {
     Transaction transaction =
         new TransactionBuilder(new Account(funder.address().text(), lastSequence), network.toSdk())
             .setBaseFee(feePerOperation)
+            .addMemo(org.stellar.sdk.Memo.text(TOP_UP_MEMO))
             .addPreconditions(TransactionPreconditions.builder().timeBounds(bounds).build())
             .addOperations(steps.stream().map(this::operation).toList())
             .build();
     transaction.sign(funder.pair());
     // The network rejects a signature that no operation needs.
-    if (steps.stream().anyMatch(Trust.class::isInstance)) {
+    if (steps.stream().anyMatch(step -> step instanceof Trust || step instanceof RequireMemo)) {
       transaction.sign(custody.orElseThrow().pair());
     }
     return new PayoutSigner.Signed(transaction.hashHex(), transaction.toEnvelopeXdrBase64());
@@ -76,6 +86,11 @@ public final class Preparation {
     if (step instanceof TopUp topUp) {
       return new PaymentOperation.Builder(
               topUp.account().text(), Xdr.asset(Asset.NATIVE), topUp.xlm().toString())
+          .build();
+    }
+    if (step instanceof RequireMemo) {
+      return new ManageDataOperation.Builder(EntryKey.MEMO_REQUIRED, new byte[] {'1'})
+          .setSourceAccount(custody.orElseThrow().address().text())
           .build();
     }
     ChangeTrustAsset asset = ChangeTrustAsset.create(Xdr.asset(((Trust) step).asset()));

@@ -14,11 +14,13 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A client of a Stellar RPC node. Every failure is an {@link RpcException}. */
 public final class Rpc {
   private static final int MAX_KEYS_PER_CALL = 200;
+  private static final int MAX_EVENTS_PER_CALL = 10_000;
 
   private final JsonRpc node;
   private final Network network;
@@ -37,7 +39,13 @@ public final class Rpc {
       @Nullable TransactionResult result, long ledger, long oldestLedger, long latestLedger) {}
 
   public Rpc(Vertx vertx, URI url, Network network, Duration timeout) {
-    this.node = new JsonRpc(vertx, url, timeout);
+    this(vertx, url, Optional.empty(), network, timeout);
+  }
+
+  /** Sends {@code key} with every call. */
+  @Internal
+  public Rpc(Vertx vertx, URI url, Optional<RpcHeader> key, Network network, Duration timeout) {
+    this.node = new JsonRpc(vertx, url, key, timeout);
     this.network = network;
   }
 
@@ -66,6 +74,44 @@ public final class Rpc {
       Address custody, List<Asset> assets, EventCursor after, int limit) {
     EventQuery query = new EventQuery(network, custody, assets);
     return node.call("getEvents", query.parameters(after, limit), query::read);
+  }
+
+  /**
+   * Like {@link #payments}, but the node scans only the ledgers before {@code endLedger}.
+   *
+   * <p>A node takes no end together with a cursor, so this starts again at the cursor's ledger and
+   * drops the events already read. If those fill the page, it asks for that one ledger whole. Only
+   * if the ledger has more events than the node gives in one call does it scan without an end.
+   */
+  @Internal
+  public Future<EventPage> paymentsBefore(
+      long endLedger, Address custody, List<Asset> assets, EventCursor after, int limit) {
+    EventQuery query = new EventQuery(network, custody, assets);
+    long first = after.completeLedger() + 1;
+    if (after.isEndOfLedger()) {
+      return node.call("getEvents", query.range(first, endLedger, limit), query::read);
+    }
+    Function<JsonObject, Optional<EventPage>> unread =
+        result -> query.readAfter(result, after, limit);
+    return node.call("getEvents", query.range(first, endLedger, limit), unread)
+        .compose(
+            page ->
+                page.isPresent()
+                    ? Future.succeededFuture(page)
+                    : node.call(
+                            "getEvents", query.range(first, first + 1, MAX_EVENTS_PER_CALL), unread)
+                        .recover(Rpc::emptyIfRefused))
+        .compose(
+            page ->
+                page.map(Future::succeededFuture)
+                    .orElseGet(() -> payments(custody, assets, after, limit)));
+  }
+
+  /** A node's operator can lower the largest page. */
+  private static Future<Optional<EventPage>> emptyIfRefused(Throwable failure) {
+    return failure instanceof RpcException rejected && rejected.refusedParameters()
+        ? Future.succeededFuture(Optional.empty())
+        : Future.failedFuture(failure);
   }
 
   /**

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.config.Environment;
 import dev.sluice.money.Amount;
+import dev.sluice.stellar.Address;
+import dev.sluice.stellar.EntryKey;
 import dev.sluice.testing.Client;
 import dev.sluice.testing.FaultyNode;
 import dev.sluice.testing.Installation;
@@ -12,6 +14,7 @@ import dev.sluice.testing.Postgres;
 import dev.sluice.testing.Sandbox;
 import dev.sluice.testing.Wait;
 import dev.sluice.testing.Wallet;
+import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -52,7 +55,11 @@ class PrepareTest {
     network.ledgers(1);
     assertThat(prepare(settings)).isEqualTo(1);
     assertThat(printed.toString())
-        .contains("create " + custody.address(), "trustline for USDC", "pays 23.5000000 XLM");
+        .contains(
+            "create " + custody.address(),
+            "trustline for USDC",
+            "config.memo_required",
+            "pays 24.0000000 XLM");
     assertThat(custody.balance("XLM")).isEqualTo(Amount.ZERO);
 
     assertThat(prepare(settings, "--apply")).isZero();
@@ -89,6 +96,53 @@ class PrepareTest {
     assertThat(prepare(settings)).as("after paying a fee").isZero();
     assertThat(prepare(settings, "--apply", "--fee-xlm", "25")).isZero();
     assertThat(channels).allMatch(channel -> channel.balance("XLM").equals(Amount.parse("26")));
+  }
+
+  @Test
+  void custodyRequiresAMemoAndItsMuxedAddressesAndTopUpsStillArrive() {
+    network.fund(funder.address(), "XLM", "100");
+    network.ledgers(1);
+    Map<String, String> watching =
+        Installation.with(
+            settings,
+            "SLUICE_CUSTODY_SECRET",
+            "",
+            "SLUICE_CHANNEL_SECRETS",
+            "",
+            "SLUICE_ASSETS",
+            "native");
+    assertThat(prepare(watching, "--apply")).isZero();
+    assertThat(printed.toString()).contains("wallets can pay custody without a memo");
+
+    try (Gateway gateway = Gateway.serve(new Environment(null, watching))) {
+      Client admin = network.admin().at(gateway.url());
+      assertThat(
+              prepare(
+                  Installation.with(watching, "SLUICE_CUSTODY_SECRET", secret(custody)), "--apply"))
+          .isZero();
+
+      assertThat(printed.toString()).contains("use the text memo \"house\"");
+      JsonObject entry =
+          network.rpc(
+              "getLedgerEntries",
+              JsonObject.of(
+                  "xdrFormat",
+                  "json",
+                  "keys",
+                  JsonArray.of(EntryKey.memoRequired(new Address(custody.address())).base64())));
+      assertThat(entry.encode()).contains("\"data_value\":\"31\"");
+      JsonObject account = admin.post("/v1/accounts", "name", "First").created();
+      funder.apply(
+          funder.payment(account.getJsonObject("deposit").getString("address"), "XLM", "3"));
+      Wait.until(() -> assertThat(admin.list("/v1/deposits?status=credited")).hasSize(1));
+      JsonObject reserve =
+          admin.list("/v1/deposits?status=unmatched").stream()
+              .filter(deposit -> deposit.getString("amount").equals("0.5000000"))
+              .findAny()
+              .orElseThrow();
+      assertThat(reserve.getString("memo")).isEqualTo("house");
+      admin.post("/v1/deposits/" + reserve.getString("id") + "/assign", "account", "house").ok();
+    }
   }
 
   @Test

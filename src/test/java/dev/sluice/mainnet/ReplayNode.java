@@ -45,6 +45,7 @@ final class ReplayNode implements UnaryOperator<String> {
     JsonObject pagination = parameters.getJsonObject("pagination");
     String cursor = pagination.getString("cursor");
     if ((cursor == null) != parameters.containsKey("startLedger")
+        || (cursor != null && parameters.containsKey("endLedger"))
         || !"json".equals(parameters.getString("xdrFormat"))) {
       return FaultyNode.error(-32602, "give a cursor or a start ledger, and ask for JSON");
     }
@@ -57,10 +58,11 @@ final class ReplayNode implements UnaryOperator<String> {
           -32600,
           "startLedger must be within the ledger range: " + Recording.FIRST_LEDGER + " - " + tip);
     }
+    long last = Math.min(tip, parameters.getLong("endLedger", Long.MAX_VALUE) - 1);
     int limit = pagination.getInteger("limit");
     List<JsonObject> page =
         events.stream()
-            .filter(event -> event.getLong("ledger") >= start && event.getLong("ledger") <= tip)
+            .filter(event -> event.getLong("ledger") >= start && event.getLong("ledger") <= last)
             .filter(event -> cursor == null || event.getString("id").compareTo(cursor) > 0)
             .filter(
                 event ->
@@ -72,7 +74,7 @@ final class ReplayNode implements UnaryOperator<String> {
     String next =
         page.size() == limit
             ? page.get(limit - 1).getString("id")
-            : String.format("%019d-4294967295", ((tip + 1) << 32) - 1);
+            : String.format("%019d-4294967295", ((last + 1) << 32) - 1);
     String closedAt =
         events.stream()
             .filter(event -> event.getLong("ledger") == tip)

@@ -2,6 +2,7 @@ package dev.sluice.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
@@ -25,10 +26,22 @@ public final class FaultyNode implements AutoCloseable {
   private final Map<String, AtomicInteger> calls = new ConcurrentHashMap<>();
   private final Map<String, AtomicInteger> answered = new ConcurrentHashMap<>();
   private final CountDownLatch closed = new CountDownLatch(1);
+  private volatile Headers lastHeaders = new Headers();
 
   /** Gives a call's whole JSON-RPC answer; null drops the connection instead. */
   public interface Fault {
     JsonObject answer(JsonObject parameters, Supplier<JsonObject> truth) throws Exception;
+  }
+
+  /** Thrown by a fault, it answers with an HTTP error. {@code retryAfter} may be null. */
+  public static final class HttpError extends RuntimeException {
+    private final int status;
+    private final String retryAfter;
+
+    public HttpError(int status, String retryAfter) {
+      this.status = status;
+      this.retryAfter = retryAfter;
+    }
   }
 
   static {
@@ -68,6 +81,11 @@ public final class FaultyNode implements AutoCloseable {
         });
   }
 
+  /** A header of the latest call, or null. */
+  public String lastHeader(String name) {
+    return lastHeaders.getFirst(name);
+  }
+
   public void heal() {
     faults.clear();
   }
@@ -98,7 +116,8 @@ public final class FaultyNode implements AutoCloseable {
   }
 
   private void serve(HttpExchange exchange) throws IOException {
-    try (exchange) {
+    try {
+      lastHeaders = exchange.getRequestHeaders();
       String body = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
       JsonObject request = new JsonObject(body);
       String method = request.getString("method");
@@ -115,8 +134,15 @@ public final class FaultyNode implements AutoCloseable {
         exchange.sendResponseHeaders(200, bytes.length);
         exchange.getResponseBody().write(bytes);
       }
+    } catch (HttpError error) {
+      if (error.retryAfter != null) {
+        exchange.getResponseHeaders().add("Retry-After", error.retryAfter);
+      }
+      exchange.sendResponseHeaders(error.status, -1);
     } catch (Exception e) {
       throw new IOException(e);
+    } finally {
+      exchange.close();
     }
   }
 }
