@@ -28,7 +28,8 @@ final class OpsVerticle extends VerticleBase {
         .createHttpServer()
         .requestHandler(router)
         .listen(services.settings().opsPort(), services.site().host())
-        .onSuccess(server -> port = server.actualPort());
+        // Not onSuccess: a listener added to a completed future can overtake an earlier one.
+        .map(server -> port = server.actualPort());
   }
 
   int port() {

@@ -13,7 +13,7 @@ final class PollPace {
   private static final int INTERVALS_KEPT = 4;
 
   /** The rest of the interval allows for jitter, and for having seen the last ledger late. */
-  private static final double QUIET_SHARE = 0.7;
+  private static final int QUIET_PERCENT = 70;
 
   private final long maxQuietNanos;
   private final Deque<Long> intervalsNanos = new ArrayDeque<>();
@@ -39,6 +39,6 @@ final class PollPace {
   boolean isDue(long nowNanos) {
     return intervalsNanos.size() < INTERVALS_KEPT
         || nowNanos - lastSeenNanos
-            >= Math.min(maxQuietNanos, (long) (QUIET_SHARE * Collections.min(intervalsNanos)));
+            >= Math.min(maxQuietNanos, Collections.min(intervalsNanos) / 100 * QUIET_PERCENT);
   }
 }

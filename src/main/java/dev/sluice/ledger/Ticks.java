@@ -3,6 +3,7 @@ package dev.sluice.ledger;
 import dev.sluice.books.LedgerTime;
 import dev.sluice.bus.Bus;
 import dev.sluice.bus.Rounds;
+import dev.sluice.bus.Timeouts;
 import dev.sluice.bus.Topic;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
@@ -60,7 +61,7 @@ public final class Ticks {
                 applied.tryComplete();
               }
             });
-    return applied.future().timeout(timeout).andThen(ended -> vertx.cancelTimer(timer));
+    return Timeouts.within(timeout, applied.future()).andThen(ended -> vertx.cancelTimer(timer));
   }
 
   private final class LedgerJob {
