@@ -36,6 +36,88 @@ paths:
       responses:
         '200': {$ref: '#/components/responses/Audit'}
         default: {$ref: '#/components/responses/Problem'}
+  /v1/custody:
+    get:
+      operationId: getCustody
+      tags: [Gateway]
+      summary: See which assets are frozen or stopped
+      x-role: operator
+      responses:
+        '200': {$ref: '#/components/responses/Custody'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/custody/write-downs:
+    get:
+      operationId: listWriteDowns
+      tags: [Gateway]
+      summary: List write-downs
+      x-role: operator
+      parameters:
+        - {$ref: '#/components/parameters/Limit'}
+        - {$ref: '#/components/parameters/Cursor'}
+      responses:
+        '200': {$ref: '#/components/responses/WriteDownList'}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: createWriteDown
+      tags: [Gateway]
+      summary: Take part of a shortfall from an account
+      description: Allowed up to the gap, while the asset is stopped. It cannot be undone.
+      x-role: admin
+      parameters:
+        - {$ref: '#/components/parameters/IdempotencyKey'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [account, asset, amount, reason]
+              additionalProperties: false
+              properties:
+                account: {$ref: '#/components/schemas/Party', description: 'Or `fees`, for the platform''s fees.'}
+                asset: {$ref: '#/components/schemas/AssetName'}
+                amount: {$ref: '#/components/schemas/Amount'}
+                reason: {type: string, maxLength: 500, description: The account sees it.}
+      responses:
+        '201': {$ref: '#/components/responses/WriteDown'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/custody/debits:
+    get:
+      operationId: listDebits
+      tags: [Gateway]
+      summary: List debits of custody that match no stored transaction
+      x-role: operator
+      parameters:
+        - {$ref: '#/components/parameters/Limit'}
+        - {$ref: '#/components/parameters/Cursor'}
+        - {name: status, in: query, schema: {$ref: '#/components/schemas/DebitStatus'}}
+      responses:
+        '200': {$ref: '#/components/responses/DebitList'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/custody/debits/explain:
+    post:
+      operationId: explainDebits
+      tags: [Gateway]
+      summary: Explain debits so that payouts are signed again
+      description: Give either `tx_hash` or `through`.
+      x-role: admin
+      parameters:
+        - {$ref: '#/components/parameters/IdempotencyKey'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [note]
+              additionalProperties: false
+              properties:
+                note: {type: string, maxLength: 500}
+                tx_hash: {type: string, description: Explains this transaction's debits.}
+                through: {type: string, description: 'A debit''s id. Explains it and all earlier ones, up to 5,000 at a time.'}
+      responses:
+        '200': {$ref: '#/components/responses/ExplainedDebits'}
+        default: {$ref: '#/components/responses/Problem'}
   /v1/settings:
     get:
       operationId: getSettings
@@ -440,7 +522,7 @@ paths:
               required: [account]
               additionalProperties: false
               properties:
-                account: {$ref: '#/components/schemas/Party', description: 'Or `house`, for XLM that the operator paid in to cover network fees.'}
+                account: {$ref: '#/components/schemas/Party', description: 'Or `house`, for XLM that the operator paid in to cover network fees, or `shortfall`, to cover the gap of a stopped asset.'}
       responses:
         '200': {$ref: '#/components/responses/Deposit'}
         default: {$ref: '#/components/responses/Problem'}
@@ -2657,6 +2739,35 @@ components:
     ClosedLedgers:
       description: The closed ledgers
       content: {application/json: {schema: {$ref: '#/components/schemas/ClosedLedgers'}}}
+    Custody:
+      description: Custody's status
+      content: {application/json: {schema: {$ref: '#/components/schemas/Custody'}}}
+    DebitList:
+      description: One page
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [data, next_cursor]
+            properties:
+              data: {type: array, items: {$ref: '#/components/schemas/Debit'}}
+              next_cursor: {type: [string, 'null']}
+    ExplainedDebits:
+      description: How many were explained
+      content: {application/json: {schema: {$ref: '#/components/schemas/ExplainedDebits'}}}
+    WriteDown:
+      description: The write-down
+      content: {application/json: {schema: {$ref: '#/components/schemas/WriteDown'}}}
+    WriteDownList:
+      description: One page
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [data, next_cursor]
+            properties:
+              data: {type: array, items: {$ref: '#/components/schemas/WriteDown'}}
+              next_cursor: {type: [string, 'null']}
     Deposit:
       description: The deposit
       content: {application/json: {schema: {$ref: '#/components/schemas/Deposit'}}}
@@ -3176,9 +3287,57 @@ components:
         assets: {type: array, items: {$ref: '#/components/schemas/AuditedAsset'}}
         problems: {type: array, items: {type: string}}
         warnings: {type: array, items: {type: string}}
+    Custody:
+      type: object
+      required: [account, assets, unexplained_debits]
+      properties:
+        account: {$ref: '#/components/schemas/Address'}
+        assets: {type: array, items: {$ref: '#/components/schemas/CustodyStatus'}}
+        unexplained_debits: {type: integer, description: Payouts are held while there are any.}
+    CustodyStatus:
+      type: object
+      required: [asset, frozen, stopped, gap, version]
+      properties:
+        asset: {$ref: '#/components/schemas/Asset'}
+        frozen: {type: boolean, description: 'The issuer has frozen custody''s trustline, so payouts wait.'}
+        stopped: {type: boolean, description: 'Custody holds less than it owes, so the asset does not move.'}
+        gap: {$ref: '#/components/schemas/Amount', description: What is still to be paid in or written down.}
+        version: {$ref: '#/components/schemas/Version'}
+    WriteDown:
+      type: object
+      required: [id, account, asset, amount, reason, created_at]
+      properties:
+        id: {type: string}
+        account: {type: string, description: 'An account id, `fees` or `house`.'}
+        asset: {$ref: '#/components/schemas/Asset'}
+        amount: {$ref: '#/components/schemas/Amount'}
+        reason: {type: string}
+        created_at: {type: string, format: date-time}
+    DebitStatus: {type: string, enum: [checking, unexplained, explained]}
+    Debit:
+      type: object
+      required: [id, tx_hash, kind, asset, amount, to, operations, status, note, ledger, created_at]
+      properties:
+        id: {type: string}
+        tx_hash: {type: string}
+        kind: {type: string, enum: [transfer, burn, fee]}
+        asset: {$ref: '#/components/schemas/Asset'}
+        amount: {$ref: '#/components/schemas/Amount', description: The total of its operations.}
+        to: {type: [string, 'null'], description: Where the first of its operations paid.}
+        operations: {type: integer}
+        status: {$ref: '#/components/schemas/DebitStatus'}
+        note: {type: [string, 'null']}
+        ledger: {type: integer}
+        created_at: {type: string, format: date-time}
+    ExplainedDebits:
+      type: object
+      required: [explained, more]
+      properties:
+        explained: {type: integer}
+        more: {type: boolean, description: 'More match, so repeat the request with a new idempotency key.'}
     AuditedAsset:
       type: object
-      required: [asset, owed, custody, opening_balance, house, network_fees, in_flight, difference]
+      required: [asset, owed, custody, opening_balance, house, network_fees, written_off, in_flight, difference]
       properties:
         asset: {$ref: '#/components/schemas/Asset'}
         owed: {$ref: '#/components/schemas/SignedAmount'}
@@ -3186,6 +3345,7 @@ components:
         opening_balance: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
         house: {$ref: '#/components/schemas/SignedAmount'}
         network_fees: {$ref: '#/components/schemas/SignedAmount'}
+        written_off: {$ref: '#/components/schemas/SignedAmount', description: Shortfalls that were paid in or written down.}
         in_flight: {$ref: '#/components/schemas/SignedAmount'}
         difference: {oneOf: [{$ref: '#/components/schemas/SignedAmount'}, {type: 'null'}], description: What custody holds beyond what the books expect.}
     Settings:
@@ -3201,7 +3361,7 @@ components:
         version: {$ref: '#/components/schemas/Version'}
     ListedAsset:
       type: object
-      required: [asset, code, issuer, enabled, suspicious, trusted, opening_balance]
+      required: [asset, code, issuer, enabled, suspicious, trusted, frozen, stopped, opening_balance]
       properties:
         asset: {$ref: '#/components/schemas/Asset'}
         code: {type: string}
@@ -3209,6 +3369,8 @@ components:
         enabled: {type: boolean}
         suspicious: {type: boolean, description: 'Its last check found evidence against it.'}
         trusted: {type: boolean, description: 'An admin has overruled its checks.'}
+        frozen: {type: boolean, description: 'The issuer has frozen custody''s trustline, so payouts wait.'}
+        stopped: {type: boolean, description: 'Custody holds less than it owes, so the asset does not move.'}
         opening_balance: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}], description: Shown to staff only.}
     Event:
       type: object

@@ -63,6 +63,38 @@ spec:
           annotations:
             summary: "A payout has waited for more than ten minutes."
             runbook: docs/runbook.md#sluicepayoutsslow
+        - alert: SluiceAssetStopped
+          expr: max by (namespace, asset) (sluice_custody_stopped) == 1
+          labels: {severity: critical}
+          annotations:
+            summary: "{{ $labels.asset }} is stopped: custody holds less than it owes."
+            runbook: docs/runbook.md#sluiceassetstopped
+        - alert: SluiceUnexplainedDebit
+          expr: max by (namespace) (sluice_custody_unexplained_debits) > 0
+          labels: {severity: critical}
+          annotations:
+            summary: "Payouts are held: {{ $value }} debits of custody match no stored transaction."
+            runbook: docs/runbook.md#sluiceunexplaineddebit
+        - alert: SluiceCustodyFrozen
+          expr: max by (namespace, asset) (sluice_custody_frozen) == 1
+          labels: {severity: critical}
+          annotations:
+            summary: "The issuer has frozen custody's trustline for {{ $labels.asset }}."
+            runbook: docs/runbook.md#sluicecustodyfrozen
+        - alert: SluicePayoutsWaiting
+          expr: max by (namespace, reason) (sluice_payouts_waiting) > 0
+          for: 10m
+          labels: {severity: warning}
+          annotations:
+            summary: "{{ $value }} payouts wait as {{ $labels.reason }}."
+            runbook: docs/runbook.md#sluicepayoutswaiting
+        - alert: SluiceRemittancesOverdue
+          expr: max by (namespace) (sluice_remittances_overdue) > 0
+          for: 5m
+          labels: {severity: warning}
+          annotations:
+            summary: "{{ $value }} remittances are overdue."
+            runbook: docs/runbook.md#sluiceremittancesoverdue
         - alert: SluicePayoutsNeedReview
           expr: max by (namespace) (sluice_payouts_unsettled{status="needs_review"}) > 0
           for: 5m

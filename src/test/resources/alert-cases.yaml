@@ -13,6 +13,11 @@ tests:
       - {series: 'sluice_custody_balance{namespace="n", asset="native"}', values: 90x60}
       - {series: 'sluice_webhooks_backlog{namespace="n", pod="a"}', values: 6000x60}
       - {series: 'sluice_webhooks_backlog{namespace="n", pod="c"}', values: 6000x60}
+      - {series: 'sluice_custody_stopped{namespace="n", asset="native"}', values: 0x60}
+      - {series: 'sluice_custody_frozen{namespace="n", asset="native"}', values: 0x60}
+      - {series: 'sluice_custody_unexplained_debits{namespace="n"}', values: 0x60}
+      - {series: 'sluice_payouts_waiting{namespace="n", reason="operator_underfunded"}', values: 0x60}
+      - {series: 'sluice_remittances_overdue{namespace="n"}', values: 0x60}
     promql_expr_test:
       - {expr: ALERTS, eval_time: 60m, exp_samples: []}
 
@@ -50,7 +55,12 @@ tests:
       - {series: 'sluice_http_requests_seconds_bucket{namespace="n", le="2.5"}', values: 0+10x70}
       - {series: 'sluice_http_requests_seconds_bucket{namespace="n", le="+Inf"}', values: 0+10x70}
       - {series: 'sluice_database_pool_waiting{namespace="n"}', values: 3x70}
+      - {series: 'sluice_custody_stopped{namespace="n", asset="native"}', values: 1x70}
+      - {series: 'sluice_custody_frozen{namespace="n", asset="native"}', values: 1x70}
+      - {series: 'sluice_custody_unexplained_debits{namespace="n"}', values: 1x70}
+      - {series: 'sluice_payouts_waiting{namespace="n", reason="operator_underfunded"}', values: 1x70}
+      - {series: 'sluice_remittances_overdue{namespace="n"}', values: 1x70}
     promql_expr_test:
       - expr: count(ALERTS{alertstate="firing"})
         eval_time: 65m
-        exp_samples: [{labels: "{}", value: 15}]
+        exp_samples: [{labels: "{}", value: 20}]

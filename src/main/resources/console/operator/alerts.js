@@ -1,23 +1,42 @@
 import { call, get, postTo } from '../core/api.js';
 import { h } from '../core/dom.js';
-import { isAdmin } from '../core/session.js';
-import { notice } from '../ui/blocks.js';
+import { assetName, isAdmin } from '../core/session.js';
+import { counted } from '../core/time.js';
+import { linkTo, notice } from '../ui/blocks.js';
 import { moneyFields, partyField } from '../ui/money-fields.js';
 import { region } from '../ui/region.js';
 import { taskButton } from '../ui/task.js';
-import { amountOf, exactParty, mono, when } from '../ui/values.js';
+import { amountOf, exactParty, money, mono, when } from '../ui/values.js';
+import { writeDown } from './custody-tasks.js';
 
-/** Alerts for conditions that stop the whole gateway. */
+/** Alerts for conditions that stop the whole gateway, or a whole asset. */
 export function alerts() {
   const load = async () => {
-    const [hold, settings, ledger] = await Promise.all([
+    const [hold, settings, ledger, custody] = await Promise.all([
       get('/v1/payouts/hold'),
       get('/v1/settings'),
       get('/v1/ledger'),
+      get('/v1/custody'),
     ]);
-    return { hold, paused: settings.paused, stale: ledger.stale, problem: ledger.problem };
+    return {
+      hold,
+      paused: settings.paused,
+      stale: ledger.stale,
+      problem: ledger.problem,
+      assets: custody.assets,
+      debits: custody.unexplained_debits,
+    };
   };
-  return region(load, ({ hold, paused, stale, problem }) => [
+  return region(load, ({ hold, paused, stale, problem, assets, debits }) => [
+    debits > 0 &&
+      notice('bad', [
+        h('strong', {}, 'Money left custody without Sluice'),
+        '. No payout is signed while there ',
+        debits === 1 ? 'is ' : 'are ',
+        linkTo('custody', counted(debits, 'unexplained debit')),
+        '.',
+      ]),
+    assets.map((/** @type {Item} */ status) => assetAlerts(status, hold.held)),
     hold.held &&
       notice(
         'bad',
@@ -39,6 +58,35 @@ export function alerts() {
         isAdmin() && taskButton('Resume', () => setPaused(false)),
       ),
   ]);
+}
+
+/**
+ * @param {Item} status
+ * @param {boolean} restoring
+ */
+function assetAlerts(status, restoring) {
+  const name = assetName(status.asset);
+  const advice = restoring
+    ? 'If a backup was restored, book the forgotten payments first.'
+    : 'Pay that in and assign the deposit to “shortfall”, or write balances down.';
+  return [
+    status.stopped &&
+      notice(
+        'bad',
+        [
+          h('strong', {}, `${name} is stopped`),
+          '. Custody holds at least ',
+          money(status.gap, status.asset),
+          ` less than it owes. ${advice}`,
+        ],
+        isAdmin() && taskButton('Write down', () => writeDown(status)),
+      ),
+    status.frozen &&
+      notice('bad', [
+        h('strong', {}, `${name} is frozen`),
+        '. Its payouts wait until the issuer authorizes custody’s trustline again.',
+      ]),
+  ];
 }
 
 /**

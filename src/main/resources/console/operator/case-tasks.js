@@ -4,6 +4,11 @@ import { facts } from '../ui/blocks.js';
 import { destinationFacts, destinationFields, partyField, payOutTo } from '../ui/money-fields.js';
 import { amountOf, exactParty, mono } from '../ui/values.js';
 
+const OWN_USES = new Map([
+  ['house', 'The house, for network fees'],
+  ['shortfall', 'The shortfall in this asset'],
+]);
+
 /**
  * @param {Item} deposit
  * @returns {Task}
@@ -16,12 +21,18 @@ export function assignDeposit(deposit) {
       ['Memo', mono(deposit.memo)],
       ['Transaction', mono(deposit.tx_hash)],
     ]),
-    fields: [partyField('account', 'Account')],
+    fields: [
+      {
+        ...partyField('account', 'Account'),
+        hint: 'An account id or a Stellar address. For your own money: “house” (XLM for fees) or “shortfall”.',
+      },
+    ],
     review: ({ account }) => [
       ['Amount', amountOf(deposit)],
-      ['To', exactParty(account)],
+      ['To', OWN_USES.get(account) ?? exactParty(account)],
     ],
-    warning: 'The account can spend it at once.',
+    blames: { house_takes_only_xlm: 'account', no_shortfall: 'account', exceeds_shortfall: 'account' },
+    warning: 'It cannot be undone. An account can spend it at once.',
     verb: 'Assign',
     send: postTo(`/v1/deposits/${deposit.id}/assign`),
     done: 'The deposit has been credited.',

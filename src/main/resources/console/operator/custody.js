@@ -6,8 +6,12 @@ import { counted, duration } from '../core/time.js';
 import { button, card, emptyState, heading, notice, tile, tiles, toast } from '../ui/blocks.js';
 import { table } from '../ui/list.js';
 import { region } from '../ui/region.js';
-import { badge, when } from '../ui/values.js';
+import { taskButton } from '../ui/task.js';
+import { amountOf, badge, brief, mono, party, stacked, when, words } from '../ui/values.js';
 import { alerts } from './alerts.js';
+import { explainDebits } from './custody-tasks.js';
+
+const NEWEST = 20;
 
 export function showCustody() {
   // An audit reads every posting, so it runs only when asked for.
@@ -20,9 +24,52 @@ export function showCustody() {
       audit && button('Audit again', again),
     ),
     alerts(),
+    region(readDebits, drawDebits),
     region(() => get('/v1/ledger'), drawLedger, { everyMillis: 3000 }),
     audit || card(null, emptyState('The audit is for admins', 'Ask one to compare custody with the books.', 'shield')),
+    region(() => get('/v1/custody/write-downs', { limit: NEWEST }), drawWriteDowns),
   ];
+}
+
+/** Counts last, so that "Explain all" never covers more debits than its dialog says. */
+async function readDebits() {
+  const page = await get('/v1/custody/debits', { status: 'unexplained', limit: NEWEST });
+  return { debits: page.data, count: (await get('/v1/custody')).unexplained_debits };
+}
+
+/** @param {{debits: Item[], count: number}} found */
+function drawDebits({ debits, count }) {
+  return (
+    debits.length > 0 &&
+    card(
+      count > debits.length ? `Unexplained debits: the newest ${debits.length} of ${count}` : 'Unexplained debits',
+      table(
+        debits,
+        [
+          ['What', (debit) => stacked([words(debit.kind), debit.to && [' to ', brief(debit.to)]], mono(debit.tx_hash))],
+          ['When', (debit) => when(debit.created_at)],
+          ['Amount', (debit) => amountOf(debit), 'number'],
+        ],
+        (debit) => isAdmin() && taskButton('Explain', () => explainDebits({ tx_hash: debit.tx_hash })),
+      ),
+      isAdmin() && taskButton('Explain all', () => explainDebits({ through: debits[0].id }, count)),
+    )
+  );
+}
+
+/** @param {Item} page */
+function drawWriteDowns({ data }) {
+  return (
+    data.length > 0 &&
+    card(
+      'Latest write-downs',
+      table(data, [
+        ['Account', (item) => stacked(party(item.account), item.reason)],
+        ['When', (item) => when(item.created_at)],
+        ['Amount', (item) => amountOf(item), 'number'],
+      ]),
+    )
+  );
 }
 
 /** @param {Item} ledger */
@@ -47,7 +94,10 @@ function drawAudit(audit) {
    */
   const column = (label, field) => [label, (row) => (row[field] === null ? 'Unknown' : figure(row[field])), 'number'];
   const verdict = audit.custody_checked
-    ? notice('good', `The books are balanced, and custody covers them at ledger ${audit.custody_ledger}.`)
+    ? notice(
+        audit.warnings.length > 0 ? 'warn' : 'good',
+        `The books are balanced, and custody covers them at ledger ${audit.custody_ledger}.`,
+      )
     : notice('warn', 'The books are balanced, but custody could not be checked.');
   return [
     audit.balanced ? verdict : notice('bad', 'The books are wrong.'),

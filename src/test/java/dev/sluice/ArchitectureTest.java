@@ -35,6 +35,7 @@ class ArchitectureTest {
         "approvals",
         "assets",
         "books",
+        "custody",
         "events",
         "ledger",
         "policy"),

@@ -1,5 +1,6 @@
 package dev.sluice.assets;
 
+import static dev.sluice.database.SqlType.BIGINT;
 import static dev.sluice.database.SqlType.BOOLEAN;
 import static dev.sluice.database.SqlType.STROOPS;
 import static dev.sluice.database.SqlType.TEXT;
@@ -30,6 +31,9 @@ public final class AssetStore {
           .mutable("trusted", BOOLEAN, Assets.Listed::trusted)
           .mutable("frozen", BOOLEAN, listed -> listed.custody().frozen())
           .mutable("stopped", BOOLEAN, listed -> listed.custody().stopped())
+          .mutable("gap_stroops", STROOPS, listed -> listed.custody().gap())
+          .mutable("status_ledger", BIGINT, listed -> listed.custody().ledger())
+          .mutable("status_version", BIGINT, listed -> listed.custody().version())
           .build();
 
   public static final Single<Assets> CURRENT = Single.readOnly(LockOrder.NONE, AssetStore::read);
@@ -75,6 +79,11 @@ public final class AssetStore {
         opening == null ? null : new Amount(opening),
         row.getBoolean("suspicious"),
         row.getBoolean("trusted"),
-        new CustodyStatus(row.getBoolean("frozen"), row.getBoolean("stopped")));
+        new CustodyStatus(
+            row.getBoolean("frozen"),
+            row.getBoolean("stopped"),
+            Cells.amount(row, "gap_stroops"),
+            row.getLong("status_ledger"),
+            row.getLong("status_version")));
   }
 }

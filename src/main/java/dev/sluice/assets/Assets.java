@@ -74,6 +74,8 @@ public record Assets(List<Listed> all) {
           .put("enabled", enabled)
           .put("suspicious", suspicious)
           .put("trusted", trusted)
+          .put("frozen", custody.frozen())
+          .put("stopped", custody.stopped())
           .put("opening_balance", opening)
           .done();
     }

@@ -9,10 +9,12 @@ import java.math.BigInteger;
  *
  * @param owed the sum of the postings to accounts and escrows
  * @param house what the operator has paid in for network fees
- * @param recorded all deposits less all confirmed payouts, according to their own tables
+ * @param recorded all deposits less all confirmed payouts and {@code writtenOff}, according to
+ *     their own tables
  * @param moved like {@code recorded}, but only up to the ledger of the chain snapshot
  * @param fees network fees that custody had paid by that ledger
  * @param inFlight payouts, and their highest possible fees, that may have left custody by then
+ * @param writtenOff shortfalls that were settled, by deposits and by write-downs
  */
 record AssetTotals(
     Assets.Listed listed,
@@ -21,7 +23,8 @@ record AssetTotals(
     BigInteger recorded,
     BigInteger moved,
     BigInteger fees,
-    BigInteger inFlight) {
+    BigInteger inFlight,
+    BigInteger writtenOff) {
 
   Asset asset() {
     return listed.asset();

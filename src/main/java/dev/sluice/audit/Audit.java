@@ -58,12 +58,11 @@ public final class Audit {
     List<Future<AssetTotals>> totals =
         assets.all().stream().map(listed -> AuditStore.totals(sql, listed, ledger)).toList();
     return Future.all(problems, Future.all(totals))
-        .map(
-            all ->
-                new Report(
-                    problems.result(),
-                    totals.stream().map(Future::result).toList(),
-                    chain,
-                    custody));
+        .map(all -> totals.stream().map(Future::result).toList())
+        .compose(
+            sums ->
+                CustodyWarnings.find(sql, sums, chain, custody)
+                    .map(
+                        warnings -> new Report(problems.result(), warnings, sums, chain, custody)));
   }
 }

@@ -26,6 +26,16 @@ final class AuditStore {
       where coalesce(stroops, 0) <> coalesce(total, 0) or total < 0 limit 20
       """;
 
+  private static final String WRONG_TOTALS =
+      """
+      select format('the running total owed is %s stroops of %s, but the postings sum to %s',
+                    coalesce(kept, 0), asset, coalesce(total, 0))
+      from (select asset, sum(stroops) as kept from owed_change group by asset) running
+      full join (select asset, -sum(stroops) as total from other_posting
+                 where holder in ('custody', 'house') group by asset) sums using (asset)
+      where coalesce(kept, 0) <> coalesce(total, 0)
+      """;
+
   // Also finds money whose holder is not an account, an escrow or a built-in holder.
   private static final String WRONG_ESCROWS =
       """
@@ -42,14 +52,17 @@ final class AuditStore {
   // A payout with no hash was settled in the internal ledger and never sent to the chain.
   private static final String TOTALS =
       """
-      select owed::text, house::text, (deposited - paid)::text as recorded,
-             (deposited_by - paid_by)::text as moved, fees::text, (flying + flying_fees)::text as in_flight
+      select owed::text, house::text, (deposited - paid - covered - written_down)::text as recorded,
+             (deposited_by - paid_by - covered - written_down)::text as moved, fees::text,
+             (flying + flying_fees)::text as in_flight, (covered + written_down)::text as written_off
       from (select coalesce(sum(stroops) filter (where holder not in ('custody', 'house')), 0) as owed,
                    coalesce(sum(stroops) filter (where holder = 'house'), 0) as house
             from posting where asset = $1) postings,
            (select coalesce(sum(stroops), 0) as deposited,
-                   coalesce(sum(stroops) filter (where ledger <= $2), 0) as deposited_by
+                   coalesce(sum(stroops) filter (where ledger <= $2), 0) as deposited_by,
+                   coalesce(sum(stroops) filter (where account = 'shortfall'), 0) as covered
             from deposit where asset = $1) deposits,
+           (select coalesce(sum(stroops), 0) as written_down from write_down where asset = $1) write_downs,
            (select coalesce(sum(stroops) filter (where status = 'confirmed'), 0) as paid,
                    coalesce(sum(stroops) filter (where status = 'confirmed' and ledger <= $2), 0) as paid_by,
                    coalesce(sum(stroops) filter (where status in ('submitted', 'needs_review')), 0) as flying
@@ -69,7 +82,7 @@ final class AuditStore {
   /** Descriptions of up to twenty problems of each kind. */
   Future<List<String>> problems(SqlClient sql) {
     List<Future<List<String>>> found =
-        List.of(UNBALANCED_ENTRIES, WRONG_BALANCES, wrongEscrows).stream()
+        List.of(UNBALANCED_ENTRIES, WRONG_BALANCES, WRONG_TOTALS, wrongEscrows).stream()
             .map(query -> Database.list(sql, query, Tuple.tuple(), row -> row.getString(0)))
             .toList();
     return Future.all(found)
@@ -89,7 +102,8 @@ final class AuditStore {
                     Cells.total(row, "recorded"),
                     Cells.total(row, "moved"),
                     Cells.total(row, "fees"),
-                    Cells.total(row, "in_flight")))
+                    Cells.total(row, "in_flight"),
+                    Cells.total(row, "written_off")))
         .map(rows -> rows.get(0));
   }
 }

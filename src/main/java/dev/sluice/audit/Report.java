@@ -20,6 +20,7 @@ public final class Report {
 
   Report(
       List<String> problems,
+      List<String> conditions,
       List<AssetTotals> totals,
       Optional<ChainState> chain,
       Address custody) {
@@ -29,6 +30,7 @@ public final class Report {
       warnings.add(
           "no node gave custody's balances, so the books were checked only against themselves");
     }
+    warnings.addAll(conditions);
     totals.forEach(
         asset -> checkAsset(asset, chain.map(state -> held(state, custody, asset.asset()))));
   }
@@ -92,6 +94,7 @@ public final class Report {
             .put("opening_balance", totals.listed().opening())
             .put("house", Amount.format(totals.house()))
             .put("network_fees", Amount.format(totals.fees()))
+            .put("written_off", Amount.format(totals.writtenOff()))
             .put("in_flight", Amount.format(totals.inFlight()))
             .put(
                 "difference",

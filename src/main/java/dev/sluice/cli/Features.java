@@ -18,6 +18,10 @@ import dev.sluice.books.AnswerStore;
 import dev.sluice.books.BalanceStore;
 import dev.sluice.books.PostingStore;
 import dev.sluice.console.ConsoleRoutes;
+import dev.sluice.custody.CustodyRoutes;
+import dev.sluice.custody.DebitIntake;
+import dev.sluice.custody.DebitVerticle;
+import dev.sluice.custody.SolvencyVerticle;
 import dev.sluice.database.Database;
 import dev.sluice.deposits.DepositIntake;
 import dev.sluice.deposits.DepositReturn;
@@ -96,6 +100,7 @@ final class Features {
         books(core, approvals),
         accounts(core),
         chain(core, approvals),
+        custody(core),
         streams(core, approvals),
         wiring.remittances().feature(core, approvals),
         PaymentWiring.feature(core, approvals),
@@ -108,6 +113,10 @@ final class Features {
   }
 
   static Intake intake() {
+    return new DebitIntake(deposits());
+  }
+
+  private static DepositIntake deposits() {
     return new DepositIntake(new PaymentIntake(), new PaywallDepositHandler());
   }
 
@@ -185,6 +194,18 @@ final class Features {
             new PayoutRoutes(
                 core.books(), core.payouts(), new PayoutStore(database), assets, approvals)),
         verticles,
+        List.of());
+  }
+
+  private static Feature custody(SharedServices core) {
+    Database database = core.database();
+    return new Feature(
+        List.of(new CustodyRoutes(core.books(), database, core.custody())),
+        List.of(
+            new SolvencyVerticle(
+                core.ticks(), database, core.books(), core.rpc(), core.custody().account()),
+            new DebitVerticle(core.ticks(), database, core.books(), core.rpc()),
+            deposits().verticle(core.ticks(), database, core.books())),
         List.of());
   }
 

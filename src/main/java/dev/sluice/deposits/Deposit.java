@@ -26,6 +26,8 @@ public record Deposit(
     @Nullable String payout,
     long version) {
 
+  static final String ASSET_STOPPED = "asset_stopped";
+
   public enum Status {
     CREDITED,
     UNMATCHED,
@@ -44,6 +46,11 @@ public record Deposit(
       throw Refusal.invalidStatus("this deposit is already " + Enums.name(deposit.status()));
     }
     return deposit;
+  }
+
+  /** Whether it pays a merchant, and is kept back only because its asset is stopped. */
+  boolean awaitsAsset() {
+    return status == Status.UNMATCHED && ASSET_STOPPED.equals(reason);
   }
 
   Deposit creditedTo(String holder) {

@@ -5,6 +5,7 @@ import dev.sluice.assets.AssetStore;
 import dev.sluice.books.Balance;
 import dev.sluice.books.Books;
 import dev.sluice.books.Command;
+import dev.sluice.custody.Shortfalls;
 import dev.sluice.database.Listing;
 import dev.sluice.http.Call;
 import dev.sluice.http.Handlers;
@@ -67,6 +68,9 @@ public final class DepositRoutes implements Routes {
   }
 
   private Future<Reply> assign(Call call) {
+    if (call.body().required("account", Shortfalls.ACCOUNT::equals)) {
+      return execute(call, new CoverShortfall(call.id()));
+    }
     boolean toHouse = call.body().required("account", Balance.HOUSE::equals);
     Optional<Party> to =
         toHouse ? Optional.empty() : Optional.of(Party.read(call.body(), "account", custody));

@@ -27,6 +27,15 @@ public final class DepositStore {
   public static final String ESCROWS =
       "select id, asset, stroops from deposit where status = 'unmatched'";
 
+  /** The deposits that waited for an asset which moves again, in the form that DueWork takes. */
+  static final String RESUMED =
+      """
+      select 0::bigint, id from deposit
+      where status = 'unmatched' and reason = 'asset_stopped' and $1::bigint >= $2::bigint and id > $3
+        and asset = any(array(select asset from asset where not stopped))
+      order by id limit $4
+      """;
+
   static final RowTable<Deposit> BY_EVENT =
       RowTable.lookup(
           deposit -> deposit.payment().eventId(),

@@ -52,6 +52,7 @@ public final class GaugeVerticle extends VerticleBase {
   private final MultiGauge held;
   private final MultiGauge feeXlm;
   private final Rounds queueRounds = new Rounds("Counting payouts and deposits", this::readQueues);
+  private final Rounds conditionRounds;
   private final Rounds custodyRounds =
       new Rounds("Comparing custody with the books", this::readCustody);
   private long pausedUntilNanos = System.nanoTime();
@@ -69,6 +70,9 @@ public final class GaugeVerticle extends VerticleBase {
     this.custody = custody;
     this.feePayers = List.copyOf(feePayers);
     this.every = every;
+    this.conditionRounds =
+        new Rounds(
+            "Counting what waits for a person", new ConditionGauges(database, meters)::update);
     BiFunction<String, String, MultiGauge> gauge =
         (name, description) -> MultiGauge.builder(name).description(description).register(meters);
     unsettled = gauge.apply("sluice.payouts.unsettled", "Payouts that have not ended");
@@ -89,6 +93,7 @@ public final class GaugeVerticle extends VerticleBase {
         every.toMillis(),
         timer -> {
           queueRounds.wake();
+          conditionRounds.wake();
           if (!custodyRounds.isRunning() && System.nanoTime() - pausedUntilNanos >= 0) {
             custodyRounds.wake();
           }
@@ -99,6 +104,7 @@ public final class GaugeVerticle extends VerticleBase {
   @Override
   public Future<?> stop() {
     queueRounds.stop();
+    conditionRounds.stop();
     custodyRounds.stop();
     return Future.succeededFuture();
   }

@@ -1,10 +1,12 @@
 package dev.sluice.payouts;
 
+import dev.sluice.accounts.Account;
 import dev.sluice.accounts.AccountStore;
 import dev.sluice.accounts.Identities;
 import dev.sluice.assets.AssetStore;
 import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
+import dev.sluice.custody.DebitHold;
 import dev.sluice.http.Refusal;
 import dev.sluice.money.Asset;
 import dev.sluice.policy.Guard;
@@ -28,6 +30,7 @@ final class PayoutControls {
   static void declare(Needs needs, @Nullable String owner, Destination destination) {
     Guard.declare(needs);
     needs.row(HoldStore.CURRENT);
+    DebitHold.declare(needs);
     if (owner != null) {
       needs.row(AccountStore.BY_ID, owner);
     }
@@ -37,16 +40,23 @@ final class PayoutControls {
   static void declare(Needs needs, Sponsored.Terms terms) {
     Guard.declare(needs);
     needs.row(HoldStore.CURRENT);
+    DebitHold.declare(needs);
     needs.row(AccountStore.BY_ID, terms.account());
     payee(terms).ifPresent(payee -> Identities.declare(needs, payee, Optional.empty()));
   }
 
   /** Throws the error with which a request for this payout is rejected, if there is one. */
   static void check(Work work, Order order) {
-    if (order.owner() == null) {
-      Guard.admitRelease(work, order.asset());
+    Account[] owner =
+        order.owner() == null
+            ? new Account[0]
+            : new Account[] {AccountStore.get(work, order.owner())};
+    // A restore shows as a shortfall until the forgotten payouts are booked. Its hold signs
+    // nothing, so requests can queue meanwhile.
+    if (work.get(HoldStore.CURRENT).isOn()) {
+      Guard.admitRelease(work, owner);
     } else {
-      Guard.admitRelease(work, order.asset(), AccountStore.get(work, order.owner()));
+      Guard.admitRelease(work, order.asset(), owner);
     }
     requireNotBlocked(recipient(work, order));
   }
@@ -62,6 +72,11 @@ final class PayoutControls {
       throw Refusal.unavailable(
           Reasons.PAYOUTS_HELD,
           "the gateway signs nothing until an operator has reviewed a restore");
+    }
+    if (DebitHold.isOn(work)) {
+      throw Refusal.unavailable(
+          Reasons.UNEXPLAINED_DEBIT,
+          "the gateway signs nothing until an admin has explained a debit of custody");
     }
   }
 
@@ -89,6 +104,9 @@ final class PayoutControls {
   private static Optional<String> gatewayCondition(Work work, Asset asset) {
     if (work.get(HoldStore.CURRENT).isOn()) {
       return Optional.of(Reasons.PAYOUTS_HELD);
+    }
+    if (DebitHold.isOn(work)) {
+      return Optional.of(Reasons.UNEXPLAINED_DEBIT);
     }
     if (work.get(AssetStore.CURRENT).custodyStatus(asset).frozen()) {
       return Optional.of(Reasons.CUSTODY_FROZEN);

@@ -22,6 +22,7 @@ final class Reasons {
   static final String OPERATOR_UNDERFUNDED = "operator_underfunded";
   static final String DESTINATION_BLOCKED = "destination_blocked";
   static final String PAYOUTS_HELD = "payouts_held";
+  static final String UNEXPLAINED_DEBIT = "unexplained_debit";
   static final String CUSTODY_FROZEN = "custody_frozen";
   static final String LEDGER_STALE = "ledger_stale";
 
@@ -42,6 +43,9 @@ final class Reasons {
               "Nothing is signed until an operator has reviewed unknown transactions."),
           Map.entry(
               CUSTODY_FROZEN, "The issuer has frozen the custody account's holding of this asset."),
+          Map.entry(
+              UNEXPLAINED_DEBIT,
+              "Nothing is signed until an admin has explained a debit of the custody account."),
           Map.entry(LEDGER_STALE, "The gateway is out of sync with the Stellar network."));
 
   private Reasons() {}

@@ -57,7 +57,7 @@ class WaysOutTest {
           processRefund rejectRefund cancelRefund removeSettlementSchedule approve rejectApproval cancelApproval
           createWebhookEndpoint updateWebhookEndpoint deleteWebhookEndpoint pauseWebhookEndpoint
           resumeWebhookEndpoint rotateWebhookSecret testWebhookEndpoint replayWebhookFailures
-          replayWebhookDelivery
+          replayWebhookDelivery createWriteDown explainDebits
           """);
 
   private static final Sandbox site = Shop.sandbox();

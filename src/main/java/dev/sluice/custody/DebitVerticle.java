@@ -1,0 +1,109 @@
+package dev.sluice.custody;
+
+import dev.sluice.Internal;
+import dev.sluice.books.Books;
+import dev.sluice.books.Command;
+import dev.sluice.books.Signals;
+import dev.sluice.bus.Rounds;
+import dev.sluice.database.Database;
+import dev.sluice.ledger.Ticks;
+import dev.sluice.stellar.Rpc;
+import io.vertx.core.Future;
+import io.vertx.core.VerticleBase;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+
+/**
+ * After each ledger, judges the debits that {@link DebitIntake} stored. Asking the node is a job of
+ * its own, so that a slow node cannot delay the hold for a debit that is certainly unknown.
+ */
+@Internal
+public final class DebitVerticle extends VerticleBase {
+  private static final int DEBITS_PER_COMMIT = 256;
+  private static final int LOOKUPS_PER_LEDGER = 20;
+
+  private final Ticks ticks;
+  private final DebitStore store;
+  private final Books books;
+  private final Rpc rpc;
+  private final List<Rounds> jobs = new ArrayList<>();
+
+  public DebitVerticle(Ticks ticks, Database database, Books books, Rpc rpc) {
+    this.ticks = ticks;
+    this.store = new DebitStore(database);
+    this.books = books;
+    this.rpc = rpc;
+  }
+
+  @Override
+  public Future<?> start() {
+    jobs.add(ticks.follow("debits", ledger -> judge()));
+    jobs.add(ticks.follow("fee bumps", ledger -> askNode()));
+    return Future.succeededFuture();
+  }
+
+  @Override
+  public Future<?> stop() {
+    jobs.forEach(Rounds::stop);
+    return Future.succeededFuture();
+  }
+
+  private Future<?> judge() {
+    return drain(store::unknown, DebitVerticle::flag)
+        .compose(
+            flagged ->
+                drain(store::booked, ids -> new ExplainDebits(ids, "Booked as a withdrawal.")));
+  }
+
+  /** Runs the command on pages of debits. It must take each of them out of the query's result. */
+  private Future<Void> drain(
+      LongFunction<Future<List<String>>> query, Function<List<String>, Command<?>> command) {
+    return query
+        .apply(DEBITS_PER_COMMIT)
+        .compose(
+            ids ->
+                ids.isEmpty()
+                    ? Future.succeededFuture()
+                    : books.submit(command.apply(ids)).compose(done -> drain(query, command)));
+  }
+
+  private Future<?> askNode() {
+    return store
+        .unasked(LOOKUPS_PER_LEDGER)
+        .compose(
+            hashes ->
+                hashes.isEmpty()
+                    ? Future.succeededFuture()
+                    : Future.join(hashes.stream().map(this::ask).toList()).eventually(this::judge));
+  }
+
+  /** A node that does not know the hash may only be lagging, so it is asked again later. */
+  private Future<?> ask(String hash) {
+    return rpc.innerHash(hash)
+        .compose(
+            inner ->
+                inner.isEmpty()
+                    ? Future.succeededFuture()
+                    : store.recordInnerHash(hash, inner.get()).mapEmpty());
+  }
+
+  private static Command<Boolean> flag(List<String> ids) {
+    return Command.of(
+        needs -> ids.forEach(id -> needs.row(DebitStore.ROWS, id)),
+        work -> {
+          ids.stream()
+              .flatMap(id -> work.find(DebitStore.ROWS, id).stream())
+              .filter(debit -> debit.status() == Debit.Status.CHECKING)
+              .map(debit -> debit.become(Debit.Status.UNEXPLAINED, null))
+              .forEach(
+                  debit -> {
+                    work.put(DebitStore.ROWS, debit);
+                    work.emit("debit.unexplained", debit.toJson());
+                  });
+          work.raise(Signals.CONTROLS_CHANGED);
+          return true;
+        });
+  }
+}

@@ -1,0 +1,113 @@
+package dev.sluice.custody;
+
+import dev.sluice.assets.AssetStore;
+import dev.sluice.assets.Assets;
+import dev.sluice.books.LedgerTime;
+import dev.sluice.database.Cells;
+import dev.sluice.database.Database;
+import dev.sluice.money.Asset;
+import dev.sluice.stellar.Address;
+import dev.sluice.stellar.ChainState;
+import io.vertx.core.Future;
+import io.vertx.sqlclient.Row;
+import io.vertx.sqlclient.Tuple;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The solvency watch's queries. None of them reads more as the history grows. */
+final class SolvencyStore {
+  /** With custody's own entries, they fit in one call to the node, and so in one snapshot. */
+  private static final String BUSY_CHANNELS = "select address from channel where leased limit 150";
+
+  // A transaction had not applied by the snapshot if it was signed later, or if the snapshot shows
+  // its sequence number unused. A payout in review may have been paid by an unknown transaction.
+  private static final String LIABILITIES =
+      """
+      with pending as (
+        select hash from payout_attempt
+        left join unnest($2::text[], $3::bigint[]) chain (address, used) on address = channel
+        where state = 'open' and (signed_ledger >= $1 or used < sequence)),
+      recent as (
+        select hash from payout_attempt where state <> 'void' and applied_ledger > $1
+        union all select hash from payout_attempt where state <> 'void' and applied_ledger is null)
+      select asset, coalesce(owed, 0)::text as owed, coalesce(deposited, 0)::text as deposited_later,
+             coalesce(paid, 0)::text as paid_later, coalesce(flying, 0)::text as in_flight
+      from asset
+      left join (select asset, sum(stroops) as owed from owed_change group by asset) o using (asset)
+      left join (select asset, sum(stroops) as deposited from deposit
+                 where ledger > $1 and ledger < $1 + 4294967296 group by asset) d using (asset)
+      left join (select asset, sum(stroops) as paid from payout
+                 where status = 'confirmed' and tx_hash = any(array(select hash from recent))
+                   and ledger > $1 group by asset) p using (asset)
+      left join (select asset, sum(stroops) as flying from payout
+                 where status in ('submitted', 'needs_review')
+                   and (status = 'needs_review' or tx_hash not in (select hash from pending))
+                 group by asset) f using (asset)
+      """;
+
+  private static final String MERGE =
+      """
+      with merged as (
+        delete from owed_change
+        where (select count(*) from owed_change) > 500
+          and ctid = any(array(select ctid from owed_change limit 100000 for update skip locked))
+        returning *)
+      insert into owed_change select asset, sum(stroops) from merged group by asset
+      """;
+
+  private final Database database;
+
+  /** The internal ledger at one instant. */
+  record Reading(Assets assets, long appliedLedger, Map<Asset, Liability> liabilities) {}
+
+  SolvencyStore(Database database) {
+    this.database = database;
+  }
+
+  /** The source accounts of the transactions in flight. */
+  Future<List<Address>> busyChannels() {
+    return database.list(BUSY_CHANNELS, Tuple.tuple(), row -> new Address(row.getString(0)));
+  }
+
+  Future<Reading> read(ChainState chain, List<Address> channels) {
+    List<Address> found = channels.stream().filter(c -> chain.account(c).isPresent()).toList();
+    Tuple parameters =
+        Tuple.of(
+            chain.ledger(),
+            found.stream().map(Address::text).toArray(String[]::new),
+            found.stream()
+                .map(c -> chain.account(c).orElseThrow().sequence())
+                .toArray(Long[]::new));
+    return database.snapshot(
+        sql -> {
+          Future<Assets> assets = AssetStore.read(sql);
+          Future<List<LedgerTime>> time =
+              Database.list(sql, LedgerTime.SELECT, Tuple.tuple(), LedgerTime::of);
+          Future<List<Map.Entry<Asset, Liability>>> rows =
+              Database.list(
+                  sql, LIABILITIES, parameters, row -> Map.entry(Cells.asset(row), liability(row)));
+          return Future.all(assets, time, rows)
+              .map(
+                  all ->
+                      new Reading(
+                          assets.result(),
+                          time.result().get(0).sequence(),
+                          rows.result().stream()
+                              .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue))));
+        });
+  }
+
+  /** Keeps {@code owed_change} short, without changing its sums. */
+  Future<?> mergeChanges() {
+    return database.execute(MERGE, Tuple.tuple());
+  }
+
+  private static Liability liability(Row row) {
+    return new Liability(
+        Cells.total(row, "owed"),
+        Cells.total(row, "deposited_later"),
+        Cells.total(row, "paid_later"),
+        Cells.total(row, "in_flight"));
+  }
+}

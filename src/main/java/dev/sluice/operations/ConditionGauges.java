@@ -1,0 +1,70 @@
+package dev.sluice.operations;
+
+import dev.sluice.database.Database;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.MultiGauge;
+import io.micrometer.core.instrument.Tags;
+import io.vertx.core.Future;
+import io.vertx.sqlclient.Row;
+import io.vertx.sqlclient.Tuple;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The gauges for conditions that keep money waiting until a person acts. */
+final class ConditionGauges {
+  // Each part stays within a partial index. A series with a count of 0 shows that the query works.
+  private static final String SELECT =
+      """
+      select 'payouts.waiting', reason, sum(payouts)::bigint
+      from ((select reason, 1 as payouts from payout where status = 'queued' order by id limit 100000)
+            union all select 'operator_underfunded', 0) queued
+      where reason is not null group by reason
+      union all select 'custody.frozen', asset, frozen::integer from asset
+      union all select 'custody.stopped', asset, stopped::integer from asset
+      union all select 'custody.unexplained.debits', null, count(*) from debit where status = 'unexplained'
+      union all select 'remittances.overdue', null, count(*) from remittance_state
+                where overdue and status = 'processing'
+      """;
+
+  private final Database database;
+  private final List<Metric> metrics = new ArrayList<>();
+
+  private record Metric(String name, String label, MultiGauge gauge) {}
+
+  ConditionGauges(Database database, MeterRegistry meters) {
+    this.database = database;
+    add(meters, "payouts.waiting", "reason", "Queued payouts that have a waiting reason");
+    add(meters, "custody.frozen", "asset", "1 while the issuer has frozen custody's trustline");
+    add(meters, "custody.stopped", "asset", "1 while a shortfall stops the asset");
+    add(meters, "custody.unexplained.debits", "", "Debits of custody that hold all payouts");
+    add(meters, "remittances.overdue", "", "Overdue remittances that wait for an operator");
+  }
+
+  /** Removes every series if the database cannot be read. */
+  Future<?> update() {
+    return database
+        .list(SELECT, Tuple.tuple(), row -> row)
+        .onSuccess(this::show)
+        .onFailure(failure -> show(List.of()));
+  }
+
+  private void add(MeterRegistry meters, String name, String label, String description) {
+    MultiGauge gauge =
+        MultiGauge.builder("sluice." + name).description(description).register(meters);
+    metrics.add(new Metric(name, label, gauge));
+  }
+
+  private void show(List<Row> rows) {
+    for (Metric metric : metrics) {
+      List<MultiGauge.Row<?>> series = new ArrayList<>();
+      for (Row row : rows) {
+        if (row.getString(0).equals(metric.name())) {
+          Tags tags =
+              metric.label().isEmpty() ? Tags.empty() : Tags.of(metric.label(), row.getString(1));
+          series.add(MultiGauge.Row.of(tags, row.getLong(2)));
+        }
+      }
+      metric.gauge().register(series, true);
+    }
+  }
+}

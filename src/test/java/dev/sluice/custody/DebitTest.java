@@ -1,0 +1,119 @@
+package dev.sluice.custody;
+
+import static dev.sluice.custody.IssuerRig.withdraw;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.testing.FaultyNode;
+import dev.sluice.testing.Member;
+import dev.sluice.testing.Wallet;
+import io.vertx.core.json.JsonObject;
+import java.io.IOException;
+import java.util.Collections;
+import org.junit.jupiter.api.Test;
+import org.stellar.sdk.FeeBumpTransaction;
+import org.stellar.sdk.Operation;
+import org.stellar.sdk.Transaction;
+
+class DebitTest {
+  private static final String EXPLAIN = "/v1/custody/debits/explain";
+
+  @Test
+  void anUnknownDebitHoldsPayoutsUntilAnAdminExplainsIt() {
+    try (IssuerRig site = new IssuerRig(1, "500")) {
+      Member member = site.holder("100");
+      site.stop();
+      site.start("SLUICE_EVENTS_PAGE_SIZE", "30");
+      site.replica();
+      site.node().on("getTransaction", (parameters, truth) -> FaultyNode.error(-32603, "down"));
+
+      String hash = steal(site, member, 100);
+
+      site.until(
+          () ->
+              assertThat(site.first("/v1/custody/debits").getInteger("operations")).isEqualTo(100));
+      site.awaitMetric("sluice_custody_unexplained_debits", 2);
+      site.node().heal();
+      String path = withdraw(member, "5", "GOLD");
+      site.letRun("payouts");
+      assertThat(member.api().get(path).ok().getString("waiting_reason"))
+          .isEqualTo("unexplained_debit");
+      assertThat(site.warnings()).contains(hash + " took 100.0000000 GOLD");
+      assertThat(site.events("debit.unexplained")).hasSize(2);
+
+      String seen = site.first("/v1/custody/debits").getString("id");
+      String later = steal(site, member, 1);
+      site.awaitMetric("sluice_custody_unexplained_debits", 4);
+      site.admin().post(EXPLAIN, "note", "Mine").invalid("through");
+      site.admin().post(EXPLAIN, "note", " ", "through", seen).invalid("note");
+      site.member("role", "operator")
+          .api()
+          .post(EXPLAIN, "note", "Mine", "through", seen)
+          .refused(403, "forbidden");
+      assertThat(
+              site.admin()
+                  .post(EXPLAIN, "note", "Mine", "through", seen)
+                  .ok()
+                  .getInteger("explained"))
+          .isEqualTo(2);
+      site.admin().post(EXPLAIN, "note", "Mine", "through", seen).refused(409, "invalid_status");
+      site.letRun("payouts");
+      assertThat(member.api().get(path).ok().getString("status")).isEqualTo("queued");
+
+      site.admin().post(EXPLAIN, "note", "Mine too", "tx_hash", later).ok();
+
+      site.closeLedgersUntil(path, "confirmed");
+      assertThat(site.warnings()).isEqualTo("[]");
+      assertThat(site.events("debits.explained")).hasSize(2);
+    }
+  }
+
+  @Test
+  void aFeeBumpOfAPayoutHoldsNothingHoweverSlowTheNodeButATheftBesideItDoes() throws IOException {
+    try (IssuerRig site = new IssuerRig(1, "500")) {
+      Member member = site.holder("100");
+      site.closeLedgersUntil(withdraw(member, "1", "GOLD"), "confirmed");
+      assertThat(site.sql("select 1 from debit")).isEmpty();
+      site.node().on("sendTransaction", (parameters, truth) -> FaultyNode.error(-32603, "down"));
+      site.node().on("getTransaction", (parameters, truth) -> FaultyNode.error(-32603, "down"));
+      String path = withdraw(member, "5", "GOLD");
+      site.closeLedgersUntil(path, "submitted");
+      Wallet stranger = member.wallet();
+      Transaction inner =
+          (Transaction)
+              Transaction.fromEnvelopeXdr(
+                  site.sql("select envelope from payout_attempt where state = 'open'").get(0),
+                  stranger.network());
+      FeeBumpTransaction bump =
+          new FeeBumpTransaction.Builder(inner)
+              .setBaseFee(100_000)
+              .setFeeAccount(stranger.address())
+              .build();
+      bump.sign(stranger.key());
+      site.rpc("sendTransaction", JsonObject.of("transaction", bump.toEnvelopeXdrBase64()));
+      String theft = steal(site, member, 1);
+
+      site.letRun("debits");
+      assertThat(site.sql("select distinct tx_hash from debit where status = 'checking'"))
+          .containsExactlyInAnyOrder(bump.hashHex(), theft);
+      site.node().heal();
+
+      site.closeLedgersUntil(path, "confirmed");
+      site.until(
+          () ->
+              assertThat(site.sql("select distinct tx_hash || status from debit"))
+                  .containsExactly(theft + "unexplained"));
+      assertThat(site.events("debit.unexplained").encode()).doesNotContain(bump.hashHex());
+    }
+  }
+
+  private static String steal(IssuerRig site, Member thief, int operations) {
+    Operation payment = site.custody().payment(thief.wallet().address(), "GOLD", "1");
+    String hash =
+        site.custody()
+            .send(
+                org.stellar.sdk.Memo.none(),
+                Collections.nCopies(operations, payment).toArray(Operation[]::new));
+    site.ledgers(1);
+    return hash;
+  }
+}

@@ -1,0 +1,30 @@
+package dev.sluice.operations;
+
+import dev.sluice.testing.Member;
+import dev.sluice.testing.Sandbox;
+import org.junit.jupiter.api.Test;
+
+class OverdueGaugeTest {
+  @Test
+  void anOverdueRemittanceIsCountedUntilItIsResolved() {
+    try (Sandbox site = new Sandbox("SLUICE_GAUGE_SECONDS", "1")) {
+      Member agent = site.member();
+      site.admin().post("/v1/agents", "account", agent.id()).created();
+      String path =
+          "/v1/remittances/"
+              + site.memberWith("10", "USDC")
+                  .api()
+                  .post("/v1/remittances", "agent", agent.id(), "asset", "USDC", "amount", "5")
+                  .created()
+                  .getString("id");
+      agent.api().post(path + "/start").ok();
+      Scrape.await(site.gateway(), "sluice_remittances_overdue", 0.0);
+
+      site.ledgers(40, 86_400);
+
+      Scrape.await(site.gateway(), "sluice_remittances_overdue", 1.0);
+      site.admin().post(path + "/resolve", "for", "sender").ok();
+      Scrape.await(site.gateway(), "sluice_remittances_overdue", 0.0);
+    }
+  }
+}
