@@ -14,16 +14,25 @@ class OverdueGaugeTest {
           "/v1/remittances/"
               + site.memberWith("10", "USDC")
                   .api()
-                  .post("/v1/remittances", "agent", agent.id(), "asset", "USDC", "amount", "5")
+                  .post(
+                      "/v1/remittances",
+                      "agent",
+                      agent.id(),
+                      "asset",
+                      "USDC",
+                      "amount",
+                      "5",
+                      "expires_in_seconds",
+                      600)
                   .created()
                   .getString("id");
       agent.api().post(path + "/start").ok();
       Scrape.await(site.gateway(), "sluice_remittances_overdue", 0.0);
 
-      site.ledgers(40, 86_400);
+      site.ledgers(1, 601);
 
       Scrape.await(site.gateway(), "sluice_remittances_overdue", 1.0);
-      site.admin().post(path + "/resolve", "for", "sender").ok();
+      site.admin().post(path + "/resolve", "winner", "sender").ok();
       Scrape.await(site.gateway(), "sluice_remittances_overdue", 0.0);
     }
   }
