@@ -12,6 +12,7 @@ import dev.sluice.database.Database;
 import dev.sluice.database.Enums;
 import dev.sluice.database.Listing;
 import dev.sluice.database.TableSchema;
+import dev.sluice.database.UnreadableRows;
 import dev.sluice.http.Page;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
@@ -124,12 +125,17 @@ final class BatchStore {
     return page.fetch(database, listing, BatchStore::batch);
   }
 
-  Future<Optional<Batch>> runningAfter(String id) {
+  Future<Optional<Running>> runningAfter(String id) {
     return database.first(
         "select * from batch where status = 'running' and id > $1 order by id limit 1",
         Tuple.of(id),
-        BatchStore::batch);
+        row ->
+            new Running(
+                row.getString("id"), UnreadableRows.skipping(BatchStore::batch).apply(row)));
   }
+
+  /** A running batch, which is empty if its row is unreadable. */
+  record Running(String id, Optional<Batch> batch) {}
 
   Future<Chunk> nextChunk(Batch batch) {
     return database

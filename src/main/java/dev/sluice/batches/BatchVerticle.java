@@ -57,9 +57,13 @@ public final class BatchVerticle extends VerticleBase {
    * Runs the batch's next chunk. The pass continues even if that fails, so a broken batch cannot
    * starve the others.
    */
-  private Future<Void> advance(Batch batch) {
-    lastBatchId = batch.id();
+  private Future<Void> advance(BatchStore.Running running) {
+    lastBatchId = running.id();
     rounds.wake();
+    return running.batch().map(this::runChunk).orElseGet(Future::succeededFuture);
+  }
+
+  private Future<Void> runChunk(Batch batch) {
     return store
         .nextChunk(batch)
         .compose(chunk -> vertx.executeBlocking(() -> prepare(batch.source(), chunk), false))

@@ -3,6 +3,7 @@ package dev.sluice.batches;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.config.MasterKey;
+import dev.sluice.database.UnreadableRows;
 import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
 import io.vertx.core.buffer.Buffer;
@@ -54,7 +55,16 @@ record Chunk(
   }
 
   List<BatchRow> open(MasterKey key) {
-    byte[] packed = key.open(sealed.getBytes(), storageKey(batch, rowsBefore));
+    try {
+      return unpack(key.open(sealed.getBytes(), storageKey(batch, rowsBefore)));
+    } catch (RuntimeException damaged) {
+      UnreadableRows.report(storageKey(batch, rowsBefore), damaged);
+      throw damaged;
+    }
+  }
+
+  private static List<BatchRow> unpack(byte[] packed) {
+
     try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(packed))) {
       return new String(in.readAllBytes(), UTF_8)
           .lines()

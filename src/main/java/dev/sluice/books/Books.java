@@ -11,14 +11,18 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * The internal double-entry ledger. Any thread may submit a command, and its future succeeds only
- * after a durable commit.
+ * after a durable commit. Commands that wait together may commit in any order: to order two, submit
+ * the second when the first has succeeded.
  */
 public final class Books {
+  private static final int MAX_WAITING_URGENT_REQUESTS = 64;
+
   private final Vertx vertx;
   private final CommandQueue queue;
   private final MasterKey masterKey;
   private final int maxWaitingRequests;
   private final AtomicInteger waitingRequests = new AtomicInteger();
+  private final AtomicInteger waitingUrgentRequests = new AtomicInteger();
 
   public Books(Vertx vertx, Bus bus, MasterKey masterKey, int maxWaitingRequests) {
     this.vertx = vertx;
@@ -40,19 +44,20 @@ public final class Books {
 
   /** Runs a request's command under its {@code Idempotency-Key}, if it has one. */
   public Future<Reply> answer(Call call, Command<Reply> command) {
-    return admit(new IdempotentCommand(call, command, null));
+    return admit(call, new IdempotentCommand(call, command, null));
   }
 
   /**
    * As {@link #answer}, for a response that holds a secret: its idempotency record is encrypted.
    */
   public Future<Reply> answerWithSecret(Call call, Command<Reply> command) {
-    return admit(new IdempotentCommand(call, command, masterKey));
+    return admit(call, new IdempotentCommand(call, command, masterKey));
   }
 
   /** Runs a request's command with no idempotency record, for a request that needs none. */
   public <R> Future<R> submitFor(Call call, Command<R> command) {
     return admit(
+        call,
         Command.of(
             command::declare,
             work -> {
@@ -72,12 +77,28 @@ public final class Books {
     return queue;
   }
 
-  private <R> Future<R> admit(Command<R> command) {
-    if (waitingRequests.incrementAndGet() > maxWaitingRequests) {
-      waitingRequests.decrementAndGet();
+  /** An urgent request that finds its own lane full is treated as any other. */
+  private <R> Future<R> admit(Call call, Command<R> command) {
+    PendingCommand<R> pending =
+        new PendingCommand<>(
+            command, vertx.getOrCreateContext(), call.caller().account(), call.bytes().length());
+    if (call.isUrgent() && reserve(waitingUrgentRequests, MAX_WAITING_URGENT_REQUESTS)) {
+      queue.addUrgent(pending);
+      return pending.future().andThen(finished -> waitingUrgentRequests.decrementAndGet());
+    }
+    if (!reserve(waitingRequests, maxWaitingRequests)) {
       return Future.failedFuture(overloaded());
     }
-    return submit(command).andThen(finished -> waitingRequests.decrementAndGet());
+    queue.add(pending);
+    return pending.future().andThen(finished -> waitingRequests.decrementAndGet());
+  }
+
+  private static boolean reserve(AtomicInteger waiting, int most) {
+    if (waiting.incrementAndGet() > most) {
+      waiting.decrementAndGet();
+      return false;
+    }
+    return true;
   }
 
   private Refusal overloaded() {

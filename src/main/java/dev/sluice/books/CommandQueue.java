@@ -2,7 +2,9 @@ package dev.sluice.books;
 
 import dev.sluice.bus.Bus;
 import dev.sluice.bus.Topic;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -19,6 +21,11 @@ final class CommandQueue {
 
   private final Bus bus;
   private final Queue<PendingCommand<?>> waiting = new ConcurrentLinkedQueue<>();
+  private final Queue<PendingCommand<?>> urgent = new ConcurrentLinkedQueue<>();
+
+  /** Older than all of {@code waiting}, and counted in {@code size}. Only the consumer uses it. */
+  private final Deque<PendingCommand<?>> returned = new ArrayDeque<>();
+
   private final AtomicInteger size = new AtomicInteger();
   private final AtomicInteger wakeAtSize = new AtomicInteger(NEVER);
 
@@ -27,7 +34,8 @@ final class CommandQueue {
   }
 
   /**
-   * Runs {@code consumer} on the calling verticle's event loop, once for each empty {@link #take}.
+   * Runs {@code consumer} on the calling verticle's event loop, once for each empty {@link #take}
+   * and for each urgent command.
    */
   void onReady(Runnable consumer) {
     bus.subscribe(READY, ready -> consumer.run());
@@ -55,9 +63,30 @@ final class CommandQueue {
     wakeAtSize.set(NEVER);
     List<PendingCommand<?>> taken = new ArrayList<>();
     while (taken.size() < Math.min(count, most)) {
-      taken.add(waiting.remove());
+      taken.add(returned.isEmpty() ? waiting.remove() : returned.remove());
     }
     size.addAndGet(-taken.size());
     return taken;
+  }
+
+  void addUrgent(PendingCommand<?> pending) {
+    urgent.add(pending);
+    bus.publish(READY, this);
+  }
+
+  List<PendingCommand<?>> takeUrgent() {
+    List<PendingCommand<?>> taken = new ArrayList<>();
+    while (!urgent.isEmpty()) {
+      taken.add(urgent.remove());
+    }
+    return taken;
+  }
+
+  /** Returns commands that were taken and did not fit, to the front. For the consumer only. */
+  void putBack(List<PendingCommand<?>> deferred) {
+    for (int index = deferred.size() - 1; index >= 0; index--) {
+      returned.addFirst(deferred.get(index));
+    }
+    size.addAndGet(deferred.size());
   }
 }

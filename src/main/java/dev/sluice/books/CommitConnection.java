@@ -35,26 +35,27 @@ final class CommitConnection {
     this.replicas = replicas;
   }
 
-  /** Completes every command's future, with its result or a failure. */
-  Future<Void> commit(List<PendingCommand<?>> commands) {
-    return commit(commands, MAX_TRIES);
+  /** Completes the future of every command that is not deferred, with its result or a failure. */
+  Future<Void> commit(Lane lane, List<PendingCommand<?>> commands) {
+    return commit(lane, commands, MAX_TRIES);
   }
 
   void close() {
     connection.close();
   }
 
-  private Future<Void> commit(List<PendingCommand<?>> commands, int triesLeft) {
+  private Future<Void> commit(Lane lane, List<PendingCommand<?>> commands, int triesLeft) {
     return connection
         .get()
         .compose(
-            sql -> run(sql, commands, triesLeft),
+            sql -> run(sql, lane, commands, triesLeft),
             unreachable -> fail(commands, new DatabaseUnavailable(unreachable)));
   }
 
-  private Future<Void> run(PgConnection sql, List<PendingCommand<?>> commands, int triesLeft) {
+  private Future<Void> run(
+      PgConnection sql, Lane lane, List<PendingCommand<?>> commands, int triesLeft) {
     GroupCommit batch =
-        new GroupCommit(sql, replicas, commands, /* pessimistic= */ triesLeft < MAX_TRIES);
+        new GroupCommit(sql, replicas, lane, commands, /* pessimistic= */ triesLeft < MAX_TRIES);
     return Future.succeededFuture(batch)
         .compose(GroupCommit::run)
         .timeout(BATCH_TIMEOUT)
@@ -66,7 +67,7 @@ final class CommitConnection {
                   .compose(
                       ended ->
                           undone
-                              ? recover(commands, triesLeft - 1, failure)
+                              ? recover(lane, commands, triesLeft - 1, failure)
                               : fail(commands, new DatabaseUnavailable(failure)));
             });
   }
@@ -83,10 +84,11 @@ final class CommitConnection {
     return rolledBack.<Void>mapEmpty().onFailure(unusable -> close()).otherwiseEmpty();
   }
 
-  private Future<Void> recover(List<PendingCommand<?>> commands, int triesLeft, Throwable failure) {
+  private Future<Void> recover(
+      Lane lane, List<PendingCommand<?>> commands, int triesLeft, Throwable failure) {
     boolean isTransient = DatabaseUnavailable.isPassing(failure);
     if ((isTransient || isWriteConflict(failure)) && triesLeft > 0) {
-      return commit(commands, triesLeft);
+      return commit(lane, commands, triesLeft);
     }
     if (isTransient) {
       LOG.warn("The database refused a batch {} times: {}", MAX_TRIES, failure.toString());
@@ -97,8 +99,8 @@ final class CommitConnection {
     }
     // Some command's rows cannot be written. Bisecting isolates it and lets the others commit.
     int half = commands.size() / 2;
-    return commit(commands.subList(0, half))
-        .compose(first -> commit(commands.subList(half, commands.size())));
+    return commit(lane, commands.subList(0, half))
+        .compose(first -> commit(lane, commands.subList(half, commands.size())));
   }
 
   private static boolean isWriteConflict(Throwable failure) {

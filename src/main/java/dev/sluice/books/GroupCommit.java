@@ -14,6 +14,9 @@ import java.util.Set;
  * <p>Batches contend for balances, so those are locked last and briefly. The first attempt is
  * optimistic: it reads balances without a lock, and checks them as it updates them. A retry is
  * pessimistic: it takes the lock before it reads them, and so cannot conflict.
+ *
+ * <p>A command that does not fit its {@link Lane} is deferred: it leaves no trace in this commit,
+ * and waits for another.
  */
 final class GroupCommit {
   /** A command that follows links from row to row needs a step for each; none needs this many. */
@@ -33,6 +36,7 @@ final class GroupCommit {
 
   private final SqlClient sql;
   private final SignalVerticle replicas;
+  private final Lane lane;
   private final List<PendingCommand<?>> commands;
   private final boolean pessimistic;
   private final Rows rows = new Rows();
@@ -42,11 +46,13 @@ final class GroupCommit {
   GroupCommit(
       SqlClient sql,
       SignalVerticle replicas,
+      Lane lane,
       List<PendingCommand<?>> commands,
       boolean pessimistic) {
     this.pessimistic = pessimistic;
     this.sql = sql;
     this.replicas = replicas;
+    this.lane = lane;
     this.commands = commands;
   }
 
@@ -71,7 +77,17 @@ final class GroupCommit {
       return Future.failedFuture(new IllegalStateException("the batch's rows did not all load"));
     }
     Needs needs = new Needs(rows);
-    commands.forEach(pending -> pending.declare(needs));
+    for (PendingCommand<?> pending : commands) {
+      if (pending.isUndecided()) {
+        pending.declare(needs);
+        Weight total = new Weight(rows.requested(), 0, 0);
+        if (pending.isUndecided()
+            && (isTooHeavy(pending) || (needs.newRows() > 0 && overfills(pending, total)))) {
+          needs.withdraw();
+          pending.defer();
+        }
+      }
+    }
     return rows.loadNext(
             sql, () -> pessimistic ? EventStore.lockHead(sql) : Future.succeededFuture())
         .compose(loaded -> rows.isComplete() ? Future.succeededFuture() : load(stepsLeft - 1));
@@ -82,8 +98,33 @@ final class GroupCommit {
       throw new IllegalStateException("the batch was abandoned");
     }
     Work work = new Work(rows);
-    commands.forEach(pending -> pending.apply(work));
+    Weight spent = Weight.NONE;
+    for (PendingCommand<?> pending : commands) {
+      if (!pending.isUndecided()) {
+        continue;
+      }
+      if (overfills(pending, spent.plus(pending.weightToApply()))) {
+        pending.defer();
+        continue;
+      }
+      pending.apply(work);
+      spent = spent.plus(pending.weightToApply());
+      if (isTooHeavy(pending)) {
+        work.undoLastCommand();
+        pending.defer();
+      }
+    }
     return work;
+  }
+
+  /** A command that is alone keeps nobody in its batch waiting, and need not start over. */
+  private boolean isTooHeavy(PendingCommand<?> pending) {
+    return commands.size() > 1 && !lane.admits(pending.weight());
+  }
+
+  /** The first command always has room, so every commit makes progress. */
+  private boolean overfills(PendingCommand<?> pending, Weight total) {
+    return !lane.holds(total) && !pending.equals(commands.get(0));
   }
 
   /**

@@ -16,11 +16,55 @@ final class PendingCommand<R> {
   private final Context sender;
   private final Thread senderThread = Thread.currentThread();
   private final Promise<R> promise = Promise.promise();
+  private final Object source;
+  private final long bodyBytes;
   private @Nullable Future<R> outcome;
+  private boolean deferred;
 
+  /** The most that any attempt has measured. */
+  private Weight weight = Weight.NONE;
+
+  private long requestedRows;
+  private long loadedBytes;
+
+  /** A command of the gateway itself, whose source is its class. */
   PendingCommand(Command<R> command, Context sender) {
+    this(command, sender, command.getClass(), 0);
+  }
+
+  /** Commands with equal sources share one turn in the {@link HeavyQueue}. */
+  PendingCommand(Command<R> command, Context sender, Object source, long bodyBytes) {
     this.command = command;
     this.sender = sender;
+    this.source = source;
+    this.bodyBytes = bodyBytes;
+  }
+
+  Object source() {
+    return source;
+  }
+
+  Weight weight() {
+    return weight;
+  }
+
+  /** Its weight without the count of rows to load, which is spent before it is applied. */
+  Weight weightToApply() {
+    return new Weight(0, weight.writtenRows(), weight.bytes());
+  }
+
+  boolean isUndecided() {
+    return outcome == null && !deferred;
+  }
+
+  boolean isDeferred() {
+    return deferred;
+  }
+
+  /** Leaves it out of this batch. */
+  void defer() {
+    outcome = null;
+    deferred = true;
   }
 
   Future<R> future() {
@@ -30,26 +74,30 @@ final class PendingCommand<R> {
   /** Forgets the outcome of a batch that did not commit. */
   void reset() {
     outcome = null;
+    deferred = false;
+    requestedRows = 0;
   }
 
   void declare(Needs needs) {
-    if (outcome == null) {
-      try {
-        command.declare(needs);
-      } catch (RuntimeException failure) {
-        outcome = Future.failedFuture(failure);
-      }
+    needs.startCommand();
+    try {
+      command.declare(needs);
+    } catch (RuntimeException failure) {
+      outcome = Future.failedFuture(failure);
     }
+    requestedRows += needs.newRows();
+    loadedBytes = needs.loadedBytes();
+    weight = weight.atLeast(new Weight(requestedRows, 0, bodyBytes + loadedBytes));
   }
 
   void apply(Work work) {
-    if (outcome == null) {
-      try {
-        outcome = Future.succeededFuture(work.run(command));
-      } catch (RuntimeException failure) {
-        outcome = Future.failedFuture(failure);
-      }
+    try {
+      outcome = Future.succeededFuture(work.run(command));
+    } catch (RuntimeException failure) {
+      outcome = Future.failedFuture(failure);
     }
+    weight =
+        weight.atLeast(work.lastCommandWeight().plus(new Weight(0, 0, bodyBytes + loadedBytes)));
   }
 
   /**
@@ -58,6 +106,7 @@ final class PendingCommand<R> {
    */
   static void acknowledge(List<PendingCommand<?>> batch) {
     batch.stream()
+        .filter(pending -> !pending.deferred)
         .collect(Collectors.groupingBy(pending -> pending.senderThread))
         .values()
         .forEach(
@@ -71,6 +120,7 @@ final class PendingCommand<R> {
   }
 
   void fail(Throwable failure) {
+    deferred = false;
     sender.runOnContext(back -> promise.fail(failure));
   }
 }

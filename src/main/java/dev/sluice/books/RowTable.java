@@ -5,6 +5,7 @@ import dev.sluice.database.Columns;
 import dev.sluice.database.Database;
 import dev.sluice.database.TableSchema;
 import io.vertx.core.Future;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.SqlClient;
 import io.vertx.sqlclient.Tuple;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import java.util.function.UnaryOperator;
 
 /**
@@ -30,6 +32,7 @@ public record RowTable<V>(
     UnaryOperator<Columns<V>> columns,
     @Internal BiConsumer<Needs, V> related)
     implements Table<String, V> {
+  private static final int LARGE_ROW_BYTES = 1024;
 
   public RowTable(
       LockOrder order,
@@ -86,7 +89,25 @@ public record RowTable<V>(
 
   @Override
   public Future<List<V>> load(SqlClient sql, List<String> keys) {
-    return Database.list(sql, select, Tuple.tuple().addValue(keys.toArray(String[]::new)), reader);
+    return loadMeasured(sql, keys, (key, bytes) -> {});
+  }
+
+  @Internal
+  @Override
+  public Future<List<V>> loadMeasured(
+      SqlClient sql, List<String> keys, ObjIntConsumer<String> largeRows) {
+    return Database.list(
+        sql,
+        select,
+        Tuple.tuple().addValue(keys.toArray(String[]::new)),
+        row -> {
+          V value = reader.apply(row);
+          int bytes = bytes(row);
+          if (bytes >= LARGE_ROW_BYTES) {
+            largeRows.accept(key(value), bytes);
+          }
+          return value;
+        });
   }
 
   @Override
@@ -97,5 +118,19 @@ public record RowTable<V>(
     List<V> rows = new ArrayList<>(created);
     rows.addAll(changed);
     return sql.preparedQuery(upsert).execute(columns.apply(new Columns<>(rows)).tuple());
+  }
+
+  /** The approximate size of the text and binary columns. */
+  private static int bytes(Row row) {
+    int bytes = 0;
+    for (int column = 0; column < row.size(); column++) {
+      Object value = row.getValue(column);
+      if (value instanceof String text) {
+        bytes += text.length();
+      } else if (value instanceof Buffer binary) {
+        bytes += binary.length();
+      }
+    }
+    return bytes;
   }
 }

@@ -2,6 +2,7 @@ package dev.sluice.books;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.database.UnreadableRow;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.SqlClient;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ final class Rows {
   private final IdentityHashMap<Table<?, ?>, TableRows<?, ?>> byTable = new IdentityHashMap<>();
   private final List<TableRows<?, ?>> tables = new ArrayList<>();
   private LockOrder reached = LockOrder.NONE;
+  private int requested;
 
   /** One table's rows in memory. */
   final class TableRows<K, V> {
@@ -29,12 +31,19 @@ final class Rows {
     private final Set<K> wanted = new LinkedHashSet<>();
     private final Map<K, Optional<V>> loaded = new HashMap<>();
     private final Map<K, V> written = new LinkedHashMap<>();
+    private final Map<K, Integer> largeRowBytes = new HashMap<>();
+
+    /**
+     * Rows that exist but do not decode. A command that uses one fails; it never sees it as absent.
+     */
+    private final Map<K, UnreadableRow> unreadable = new HashMap<>();
 
     private TableRows(Table<K, V> table) {
       this.table = table;
     }
 
     Optional<V> want(K key) {
+      requireReadable(key);
       Optional<V> row = loaded.get(key);
       if (row != null) {
         return row;
@@ -42,8 +51,20 @@ final class Rows {
       if (table.order() != LockOrder.NONE && table.order().compareTo(reached) <= 0) {
         throw new IllegalStateException(table.order() + " cannot be locked after " + reached);
       }
-      wanted.add(key);
+      if (wanted.add(key)) {
+        requested++;
+      }
       return Optional.empty();
+    }
+
+    void withdraw(K key) {
+      wanted.remove(key);
+      requested--;
+    }
+
+    /** The size of a loaded row, or zero if it is small. */
+    int bytes(K key) {
+      return largeRowBytes.isEmpty() ? 0 : largeRowBytes.getOrDefault(key, 0);
     }
 
     /** The row as it was loaded, whatever has been put since. */
@@ -56,6 +77,7 @@ final class Rows {
     }
 
     Optional<V> get(K key) {
+      requireReadable(key);
       V row = written.get(key);
       return row != null
           ? Optional.of(row)
@@ -65,6 +87,7 @@ final class Rows {
     /** Stores the row, and returns the action that undoes this. */
     Runnable put(V row) {
       K key = table.key(row);
+      requireReadable(key);
       V before = written.put(key, row);
       return before == null ? () -> written.remove(key) : () -> written.put(key, before);
     }
@@ -73,13 +96,39 @@ final class Rows {
       List<K> keys = List.copyOf(wanted);
       wanted.clear();
       keys.forEach(key -> loaded.put(key, Optional.empty()));
+      return load(sql, keys);
+    }
+
+    /**
+     * If a row does not decode, bisects the keys to find it. The first statement took every lock.
+     */
+    private Future<Void> load(SqlClient sql, List<K> keys) {
       return table
-          .load(sql, keys)
-          .map(
+          .loadMeasured(sql, keys, largeRowBytes::put)
+          .compose(
               found -> {
                 found.forEach(row -> loaded.put(table.key(row), Optional.of(row)));
-                return found;
+                return Future.<Void>succeededFuture();
+              },
+              failure -> {
+                if (!(failure instanceof UnreadableRow damage)) {
+                  return Future.failedFuture(failure);
+                }
+                if (keys.size() == 1) {
+                  unreadable.put(keys.get(0), damage);
+                  return Future.succeededFuture();
+                }
+                int half = keys.size() / 2;
+                return load(sql, keys.subList(0, half))
+                    .compose(first -> load(sql, keys.subList(half, keys.size())));
               });
+    }
+
+    private void requireReadable(K key) {
+      UnreadableRow damage = unreadable.isEmpty() ? null : unreadable.get(key);
+      if (damage != null) {
+        throw damage;
+      }
     }
 
     private Future<?> save(SqlClient sql) {
@@ -103,6 +152,11 @@ final class Rows {
       tables.add(tableRows);
     }
     return tableRows;
+  }
+
+  /** How many rows the batch has loaded or is about to. */
+  int requested() {
+    return requested;
   }
 
   /**

@@ -4,6 +4,7 @@ import dev.sluice.Internal;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.SqlClient;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 
 /**
  * A table that commands read and write. Instances are constants and are compared by identity. A row
@@ -17,6 +18,12 @@ public interface Table<K, V> {
 
   /** Loads the rows that exist, locking them in key order if {@link #order} names a lock. */
   Future<List<V>> load(SqlClient sql, List<K> keys);
+
+  /** As {@link #load}, and reports the bytes of each large row, which count against the commit. */
+  @Internal
+  default Future<List<V>> loadMeasured(SqlClient sql, List<K> keys, ObjIntConsumer<K> largeRows) {
+    return load(sql, keys);
+  }
 
   /** Requests the rows that every command needs together with this one. */
   @Internal

@@ -39,6 +39,8 @@ public final class Work {
   private LedgerTime ledger;
   private @Nullable String actor;
   private @Nullable String approved;
+  private long commandRows;
+  private long commandBytes;
 
   /** One recipient's part of an entry. */
   public record Share(String holder, Amount amount) {}
@@ -85,6 +87,7 @@ public final class Work {
   /** Creates a row, or replaces a declared one. */
   public <K, V> void put(Table<K, V> table, V row) {
     undo.add(rows.of(table).put(row));
+    commandRows++;
   }
 
   /** A declared balance. The batch commits only if no other batch has changed it meanwhile. */
@@ -140,11 +143,12 @@ public final class Work {
 
   /** Emits an event that the parties and admins can see. */
   public void emit(String type, JsonObject data, String... parties) {
+    String encoded = data.encode();
+    commandBytes += encoded.length();
     List<String> distinct = List.copyOf(new LinkedHashSet<>(Arrays.asList(parties)));
     add(
         events,
-        new Event(
-            0, Ids.next("evt"), type, now, ledger.sequence(), distinct, actor, data.encode()));
+        new Event(0, Ids.next("evt"), type, now, ledger.sequence(), distinct, actor, encoded));
   }
 
   /** Publishes the signal on every replica once the batch has committed. */
@@ -202,6 +206,8 @@ public final class Work {
   <R> R run(Command<R> command) {
     LedgerTime committed = ledger;
     undo.clear();
+    commandRows = 0;
+    commandBytes = 0;
     try {
       return command.apply(this);
     } catch (RuntimeException failure) {
@@ -211,6 +217,15 @@ public final class Work {
       ledger = committed;
       actor = null;
     }
+  }
+
+  /** What the last command wrote, whether or not it was undone. */
+  Weight lastCommandWeight() {
+    return new Weight(0, commandRows, commandBytes);
+  }
+
+  void undoLastCommand() {
+    undoTo(0);
   }
 
   List<Posting> postings() {
@@ -247,6 +262,7 @@ public final class Work {
 
   private <T> void add(List<T> list, T item) {
     list.add(item);
+    commandRows++;
     undo.add(() -> list.remove(list.size() - 1));
   }
 

@@ -15,7 +15,8 @@ record LiveWiring(LiveLimits limits) {
             environment.number("SLUICE_LIVE_MAX_SOCKETS", 20_000, 1, 1_000_000),
             Duration.ofSeconds(environment.number("SLUICE_LIVE_SIGN_IN_SECONDS", 10, 1, 60)),
             Duration.ofSeconds(environment.number("SLUICE_LIVE_HEARTBEAT_SECONDS", 20, 1, 60)),
-            Duration.ofSeconds(environment.number("SLUICE_LIVE_STALL_SECONDS", 30, 1, 100))));
+            Duration.ofSeconds(environment.number("SLUICE_LIVE_STALL_SECONDS", 30, 1, 100)),
+            environment.number("SLUICE_LIVE_MAX_SOCKETS_PER_ACCOUNT", 200, 1, 1_000_000)));
   }
 
   Feature feature(SharedServices services) {

@@ -34,7 +34,10 @@ public final class Database {
     this.pool = new ReadPool(vertx, url, poolSize);
   }
 
-  /** Runs one statement. Fails with {@link DatabaseUnavailable} when trying again may help. */
+  /**
+   * Runs one statement. Fails with {@link DatabaseUnavailable} when trying again may help, and with
+   * {@link UnreadableRow} if the reader throws.
+   */
   public <T> Future<List<T>> list(String sql, Tuple parameters, Function<Row, T> reader) {
     return execute(sql, parameters).map(rows -> read(rows, reader));
   }
@@ -105,7 +108,7 @@ public final class Database {
 
   private static <T> List<T> read(RowSet<Row> rows, Function<Row, T> reader) {
     List<T> values = new ArrayList<>(rows.size());
-    rows.forEach(row -> values.add(reader.apply(row)));
+    rows.forEach(row -> values.add(UnreadableRows.read(row, reader)));
     return values;
   }
 }

@@ -15,8 +15,11 @@ import java.util.stream.Collectors;
  * with one {@code ?}; users' values are only ever sent as parameters.
  */
 public final class Listing {
+  /** More than this on one page is damage to the table, which a shorter list would hide. */
+  private static final int MAX_UNREADABLE_ROWS = 1000;
+
   private final String table;
-  private final Tuple parameters = Tuple.tuple();
+  private final List<Object> parameters = new ArrayList<>();
   private final List<String> conditions = new ArrayList<>(List.of("true"));
   private List<String> alternatives = List.of("true");
 
@@ -40,23 +43,52 @@ public final class Listing {
     return this;
   }
 
-  /** Up to {@code limit} rows older than the id {@code before}. */
+  /** Up to {@code limit} readable rows older than the id {@code before}. */
   public <T> Future<List<T>> fetch(
       Database database, Optional<String> before, int limit, Function<Row, T> reader) {
     where("id < ?", before);
-    String order = " order by id desc limit " + bind((long) limit);
+    return fetchReadable(database, limit, 0, reader);
+  }
+
+  /**
+   * Reads the page again, longer by the rows that it had to skip, until it is full or the list
+   * ends.
+   */
+  private <T> Future<List<T>> fetchReadable(
+      Database database, int limit, int extra, Function<Row, T> reader) {
+    return database
+        .list(
+            query(),
+            Tuple.tuple(new ArrayList<>(parameters)).addLong((long) limit + extra),
+            UnreadableRows.skipping(reader))
+        .compose(
+            rows -> {
+              List<T> readable = rows.stream().flatMap(Optional::stream).limit(limit).toList();
+              if (readable.size() == limit || rows.size() < limit + extra) {
+                return Future.succeededFuture(readable);
+              }
+              int skipped = rows.size() - readable.size();
+              return skipped > MAX_UNREADABLE_ROWS
+                  ? Future.failedFuture(
+                      new UnreadableRow(skipped + " rows of one page do not decode"))
+                  : fetchReadable(database, limit, 2 * skipped, reader);
+            });
+  }
+
+  /** Takes the parameters, and then the number of rows. */
+  private String query() {
+    String order = " order by id desc limit $" + (parameters.size() + 1);
     String select = "select * from " + table + " where " + String.join(" and ", conditions);
     // A union walks each index in order and stops at the limit; an "or" would read every match.
     String union =
         alternatives.stream()
             .map(alternative -> "(" + select + " and " + alternative + order + ")")
             .collect(Collectors.joining(" union all "));
-    return database.list(
-        "select distinct on (id) * from (" + union + ") page" + order, parameters, reader);
+    return "select distinct on (id) * from (" + union + ") page" + order;
   }
 
   private String bind(Object value) {
-    parameters.addValue(
+    parameters.add(
         value instanceof Enum<?> constant
             ? Enums.name(constant)
             : value instanceof Asset asset ? asset.toString() : value);

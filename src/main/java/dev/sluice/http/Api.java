@@ -174,7 +174,8 @@ public final class Api {
     if (!caller.role().includes(needed)) {
       throw Refusal.forbidden("this route needs the role " + Enums.name(needed));
     }
-    if (!operation.method().equals(HttpMethod.GET)) {
+    if (!operation.method().equals(HttpMethod.GET)
+        && !UrgentRequests.mayInclude(caller, operation)) {
       requireRoom.run();
     }
     return caller;

@@ -39,6 +39,12 @@ public final class Call {
     return caller;
   }
 
+  /** Whether an admin is stopping something, such as by a pause or a block. */
+  @Internal
+  public boolean isUrgent() {
+    return UrgentRequests.include(caller, operation, body.json());
+  }
+
   /** The path's {@code id}. */
   public String id() {
     return path("id");

@@ -4,9 +4,11 @@ import dev.sluice.config.Environment;
 import dev.sluice.database.Database;
 import dev.sluice.database.Ids;
 import dev.sluice.database.Listing;
+import dev.sluice.database.UnreadableRows;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import io.vertx.sqlclient.Row;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -40,12 +42,24 @@ public record Page(int limit, Optional<String> cursor) {
     return listing.fetch(database, checked(Ids::isWellFormed), rowsToRead(), reader);
   }
 
-  /** Builds the response from up to {@link #rowsToRead} rows. */
+  /**
+   * Builds the response from up to {@link #rowsToRead} rows. It leaves out a row whose view fails.
+   */
   public <T> Reply reply(List<T> rows, Function<T, String> cursorOf, Function<T, JsonObject> view) {
     List<T> shown = rows.subList(0, Math.min(limit, rows.size()));
+    List<JsonObject> data = new ArrayList<>(shown.size());
+    for (T row : shown) {
+      try {
+        data.add(view.apply(row));
+      } catch (Refusal refusal) {
+        throw refusal;
+      } catch (RuntimeException failure) {
+        UnreadableRows.report(row.getClass().getSimpleName() + " " + cursorOf.apply(row), failure);
+      }
+    }
     return Reply.ok(
         new Json()
-            .put("data", shown.stream().map(view).toList())
+            .put("data", data)
             .put("next_cursor", rows.size() > limit ? cursorOf.apply(shown.get(limit - 1)) : null)
             .done());
   }

@@ -9,6 +9,7 @@ import io.vertx.sqlclient.SqlClient;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /**
@@ -33,7 +34,7 @@ final class BalancePublisher extends StatePublisher<List<LiveBalance>> {
 
   @Override
   Future<Map<String, List<LiveBalance>>> load(
-      SqlClient snapshot, Set<String> accounts, long ledger) {
+      SqlClient snapshot, Set<String> accounts, long ledger, Consumer<String> unreadable) {
     return LiveStore.balances(snapshot, accounts, ledger);
   }
 

@@ -186,6 +186,14 @@ final class ClientConnection implements SocketTransport.Listener {
    * belong to the first one.
    */
   private void onAuthenticated(SocketIdentity next) {
+    // The socket may have closed during the check, and would then never give its place back.
+    if (sendBuffer.isClosed()) {
+      return;
+    }
+    if (identity == null && !registry.admit(this, next.caller().account())) {
+      closeFor(CloseReason.TOO_MANY_SOCKETS);
+      return;
+    }
     if (identity == null || identity.caller().is(next.caller().account())) {
       sendBuffer.send(Messages.authenticated(next));
       setIdentity(next);

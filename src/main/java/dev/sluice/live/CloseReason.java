@@ -14,6 +14,8 @@ enum CloseReason {
   SIGN_IN_TIMEOUT(4408, "send an auth message as soon as the socket opens"),
   HEARTBEAT_TIMEOUT(4408, "pings went unanswered; reconnect"),
   TOO_SLOW(4429, "messages were left unread; reconnect, and read faster or subscribe to less"),
+  TOO_MANY_SOCKETS(
+      4429, "this account has all the sockets that it may; close one, or put more topics on each"),
   RATE_LIMITED(4429, "send at most " + LiveLimits.FRAMES_PER_SECOND + " frames a second");
 
   private final short code;

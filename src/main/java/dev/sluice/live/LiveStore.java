@@ -3,9 +3,11 @@ package dev.sluice.live;
 import dev.sluice.database.Cells;
 import dev.sluice.database.Columns;
 import dev.sluice.database.Database;
+import dev.sluice.database.UnreadableRows;
 import dev.sluice.events.EventStore;
 import dev.sluice.http.Caller;
 import dev.sluice.http.Role;
+import dev.sluice.http.StrictJson;
 import dev.sluice.streams.Stream;
 import dev.sluice.streams.StreamStore;
 import io.vertx.core.Future;
@@ -18,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** The queries for live updates. Each serves any number of sockets with one statement. */
@@ -97,19 +100,36 @@ final class LiveStore {
                                     withoutEvents.ledger(), since, withoutEvents.head(), events)));
   }
 
-  static Future<Map<String, StoredStream>> streams(SqlClient snapshot, Set<String> ids) {
+  /** Leaves out a stream whose row is unreadable, and gives its id to {@code unreadable}. */
+  static Future<Map<String, StoredStream>> streams(
+      SqlClient snapshot, Set<String> ids, Consumer<String> unreadable) {
     return Database.list(
             snapshot,
             "select * from stream where id = any($1::text[])",
             array(ids),
             row ->
-                new StoredStream(
-                    StreamStore.stream(row),
-                    Objects.requireNonNullElse(row.getLong("due_ledger"), Long.MAX_VALUE)))
+                Map.entry(
+                    row.getString("id"), UnreadableRows.skipping(LiveStore::stream).apply(row)))
         .map(
-            found ->
-                found.stream()
-                    .collect(Collectors.toMap(stored -> stored.stream().id(), stored -> stored)));
+            found -> {
+              Map<String, StoredStream> streams = new HashMap<>();
+              found.forEach(
+                  entry ->
+                      entry
+                          .getValue()
+                          .ifPresentOrElse(
+                              stored -> streams.put(entry.getKey(), stored),
+                              () -> unreadable.accept(entry.getKey())));
+              return streams;
+            });
+  }
+
+  private static StoredStream stream(Row row) {
+    Stream stream = StreamStore.stream(row);
+    // Metadata is parsed only when it is shown, which would be in the middle of everyone's round.
+    StrictJson.parseStored(row.getString("metadata"));
+    return new StoredStream(
+        stream, Objects.requireNonNullElse(row.getLong("due_ledger"), Long.MAX_VALUE));
   }
 
   /** Has an entry for every account asked for, even one that holds nothing. */

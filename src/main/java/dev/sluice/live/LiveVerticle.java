@@ -43,7 +43,9 @@ public final class LiveVerticle extends VerticleBase {
     this.database = database;
     this.bus = bus;
     this.limits = limits;
-    this.registry = new SocketRegistry(authenticator, new LiveStore(database), meters);
+    this.registry =
+        new SocketRegistry(
+            authenticator, new LiveStore(database), limits.socketsPerAccount(), meters);
   }
 
   /** Bus messages only reduce latency. The timers alone would deliver every update. */

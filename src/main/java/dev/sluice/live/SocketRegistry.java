@@ -28,6 +28,8 @@ final class SocketRegistry {
   private final Authenticator authenticator;
   private final LiveStore store;
   private final MeterRegistry meters;
+  private final int socketsPerAccount;
+  private final Map<String, Set<ClientConnection>> byAccount = new HashMap<>();
   private final AtomicInteger sockets = new AtomicInteger();
   private final Set<ClientConnection> connections = new HashSet<>();
   private final Map<ClientConnection, Check> waiting = new LinkedHashMap<>();
@@ -36,7 +38,9 @@ final class SocketRegistry {
 
   private record Check(String token, Promise<SocketIdentity> outcome) {}
 
-  SocketRegistry(Authenticator authenticator, LiveStore store, MeterRegistry meters) {
+  SocketRegistry(
+      Authenticator authenticator, LiveStore store, int socketsPerAccount, MeterRegistry meters) {
+    this.socketsPerAccount = socketsPerAccount;
     this.authenticator = authenticator;
     this.store = store;
     this.meters = meters;
@@ -55,7 +59,20 @@ final class SocketRegistry {
     sockets.set(connections.size());
   }
 
+  /** Counts the socket against its account, unless the account is at its limit. */
+  boolean admit(ClientConnection connection, String account) {
+    Set<ClientConnection> own = byAccount.computeIfAbsent(account, first -> new HashSet<>(2));
+    return own.contains(connection) || (own.size() < socketsPerAccount && own.add(connection));
+  }
+
   void unregister(ClientConnection connection) {
+    connection
+        .identity()
+        .ifPresent(
+            identity ->
+                byAccount.computeIfPresent(
+                    identity.caller().account(),
+                    (account, own) -> own.remove(connection) && own.isEmpty() ? null : own));
     connections.remove(connection);
     waiting.remove(connection);
     sockets.set(connections.size());

@@ -5,11 +5,14 @@ import dev.sluice.http.Caller;
 import dev.sluice.http.Refusal;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.SqlClient;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /**
@@ -43,7 +46,9 @@ abstract class StatePublisher<S> implements TopicPublisher {
   /** Whether the state may have changed by {@code ledger} without an event. */
   abstract boolean isDue(S state, long publishedLedger, long ledger);
 
-  abstract Future<Map<String, S>> load(SqlClient snapshot, Set<String> keys, long ledger);
+  /** Gives {@code unreadable} the key of each object that exists but does not decode. */
+  abstract Future<Map<String, S>> load(
+      SqlClient snapshot, Set<String> keys, long ledger, Consumer<String> unreadable);
 
   abstract String message(S state, long ledger);
 
@@ -58,11 +63,15 @@ abstract class StatePublisher<S> implements TopicPublisher {
       SqlClient snapshot, Changes changes, List<Subscription> added) {
     Set<String> keys = stale(changes);
     added.forEach(subscription -> keys.add(key(subscription)));
+    Set<String> unreadable = new HashSet<>();
     Future<Map<String, S>> loading =
-        keys.isEmpty() ? Future.succeededFuture(Map.of()) : load(snapshot, keys, changes.ledger());
+        keys.isEmpty()
+            ? Future.succeededFuture(Map.of())
+            : load(snapshot, keys, changes.ledger(), unreadable::add);
     return loading.map(
         loaded ->
             () -> {
+              rejectUnreadable(unreadable, added);
               update(loaded, changes.ledger());
               added.stream().filter(Subscription::isOpen).forEach(each -> activate(each, loaded));
             });
@@ -75,6 +84,26 @@ abstract class StatePublisher<S> implements TopicPublisher {
     if (entry != null && entry.watchers.remove(subscription) && entry.watchers.isEmpty()) {
       watched.remove(key);
     }
+  }
+
+  /** Ends their subscriptions, which would otherwise go on showing an old state. */
+  private void rejectUnreadable(Set<String> keys, List<Subscription> added) {
+    if (keys.isEmpty()) {
+      return;
+    }
+    List<Subscription> affected = new ArrayList<>(added);
+    keys.stream()
+        .map(watched::get)
+        .filter(Objects::nonNull)
+        .forEach(entry -> affected.addAll(entry.watchers));
+    Refusal broken =
+        new Refusal(
+            Refusal.Kind.BROKEN,
+            "internal_error",
+            "the stored object is unreadable; see the gateway's log");
+    affected.stream()
+        .filter(each -> each.isOpen() && keys.contains(key(each)))
+        .forEach(each -> each.reject(broken));
   }
 
   private Set<String> stale(Changes changes) {

@@ -1,5 +1,7 @@
 package dev.sluice.live;
 
+import dev.sluice.database.UnreadableRow;
+import dev.sluice.database.UnreadableRows;
 import dev.sluice.events.Event;
 import dev.sluice.http.Caller;
 import dev.sluice.http.Refusal;
@@ -7,7 +9,9 @@ import io.vertx.core.Future;
 import io.vertx.sqlclient.SqlClient;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /**
@@ -22,9 +26,14 @@ final class StreamPublisher extends StatePublisher<LiveStore.StoredStream> {
 
   @Override
   List<String> touchedBy(Event event) {
-    return event.type().startsWith("stream.")
-        ? List.of(event.dataJson().getString("id"))
-        : List.of();
+    try {
+      return event.type().startsWith("stream.")
+          ? Optional.ofNullable(event.dataJson().getString("id")).stream().toList()
+          : List.of();
+    } catch (UnreadableRow damaged) {
+      UnreadableRows.report(event.id(), damaged);
+      return List.of();
+    }
   }
 
   /**
@@ -37,8 +46,8 @@ final class StreamPublisher extends StatePublisher<LiveStore.StoredStream> {
 
   @Override
   Future<Map<String, LiveStore.StoredStream>> load(
-      SqlClient snapshot, Set<String> ids, long ledger) {
-    return LiveStore.streams(snapshot, ids);
+      SqlClient snapshot, Set<String> ids, long ledger, Consumer<String> unreadable) {
+    return LiveStore.streams(snapshot, ids, unreadable);
   }
 
   @Override

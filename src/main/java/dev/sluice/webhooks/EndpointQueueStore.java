@@ -8,12 +8,15 @@ import dev.sluice.database.Cells;
 import dev.sluice.database.Columns;
 import dev.sluice.database.Ids;
 import dev.sluice.database.TableSchema;
+import dev.sluice.database.UnreadableRows;
 import dev.sluice.events.EventStore;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.Tuple;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 
 /**
@@ -195,13 +198,18 @@ final class EndpointQueueStore {
                 EventStore.event(row)));
   }
 
-  /** Loads the endpoints that their queues have not loaded yet, or that have changed since. */
-  Future<List<Endpoint>> changed(List<EndpointQueue> queues) {
+  /**
+   * Loads the endpoints that their queues have not loaded yet, or that have changed since. An
+   * unreadable one is empty.
+   */
+  Future<List<Map.Entry<String, Optional<Endpoint>>>> changed(List<EndpointQueue> queues) {
     return forEach(
         queues,
         CHANGED,
         columns -> columns.text(EndpointQueue::endpoint).number(EndpointQueue::version).tuple(),
-        EndpointStore::endpoint);
+        row ->
+            Map.entry(
+                row.getString("id"), UnreadableRows.skipping(EndpointStore::endpoint).apply(row)));
   }
 
   Future<Void> record(List<DeliveryResult> results) {

@@ -6,6 +6,7 @@ import dev.sluice.books.Books;
 import dev.sluice.bus.Bus;
 import dev.sluice.bus.Rounds;
 import dev.sluice.database.Database;
+import dev.sluice.database.UnreadableRows;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.VerticleBase;
@@ -174,7 +175,12 @@ public final class SenderVerticle extends VerticleBase {
                     .changed(queues(queue -> true))
                     .onSuccess(
                         changed -> {
-                          changed.forEach(this::updateTarget);
+                          changed.forEach(
+                              found ->
+                                  found
+                                      .getValue()
+                                      .ifPresentOrElse(
+                                          this::updateTarget, queue(found.getKey())::end));
                           deliveries.forEach(due -> queue(due.endpoint()).add(due));
                           queues(queue -> true).forEach(this::startRequests);
                         }))
@@ -197,7 +203,8 @@ public final class SenderVerticle extends VerticleBase {
     }
     try {
       queue.setTarget(courier.targetOf(endpoint));
-    } catch (IllegalStateException damaged) {
+    } catch (IllegalStateException | IllegalArgumentException damaged) {
+      UnreadableRows.report(endpoint.id(), damaged);
       // One damaged row must not fail the round of every other endpoint.
       LOG.error(
           "The secret of webhook endpoint {} does not open; rotate it with no overlap",

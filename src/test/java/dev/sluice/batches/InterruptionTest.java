@@ -70,6 +70,21 @@ class InterruptionTest {
   }
 
   @Test
+  void anUnreadableBatchDoesNotHoldUpLaterOnes() {
+    String path = held("transfers", transfers(201, row -> payee.id()));
+    String id = path.substring(path.lastIndexOf('/') + 1);
+    SITE.sql("update batch set kind = 'damaged' where id = ?", id);
+    payroll.unpause();
+
+    payroll.run("transfers", transfers(1, row -> payee.id()));
+    payroll.unpause();
+    assertThat(payee.balance("XLM")).isEqualTo(Amount.parse("201"));
+
+    SITE.sql("update batch set kind = 'transfers' where id = ?", id);
+    payroll.await(path, "status", "completed");
+  }
+
+  @Test
   void aRowThatHasGoneBadSinceFailsAlone() {
     Member unlucky = SITE.member();
     String path =

@@ -23,6 +23,7 @@ public final class Bench {
     sections.put("sockets", Sockets::run);
     sections.put("webhooks", Deliveries::run);
     sections.put("chain", ChainWork::run);
+    sections.put("settlements", Settlements::run);
     sections.put("history", History::run);
     sections.put("overload", Overload::run);
     List<String> chosen =

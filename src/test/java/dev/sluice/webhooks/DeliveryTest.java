@@ -204,4 +204,17 @@ class DeliveryTest extends WebhookFixture {
     healthy.await(1);
     Wait.until(() -> assertThat(damaged.read().getString("status")).isEqualTo("disabled"));
   }
+
+  @Test
+  void anUnreadableEndpointStopsOnlyItsOwnDeliveries() {
+    Hook damaged = receiver.hook(merchant.api());
+    Hook healthy = receiver.hook(merchant.api());
+    SANDBOX.sql(
+        "update webhook_endpoint set disabled_reason = 'damaged' where id = ?", damaged.id());
+    pay(1);
+    healthy.await(1);
+
+    SANDBOX.sql("update webhook_endpoint set disabled_reason = null where id = ?", damaged.id());
+    damaged.await(1);
+  }
 }
