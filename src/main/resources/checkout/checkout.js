@@ -1,6 +1,7 @@
 // The server renders every state of the page. This script only runs the countdown and the copy
-// buttons, and fetches the page again when the payment changes.
+// buttons, and fetches the page again when what it shows has changed.
 const POLL_MILLIS = 1500;
+const PAGE_POLL_MILLIS = 5000;
 const SLOW_POLL_MILLIS = 10_000;
 const REQUEST_MILLIS = 10_000;
 const OPEN = ['created', 'pending'];
@@ -45,7 +46,8 @@ async function watch() {
   try {
     const answer = await ask(`${main().dataset.payment}/status`);
     const payment = await answer.json();
-    if (answer.ok && payment.version > Number(main().dataset.version)) await redraw();
+    const { version, payable } = main().dataset;
+    if (answer.ok && (payment.version > Number(version) || String(payment.payable) !== payable)) await redraw();
     document.body.classList.toggle('offline', !answer.ok);
   } catch {
     document.body.classList.add('offline');
@@ -54,6 +56,21 @@ async function watch() {
   const { status } = main().dataset;
   if (OPEN.includes(status)) setTimeout(watch, POLL_MILLIS);
   else if (status === 'failed') setTimeout(watch, SLOW_POLL_MILLIS);
+}
+
+// Replaces a link or an invoice only when its state changes, so that what the customer typed stays.
+async function watchPage() {
+  try {
+    const html = await (await ask(location.pathname)).text();
+    const next = new DOMParser().parseFromString(html, 'text/html').querySelector('[data-state]');
+    if (next && next.dataset.state !== main().dataset.state) {
+      main().replaceWith(next);
+      if (next.dataset.link) await offerToResume(next.dataset.link);
+    }
+  } catch {
+    // The page stays as it is until the gateway responds again.
+  }
+  setTimeout(watchPage, PAGE_POLL_MILLIS);
 }
 
 async function copy(button) {
@@ -90,7 +107,8 @@ document.addEventListener('click', ({ target }) => {
 });
 
 // Storage is used last, because a browser that blocks it throws.
-const { payment, link } = main().dataset;
+const { payment, link, state } = main().dataset;
+if (state) setTimeout(watchPage, PAGE_POLL_MILLIS);
 if (payment) {
   startCountdown();
   setInterval(showCountdown, 500);

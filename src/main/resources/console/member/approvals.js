@@ -8,6 +8,8 @@ import { region } from '../ui/region.js';
 import { taskButton } from '../ui/task.js';
 import { amountOf, badge, exactParty, mono, party, stacked, when, words } from '../ui/values.js';
 
+/** @type {Record<string, string>} */
+const SHARES = { split: 'Split', integrator: 'Integrator’s fee', fee: 'Fee' };
 const POLICY = '/v1/accounts/me/approval-policy';
 
 export function showApprovals() {
@@ -87,8 +89,14 @@ function outlayAmount(outlay) {
   return outlay.amount ? amountOf(outlay) : `Any amount of ${assetName(outlay.asset)}`;
 }
 
+/** @param {Item} outlay */
+function payeeLabel({ kind, bps }) {
+  if (!SHARES[kind]) return 'To';
+  return bps === null ? `${SHARES[kind]} to` : `${SHARES[kind]} of ${bps / 100}% to`;
+}
+
 /**
- * Includes the raw request, because a memo or a split also affects who is paid.
+ * Includes the raw request, because a memo also affects who is paid.
  * @param {Item} approval
  * @returns {Fact[]}
  */
@@ -96,7 +104,7 @@ function requestFacts({ outlays, account, target, request }) {
   return [
     ...outlays.flatMap((/** @type {Item} */ outlay) => [
       ['Amount', outlayAmount(outlay)],
-      ['To', exactParty(outlay.to)],
+      [payeeLabel(outlay), outlay.kind === 'fee' ? 'The gateway' : exactParty(outlay.to)],
     ]),
     ['From', exactParty(account)],
     ['Acts on', mono(target)],

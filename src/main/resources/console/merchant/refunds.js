@@ -1,5 +1,5 @@
 import { postTo } from '../core/api.js';
-import { isMe, isStaff } from '../core/session.js';
+import { isAdmin, isMe, isStaff, session } from '../core/session.js';
 import { card, heading, linkTo } from '../ui/blocks.js';
 import { AMOUNT, CREATED, list, ownerColumn, statusFilter } from '../ui/list.js';
 import { destinationFacts } from '../ui/money-fields.js';
@@ -39,12 +39,28 @@ export function refundList(path, filters) {
   });
 }
 
+/**
+ * An operator cannot decide a refund that it is party to. The gateway also knows the other accounts of its key.
+ * @param {Item} refund
+ */
+function mayDecide({ merchant, destination }) {
+  return isAdmin() || (isStaff() && !isMe(merchant) && !isMe(destination) && !isMyWallet(destination));
+}
+
+/** @param {string} address */
+function isMyWallet(address) {
+  const own = session.me.address;
+  // A G address and its M addresses share these characters.
+  const coversMuxed = own?.startsWith('G') && !session.me.pooled;
+  return address === own || (coversMuxed && address.slice(1, 52) === own.slice(1, 52));
+}
+
 /** @param {Item} refund */
 export function refundActions(refund) {
   return (
     refund.status === 'pending' && [
       isMe(refund.merchant) && taskButton('Cancel', () => endRefund(refund, 'cancel')),
-      isStaff() && [
+      mayDecide(refund) && [
         taskButton('Reject', () => endRefund(refund, 'reject')),
         taskButton('Approve', () => approveRefund(refund)),
       ],

@@ -39,7 +39,9 @@ export function showSettlements() {
             (each) =>
               stacked(
                 `${assetName(each.asset)} ${every(each.every_seconds)}`,
-                each.last_failure_code && `Last turn: ${words(each.last_failure_code)}`,
+                each.last_failure_code === 'approval_required'
+                  ? 'Stopped: set it again to ask the current approvers'
+                  : each.last_failure_code && `Last turn: ${words(each.last_failure_code)}`,
               ),
           ],
           ...ownerColumn('merchant'),

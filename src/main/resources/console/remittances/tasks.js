@@ -1,5 +1,5 @@
 import { call, get, hex, postTo, Problem, randomHex } from '../core/api.js';
-import { isMe, isStaff } from '../core/session.js';
+import { isAdmin, isMe, isStaff } from '../core/session.js';
 import { goTo } from '../ui/blocks.js';
 import { agentField, moneyFields } from '../ui/money-fields.js';
 import { revealSecret, taskButton } from '../ui/task.js';
@@ -91,6 +91,7 @@ export function remittanceActions(item, all) {
       isStaff() &&
       !sender &&
       !agent &&
+      (isAdmin() || !isMe(item.integrator)) &&
       taskButton('Resolve', () => resolve(item), all ? 'primary' : 'quiet'),
   ];
 }

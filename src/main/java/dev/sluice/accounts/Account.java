@@ -1,5 +1,6 @@
 package dev.sluice.accounts;
 
+import dev.sluice.Internal;
 import dev.sluice.books.Work;
 import dev.sluice.http.Json;
 import dev.sluice.http.Metadata;
@@ -76,6 +77,12 @@ public record Account(
               + quorum.threshold()
               + " of its approvers");
     }
+  }
+
+  /** The revision of its approval policy, or 0 if it has none. */
+  @Internal
+  public long quorumRevision() {
+    return quorum == null ? 0 : quorum.revision();
   }
 
   public Account withQuorum(@Nullable Quorum next) {

@@ -5,6 +5,7 @@ import static dev.sluice.database.SqlType.BOOLEAN;
 import static dev.sluice.database.SqlType.TEXT;
 import static dev.sluice.database.SqlType.TIMESTAMP;
 
+import dev.sluice.Internal;
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.RowTable;
 import dev.sluice.books.Single;
@@ -49,6 +50,7 @@ public final class AccountStore {
               "quorum",
               TEXT,
               account -> account.quorum() == null ? null : account.quorum().encode())
+          .mutable("quorum_revision", BIGINT, Account::quorumRevision)
           .build();
 
   /** For reading an account, and for creating one. */
@@ -104,6 +106,29 @@ public final class AccountStore {
         "select * from account where id = $1", Tuple.of(id), AccountStore::account);
   }
 
+  /** Reads an account's identities outside a command. */
+  @Internal
+  public Future<Optional<Identities>> identities(String id) {
+    return find(id)
+        .compose(
+            found ->
+                found
+                    .map(account -> identities(account).map(Optional::of))
+                    .orElseGet(() -> Future.succeededFuture(Optional.empty())));
+  }
+
+  private Future<Identities> identities(Account account) {
+    return Identities.baseOf(account.address())
+        .map(
+            base ->
+                database.first(
+                    "select * from account where address = $1",
+                    Tuple.of(base.text()),
+                    AccountStore::account))
+        .orElseGet(() -> Future.succeededFuture(Optional.empty()))
+        .map(base -> new Identities(account.address(), account, base.orElse(null)));
+  }
+
   Future<List<Account>> list(Page page, Listing listing) {
     return page.fetch(database, listing, AccountStore::account);
   }
@@ -133,7 +158,7 @@ public final class AccountStore {
             Cells.choice(row, "kyc_status", Standing.Kyc.class),
             Cells.timeOrNull(row, "kyc_expires_at"),
             row.getBoolean("pooled")),
-        quorum == null ? null : Quorum.decode(quorum),
+        quorum == null ? null : Quorum.decode(quorum).withRevision(row.getLong("quorum_revision")),
         new Metadata(row.getString("metadata")),
         Cells.time(row, "created_at"),
         row.getLong("version"));

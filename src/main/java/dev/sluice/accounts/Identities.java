@@ -7,6 +7,7 @@ import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.stellar.Address;
 import dev.sluice.stellar.Tag;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,19 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public record Identities(
     @Nullable Address wallet, @Nullable Account account, @Nullable Account base) {
+
+  /**
+   * The inverse of {@link #person}: a subquery for the ids of the accounts of the person in the
+   * column {@code person}. A G address and its M addresses share characters 2 to 52.
+   */
+  public static final String ACCOUNTS_OF_PERSON =
+      """
+      select id from account where id = person or address = person
+      union
+      select id from account
+      where substr(address, 2, 51) = substr(person, 2, 51) and person like 'G%'
+        and not exists (select from account base where base.address = person and base.pooled)
+      """;
 
   /** Requests what {@link #of(Work, Address, Optional)} reads. */
   public static void declare(Needs needs, Address address, Optional<Tag> memo) {
@@ -52,6 +66,22 @@ public record Identities(
         findBase(work, wallet));
   }
 
+  /** The identities of an account that is known to exist, and was declared by its id. */
+  public static Identities of(Work work, String account) {
+    return of(work, AccountStore.get(work, account));
+  }
+
+  /** Every value that {@link #person} can have for the account, whether or not it is pooled. */
+  public static List<String> possiblePersons(Account account) {
+    Address wallet = account.address();
+    if (wallet == null) {
+      return List.of(account.id());
+    }
+    return wallet.isMuxed()
+        ? List.of(wallet.account().text(), wallet.text())
+        : List.of(wallet.text());
+  }
+
   /** A block on an M address stops only that one, since its G address may be an exchange's. */
   public boolean isBlocked() {
     return (account != null && account.standing().blocked()) || isBlockedThroughBase();
@@ -72,12 +102,16 @@ public record Identities(
     return base != null && base.standing().pooled() ? wallet.text() : wallet.account().text();
   }
 
+  public boolean isSamePersonAs(Identities other) {
+    return person().equals(other.person());
+  }
+
   /** As on the network, the id in an M address overrides a memo. */
   private static Address wallet(Address address, Optional<Tag> memo) {
     return address.isMuxed() ? address : memo.map(address::withTag).orElse(address);
   }
 
-  private static Optional<Address> baseOf(@Nullable Address wallet) {
+  static Optional<Address> baseOf(@Nullable Address wallet) {
     return wallet != null && wallet.isMuxed() ? Optional.of(wallet.account()) : Optional.empty();
   }
 

@@ -1,5 +1,6 @@
 package dev.sluice.approvals;
 
+import dev.sluice.accounts.Account;
 import dev.sluice.accounts.Quorum;
 import dev.sluice.books.LedgerTime;
 import dev.sluice.database.Enums;
@@ -50,6 +51,15 @@ public record Approval(
 
   boolean isDueAt(LedgerTime ledger) {
     return status == Status.PENDING && !ledger.closedAt().isBefore(proposal.expiresAt());
+  }
+
+  /** Whether it is pending under a policy that its account has replaced or removed. */
+  boolean isOutdatedFor(Account owner) {
+    return status == Status.PENDING && !proposal.quorum().equals(owner.quorum());
+  }
+
+  Approval outdated() {
+    return failed("policy_changed", "the account's policy has changed since; request it again");
   }
 
   boolean hasEnoughApprovals() {

@@ -33,6 +33,14 @@ final class ApprovalStore {
       order by due_second, id limit $4
       """;
 
+  /** The pending approvals whose account has had a change of policy. */
+  static final String OUTDATED =
+      """
+      select approval.id from approval join account on account.id = approval.account
+      where due_second is not null
+        and (account.quorum, account.quorum_revision) is distinct from (approval.quorum, approval.quorum_revision)
+      """;
+
   private static final TableSchema<Approval> SCHEMA =
       TableSchema.<Approval>of("approval")
           .key("id", TEXT, Approval::id)
@@ -43,6 +51,7 @@ final class ApprovalStore {
           .immutable("pinned", TEXT, row -> row.proposal().sealed().pinned())
           .immutable("body", BYTEA, row -> row.proposal().sealed().body())
           .immutable("quorum", TEXT, row -> row.proposal().quorum().encode())
+          .immutable("quorum_revision", BIGINT, row -> row.proposal().quorum().revision())
           .immutable(
               "outlays",
               TEXT,
@@ -77,7 +86,7 @@ final class ApprovalStore {
   /** Lists leave out the request bodies, which can be large. */
   private static final String LISTED =
       """
-      (select id, account, requester, action, target, pinned, ''::bytea as body, quorum, outlays,
+      (select id, account, requester, action, target, pinned, ''::bytea as body, quorum, quorum_revision, outlays,
          expires_at, created_at, status, votes, results, failure_code, failure_detail, version
        from approval) approval
       """;
@@ -142,7 +151,7 @@ final class ApprovalStore {
                 row.getString("target"),
                 row.getBuffer("body"),
                 row.getString("pinned")),
-            Quorum.decode(row.getString("quorum")),
+            Quorum.decode(row.getString("quorum")).withRevision(row.getLong("quorum_revision")),
             items(row, "outlays", item -> Outlay.decode((JsonObject) item)),
             Cells.time(row, "expires_at"),
             Cells.time(row, "created_at")),

@@ -2,6 +2,7 @@ package dev.sluice.approvals;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.accounts.AccountStore;
 import dev.sluice.books.Books;
 import dev.sluice.books.Command;
 import dev.sluice.books.Needs;
@@ -54,19 +55,33 @@ public final class Approvals {
         });
   }
 
-  /** A verticle that expires approvals at their deadline. */
+  /** A verticle that ends approvals at their deadline, or when their policy has changed. */
   public Deployable verticle(Ticks ticks, Database database, Books books) {
     return new DeadlineVerticle(
-        ticks, "approvals", new DueWork(database, books, ApprovalStore.DUE), this::expire);
+        ticks,
+        "approvals",
+        new DueWork(
+            database,
+            books,
+            PolicyChanges.dueOrOutdated(ApprovalStore.DUE, ApprovalStore.OUTDATED)),
+        this::endIfDue);
   }
 
-  private Command<Approval> expire(String id) {
+  private Command<Approval> endIfDue(String id) {
     return Command.of(
-        needs -> declareEnd(needs, id),
+        needs -> {
+          declareEnd(needs, id);
+          needs
+              .row(ApprovalStore.ROWS, id)
+              .ifPresent(approval -> needs.row(AccountStore.BY_ID, approval.account()));
+        },
         work -> {
           Approval approval = work.find(ApprovalStore.ROWS, id).orElseThrow();
-          return approval.isDueAt(work.ledger())
-              ? end(work, approval.ended(Approval.Status.EXPIRED))
+          if (approval.isDueAt(work.ledger())) {
+            return end(work, approval.ended(Approval.Status.EXPIRED));
+          }
+          return approval.isOutdatedFor(AccountStore.get(work, approval.account()))
+              ? end(work, approval.outdated())
               : approval;
         });
   }

@@ -1,11 +1,13 @@
 package dev.sluice.approvals;
 
 import dev.sluice.accounts.AccountStore;
+import dev.sluice.accounts.Identities;
 import dev.sluice.accounts.Quorum;
 import dev.sluice.books.Command;
 import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.http.Refusal;
+import dev.sluice.policy.Guard;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +32,15 @@ record CastVote(
     // Locked, so that no vote under an old policy commits after the change to a new one.
     needs.row(AccountStore.LOCKED, account);
     if (decision == Vote.Decision.APPROVE) {
+      needs
+          .row(ApprovalStore.ROWS, id)
+          .ifPresent(
+              approval ->
+                  approval
+                      .proposal()
+                      .quorum()
+                      .approvers()
+                      .forEach(each -> needs.row(AccountStore.BY_ID, each)));
       request.declare(needs);
     }
   }
@@ -45,15 +56,14 @@ record CastVote(
     if (before.isDueAt(work.ledger())) {
       throw Refusal.invalidStatus("this approval is already expired");
     }
-    if (!quorum.equals(work.find(AccountStore.LOCKED, account).orElseThrow().quorum())) {
-      return approvals.end(
-          work,
-          before.failed(
-              "policy_changed", "the account's policy has changed since; request it again"));
+    if (before.isOutdatedFor(work.find(AccountStore.LOCKED, account).orElseThrow())) {
+      return approvals.end(work, before.outdated());
     }
     if (decision == Vote.Decision.APPROVE) {
       // If ledger time is stale, the deadline may have passed unnoticed.
       work.ledger().requireFresh();
+      Guard.requireNotBlocked(work, AccountStore.get(work, approver));
+      requireNotCountedYet(work, before);
     }
     Approval voted =
         ApprovalStore.record(
@@ -83,5 +93,22 @@ record CastVote(
           }
           return approved.failed(refusal.code(), refusal.detail());
         });
+  }
+
+  /**
+   * A policy can name one person twice if it predates that rule, or if an address was pooled when
+   * it was set.
+   */
+  private void requireNotCountedYet(Work work, Approval approval) {
+    Identities voter = Identities.of(work, approver);
+    for (Vote cast : approval.votes()) {
+      if (cast.decision() == Vote.Decision.APPROVE
+          && !cast.approver().equals(approver)
+          && voter.isSamePersonAs(Identities.of(work, cast.approver()))) {
+        throw Refusal.conflict(
+            "already_voted",
+            "your Stellar key has already approved this, as account " + cast.approver());
+      }
+    }
   }
 }

@@ -43,7 +43,7 @@ public final class Gate {
                   () ->
                       work.approvedFor(
                           request.account(), () -> action.command(request).apply(work)));
-          Approval approval = open(work, Ids.next(Approval.PREFIX), request, expected.outlays());
+          Approval approval = open(work, Ids.next(Approval.PREFIX), request, expected.payees());
           return Reply.json(ACCEPTED, approvals.view(approval));
         });
   }

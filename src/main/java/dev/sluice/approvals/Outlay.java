@@ -1,8 +1,11 @@
 package dev.sluice.approvals;
 
+import dev.sluice.Internal;
+import dev.sluice.database.Enums;
 import dev.sluice.http.Json;
 import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
+import dev.sluice.money.BasisPoints;
 import io.vertx.core.json.JsonObject;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -11,9 +14,40 @@ import org.jspecify.annotations.Nullable;
  * An outgoing amount of a request, as shown to the approvers.
  *
  * @param amount null if the request sets no limit
- * @param to an account or an address
+ * @param to an account or an address; null for the gateway's fee
+ * @param kind null in an approval from release 0.1.0, which stored only totals
+ * @param share the rate of a split or a fee
  */
-public record Outlay(Asset asset, @Nullable Amount amount, @Nullable String to) {
+public record Outlay(
+    Asset asset,
+    @Nullable Amount amount,
+    @Nullable String to,
+    @Internal @Nullable Kind kind,
+    @Internal @Nullable BasisPoints share) {
+
+  /** Why a party is paid. */
+  @Internal
+  public enum Kind {
+    RECIPIENT,
+    SPLIT,
+    INTEGRATOR,
+    FEE
+  }
+
+  public Outlay(Asset asset, @Nullable Amount amount, @Nullable String to) {
+    this(asset, amount, to, Kind.RECIPIENT, null);
+  }
+
+  /** The gateway's fee. */
+  @Internal
+  public static Outlay fee(Asset asset, @Nullable Amount amount) {
+    return new Outlay(asset, amount, null, Kind.FEE, null);
+  }
+
+  /** Whether it is a split or a fee that comes to nothing. The recipient is always shown. */
+  boolean isEmptyShare() {
+    return kind != Kind.RECIPIENT && amount != null && amount.isZero();
+  }
 
   boolean covers(Outlay actual) {
     return asset.equals(actual.asset)
@@ -23,14 +57,24 @@ public record Outlay(Asset asset, @Nullable Amount amount, @Nullable String to) 
 
   /** The JSON for the API, which is also the stored form. */
   JsonObject toJson() {
-    return new Json().put("asset", asset).put("amount", amount).put("to", to).done();
+    return new Json()
+        .put("asset", asset)
+        .put("amount", amount)
+        .put("to", to)
+        .put("kind", kind)
+        .put("bps", share)
+        .done();
   }
 
   static Outlay decode(JsonObject stored) {
     String amount = stored.getString("amount");
+    String kind = stored.getString("kind");
+    Integer bps = stored.getInteger("bps");
     return new Outlay(
         Asset.of(stored.getString("asset")),
         amount == null ? null : Amount.parse(amount),
-        stored.getString("to"));
+        stored.getString("to"),
+        kind == null ? null : Enums.parse(Kind.class, kind),
+        bps == null ? null : new BasisPoints(bps));
   }
 }

@@ -2,6 +2,7 @@ package dev.sluice.approvals;
 
 import dev.sluice.accounts.Account;
 import dev.sluice.accounts.AccountStore;
+import dev.sluice.accounts.Identities;
 import dev.sluice.accounts.Party;
 import dev.sluice.accounts.Quorum;
 import dev.sluice.books.Command;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Sets an account's approval policy, or removes it if there are no approvers. Returns the policy as
@@ -72,12 +74,18 @@ record SetApprovalPolicy(String account, List<Party> approvers, int threshold, D
   public JsonObject apply(Work work) {
     Account before =
         work.find(AccountStore.LOCKED, account).orElseThrow(() -> Refusal.notFound("account"));
-    Quorum quorum = approvers.isEmpty() ? null : new Quorum(resolve(work), threshold, lifetime);
+    Quorum quorum =
+        approvers.isEmpty()
+            ? null
+            : new Quorum(resolve(work), threshold, lifetime, before.quorumRevision());
     if (Objects.equals(quorum, before.quorum())) {
       return view(before);
     }
+    requireDifferentPeople(work);
     before.requireApproval(work);
-    Account after = before.withQuorum(quorum);
+    // The account's version never repeats, so a policy that is set again revives no old approval.
+    Account after =
+        before.withQuorum(quorum == null ? null : quorum.withRevision(before.version() + 1));
     work.put(AccountStore.LOCKED, after);
     List<String> recipients = new ArrayList<>(List.of(account));
     for (Account version : List.of(before, after)) {
@@ -105,5 +113,21 @@ record SetApprovalPolicy(String account, List<Party> approvers, int threshold, D
           "account_disabled", "approvers names a disabled account, which could not vote");
     }
     return ids;
+  }
+
+  private void requireDifferentPeople(Work work) {
+    List<String> people =
+        approvers.stream()
+            .map(approver -> Identities.of(work, approver.resolve(work)).person())
+            .toList();
+    if (Set.copyOf(people).size() < people.size()) {
+      throw Refusal.rule(
+          "duplicate_approver", "approvers names two accounts that one Stellar key controls");
+    }
+    if (people.contains(Identities.of(work, account).person())) {
+      throw Refusal.rule(
+          "same_account",
+          "approvers names an account that the shared account's own Stellar key controls");
+    }
   }
 }

@@ -15,6 +15,7 @@ import dev.sluice.payments.Customer;
 import dev.sluice.payments.Invoice;
 import dev.sluice.payments.InvoiceStore;
 import dev.sluice.payments.LinkStore;
+import dev.sluice.payments.PayeeCheck;
 import dev.sluice.payments.Payment;
 import dev.sluice.payments.PaymentJson;
 import dev.sluice.payments.PaymentStore;
@@ -37,6 +38,7 @@ public final class CheckoutRoutes implements Routes {
   private final LinkStore links;
   private final InvoiceStore invoices;
   private final AccountStore accounts;
+  private final Availability availability;
   private final Pages pages = new Pages();
 
   public CheckoutRoutes(Books books, Database database, Custody custody) {
@@ -47,14 +49,13 @@ public final class CheckoutRoutes implements Routes {
     this.links = new LinkStore(database);
     this.invoices = new InvoiceStore(database);
     this.accounts = new AccountStore(database);
+    this.availability = new Availability(new PayeeCheck(books), database);
   }
 
   @Override
   public void mount(Handlers handlers) {
     handlers.on("getCheckout", call -> orNotFoundPage(checkout(call.id())));
-    handlers.on(
-        "getCheckoutStatus",
-        call -> payments.get(call.id()).map(payment -> Reply.ok(PaymentJson.forCustomer(payment))));
+    handlers.on("getCheckoutStatus", call -> payments.get(call.id()).compose(this::status));
     handlers.on("getLinkPage", call -> orNotFoundPage(link(call, null)));
     handlers.on("useLink", this::useLink);
     handlers.on("getInvoicePage", call -> orNotFoundPage(invoice(call.id())));
@@ -65,6 +66,12 @@ public final class CheckoutRoutes implements Routes {
                 pages.file(call.path("name")).orElseThrow(() -> Refusal.notFound("file"))));
   }
 
+  private Future<Reply> status(Payment payment) {
+    return availability
+        .of(payment)
+        .map(payable -> Reply.ok(PaymentJson.forCustomer(payment).put("payable", payable)));
+  }
+
   private Future<Reply> checkout(String id) {
     return payments
         .get(id)
@@ -72,6 +79,7 @@ public final class CheckoutRoutes implements Routes {
             payment ->
                 model(
                     payment.terms().merchant(),
+                    availability.of(payment),
                     (merchant, ledger) ->
                         Models.payment(payment, merchant, custody.network(), currentTime(ledger))))
         .map(model -> pages.render(200, "payment", model));
@@ -86,6 +94,7 @@ public final class CheckoutRoutes implements Routes {
             link ->
                 model(
                     link.charge().merchant(),
+                    availability.of(link),
                     (merchant, ledger) -> Models.link(link, merchant, custody.network(), ledger)))
         .map(
             model ->
@@ -135,15 +144,21 @@ public final class CheckoutRoutes implements Routes {
   private Future<Json> invoiceModel(Invoice invoice, Payment payment) {
     return model(
         invoice.merchant(),
+        availability.of(payment),
         (merchant, ledger) ->
             Models.invoice(invoice, payment, merchant, custody.network(), ledger));
   }
 
-  private Future<Json> model(String merchant, BiFunction<Account, LedgerTime, Json> model) {
+  private Future<Json> model(
+      String merchant, Future<Boolean> payable, BiFunction<Account, LedgerTime, Json> model) {
     Future<Optional<Account>> account = accounts.find(merchant);
     Future<LedgerTime> ledger = LedgerTime.read(database);
-    return Future.all(account, ledger)
-        .map(both -> model.apply(account.result().orElseThrow(), ledger.result()));
+    return Future.all(account, ledger, payable)
+        .map(
+            all ->
+                model
+                    .apply(account.result().orElseThrow(), ledger.result())
+                    .put("payable", payable.result()));
   }
 
   private Future<Reply> orNotFoundPage(Future<Reply> page) {

@@ -1,5 +1,6 @@
 package dev.sluice.payments;
 
+import dev.sluice.Internal;
 import dev.sluice.books.LedgerTime;
 import dev.sluice.books.Work;
 import dev.sluice.http.Json;
@@ -51,6 +52,14 @@ public record PaymentLink(
       return Status.EXPIRED;
     }
     return maxUses != null && uses + reserved >= maxUses ? Status.RESERVED : Status.ACTIVE;
+  }
+
+  /** Rejects the use of a link that may have expired while the ledger clock has been stopped. */
+  @Internal
+  public void requireKnownUnexpired(LedgerTime ledger, Instant wallClock) {
+    if (expiresAt != null) {
+      ledger.requireFreshNear(expiresAt, wallClock);
+    }
   }
 
   PaymentLink plusCounts(int moreUses, int moreReserved) {

@@ -32,6 +32,7 @@ public record UseLink(String id, Optional<Amount> chosen, Customer customer, Cus
     if (status != PaymentLink.Status.ACTIVE) {
       throw Refusal.invalidStatus("this link is " + Enums.name(status));
     }
+    link.requireKnownUnexpired(work.ledger(), work.now());
     if (link.amount() != null && chosen.isPresent()) {
       throw Refusal.invalid("amount", "is fixed by this link; leave it out");
     }

@@ -78,10 +78,15 @@ record PaidCall(
           options.chosenBy(payload).asset(),
           AccountStore.get(work, request.paywall().account()));
     } catch (Refusal refusal) {
-      throw refusal.isPassing()
-          ? refusal
-          : Refusal.unavailable("paywall_unavailable", "this paywall cannot take this payment now");
+      throw withoutReason(refusal);
     }
+  }
+
+  /** A pause concerns the whole gateway, so it is the only control that a caller is told of. */
+  static Refusal withoutReason(Refusal refusal) {
+    return refusal.code().equals("paused")
+        ? refusal
+        : Refusal.unavailable("paywall_unavailable", "this paywall cannot take this payment now");
   }
 
   private Future<PaywallResponse> replayed() {

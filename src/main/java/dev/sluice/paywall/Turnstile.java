@@ -13,6 +13,7 @@ import dev.sluice.http.Refusal;
 import dev.sluice.http.Reply;
 import dev.sluice.http.RequestBody;
 import dev.sluice.http.Routes;
+import dev.sluice.payments.PayeeCheck;
 import dev.sluice.stellar.Custody;
 import dev.sluice.stellar.RpcException;
 import dev.sluice.x402.Facilitator;
@@ -28,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -54,6 +56,7 @@ public final class Turnstile implements Routes {
   private final Custody custody;
   private final PublicUrl url;
   private final RateLimit rateLimit;
+  private final PayeeCheck payees;
   private final ProxyLimiter limiter = new ProxyLimiter();
 
   public Turnstile(
@@ -71,6 +74,7 @@ public final class Turnstile implements Routes {
     this.custody = custody;
     this.url = url;
     this.rateLimit = rateLimit;
+    this.payees = new PayeeCheck(books);
   }
 
   @Override
@@ -117,6 +121,39 @@ public final class Turnstile implements Routes {
       return readRequest(request, paywall, path, sent)
           .compose(call -> upstream.call(call, Map.of()));
     }
+    return payable(paywall, prices).compose(offered -> sell(request, paywall, path, offered, sent));
+  }
+
+  /**
+   * Leaves out the prices in assets that the merchant cannot be paid in, and rejects the call if
+   * none is left.
+   */
+  private Future<List<Price>> payable(Paywall paywall, List<Price> prices) {
+    List<Future<Optional<Refusal>>> checks =
+        prices.stream()
+            .map(price -> payees.refusal(paywall.account(), price.asset(), List.of()))
+            .toList();
+    return Future.all(checks)
+        .map(
+            all -> {
+              List<Price> offered =
+                  IntStream.range(0, prices.size())
+                      .filter(index -> checks.get(index).result().isEmpty())
+                      .mapToObj(prices::get)
+                      .toList();
+              if (offered.isEmpty()) {
+                throw PaidCall.withoutReason(checks.get(0).result().orElseThrow());
+              }
+              return offered;
+            });
+  }
+
+  private Future<PaywallResponse> sell(
+      HttpServerRequest request,
+      Paywall paywall,
+      RequestPath path,
+      List<Price> prices,
+      Future<Void> sent) {
     PaymentOptions options =
         PaymentOptions.of(
             base(request, paywall) + path.raw(), prices, paywall, custody, facilitator.network());

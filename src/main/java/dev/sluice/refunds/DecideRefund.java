@@ -1,12 +1,15 @@
 package dev.sluice.refunds;
 
 import dev.sluice.accounts.AccountStore;
+import dev.sluice.accounts.Identities;
 import dev.sluice.books.Command;
 import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.http.Caller;
 import dev.sluice.http.Refusal;
+import dev.sluice.policy.ConflictOfInterest;
 import dev.sluice.policy.Guard;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -18,12 +21,16 @@ record DecideRefund(
   @Override
   public void declare(Needs needs) {
     RefundEnd.declare(needs, id)
-        .filter(refund -> next == Refund.Status.PROCESSING)
+        .filter(refund -> next != Refund.Status.CANCELLED)
         .map(Refund::request)
         .ifPresent(
             request -> {
+              ConflictOfInterest.declare(needs, caller);
               needs.row(AccountStore.BY_ID, request.merchant());
-              start.declare(needs, id, request.asset(), Optional.of(request.recipient()));
+              request.recipient().declare(needs);
+              if (next == Refund.Status.PROCESSING) {
+                start.declare(needs, id, request.asset(), Optional.of(request.recipient()));
+              }
             });
   }
 
@@ -36,6 +43,12 @@ record DecideRefund(
     String merchant = refund.request().merchant();
     if (next == Refund.Status.CANCELLED && !caller.is(merchant)) {
       throw Refusal.forbidden("only the merchant can cancel a refund; an operator can reject it");
+    }
+    if (next != Refund.Status.CANCELLED) {
+      ConflictOfInterest.requireNone(
+          work,
+          caller,
+          List.of(Identities.of(work, merchant), refund.request().recipient().identities(work)));
     }
     refund.requireCanBecome(next);
     if (next != Refund.Status.PROCESSING) {

@@ -1,11 +1,15 @@
 package dev.sluice.refunds;
 
 import dev.sluice.accounts.Account;
+import dev.sluice.accounts.Identities;
 import dev.sluice.accounts.Party;
+import dev.sluice.books.Needs;
+import dev.sluice.books.Work;
 import dev.sluice.http.Fields;
 import dev.sluice.payouts.Destination;
 import dev.sluice.stellar.Address;
 import dev.sluice.stellar.Memo;
+import dev.sluice.stellar.Tag;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -36,11 +40,30 @@ record Recipient(String name, @Nullable Memo memo) {
     return Account.isId(name);
   }
 
+  /** Requests what {@link #identities} reads. */
+  void declare(Needs needs) {
+    if (isAccount()) {
+      party().declare(needs);
+    } else {
+      Identities.declare(needs, new Address(name), memoId());
+    }
+  }
+
+  Identities identities(Work work) {
+    return isAccount()
+        ? Identities.of(work, name)
+        : Identities.of(work, new Address(name), memoId());
+  }
+
   Party party() {
     return new Party.ById("destination", name);
   }
 
   Destination destination() {
     return new Destination(new Address(name), memo);
+  }
+
+  private Optional<Tag> memoId() {
+    return Optional.ofNullable(memo).flatMap(Memo::tag);
   }
 }

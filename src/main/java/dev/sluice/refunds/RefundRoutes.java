@@ -3,6 +3,7 @@ package dev.sluice.refunds;
 import dev.sluice.approvals.Approvals;
 import dev.sluice.approvals.Effect;
 import dev.sluice.approvals.Gate;
+import dev.sluice.approvals.Outlay;
 import dev.sluice.approvals.Request;
 import dev.sluice.assets.AssetStore;
 import dev.sluice.books.Books;
@@ -24,6 +25,7 @@ import dev.sluice.payouts.Payouts;
 import dev.sluice.stellar.Custody;
 import dev.sluice.stellar.Rpc;
 import io.vertx.core.Future;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -128,7 +130,11 @@ public final class RefundRoutes implements Routes {
 
   private static Effect effect(Refund refund) {
     Refund.Request made = refund.request();
-    return Effect.of(refund.id(), made.asset(), made.amount(), made.recipient().name());
+    return Effect.of(refund.id(), made.asset(), made.amount(), made.recipient().name())
+        .paidTo(
+            List.of(
+                new Outlay(made.asset(), made.sent(), made.recipient().name()),
+                Outlay.fee(made.asset(), made.fee())));
   }
 
   private Future<RefundTarget> returnTarget(Call call, Payment payment, Recipient.Params to) {

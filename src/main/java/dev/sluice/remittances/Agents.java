@@ -1,6 +1,7 @@
 package dev.sluice.remittances;
 
 import dev.sluice.accounts.Account;
+import dev.sluice.accounts.Identities;
 import dev.sluice.accounts.Party;
 import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
@@ -14,11 +15,14 @@ public final class Agents {
     agent.declare(needs).ifPresent(account -> Partner.Kind.AGENT.declare(needs, account.id()));
   }
 
-  /** Returns the agent's account. Rejects one that is not registered or is the sender's own. */
+  /**
+   * Returns the agent's account. Rejects one that is not registered or is the same person as the
+   * sender, whose account must be declared.
+   */
   public static Account require(Work work, String sender, Party agent) {
     Account account = agent.resolve(work);
-    if (account.id().equals(sender)) {
-      throw Refusal.rule("same_account", "agent is your own account");
+    if (Identities.of(work, account).isSamePersonAs(Identities.of(work, sender))) {
+      throw Refusal.rule("same_account", "agent is your own account, or has your Stellar key");
     }
     Partner.Kind.AGENT.require(
         PartnerStore.find(work, PartnerStore.CURRENT, Partner.Kind.AGENT, account));

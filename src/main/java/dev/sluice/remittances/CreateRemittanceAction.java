@@ -20,10 +20,24 @@ record CreateRemittanceAction(Function<Request, Command<List<Remittance>>> read)
         .map(
             opened ->
                 new Effect(
-                    opened.stream().map(Remittance::id).toList(),
-                    opened.stream()
-                        .map(one -> new Outlay(one.asset(), one.amount(), one.terms().agent()))
-                        .toList()));
+                        opened.stream().map(Remittance::id).toList(),
+                        opened.stream()
+                            .map(one -> new Outlay(one.asset(), one.amount(), one.terms().agent()))
+                            .toList())
+                    .paidTo(opened.stream().flatMap(one -> payees(one).stream()).toList()));
+  }
+
+  private static List<Outlay> payees(Remittance remittance) {
+    Quote quote = remittance.terms().quote();
+    return List.of(
+        new Outlay(quote.asset(), quote.agentAmount(), remittance.terms().agent()),
+        new Outlay(
+            quote.asset(),
+            quote.integratorFee(),
+            quote.integrator(),
+            Outlay.Kind.INTEGRATOR,
+            quote.integratorRate()),
+        new Outlay(quote.asset(), quote.fee(), null, Outlay.Kind.FEE, quote.feeRate()));
   }
 
   /** Hides pickup code hashes: an approver may be the agent, and could brute-force a short code. */

@@ -1,5 +1,7 @@
 package dev.sluice.remittances;
 
+import dev.sluice.accounts.AccountStore;
+import dev.sluice.accounts.Identities;
 import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.http.Refusal;
@@ -11,8 +13,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** What one sender has sent in the last 24 hours of ledger time, excluding refunded remittances. */
-record DailyLimitUsage(String sender, Map<Route, BigInteger> sent) {
+/**
+ * What one {@linkplain Identities#person person} has sent in the last 24 hours of ledger time,
+ * excluding refunded remittances.
+ */
+record DailyLimitUsage(String person, Map<Route, BigInteger> sent) {
   /** An asset, and a corridor as the sender named it. */
   record Route(Asset asset, Corridor corridor) {}
 
@@ -25,7 +30,9 @@ record DailyLimitUsage(String sender, Map<Route, BigInteger> sent) {
         .row(LimitStore.CURRENT)
         .flatMap(limits -> asset.map(known -> limits.covering(known, corridor)))
         .filter(covering -> !covering.isEmpty())
-        .ifPresent(covering -> needs.row(LimitStore.USAGE, sender));
+        .flatMap(covering -> needs.row(AccountStore.BY_ID, sender))
+        .map(Identities::possiblePersons)
+        .ifPresent(persons -> persons.forEach(person -> needs.row(LimitStore.USAGE, person)));
   }
 
   /**
@@ -39,7 +46,8 @@ record DailyLimitUsage(String sender, Map<Route, BigInteger> sent) {
     }
     // A stale ledger would backdate the remittance, and it would leave the 24-hour window early.
     work.ledger().requireFresh();
-    DailyLimitUsage usage = work.find(LimitStore.USAGE, sender).orElseThrow();
+    DailyLimitUsage usage =
+        work.find(LimitStore.USAGE, Identities.of(work, sender).person()).orElseThrow();
     for (Limit limit : limits) {
       if (amount.exceeds(usage.remaining(limit))) {
         throw usage.exceeded(limit, corridor);
@@ -64,7 +72,7 @@ record DailyLimitUsage(String sender, Map<Route, BigInteger> sent) {
   private DailyLimitUsage plus(Route route, Amount amount) {
     Map<Route, BigInteger> more = new HashMap<>(sent);
     more.merge(route, BigInteger.valueOf(amount.stroops()), BigInteger::add);
-    return new DailyLimitUsage(sender, more);
+    return new DailyLimitUsage(person, more);
   }
 
   private Refusal exceeded(Limit limit, Corridor named) {

@@ -1,5 +1,7 @@
 package dev.sluice.remittances;
 
+import dev.sluice.accounts.AccountStore;
+import dev.sluice.accounts.Identities;
 import dev.sluice.assets.AssetName;
 import dev.sluice.assets.AssetStore;
 import dev.sluice.books.Books;
@@ -22,10 +24,12 @@ import java.util.function.Function;
 public final class LimitRoutes implements Routes {
   private final Books books;
   private final LimitStore store;
+  private final AccountStore accounts;
 
   public LimitRoutes(Books books, Database database) {
     this.books = books;
     this.store = new LimitStore(database);
+    this.accounts = new AccountStore(database);
   }
 
   @Override
@@ -39,8 +43,11 @@ public final class LimitRoutes implements Routes {
   private Future<Reply> list(Call call, Corridor within) {
     Page page = call.page();
     String after = page.cursor().orElse("");
+    String sender = call.accountFilter().orElse(call.caller().account());
     Future<DailyLimitUsage> usage =
-        store.usage(call.accountFilter().orElse(call.caller().account()));
+        accounts
+            .identities(sender)
+            .compose(found -> store.usage(found.map(Identities::person).orElse(sender)));
     return usage
         .compose(read -> store.all())
         .map(

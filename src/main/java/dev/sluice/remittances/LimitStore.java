@@ -3,6 +3,7 @@ package dev.sluice.remittances;
 import static dev.sluice.database.SqlType.STROOPS;
 import static dev.sluice.database.SqlType.TEXT;
 
+import dev.sluice.accounts.Identities;
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.Single;
 import dev.sluice.books.Table;
@@ -19,9 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/**
- * Reads and writes the {@code corridor_limit} table, always as a whole, and sums senders' usage.
- */
+/** Reads and writes the {@code corridor_limit} table, always as a whole, and sums usage. */
 final class LimitStore {
   private static final String SELECT =
       "select * from corridor_limit order by currency, country, asset";
@@ -35,22 +34,24 @@ final class LimitStore {
           .build();
 
   // Usage is a sum with no row to lock, so an advisory lock stands in. 7 is this lock's namespace.
-  private static final String LOCK_SENDERS =
+  private static final String LOCK_PERSONS =
       """
       select pg_advisory_xact_lock(7, hash)
-      from (select distinct hashtext(sender) as hash from unnest($1::text[]) sender order by 1) hashes
+      from (select distinct hashtext(person) as hash from unnest($1::text[]) person order by 1) hashes
       """;
 
   // An index range scan covers the 24 hours, so older history costs nothing.
   private static final String SENT =
       """
-      select sender, asset, currency, country, sum(stroops)::text as total
-      from remittance_terms terms
-      where sender = any($1::text[])
-        and (select status from remittance_state where id = terms.id) not in ('cancelled', 'failed')
+      select person, asset, currency, country, sum(stroops)::text as total
+      from unnest($1::text[]) person
+        cross join lateral (%s) owned
+        join remittance_terms terms on terms.sender = owned.id
+      where (select status from remittance_state where id = terms.id) not in ('cancelled', 'failed')
         and opened_at > (select closed_at - interval '24 hours' from ledger)
-      group by sender, asset, currency, country
-      """;
+      group by person, asset, currency, country
+      """
+          .formatted(Identities.ACCOUNTS_OF_PERSON);
 
   static final Single<Limits> CURRENT = Single.readOnly(LockOrder.NONE, LimitStore::read);
 
@@ -67,7 +68,7 @@ final class LimitStore {
 
   private final Database database;
 
-  private record Sum(String sender, DailyLimitUsage.Route route, BigInteger stroops) {}
+  private record Sum(String person, DailyLimitUsage.Route route, BigInteger stroops) {}
 
   LimitStore(Database database) {
     this.database = database;
@@ -77,10 +78,10 @@ final class LimitStore {
     return database.list(SELECT, Tuple.tuple(), LimitStore::limit);
   }
 
-  Future<DailyLimitUsage> usage(String sender) {
+  Future<DailyLimitUsage> usage(String person) {
     return database
-        .list(SENT, senders(List.of(sender)), LimitStore::sum)
-        .map(sums -> usageBySender(List.of(sender), sums).get(0));
+        .list(SENT, persons(List.of(person)), LimitStore::sum)
+        .map(sums -> usageByPerson(List.of(person), sums).get(0));
   }
 
   private static Future<Limits> read(SqlClient sql) {
@@ -99,22 +100,22 @@ final class LimitStore {
 
   private static Sum sum(Row row) {
     return new Sum(
-        row.getString("sender"),
+        row.getString("person"),
         new DailyLimitUsage.Route(Cells.asset(row), Corridor.of(row)),
         Cells.total(row, "total"));
   }
 
-  private static Tuple senders(List<String> senders) {
-    return new Columns<>(senders).text(sender -> sender).tuple();
+  private static Tuple persons(List<String> persons) {
+    return new Columns<>(persons).text(person -> person).tuple();
   }
 
-  private static List<DailyLimitUsage> usageBySender(List<String> senders, List<Sum> sums) {
-    Map<String, Map<DailyLimitUsage.Route, BigInteger>> bySender =
+  private static List<DailyLimitUsage> usageByPerson(List<String> persons, List<Sum> sums) {
+    Map<String, Map<DailyLimitUsage.Route, BigInteger>> byPerson =
         sums.stream()
             .collect(
-                Collectors.groupingBy(Sum::sender, Collectors.toMap(Sum::route, Sum::stroops)));
-    return senders.stream()
-        .map(sender -> new DailyLimitUsage(sender, bySender.getOrDefault(sender, Map.of())))
+                Collectors.groupingBy(Sum::person, Collectors.toMap(Sum::route, Sum::stroops)));
+    return persons.stream()
+        .map(person -> new DailyLimitUsage(person, byPerson.getOrDefault(person, Map.of())))
         .toList();
   }
 
@@ -126,7 +127,7 @@ final class LimitStore {
 
     @Override
     public String key(DailyLimitUsage row) {
-      return row.sender();
+      return row.person();
     }
 
     /**
@@ -134,11 +135,11 @@ final class LimitStore {
      * lock holder committed.
      */
     @Override
-    public Future<List<DailyLimitUsage>> load(SqlClient sql, List<String> senders) {
-      return sql.preparedQuery(LOCK_SENDERS)
-          .execute(senders(senders))
-          .compose(locked -> Database.list(sql, SENT, senders(senders), LimitStore::sum))
-          .map(sums -> usageBySender(senders, sums));
+    public Future<List<DailyLimitUsage>> load(SqlClient sql, List<String> persons) {
+      return sql.preparedQuery(LOCK_PERSONS)
+          .execute(persons(persons))
+          .compose(locked -> Database.list(sql, SENT, persons(persons), LimitStore::sum))
+          .map(sums -> usageByPerson(persons, sums));
     }
 
     /** Writes nothing: usage is derived from the remittance rows. */

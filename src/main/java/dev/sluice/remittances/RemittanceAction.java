@@ -1,7 +1,13 @@
 package dev.sluice.remittances;
 
+import dev.sluice.accounts.AccountStore;
+import dev.sluice.accounts.Identities;
 import dev.sluice.books.Needs;
+import dev.sluice.books.Work;
+import dev.sluice.http.Caller;
 import dev.sluice.http.Refusal;
+import dev.sluice.policy.ConflictOfInterest;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -128,6 +134,11 @@ sealed interface RemittanceAction {
   record Resolve(Side winner, @Nullable String reason) implements RemittanceAction {
     @Override
     public void declare(Needs needs, Remittances remittances, Remittance remittance) {
+      Terms terms = remittance.terms();
+      needs.row(AccountStore.BY_ID, terms.sender());
+      needs.row(AccountStore.BY_ID, terms.agent());
+      Optional.ofNullable(terms.quote().integrator())
+          .ifPresent(id -> needs.row(AccountStore.BY_ID, id));
       if (winner == Side.AGENT) {
         PayoutCheck.declare(needs, remittance);
         remittances.declarePayout(needs, remittance);
@@ -138,10 +149,7 @@ sealed interface RemittanceAction {
 
     @Override
     public Remittance apply(ActionContext context, Remittance remittance) {
-      Terms terms = remittance.terms();
-      if (context.caller().is(terms.sender()) || context.caller().is(terms.agent())) {
-        throw Refusal.forbidden("you are a party to this remittance; another operator must decide");
-      }
+      requireImpartial(context.work(), context.caller(), remittance.terms());
       ActionContext.requireStatus(remittance, "resolved", Remittance.Status.PROCESSING);
       if (!remittance.needsReview()) {
         throw Refusal.invalidStatus("a remittance can be resolved only once disputed or overdue");
@@ -152,6 +160,23 @@ sealed interface RemittanceAction {
       Remittance resolved = context.applyStep(remittance, Step.Kind.RESOLVED, reason);
       return context.applyStep(
           resolved, winner == Side.AGENT ? Step.Kind.COMPLETED : Step.Kind.FAILED, reason);
+    }
+
+    /**
+     * Not even an admin may decide as the sender or the agent. An integrator has only its fee at
+     * stake.
+     */
+    private static void requireImpartial(Work work, Caller caller, Terms terms) {
+      if (ConflictOfInterest.isParty(
+          work,
+          caller,
+          List.of(Identities.of(work, terms.sender()), Identities.of(work, terms.agent())))) {
+        throw Refusal.forbidden("you are a party to this remittance; another operator must decide");
+      }
+      String integrator = terms.quote().integrator();
+      if (integrator != null) {
+        ConflictOfInterest.requireNone(work, caller, List.of(Identities.of(work, integrator)));
+      }
     }
   }
 }

@@ -6,6 +6,7 @@ import dev.sluice.books.Work;
 import dev.sluice.http.Caller;
 import dev.sluice.http.Refusal;
 import dev.sluice.http.Reply;
+import dev.sluice.policy.ConflictOfInterest;
 
 /** Runs one action on one remittance and builds the response. */
 record RemittanceCommand(
@@ -14,6 +15,9 @@ record RemittanceCommand(
 
   @Override
   public void declare(Needs needs) {
+    if (action instanceof RemittanceAction.Resolve) {
+      ConflictOfInterest.declare(needs, caller);
+    }
     needs
         .row(RemittanceStore.ROWS, id)
         .ifPresent(

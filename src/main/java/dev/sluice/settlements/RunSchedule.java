@@ -1,5 +1,6 @@
 package dev.sluice.settlements;
 
+import dev.sluice.accounts.Quorum;
 import dev.sluice.assets.AssetName;
 import dev.sluice.books.Command;
 import dev.sluice.books.Needs;
@@ -18,12 +19,16 @@ record RunSchedule(Settlements settlements, String key) implements Command<Sched
   public void declare(Needs needs) {
     needs
         .row(ScheduleStore.ROWS, key)
-        .ifPresent(schedule -> settle(schedule.terms()).declare(needs));
+        .ifPresent(
+            schedule -> {
+              ScheduleApproval.declare(needs, schedule.terms());
+              settle(schedule.terms()).declare(needs);
+            });
   }
 
   @Override
   public Schedule apply(Work work) {
-    Schedule schedule = work.find(ScheduleStore.ROWS, key).orElseThrow();
+    Schedule schedule = followPolicy(work, work.find(ScheduleStore.ROWS, key).orElseThrow());
     if (!schedule.isDueAt(work.ledger().closedAt())) {
       return schedule;
     }
@@ -40,7 +45,7 @@ record RunSchedule(Settlements settlements, String key) implements Command<Sched
     Schedule.Terms terms = schedule.terms();
     Settle settle = settle(terms);
     Settlement started =
-        terms.approved()
+        terms.approved() && !ScheduleApproval.isMissing(work, terms)
             ? work.approvedFor(terms.merchant(), () -> settle.apply(work))
             : settle.apply(work);
     boolean full = started.netting().isFull();
@@ -55,6 +60,10 @@ record RunSchedule(Settlements settlements, String key) implements Command<Sched
 
   private static Schedule skipRun(Work work, Schedule schedule, Refusal refusal) {
     Instant now = work.ledger().closedAt();
+    if (schedule.needsApproval() && !refusal.code().equals(Quorum.APPROVAL_REQUIRED)) {
+      // Whatever else stopped this run, approval is what the merchant has to see to.
+      return schedule.skipped(Quorum.APPROVAL_REQUIRED, schedule.terms().interval().after(now));
+    }
     if (refusal.isPassing()) {
       return schedule.skipped(refusal.code(), now.plus(RETRY_AFTER));
     }
@@ -62,6 +71,23 @@ record RunSchedule(Settlements settlements, String key) implements Command<Sched
     return refusal.code().equals(Settle.NOTHING_TO_SETTLE)
         ? schedule.skipped(null, next)
         : schedule.skipped(refusal.code(), next).record(work, "settlement_schedule.failed");
+  }
+
+  /** Tells the merchant that the schedule needs approval, without waiting for its next run. */
+  private static Schedule followPolicy(Work work, Schedule schedule) {
+    Instant next = schedule.nextAt();
+    if (next == null
+        || schedule.needsApproval() == ScheduleApproval.isMissing(work, schedule.terms())) {
+      return schedule;
+    }
+    if (!schedule.needsApproval()) {
+      return schedule
+          .skipped(Quorum.APPROVAL_REQUIRED, next)
+          .record(work, "settlement_schedule.failed");
+    }
+    Schedule cleared = schedule.skipped(null, next);
+    work.put(ScheduleStore.ROWS, cleared);
+    return cleared;
   }
 
   private Settle settle(Schedule.Terms terms) {

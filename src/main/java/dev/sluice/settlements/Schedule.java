@@ -1,5 +1,6 @@
 package dev.sluice.settlements;
 
+import dev.sluice.accounts.Quorum;
 import dev.sluice.books.Work;
 import dev.sluice.http.Json;
 import dev.sluice.money.Amount;
@@ -25,7 +26,8 @@ record Schedule(
   /**
    * The schedule's settings. They never change: setting them again replaces the schedule.
    *
-   * @param approved whether the schedule was approved under the account's approval policy
+   * @param approved whether the schedule was approved, under the policy that {@link
+   *     ScheduleApproval} names
    */
   record Terms(
       String id,
@@ -40,6 +42,10 @@ record Schedule(
 
   String key() {
     return BacklogStore.key(terms.merchant(), terms.asset());
+  }
+
+  boolean needsApproval() {
+    return Quorum.APPROVAL_REQUIRED.equals(lastFailureCode);
   }
 
   boolean isDueAt(Instant ledgerTime) {

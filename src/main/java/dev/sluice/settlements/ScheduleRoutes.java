@@ -3,6 +3,7 @@ package dev.sluice.settlements;
 import dev.sluice.approvals.Approvals;
 import dev.sluice.approvals.Effect;
 import dev.sluice.approvals.Gate;
+import dev.sluice.approvals.Outlay;
 import dev.sluice.approvals.Request;
 import dev.sluice.assets.AssetName;
 import dev.sluice.books.Books;
@@ -17,6 +18,7 @@ import dev.sluice.http.Reply;
 import dev.sluice.http.Routes;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
+import java.util.List;
 
 /** {@code /v1/settlement-schedules}. */
 public final class ScheduleRoutes implements Routes {
@@ -64,10 +66,15 @@ public final class ScheduleRoutes implements Routes {
             new AssetName(request.requireTarget()),
             request.fields())
         .map(Schedule::terms)
-        .map(
-            terms ->
-                Effect.of(
-                    terms.id(), terms.asset(), null, terms.instruction().method().recipient()));
+        .map(ScheduleRoutes::effect);
+  }
+
+  private static Effect effect(Schedule.Terms terms) {
+    PayoutMethod method = terms.instruction().method();
+    Effect whole = Effect.of(terms.id(), terms.asset(), null, method.recipient());
+    return method instanceof PayoutMethod.ThroughAgent
+        ? whole.paidTo(List.of(whole.outlays().get(0), Outlay.fee(terms.asset(), null)))
+        : whole;
   }
 
   private Future<Reply> remove(Call call) {

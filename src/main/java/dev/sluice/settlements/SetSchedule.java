@@ -83,6 +83,9 @@ record SetSchedule(
             minimum,
             work.isApprovedFor(merchant),
             work.now());
+    if (terms.approved()) {
+      ScheduleApproval.record(work, id, account);
+    }
     return new Schedule(terms, interval.after(now), null, null, 1)
         .record(work, "settlement_schedule.set");
   }

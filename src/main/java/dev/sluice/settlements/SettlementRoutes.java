@@ -3,6 +3,7 @@ package dev.sluice.settlements;
 import dev.sluice.approvals.Approvals;
 import dev.sluice.approvals.Effect;
 import dev.sluice.approvals.Gate;
+import dev.sluice.approvals.Outlay;
 import dev.sluice.approvals.Request;
 import dev.sluice.assets.AssetName;
 import dev.sluice.assets.AssetStore;
@@ -18,8 +19,11 @@ import dev.sluice.http.Page;
 import dev.sluice.http.Refusal;
 import dev.sluice.http.Reply;
 import dev.sluice.http.Routes;
+import dev.sluice.money.Amount;
+import dev.sluice.money.Asset;
 import io.vertx.core.Future;
 import java.time.Instant;
+import java.util.List;
 
 /** {@code /v1/settlements}. */
 public final class SettlementRoutes implements Routes {
@@ -59,13 +63,16 @@ public final class SettlementRoutes implements Routes {
 
   private Command<Effect> approved(Request request) {
     return read(request.account(), request.fields(), Instant.parse(request.pinned()))
-        .map(
-            started ->
-                Effect.of(
-                    started.id(),
-                    started.asset(),
-                    started.amount(),
-                    started.instruction().method().recipient()));
+        .map(SettlementRoutes::effect);
+  }
+
+  private static Effect effect(Settlement started) {
+    Asset asset = started.asset();
+    String to = started.instruction().method().recipient();
+    Amount fee = started.carrier() == null ? Amount.ZERO : started.carrier().fee();
+    return Effect.of(started.id(), asset, started.amount(), to)
+        .paidTo(
+            List.of(new Outlay(asset, started.amount().minus(fee), to), Outlay.fee(asset, fee)));
   }
 
   private Settle read(String merchant, Fields body, Instant confirmedBy) {

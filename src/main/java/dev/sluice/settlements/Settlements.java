@@ -1,6 +1,7 @@
 package dev.sluice.settlements;
 
 import dev.sluice.accounts.Party;
+import dev.sluice.approvals.PolicyChanges;
 import dev.sluice.books.Books;
 import dev.sluice.config.MasterKey;
 import dev.sluice.database.Database;
@@ -24,7 +25,10 @@ public record Settlements(Payouts payouts, Custody custody, MasterKey sealing) {
     return new DeadlineVerticle(
         ticks,
         "settlements",
-        new DueWork(database, books, ScheduleStore.DUE),
+        new DueWork(
+            database,
+            books,
+            PolicyChanges.dueOrOutdated(ScheduleStore.DUE, ScheduleApproval.OUTDATED)),
         key -> new RunSchedule(this, key));
   }
 

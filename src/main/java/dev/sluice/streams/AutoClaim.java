@@ -1,5 +1,6 @@
 package dev.sluice.streams;
 
+import dev.sluice.Internal;
 import dev.sluice.accounts.Account;
 import dev.sluice.books.Work;
 import dev.sluice.http.Fields;
@@ -11,11 +12,23 @@ import java.util.List;
  * claim to its wallet.
  *
  * @param approved whether the withdrawals were approved under the recipient's approval policy
+ * @param quorumRevision the revision of that policy
+ * @param needsApproval what the parties were last told of {@link #lacksApproval}
  */
-public record AutoClaim(long everyLedgers, boolean withdraw, boolean approved, long nextLedger) {
+public record AutoClaim(
+    long everyLedgers,
+    boolean withdraw,
+    boolean approved,
+    long nextLedger,
+    @Internal long quorumRevision,
+    @Internal boolean needsApproval) {
   private static final long MAX_EVERY_LEDGERS = 100_000_000;
 
   static final List<String> FIELDS = List.of("every_ledgers", "withdraw");
+
+  public AutoClaim(long everyLedgers, boolean withdraw, boolean approved, long nextLedger) {
+    this(everyLedgers, withdraw, approved, nextLedger, 0, false);
+  }
 
   /** Parses a schedule. It has no first run until {@link #start} is called. */
   static AutoClaim read(Fields fields) {
@@ -40,7 +53,20 @@ public record AutoClaim(long everyLedgers, boolean withdraw, boolean approved, l
         everyLedgers,
         withdraw,
         work.isApprovedFor(recipient.id()),
-        work.ledger().sequence() + everyLedgers);
+        work.ledger().sequence() + everyLedgers,
+        recipient.quorumRevision(),
+        false);
+  }
+
+  /** Whether it withdraws, and the recipient has an approval policy that did not approve that. */
+  boolean lacksApproval(Account recipient) {
+    return withdraw
+        && recipient.quorum() != null
+        && !(approved && quorumRevision == recipient.quorumRevision());
+  }
+
+  AutoClaim withNeedsApproval(boolean needed) {
+    return new AutoClaim(everyLedgers, withdraw, approved, nextLedger, quorumRevision, needed);
   }
 
   /** Moves to the first scheduled run after {@code now}, skipping runs missed during downtime. */
@@ -51,11 +77,20 @@ public record AutoClaim(long everyLedgers, boolean withdraw, boolean approved, l
             everyLedgers,
             withdraw,
             approved,
-            now + everyLedgers - (now - nextLedger) % everyLedgers);
+            now + everyLedgers - (now - nextLedger) % everyLedgers,
+            quorumRevision,
+            needsApproval);
   }
 
   JsonObject toJson() {
     return JsonObject.of(
-        "every_ledgers", everyLedgers, "withdraw", withdraw, "next_ledger", nextLedger);
+        "every_ledgers",
+        everyLedgers,
+        "withdraw",
+        withdraw,
+        "next_ledger",
+        nextLedger,
+        "needs_approval",
+        needsApproval);
   }
 }

@@ -69,9 +69,12 @@ record Claims(Payouts payouts) {
     return payouts.start(work, order).id();
   }
 
-  /** Runs a step of an automatic claim, under the approval that the schedule was given, if any. */
+  /** Runs a step of an automatic claim, under the schedule's approval if that still holds. */
   static <R> R underScheduleApproval(Work work, Stream stream, Supplier<R> part) {
-    return stream.autoClaim() != null && stream.autoClaim().approved()
+    AutoClaim schedule = stream.autoClaim();
+    return schedule != null
+            && schedule.approved()
+            && !schedule.lacksApproval(AccountStore.get(work, stream.terms().recipient()))
         ? work.approvedFor(stream.terms().recipient(), part)
         : part.get();
   }

@@ -33,6 +33,17 @@ public final class StreamStore {
       order by due_ledger, id limit $4
       """;
 
+  /** The streams whose {@code auto_needs_approval} a change of policy has made wrong. */
+  static final String OUTDATED =
+      """
+      select stream.id from account join stream on recipient = account.id
+      where quorum is not null and auto_withdraw and not auto_needs_approval
+        and not (auto_approved and auto_quorum_revision = quorum_revision)
+      union all
+      select stream.id from stream join account on account.id = recipient
+      where auto_needs_approval and quorum is null
+      """;
+
   private static final TableSchema<Stream> SCHEMA =
       TableSchema.<Stream>of("stream")
           .key("id", TEXT, Stream::id)
@@ -70,6 +81,14 @@ public final class StreamStore {
               "auto_approved",
               BOOLEAN,
               stream -> autoClaim(stream).map(AutoClaim::approved).orElse(false))
+          .mutable(
+              "auto_quorum_revision",
+              BIGINT,
+              stream -> autoClaim(stream).map(AutoClaim::quorumRevision).orElse(0L))
+          .mutable(
+              "auto_needs_approval",
+              BOOLEAN,
+              stream -> autoClaim(stream).map(AutoClaim::needsApproval).orElse(false))
           .mutable("due_ledger", BIGINT, stream -> stream.dueLedger().orElse(null))
           .mutable("version", BIGINT, Stream::version)
           .build();
@@ -135,7 +154,9 @@ public final class StreamStore {
                 everyLedgers,
                 row.getBoolean("auto_withdraw"),
                 row.getBoolean("auto_approved"),
-                row.getLong("auto_next_ledger")),
+                row.getLong("auto_next_ledger"),
+                row.getLong("auto_quorum_revision"),
+                row.getBoolean("auto_needs_approval")),
         row.getLong("version"));
   }
 

@@ -2,6 +2,7 @@ package dev.sluice.streams;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.approvals.PolicyChanges;
 import dev.sluice.books.Books;
 import dev.sluice.bus.Rounds;
 import dev.sluice.database.Database;
@@ -23,7 +24,9 @@ public final class StreamVerticle extends VerticleBase {
 
   public StreamVerticle(Ticks ticks, Database database, Books books, Payouts payouts) {
     this.ticks = ticks;
-    this.due = new DueWork(database, books, StreamStore.DUE);
+    this.due =
+        new DueWork(
+            database, books, PolicyChanges.dueOrOutdated(StreamStore.DUE, StreamStore.OUTDATED));
     this.claims = new Claims(payouts);
   }
 

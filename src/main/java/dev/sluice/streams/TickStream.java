@@ -21,23 +21,35 @@ record TickStream(Claims claims, String id) implements Command<Stream> {
   public Stream apply(Work work) {
     long now = work.ledger().sequence();
     Stream stream =
-        StreamRecorder.emitDueWarnings(work, work.find(StreamStore.ROWS, id).orElseThrow());
+        followPolicy(
+            work,
+            StreamRecorder.emitDueWarnings(work, work.find(StreamStore.ROWS, id).orElseThrow()));
     AutoClaim schedule = stream.autoClaim();
     if (schedule == null || stream.autoClaimLedger().filter(due -> due <= now).isEmpty()) {
       return stream;
     }
     Stream next = stream.withAutoClaim(schedule.after(now));
     work.put(StreamStore.ROWS, next);
-    // If the account got its approval policy after the schedule was set, the withdrawal was never
-    // approved, so only claim.
-    boolean withdraw =
-        schedule.withdraw()
-            && (schedule.approved()
-                || AccountStore.get(work, stream.terms().recipient()).quorum() == null);
+    boolean withdraw = schedule.withdraw() && !schedule.needsApproval();
     // If a compliance check rejects the claim, the money stays claimable until the next run.
     work.attempt(
         () -> Claims.underScheduleApproval(work, next, () -> claims.claim(work, next, withdraw)),
         rejection -> new JsonObject());
     return next;
+  }
+
+  /** Tells the parties when the automatic withdrawal starts or stops needing approval. */
+  private static Stream followPolicy(Work work, Stream stream) {
+    AutoClaim schedule = stream.autoClaim();
+    if (schedule == null || !schedule.withdraw()) {
+      return stream;
+    }
+    boolean needed = schedule.lacksApproval(AccountStore.get(work, stream.terms().recipient()));
+    if (needed == schedule.needsApproval()) {
+      return stream;
+    }
+    Stream changed = stream.withAutoClaim(schedule.withNeedsApproval(needed));
+    StreamRecorder.record(work, changed, "stream.auto_claim_changed");
+    return changed;
   }
 }

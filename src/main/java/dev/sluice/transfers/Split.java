@@ -1,10 +1,13 @@
 package dev.sluice.transfers;
 
+import dev.sluice.Internal;
 import dev.sluice.accounts.Party;
+import dev.sluice.approvals.Outlay;
 import dev.sluice.books.Work;
 import dev.sluice.http.Fields;
 import dev.sluice.http.Json;
 import dev.sluice.money.Amount;
+import dev.sluice.money.Asset;
 import dev.sluice.money.BasisPoints;
 import dev.sluice.stellar.Custody;
 import io.vertx.core.json.JsonObject;
@@ -12,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A share of an amount that goes to someone other than its main recipient. */
 public record Split(String account, BasisPoints share) {
@@ -24,15 +28,29 @@ public record Split(String account, BasisPoints share) {
     }
   }
 
+  /**
+   * Reads the field {@code splits} with each party as the request spelled it, since a wallet may
+   * have no account until an approved request runs.
+   */
+  @Internal
+  public static List<Split> readAsNamed(Fields body) {
+    return items(body).stream()
+        .map(item -> new Split(item.required("to", text -> text), readShare(item)))
+        .toList();
+  }
+
+  /** This split of {@code whole}, for approvers. {@code whole} is null if it has no limit. */
+  @Internal
+  public Outlay outlay(Asset asset, @Nullable Amount whole) {
+    return new Outlay(
+        asset, whole == null ? null : share.of(whole), account, Outlay.Kind.SPLIT, share);
+  }
+
   /** Reads the field {@code splits}. */
   public static List<Asked> read(Fields body, Custody custody) {
     List<Asked> splits =
-        body.objects("splits", MAX_SPLITS, List.of("to", "bps")).stream()
-            .map(
-                item ->
-                    new Asked(
-                        Party.read(item, "to", custody),
-                        item.basisPoints("bps").orElseThrow(() -> item.missing("bps"))))
+        items(body).stream()
+            .map(item -> new Asked(Party.read(item, "to", custody), readShare(item)))
             .toList();
     if (splits.stream().mapToInt(split -> split.share().value()).sum() > BasisPoints.WHOLE) {
       throw body.invalid("splits", "must add up to at most " + BasisPoints.WHOLE + " bps");
@@ -71,5 +89,13 @@ public record Split(String account, BasisPoints share) {
 
   public JsonObject toJson(Amount whole) {
     return new Json().put("to", account).put("bps", share).put("amount", share.of(whole)).done();
+  }
+
+  private static List<Fields> items(Fields body) {
+    return body.objects("splits", MAX_SPLITS, List.of("to", "bps"));
+  }
+
+  private static BasisPoints readShare(Fields item) {
+    return item.basisPoints("bps").orElseThrow(() -> item.missing("bps"));
   }
 }

@@ -3,6 +3,7 @@ package dev.sluice.transfers;
 import dev.sluice.approvals.Approvals;
 import dev.sluice.approvals.Effect;
 import dev.sluice.approvals.Gate;
+import dev.sluice.approvals.Outlay;
 import dev.sluice.approvals.Request;
 import dev.sluice.assets.AssetStore;
 import dev.sluice.books.Books;
@@ -14,9 +15,12 @@ import dev.sluice.http.Page;
 import dev.sluice.http.Refusal;
 import dev.sluice.http.Reply;
 import dev.sluice.http.Routes;
+import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
 import dev.sluice.stellar.Custody;
 import io.vertx.core.Future;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
 /** {@code /v1/transfers}. */
@@ -57,7 +61,15 @@ public final class TransferRoutes implements Routes {
     Fields body = request.fields();
     String to = body.required("to", text -> text);
     return SendTransfer.read(request.account(), body, custody)
-        .map(transfer -> Effect.of(transfer.id(), transfer.asset(), transfer.amount(), to));
+        .map(transfer -> effect(transfer, to, Split.readAsNamed(body)));
+  }
+
+  private static Effect effect(Transfer transfer, String to, List<Split> splits) {
+    Asset asset = transfer.asset();
+    Amount rest = Split.divide(transfer.amount(), to, splits).get(0).amount();
+    List<Outlay> payees = new ArrayList<>(List.of(new Outlay(asset, rest, to)));
+    splits.forEach(split -> payees.add(split.outlay(asset, transfer.amount())));
+    return Effect.of(transfer.id(), asset, transfer.amount(), to).paidTo(payees);
   }
 
   private Future<Reply> show(Call call) {

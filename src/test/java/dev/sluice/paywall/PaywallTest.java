@@ -245,9 +245,25 @@ class PaywallTest extends PaywallFixture {
   }
 
   @Test
+  void onlyAssetsThatCanBePaidAreOffered() {
+    site.admin().patch("/v1/assets/USDC", "enabled", false).ok();
+    try {
+      assertThat(accepts("GET", "/premium")).hasSize(1);
+      assertThat(accepts("GET", "/premium").getJsonObject(0).getString("amount"))
+          .isEqualTo("50000000");
+      site.anonymous().post(base + "/jobs/1/run").refused(503, "paywall_unavailable");
+    } finally {
+      site.admin().patch("/v1/assets/USDC", "enabled", true).ok();
+    }
+    assertThat(accepts("GET", "/premium")).hasSize(2);
+  }
+
+  @Test
   void aBlockedMerchantSellsNothing() {
+    Client paying = payingForPremium();
     site.admin().patch("/v1/accounts/" + merchant.id(), "blocked", true).ok();
-    payingForPremium().get(base + "/premium").refused(503, "paywall_unavailable");
+    site.anonymous().get(base + "/premium").refused(503, "paywall_unavailable");
+    paying.get(base + "/premium").refused(503, "paywall_unavailable");
     assertThat(origin.heard).isEmpty();
   }
 
