@@ -1,5 +1,5 @@
 // A customer's whole visit in Chromium: scan the code, pay with the official SDK, watch the page.
-// Usage: node checkout.mjs SANDBOX_URL MERCHANT_KEY SCREENSHOT_FOLDER
+// Usage: node checkout.mjs SANDBOX_URL MERCHANT_KEY SCREENSHOT_FOLDER ADMIN_KEY
 import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
@@ -8,7 +8,7 @@ import jsQR from 'jsqr';
 import { chromium } from 'playwright-core';
 import { PNG } from 'pngjs';
 
-const [base, key, folder] = process.argv.slice(2);
+const [base, key, folder, adminKey] = process.argv.slice(2);
 const SCREENS = { desktop: { width: 1280, height: 900 }, phone: { width: 375, height: 740 } };
 const wallet = Keypair.random();
 const node = new rpc.Server(`${base}/sandbox/rpc`, { allowHttp: true });
@@ -110,6 +110,38 @@ async function printInvoice(page) {
   await button.waitFor({ state: 'hidden' });
 }
 
+async function followBlock(browser) {
+  const payment = await post('/v1/payments', { asset: 'USDC', amount: '5' });
+  const link = await post('/v1/payment-links', { asset: 'USDC', amount: '5' });
+  const invoice = await post('/v1/invoices', { asset: 'USDC', line_items: [{ description: 'Map', unit_amount: '5' }] });
+  const open = async (name, url, request) => {
+    const page = await browser.newPage();
+    await page.goto(url);
+    await page.locator(request).waitFor();
+    return { name, page, request };
+  };
+  const visits = [
+    await open('checkout', payment.checkout_url, '#qr'),
+    await open('link', link.url, 'form'),
+    await open('invoice', invoice.url, '.fields'),
+  ];
+  const block = (blocked) =>
+    fetch(`${base}/v1/accounts/${payment.merchant}`, {
+      method: 'PATCH',
+      headers: { authorization: `Bearer ${adminKey}` },
+      body: JSON.stringify({ blocked }),
+    });
+
+  await block(true);
+  for (const { name, page, request } of visits) {
+    await page.locator('.notice', { hasText: 'just now' }).waitFor();
+    assert.equal(await page.locator(request).count(), 0);
+    await photograph(page, `${name}-unavailable`);
+  }
+  await block(false);
+  for (const { page, request } of visits) await page.locator(request).waitFor();
+}
+
 await post('/sandbox/fund', { address: wallet.publicKey(), asset: 'USDC', amount: '100' });
 await post('/sandbox/ledgers', { count: 1 });
 const executablePath = process.env.PATH.split(path.delimiter)
@@ -134,6 +166,7 @@ try {
   await payCharge(page);
   await leaveLinkAndComeBack(page);
   await printInvoice(page);
+  await followBlock(browser);
   assert.deepEqual(faults, []);
 } finally {
   await browser.close();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.payments.Shop;
 import dev.sluice.testing.Answer;
+import dev.sluice.testing.Installation;
 import dev.sluice.testing.NodeScript;
 import dev.sluice.testing.Sandbox;
 import io.vertx.core.json.JsonArray;
@@ -100,7 +101,8 @@ class CheckoutTest {
         "checkout.mjs",
         site.gateway().url().toString(),
         bookshop.merchant().key(),
-        "../../../target/screenshots");
+        "../../../target/screenshots",
+        Installation.ADMIN_KEY);
 
     bookshop.expectBalance("42.5");
     site.assertBalanced();
