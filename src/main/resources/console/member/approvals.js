@@ -1,5 +1,6 @@
 import { call, get, postTo } from '../core/api.js';
 import { h } from '../core/dom.js';
+import { decimal, percent, stroops } from '../core/money.js';
 import { assetName, isMe, session } from '../core/session.js';
 import { counted } from '../core/time.js';
 import { card, emptyState, facts, heading, linkTo, notice, padded, toast } from '../ui/blocks.js';
@@ -25,12 +26,7 @@ export function showApprovals() {
           STATUS,
           ['Approvals', tally],
           CREATED,
-          [
-            'Amount',
-            (each) =>
-              each.outlays.length === 1 ? outlayAmount(each.outlays[0]) : counted(each.outlays.length, 'payment'),
-            'number',
-          ],
+          ['Amount', (each) => totalOf(each.outlays), 'number'],
         ],
         empty: ['No requests', 'Those of your account, and those that you may approve, appear here.'],
       }),
@@ -84,6 +80,15 @@ function tally({ votes, threshold }) {
   return `${votes.filter((/** @type {Item} */ vote) => vote.decision === 'approve').length} of ${threshold}`;
 }
 
+/** @param {Item[]} outlays */
+function totalOf(outlays) {
+  const asset = outlays[0]?.asset;
+  if (!asset || outlays.some((each) => each.asset !== asset)) return counted(outlays.length, 'payment');
+  const bounded = outlays.every((each) => each.amount);
+  const amount = bounded ? decimal(outlays.reduce((sum, each) => sum + stroops(each.amount), 0n)) : null;
+  return outlayAmount({ asset, amount });
+}
+
 /** @param {Item} outlay */
 function outlayAmount(outlay) {
   return outlay.amount ? amountOf(outlay) : `Any amount of ${assetName(outlay.asset)}`;
@@ -92,7 +97,7 @@ function outlayAmount(outlay) {
 /** @param {Item} outlay */
 function payeeLabel({ kind, bps }) {
   if (!SHARES[kind]) return 'To';
-  return bps === null ? `${SHARES[kind]} to` : `${SHARES[kind]} of ${bps / 100}% to`;
+  return bps === null ? `${SHARES[kind]} to` : `${SHARES[kind]} of ${percent(bps)} to`;
 }
 
 /**

@@ -9,10 +9,12 @@ import dev.sluice.payments.Shop;
 import dev.sluice.testing.Answer;
 import dev.sluice.testing.Installation;
 import dev.sluice.testing.Member;
+import dev.sluice.testing.NodeScript;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 import org.assertj.core.groups.Tuple;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Approvers are shown everyone who would be paid. The fees are the defaults: 2.5% and 1%. */
@@ -118,6 +120,16 @@ class OutlayTest {
                 "17"),
         paid("recipient", payee.id(), "78"),
         fee("2"));
+  }
+
+  @Test
+  @Tag("interop")
+  void theConsoleShowsEveryPayee() {
+    NodeScript.run(
+        "console/outlays.mjs",
+        site.gateway().url().toString(),
+        Installation.ADMIN_KEY,
+        "../../../target/screenshots");
   }
 
   private Answer transferWithSplit(int bps) {
