@@ -3531,6 +3531,7 @@ components:
         every_ledgers: {type: integer}
         withdraw: {type: boolean}
         next_ledger: {type: integer}
+        needs_approval: {type: boolean, description: 'It only claims, because the current approval policy has not approved its withdrawals.'}
     Stream:
       type: object
       required: [id, payer, recipient, asset, status, rate_per_ledger, deposited, streamed, claimed, claimable,
@@ -3840,6 +3841,7 @@ components:
         description: {type: [string, 'null']}
         deposit: {$ref: '#/components/schemas/DepositAddress'}
         sep7_uri: {type: string}
+        payable: {type: boolean, description: 'Only in the checkout''s status. While it is false, do not show `deposit` or `sep7_uri`.'}
         checkout_url: {type: string}
         return_url: {type: [string, 'null']}
         expires_at: {type: string, format: date-time}
@@ -4157,7 +4159,7 @@ components:
         up_to_balance: {type: boolean}
         metadata: {$ref: '#/components/schemas/Metadata'}
         last_settlement: {type: [string, 'null']}
-        last_failure_code: {type: [string, 'null'], description: 'Why its last turn could not settle.'}
+        last_failure_code: {type: [string, 'null'], description: 'Why its last turn could not settle. It is `approval_required` for as long as the current approval policy has not approved it.'}
         created_at: {type: string, format: date-time}
         version: {$ref: '#/components/schemas/Version'}
     Unsettled:
@@ -4207,7 +4209,9 @@ components:
       properties:
         asset: {$ref: '#/components/schemas/Asset'}
         amount: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}], description: 'Null if the request sets no bound.'}
-        to: {type: [string, 'null'], description: 'An account or an address.'}
+        to: {type: [string, 'null'], description: 'An account or an address. Null for the gateway''s fee.'}
+        kind: {type: [string, 'null'], enum: [recipient, split, integrator, fee, null], description: 'Null in an approval that release 0.1.0 stored.'}
+        bps: {type: [integer, 'null'], description: 'The rate of a split or a fee.'}
     Approval:
       type: object
       required: [id, account, requested_by, action, target, status, outlays, threshold, approvers, votes, results,
@@ -4219,7 +4223,7 @@ components:
         action: {$ref: '#/components/schemas/ApprovalAction'}
         target: {type: [string, 'null'], description: 'The stream, payment, withdrawal or asset that it acts on.'}
         status: {$ref: '#/components/schemas/ApprovalStatus'}
-        outlays: {type: array, items: {$ref: '#/components/schemas/Outlay'}, description: 'What it would take out, at most.'}
+        outlays: {type: array, items: {$ref: '#/components/schemas/Outlay'}, description: 'Everyone whom it would pay, and how much at most.'}
         threshold: {type: integer}
         approvers: {type: array, items: {type: string}}
         votes: {type: array, items: {$ref: '#/components/schemas/Vote'}}

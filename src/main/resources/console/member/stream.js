@@ -103,6 +103,10 @@ function streamFacts(stream) {
       'Automatic claim',
       auto ? `Every ${counted(auto.every_ledgers, 'ledger')}${auto.withdraw ? ', to the wallet' : ''}` : 'Off',
     ],
+    [
+      'Automatic withdrawal',
+      auto?.needs_approval ? 'Stopped: the recipient must set it again, for its current approvers' : null,
+    ],
     ['Id', mono(stream.id)],
   ];
 }
