@@ -32,6 +32,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.stellar.sdk.BumpSequenceOperation;
+import org.stellar.sdk.Memo;
 
 /** Crosses every way out with every control, set before the payout is queued and after. */
 class ControlMatrixTest {
@@ -55,7 +57,10 @@ class ControlMatrixTest {
     OWNER_WITHOUT_KYC("kyc_required", OWNED),
     DESTINATION_BLOCKED("destination_blocked", TO_ADDRESS),
     DESTINATIONS_M_ADDRESS_BLOCKED("destination_blocked", TO_ADDRESS),
-    ASSET_DISABLED("", Set.of());
+    ASSET_DISABLED("", Set.of()),
+    ASSET_STOPPED("asset_stopped", EVERY_KIND),
+    RESTORE_HOLD("payouts_held", EVERY_KIND),
+    UNEXPLAINED_DEBIT("unexplained_debit", EVERY_KIND);
 
     final String code;
     final Set<Kind> stops;
@@ -63,6 +68,11 @@ class ControlMatrixTest {
     Control(String code, Set<Kind> stops) {
       this.code = code;
       this.stops = stops;
+    }
+
+    /** Under a hold on signing, a request is accepted and its payout waits. */
+    boolean rejectsRequests() {
+      return this != RESTORE_HOLD && this != UNEXPLAINED_DEBIT;
     }
   }
 
@@ -85,9 +95,13 @@ class ControlMatrixTest {
 
   @ParameterizedTest
   @EnumSource
-  void aControlSetBeforehandRejectsTheRequest(Control control) {
+  void aControlSetBeforehandRejectsTheRequestOrHoldsItsPayout(Control control) {
     WaysOut ways = new WaysOut(site);
     impose(control, ways.owners, ways.bystanders, ways.recipient);
+    if (!control.rejectsRequests()) {
+      assertHeldUntilLifted(control, ways, queueAll(ways));
+      return;
+    }
 
     Map<String, String> expected = new TreeMap<>();
     Map<String, String> actual = new TreeMap<>();
@@ -120,6 +134,16 @@ class ControlMatrixTest {
   void aControlSetAfterQueueingHoldsThePayoutUntilItIsLifted(Control control) {
     WaysOut ways = new WaysOut(site);
     setChannelsBusy(true);
+    Map<Way, String> payouts = queueAll(ways);
+
+    impose(control, ways.owners, ways.bystanders, ways.recipient);
+    setChannelsBusy(false);
+
+    assertHeldUntilLifted(control, ways, payouts);
+  }
+
+  /** Gives the path of each way's payout. */
+  private static Map<Way, String> queueAll(WaysOut ways) {
     Map<Way, String> payouts = new LinkedHashMap<>();
     for (Way way : ways.all) {
       Set<String> before = everQueued();
@@ -132,9 +156,10 @@ class ControlMatrixTest {
       payouts.put(way, made.get(0));
     }
 
-    impose(control, ways.owners, ways.bystanders, ways.recipient);
-    setChannelsBusy(false);
+    return payouts;
+  }
 
+  private void assertHeldUntilLifted(Control control, WaysOut ways, Map<Way, String> payouts) {
     Map<String, String> expected = new TreeMap<>();
     payouts.forEach(
         (way, path) ->
@@ -189,7 +214,9 @@ class ControlMatrixTest {
           assertThat(first).isDone();
         });
 
-    boolean stopped = control.stops.contains(Kind.OWNER_TO_ADDRESS);
+    // It spends none of custody's assets, so a shortfall does not concern it.
+    boolean stopped =
+        control.stops.contains(Kind.OWNER_TO_ADDRESS) && control != Control.ASSET_STOPPED;
     assertThat(first.join().ok().getBoolean("success")).isEqualTo(!stopped);
     if (stopped) {
       assertThat(admin.list(transfers).get(0).getString("failure_code")).isEqualTo(control.code);
@@ -221,11 +248,41 @@ class ControlMatrixTest {
       case DESTINATION_BLOCKED -> block(recipient.address());
       case DESTINATIONS_M_ADDRESS_BLOCKED ->
           block(new Address(recipient.address()).withTag(Tag.parse(WaysOut.MEMO)).text());
+      case ASSET_STOPPED -> {
+        owe(1, true);
+        lifts.add(() -> owe(-1, false));
+      }
+      case RESTORE_HOLD -> {
+        site.sql("update payout_hold set since = now(), evidence = 'A test'");
+        lifts.add(() -> admin.delete("/v1/payouts/hold").ok());
+      }
+      case UNEXPLAINED_DEBIT -> {
+        String hash =
+            site.custody().send(Memo.none(), new BumpSequenceOperation.Builder(0).build());
+        Wait.until(
+            () -> {
+              site.ledgers(1);
+              assertThat(admin.list("/v1/custody/debits?status=unexplained")).isNotEmpty();
+            });
+        site.sql("update asset set opening_stroops = opening_stroops - 100 where asset = 'native'");
+        lifts.add(
+            () -> admin.post("/v1/custody/debits/explain", "tx_hash", hash, "note", "A test").ok());
+      }
       case ASSET_DISABLED -> {
         admin.patch("/v1/assets/USDC", "enabled", false).ok();
         lifts.add(() -> admin.patch("/v1/assets/USDC", "enabled", true).ok());
       }
     }
+  }
+
+  /** Opens or closes a gap in USDC. The sandbox's issuer cannot claw back, so the debt moves. */
+  private static void owe(long stroops, boolean stops) {
+    site.sql("insert into owed_change values (?, ?)", site.asset("USDC").toString(), stroops);
+    Wait.until(
+        () -> {
+          site.ledgers(1);
+          assertThat(site.sql("select 1 from asset where stopped")).hasSize(stops ? 1 : 0);
+        });
   }
 
   private void block(String address) {

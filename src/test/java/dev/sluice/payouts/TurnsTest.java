@@ -2,6 +2,7 @@ package dev.sluice.payouts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.custody.IssuerRig;
 import dev.sluice.money.Amount;
 import dev.sluice.stellar.Address;
 import dev.sluice.stellar.EntryKey;
@@ -93,6 +94,32 @@ class TurnsTest {
               assertThat(site.admin().get(lumens).ok().getString("status")).isEqualTo("confirmed"));
       assertThat(site.sql("select id from payout where status = 'queued' and reason is not null"))
           .hasSize(400);
+    }
+  }
+
+  @Test
+  void aFrozenAssetWaitsByItself() {
+    try (IssuerRig site = new IssuerRig(1, null)) {
+      Member member = site.holder("100");
+      site.deposit(member, "10", "XLM");
+      site.freeze(true);
+      List<String> frozen =
+          IntStream.range(0, 400)
+              .mapToObj(index -> Withdrawals.request(member, "GOLD", "0.1", "memo", "m" + index))
+              .toList();
+
+      Amount before = member.wallet().balance("XLM");
+      Withdrawals.request(member, "XLM", "5");
+      Withdrawals.awaitTransactionInFlight(site);
+      site.ledgers(1);
+
+      assertThat(member.wallet().balance("XLM")).isEqualTo(before.plus(Amount.parse("5")));
+      Wait.until(
+          () ->
+              assertThat(site.sql("select id from payout where reason = 'custody_frozen'"))
+                  .hasSize(400));
+      site.freeze(false);
+      site.closeLedgersUntil(frozen.get(1), "confirmed");
     }
   }
 
