@@ -1,6 +1,7 @@
 package dev.sluice.books;
 
 import dev.sluice.bus.Bus;
+import dev.sluice.bus.Timeouts;
 import dev.sluice.database.Database;
 import dev.sluice.database.DatabaseUnavailable;
 import dev.sluice.database.DedicatedConnection;
@@ -56,9 +57,7 @@ final class CommitConnection {
       PgConnection sql, Lane lane, List<PendingCommand<?>> commands, int triesLeft) {
     GroupCommit batch =
         new GroupCommit(sql, replicas, lane, commands, /* pessimistic= */ triesLeft < MAX_TRIES);
-    return Future.succeededFuture(batch)
-        .compose(GroupCommit::run)
-        .timeout(BATCH_TIMEOUT)
+    return Timeouts.within(BATCH_TIMEOUT, Future.succeededFuture(batch).compose(GroupCommit::run))
         .compose(
             signals -> acknowledge(commands, signals),
             failure -> {

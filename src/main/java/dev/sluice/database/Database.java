@@ -1,5 +1,6 @@
 package dev.sluice.database;
 
+import dev.sluice.bus.Timeouts;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.pgclient.PgConnection;
@@ -7,6 +8,7 @@ import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.RowSet;
 import io.vertx.sqlclient.SqlClient;
 import io.vertx.sqlclient.Tuple;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -47,8 +49,9 @@ public final class Database {
   }
 
   public Future<RowSet<Row>> execute(String sql, Tuple parameters) {
-    return pool.use(connections -> connections.preparedQuery(sql).execute(parameters))
-        .timeout(ReadPool.QUERY_TIMEOUT_SECONDS, TimeUnit.SECONDS)
+    return Timeouts.within(
+            Duration.ofSeconds(ReadPool.QUERY_TIMEOUT_SECONDS),
+            pool.use(connections -> connections.preparedQuery(sql).execute(parameters)))
         .recover(DatabaseUnavailable::classify);
   }
 

@@ -2,12 +2,13 @@ package dev.sluice.database;
 
 import dev.sluice.bus.Bus;
 import dev.sluice.bus.Rounds;
+import dev.sluice.bus.Timeouts;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import io.vertx.sqlclient.SqlClient;
 import io.vertx.sqlclient.Tuple;
+import java.time.Duration;
 import java.util.Collection;
-import java.util.concurrent.TimeUnit;
 
 /** Carries {@link Signal}s between replicas with LISTEN and NOTIFY. */
 public final class SignalVerticle extends VerticleBase {
@@ -57,10 +58,9 @@ public final class SignalVerticle extends VerticleBase {
     if (!connection.isOpen()) {
       return listen();
     }
-    return connection
-        .get()
-        .compose(sql -> sql.query("select 1").execute())
-        .timeout(CHECK_TIMEOUT_SECONDS, TimeUnit.SECONDS)
+    return Timeouts.within(
+            Duration.ofSeconds(CHECK_TIMEOUT_SECONDS),
+            connection.get().compose(sql -> sql.query("select 1").execute()))
         .onFailure(lost -> connection.close());
   }
 

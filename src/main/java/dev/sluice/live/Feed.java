@@ -1,16 +1,17 @@
 package dev.sluice.live;
 
 import dev.sluice.bus.Rounds;
+import dev.sluice.bus.Timeouts;
 import dev.sluice.database.Database;
 import dev.sluice.http.Refusal;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.sqlclient.SqlClient;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
 
 /**
  * The process's single reader of the event log. Each round reads the ledger, the new events and the
@@ -82,12 +83,13 @@ final class Feed {
   private Future<?> round() {
     List<Subscription> taken = added.stream().limit(MAX_ADDED_PER_ROUND).toList();
     long since = position;
-    return database
-        .snapshot(
-            snapshot ->
-                LiveStore.changes(snapshot, since, since == NO_POSITION ? 0 : MAX_EVENTS_PER_ROUND)
-                    .compose(changes -> read(snapshot, changes, taken)))
-        .timeout(ROUND_TIMEOUT_SECONDS, TimeUnit.SECONDS)
+    return Timeouts.within(
+            Duration.ofSeconds(ROUND_TIMEOUT_SECONDS),
+            database.snapshot(
+                snapshot ->
+                    LiveStore.changes(
+                            snapshot, since, since == NO_POSITION ? 0 : MAX_EVENTS_PER_ROUND)
+                        .compose(changes -> read(snapshot, changes, taken))))
         .compose(result -> publish(result, taken));
   }
 

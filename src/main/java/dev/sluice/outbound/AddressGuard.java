@@ -1,5 +1,6 @@
 package dev.sluice.outbound;
 
+import dev.sluice.bus.Timeouts;
 import io.netty.util.NetUtil;
 import io.vertx.core.Future;
 import io.vertx.core.http.RequestOptions;
@@ -113,7 +114,7 @@ public final class AddressGuard {
     InetAddress literal = NetUtil.createInetAddressFromIpAddressString(host);
     return literal != null
         ? Future.succeededFuture(List.of(literal))
-        : resolver.resolve(host).timeout(RESOLVE_TIMEOUT);
+        : Timeouts.within(RESOLVE_TIMEOUT, resolver.resolve(host));
   }
 
   /** IPv4 is preferred, since many clusters have no route for IPv6. */

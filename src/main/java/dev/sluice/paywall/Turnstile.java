@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.accounts.PublicUrl;
 import dev.sluice.books.Books;
+import dev.sluice.bus.Timeouts;
 import dev.sluice.database.Database;
 import dev.sluice.database.DatabaseUnavailable;
 import dev.sluice.database.Ids;
@@ -177,8 +178,7 @@ public final class Turnstile implements Routes {
     ProxyLimiter.Lease lease = limiter.lease(paywall.id());
     sent.onComplete(ended -> lease.release());
     String base = base(request, paywall);
-    return RequestBody.read(request, MAX_BODY_BYTES, lease)
-        .timeout(BODY_TIMEOUT)
+    return Timeouts.within(BODY_TIMEOUT, RequestBody.read(request, MAX_BODY_BYTES, lease))
         .recover(RequestBody::asRefusal)
         .map(
             bytes ->

@@ -2,6 +2,7 @@ package dev.sluice.verification;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.bus.Timeouts;
 import dev.sluice.money.Asset;
 import dev.sluice.outbound.AddressGuard;
 import dev.sluice.outbound.BodyReader;
@@ -64,8 +65,7 @@ public final class TomlFetcher {
     }
     // One client for each check: closing it ends any connection that a slow server keeps open.
     GuardedClient client = GuardedClient.shortLived(vertx, guard);
-    return get(client, url, MAX_REDIRECTS)
-        .timeout(timeout)
+    return Timeouts.within(timeout, get(client, url, MAX_REDIRECTS))
         .andThen(ended -> client.close())
         .compose(text -> vertx.executeBlocking(() -> StellarToml.evaluate(text, asset), false))
         .otherwise(failure -> List.of(reasonFor(failure)));

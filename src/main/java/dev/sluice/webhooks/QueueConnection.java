@@ -1,12 +1,13 @@
 package dev.sluice.webhooks;
 
+import dev.sluice.bus.Timeouts;
 import dev.sluice.database.Database;
 import io.vertx.core.Future;
 import io.vertx.pgclient.PgConnection;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.Tuple;
+import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -43,16 +44,18 @@ final class QueueConnection {
 
   /** After any failure the next statement gets a new connection, which may be to a new primary. */
   <T> Future<List<T>> list(String statement, Tuple parameters, Function<Row, T> reader) {
-    return connection()
-        .compose(
-            sql -> {
-              // Pipelined, so that no lock is held while the database waits for this process.
-              Future<?> begun = sql.query(BEGIN).execute();
-              Future<List<T>> rows = Database.list(sql, statement, parameters, reader);
-              return Future.all(begun, rows, sql.query("commit").execute())
-                  .compose(committed -> rows);
-            })
-        .timeout(TIMEOUT_SECONDS, TimeUnit.SECONDS)
+    return Timeouts.within(
+            Duration.ofSeconds(TIMEOUT_SECONDS),
+            connection()
+                .compose(
+                    sql -> {
+                      // Pipelined, so that no lock is held while the database waits for this
+                      // process.
+                      Future<?> begun = sql.query(BEGIN).execute();
+                      Future<List<T>> rows = Database.list(sql, statement, parameters, reader);
+                      return Future.all(begun, rows, sql.query("commit").execute())
+                          .compose(committed -> rows);
+                    }))
         .onFailure(failed -> disconnect());
   }
 

@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.books.Books;
 import dev.sluice.bus.Bus;
 import dev.sluice.bus.Rounds;
+import dev.sluice.bus.Timeouts;
 import dev.sluice.database.Database;
 import dev.sluice.database.UnreadableRows;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.VerticleBase;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -95,8 +97,8 @@ public final class SenderVerticle extends VerticleBase {
     rounds.stop();
     queues.values().forEach(EndpointQueue::end);
     completeIfDrained();
-    return Future.join(statements, drained.future())
-        .timeout(STOP_GRACE_MILLIS, TimeUnit.MILLISECONDS)
+    return Timeouts.within(
+            Duration.ofMillis(STOP_GRACE_MILLIS), Future.join(statements, drained.future()))
         .transform(waited -> record())
         .compose(recorded -> store.release(queues(queue -> true)))
         .timeout(2 * STOP_GRACE_MILLIS, TimeUnit.MILLISECONDS)
