@@ -1,11 +1,9 @@
 package dev.sluice.webhooks;
 
 import dev.sluice.config.Environment;
+import dev.sluice.outbound.RetryAfter;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -54,18 +52,6 @@ public record RetrySchedule(List<Duration> waits) {
    * Reads {@code Retry-After}, in seconds or as a date, up to a day. Any other value gives zero.
    */
   static Duration retryAfter(@Nullable String header, Instant now) {
-    if (header == null) {
-      return Duration.ZERO;
-    }
-    try {
-      long seconds =
-          header.matches("[0-9]{1,18}")
-              ? Long.parseLong(header)
-              : ZonedDateTime.parse(header, DateTimeFormatter.RFC_1123_DATE_TIME).toEpochSecond()
-                  - now.getEpochSecond();
-      return Duration.ofSeconds(Math.max(0, Math.min(seconds, MAX_RETRY_AFTER_SECONDS)));
-    } catch (DateTimeParseException e) {
-      return Duration.ZERO;
-    }
+    return RetryAfter.parse(header, now, Duration.ofSeconds(MAX_RETRY_AFTER_SECONDS));
   }
 }
