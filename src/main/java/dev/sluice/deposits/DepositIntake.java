@@ -9,6 +9,8 @@ import dev.sluice.books.Command;
 import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.database.Database;
+import dev.sluice.database.UnreadableRow;
+import dev.sluice.database.UnreadableRows;
 import dev.sluice.http.Refusal;
 import dev.sluice.ledger.DeadlineVerticle;
 import dev.sluice.ledger.DueWork;
@@ -49,7 +51,11 @@ public final class DepositIntake implements Intake {
         .ifPresent(
             owner -> {
               needs.balance(owner, payment.asset());
-              handlerFor(owner).ifPresent(handler -> handler.declare(needs, owner, payment));
+              try {
+                handlerFor(owner).ifPresent(handler -> handler.declare(needs, owner, payment));
+              } catch (UnreadableRow damaged) {
+                // Crediting meets the same row, and holds the deposit as unmatched.
+              }
             });
   }
 
@@ -86,7 +92,12 @@ public final class DepositIntake implements Intake {
       throw Refusal.rule(Deposit.ASSET_STOPPED, "its asset is stopped");
     }
     work.move("deposit", deposit.id(), payment.asset(), holder, owner, payment.amount());
-    handlerFor(owner).ifPresent(handler -> handler.received(work, owner, payment));
+    try {
+      handlerFor(owner).ifPresent(handler -> handler.received(work, owner, payment));
+    } catch (UnreadableRow damaged) {
+      UnreadableRows.report(owner, damaged);
+      throw Refusal.rule("owner_unreadable", "the stored data of its tag's owner is damaged");
+    }
     return deposit.creditedTo(owner);
   }
 

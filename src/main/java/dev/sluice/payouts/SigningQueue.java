@@ -1,12 +1,14 @@
 package dev.sluice.payouts;
 
 import dev.sluice.database.Database;
+import dev.sluice.database.UnreadableRows;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Tuple;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * Chooses what to sign next, so that accounts take turns and one account's backlog delays no other.
@@ -78,12 +80,18 @@ final class SigningQueue {
 
   /** Up to {@code limit} payouts that are neither held nor postponed, in turn order. */
   Future<List<Payout>> payouts(long ledger, long limit) {
-    return database.list(PAYOUTS, Tuple.of(ledger, limit), PayoutStore::payout);
+    return database
+        .list(PAYOUTS, Tuple.of(ledger, limit), UnreadableRows.skipping(PayoutStore::payout))
+        .map(found -> found.stream().flatMap(Optional::stream).toList());
   }
 
   Future<List<Sponsored>> transfers(long limit) {
-    return database.list(
-        TRANSFERS, Tuple.of(OffsetDateTime.now(ZoneOffset.UTC), limit), SponsoredStore::transfer);
+    return database
+        .list(
+            TRANSFERS,
+            Tuple.of(OffsetDateTime.now(ZoneOffset.UTC), limit),
+            UnreadableRows.skipping(SponsoredStore::transfer))
+        .map(found -> found.stream().flatMap(Optional::stream).toList());
   }
 
   Future<?> resumeAfter(Payout payout) {

@@ -137,4 +137,41 @@ class StoredJsonTest {
         .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
         .sum();
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"failure_reason = 'damaged'", "metadata = '{'"})
+  void aDepositToAnUnreadablePaymentIsHeldAndTheLedgerGoesOn(String damage) {
+    Shop shop = new Shop(site);
+    String damaged = shop.charge("5");
+    String sound = shop.charge("5");
+    site.fund(shop.address(damaged), "USDC", "5");
+    site.fund(shop.address(sound), "USDC", "5");
+    site.sql("update payment set " + damage + " where id = ?", Shop.id(damaged));
+
+    site.ledgers(1);
+
+    shop.expect(sound, "status", "confirmed");
+    assertThat(site.admin().list("/v1/deposits?status=unmatched").get(0).getString("reason"))
+        .isEqualTo("owner_unreadable");
+  }
+
+  @Test
+  void anUnreadablePayoutDoesNotStopOthersFromBeingSigned() {
+    sender.wallet().activate();
+    site.sql(
+        "create function damage() returns trigger language plpgsql as $$ begin new.memo = 'a'; new.memo_type = 'damaged'; return new; end $$");
+    site.sql(
+        "create trigger damage before insert on payout for each row when (new.stroops = 1) execute function damage()");
+    sender.api().post("/v1/withdrawals", "asset", "USDC", "amount", "0.0000001").created();
+
+    String sound =
+        sender
+            .api()
+            .post("/v1/withdrawals", "asset", "USDC", "amount", "1")
+            .created()
+            .getString("id");
+
+    site.closeLedgersUntil("/v1/withdrawals/" + sound, "confirmed");
+    assertThat(site.sql("select status from payout where stroops = 1")).containsExactly("queued");
+  }
 }
