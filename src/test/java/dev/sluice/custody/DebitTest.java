@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.testing.FaultyNode;
 import dev.sluice.testing.Member;
+import dev.sluice.testing.Postgres;
 import dev.sluice.testing.Wallet;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.util.Collections;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.stellar.sdk.FeeBumpTransaction;
 import org.stellar.sdk.Operation;
@@ -103,6 +105,91 @@ class DebitTest {
               assertThat(site.sql("select distinct tx_hash || status from debit"))
                   .containsExactly(theft + "unexplained"));
       assertThat(site.events("debit.unexplained").encode()).doesNotContain(bump.hashHex());
+    }
+  }
+
+  @Test
+  void theGatewaysOwnFeeBumpPaidByCustodyIsNoDebit() {
+    try (IssuerRig site = new IssuerRig(0, null)) {
+      Member member = site.holder("100");
+      site.node()
+          .on(
+              "sendTransaction",
+              (parameters, truth) ->
+                  Transaction.fromEnvelopeXdr(
+                              parameters.getString("transaction"), member.wallet().network())
+                          instanceof FeeBumpTransaction
+                      ? truth.get()
+                      : FaultyNode.result(JsonObject.of("status", "PENDING")));
+
+      site.closeLedgersUntil(withdraw(member, "5", "GOLD"), "confirmed");
+
+      site.letRun("fee bumps");
+      assertThat(site.sql("select 1 from debit")).isEmpty();
+      assertThat(site.events("debit.unexplained")).isEmpty();
+    }
+  }
+
+  @Test
+  void thousandsOfDebitsAreNamedBrieflyAndExplainedInTwoRequests() {
+    try (IssuerRig site = new IssuerRig(1, null)) {
+      site.sql(
+          """
+          insert into debit (id, tx_hash, asset, kind, ledger, closed_at, stroops, operations, status)
+          select 'dbt_' || lpad(n::text, 26, '0'), md5(n::text), 'native', 'fee', 1, now(), 100, 1, 'checking'
+          from generate_series(1, 5001) n
+          """);
+      site.ledgers(1);
+      site.awaitMetric("sluice_custody_unexplained_debits", 5001);
+      assertThat(site.warnings()).contains("4981 more debits");
+      Object[] all = {
+        "note", "A leaked key", "through", site.first("/v1/custody/debits").getString("id")
+      };
+
+      assertThat(site.admin().post(EXPLAIN, all).ok())
+          .isEqualTo(JsonObject.of("explained", 5000, "more", true));
+      assertThat(site.admin().post(EXPLAIN, all).ok())
+          .isEqualTo(JsonObject.of("explained", 1, "more", false));
+      assertThat(site.warnings()).isEqualTo("[]");
+    }
+  }
+
+  @Test
+  void bookingAForgottenPayoutExplainsItsDebitAndEndsTheStop() {
+    try (IssuerRig site = new IssuerRig(1, null)) {
+      Member member = site.holder("100");
+      site.stop();
+      String backup = Postgres.copyOf(site.databaseUrl());
+      site.start();
+      String hash =
+          site.closeLedgersUntil(withdraw(member, "4", "GOLD"), "confirmed").getString("tx_hash");
+      site.stop();
+      site.start("SLUICE_DATABASE_URL", backup);
+      site.awaitGap("GOLD", "4");
+      site.until(() -> assertThat(site.events("payouts.held")).hasSize(1));
+      String debit = "debit, which holds all payouts: transaction " + hash;
+
+      for (String part : List.of("1", "3")) {
+        site.letRun("debits");
+        assertThat(site.warnings()).contains(debit, "is stopped");
+        site.admin()
+            .post(
+                "/v1/payouts/hold/withdrawals",
+                "account",
+                member.id(),
+                "asset",
+                "GOLD",
+                "amount",
+                part,
+                "destination",
+                member.wallet().address(),
+                "tx_hash",
+                hash)
+            .created();
+      }
+
+      site.until(() -> assertThat(site.warnings()).isEqualTo("[]"));
+      site.assertBalanced();
     }
   }
 
