@@ -22,6 +22,7 @@ final class SolvencyStore {
 
   // A transaction had not applied by the snapshot if it was signed later, or if the snapshot shows
   // its sequence number unused. A payout in review may have been paid by an unknown transaction.
+  // The upper bounds on ledgers and the collation are what make the planner use the indexes.
   private static final String LIABILITIES =
       """
       with pending as (
@@ -29,7 +30,8 @@ final class SolvencyStore {
         left join unnest($2::text[], $3::bigint[]) chain (address, used) on address = channel
         where state = 'open' and (signed_ledger >= $1 or used < sequence)),
       recent as (
-        select hash from payout_attempt where state <> 'void' and applied_ledger > $1
+        select hash from payout_attempt
+        where state <> 'void' and applied_ledger > $1 and applied_ledger < $1 + 4294967296
         union all select hash from payout_attempt where state <> 'void' and applied_ledger is null)
       select asset, coalesce(owed, 0)::text as owed, coalesce(deposited, 0)::text as deposited_later,
              coalesce(paid, 0)::text as paid_later, coalesce(flying, 0)::text as in_flight
@@ -38,8 +40,9 @@ final class SolvencyStore {
       left join (select asset, sum(stroops) as deposited from deposit
                  where ledger > $1 and ledger < $1 + 4294967296 group by asset) d using (asset)
       left join (select asset, sum(stroops) as paid from payout
-                 where status = 'confirmed' and tx_hash = any(array(select hash from recent))
-                   and ledger > $1 group by asset) p using (asset)
+                 where status = 'confirmed' and ledger > $1
+                   and tx_hash = any(array(select hash collate "default" from recent))
+                 group by asset) p using (asset)
       left join (select asset, sum(stroops) as flying from payout
                  where status in ('submitted', 'needs_review')
                    and (status = 'needs_review' or tx_hash not in (select hash from pending))

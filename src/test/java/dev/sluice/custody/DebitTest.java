@@ -3,6 +3,7 @@ package dev.sluice.custody;
 import static dev.sluice.custody.IssuerRig.withdraw;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.database.Ids;
 import dev.sluice.testing.FaultyNode;
 import dev.sluice.testing.Member;
 import dev.sluice.testing.Postgres;
@@ -136,9 +137,10 @@ class DebitTest {
       site.sql(
           """
           insert into debit (id, tx_hash, asset, kind, ledger, closed_at, stroops, operations, status)
-          select 'dbt_' || lpad(n::text, 26, '0'), md5(n::text), 'native', 'fee', 1, now(), 100, 1, 'checking'
+          select 'dbt_' || lpad(n::text, ?, '0'), md5(n::text), 'native', 'fee', 1, now(), 100, 1, 'checking'
           from generate_series(1, 5001) n
-          """);
+          """,
+          Ids.next("dbt").length() - "dbt_".length());
       site.ledgers(1);
       site.awaitMetric("sluice_custody_unexplained_debits", 5001);
       assertThat(site.warnings()).contains("4981 more debits");
