@@ -24,11 +24,21 @@ class ArchitectureTest {
           .importPackages("dev.sluice");
   private static final String[] FOUNDATIONS =
       packages(
-          "money", "books", "bus", "config", "database", "events", "http", "outbound", "stellar");
+          "money",
+          "books",
+          "bus",
+          "config",
+          "database",
+          "events",
+          "http",
+          "memory",
+          "outbound",
+          "stellar");
 
   /** The groups that docs/architecture.md draws. */
   private enum Group {
-    PLATFORM(List.of(), "bus", "config", "database", "http", "money", "outbound", "stellar"),
+    PLATFORM(
+        List.of(), "bus", "config", "database", "http", "memory", "money", "outbound", "stellar"),
     CORE(
         List.of(PLATFORM),
         "accounts",

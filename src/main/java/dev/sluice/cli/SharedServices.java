@@ -11,6 +11,7 @@ import dev.sluice.database.Database;
 import dev.sluice.http.RateLimit;
 import dev.sluice.ledger.LedgerHealth;
 import dev.sluice.ledger.Ticks;
+import dev.sluice.memory.MemoryBudget;
 import dev.sluice.operations.Meters;
 import dev.sluice.outbound.AddressGuard;
 import dev.sluice.outbound.Resolver;
@@ -27,6 +28,7 @@ record SharedServices(
     Vertx vertx,
     Bus bus,
     PrometheusMeterRegistry meters,
+    MemoryBudget memory,
     Database database,
     Rpc rpc,
     Books books,
@@ -48,6 +50,7 @@ record SharedServices(
         vertx,
         bus,
         meters,
+        MemoryBudget.ofHeap(meters),
         database,
         settings.chain().newRpc(vertx, site.rpcUrl(), site.custody().network()),
         new Books(vertx, bus, site.masterKey(), settings.queueLimit()),
