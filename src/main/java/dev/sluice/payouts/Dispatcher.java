@@ -13,6 +13,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * Turns queued payouts and sponsored transfers into signed transactions, one for each free channel.
@@ -116,18 +118,40 @@ final class Dispatcher {
                     desk.books()
                         .submit(new FailOrDeferPayout(desk.payouts(), payout, reason))
                         .map(true)));
+    List<Future<Recorded>> payouts =
+        plans.payouts().transactions().stream().map(planned -> store(planned, ledger)).toList();
     plans
         .payouts()
-        .transactions()
-        .forEach(planned -> steps.add(storeAndSend(() -> sign(planned, ledger), ledger)));
-    plans.payouts().lastServed().ifPresent(last -> steps.add(queue.resumeAfter(last).map(false)));
-
-    List<SponsorPlan.PlannedTransaction> transfers = plans.transfers().transactions();
-    transfers.forEach(planned -> steps.add(storeAndSend(() -> sign(planned, ledger), ledger)));
-    if (!transfers.isEmpty()) {
-      steps.add(queue.resumeAfter(transfers.get(transfers.size() - 1).transfer()).map(false));
+        .lastServed()
+        .ifPresent(last -> steps.add(passTurn(payouts, () -> queue.resumeAfter(last))));
+    List<SponsorPlan.PlannedTransaction> sponsored = plans.transfers().transactions();
+    List<Future<Recorded>> transfers =
+        sponsored.stream().map(planned -> store(() -> sign(planned, ledger))).toList();
+    if (!sponsored.isEmpty()) {
+      Sponsored last = sponsored.get(sponsored.size() - 1).transfer();
+      steps.add(passTurn(transfers, () -> queue.resumeAfter(last)));
     }
+    Stream.concat(payouts.stream(), transfers.stream())
+        .forEach(storing -> steps.add(storing.compose(recorded -> send(recorded, ledger))));
     return Future.join(steps).map(all -> steps.stream().anyMatch(Future::result));
+  }
+
+  /**
+   * Moves the turn on, unless other replicas took every channel: then nobody has been served by
+   * this round. An account whose own change spoiled its transaction has had its turn.
+   */
+  private static Future<Boolean> passTurn(
+      List<Future<Recorded>> transactions, Supplier<Future<?>> pass) {
+    return Future.join(transactions)
+        .transform(
+            ended ->
+                !transactions.isEmpty() && transactions.stream().allMatch(Dispatcher::lostChannel)
+                    ? Future.succeededFuture(false)
+                    : pass.get().map(false));
+  }
+
+  private static boolean lostChannel(Future<Recorded> storing) {
+    return storing.succeeded() && storing.result().result() instanceof RecordAttempt.ChannelTaken;
   }
 
   private Future<PayoutPlan.Conditions> conditions(
@@ -158,21 +182,40 @@ final class Dispatcher {
     return keys;
   }
 
+  private record Recorded(Attempt attempt, RecordAttempt.Result result) {}
+
   /**
-   * Stores before sending: after a crash, only the hash can show whether it was applied. Returns
-   * whether a control stopped it.
+   * If some payouts have changed, signs the other accounts' payouts again at once. With a new plan
+   * instead, one account could spoil every transaction by cancelling while it is planned. Each pass
+   * drops at least one account.
    */
-  private Future<Boolean> storeAndSend(Callable<RecordAttempt> signing, LedgerTime ledger) {
+  private Future<Recorded> store(PayoutPlan.PlannedTransaction planned, LedgerTime ledger) {
+    return store(() -> sign(planned, ledger))
+        .compose(
+            recorded ->
+                recorded.result() instanceof RecordAttempt.Outdated outdated
+                    ? planned
+                        .withoutOwnersOf(outdated.payouts())
+                        .map(rest -> store(rest, ledger))
+                        .orElseGet(() -> Future.succeededFuture(recorded))
+                    : Future.succeededFuture(recorded));
+  }
+
+  private Future<Recorded> store(Callable<RecordAttempt> signing) {
     return onWorkerThread(signing)
         .compose(
             signed ->
-                desk.books()
-                    .submit(signed)
-                    .compose(
-                        result ->
-                            result == RecordAttempt.Result.STORED
-                                ? tracker.send(signed.attempt(), ledger).map(false)
-                                : Future.succeededFuture(result == RecordAttempt.Result.STOPPED)));
+                desk.books().submit(signed).map(result -> new Recorded(signed.attempt(), result)));
+  }
+
+  /**
+   * Sends only what is stored: after a crash, only the hash can show whether it was applied.
+   * Returns whether the channel is still free for another round.
+   */
+  private Future<Boolean> send(Recorded recorded, LedgerTime ledger) {
+    return recorded.result() instanceof RecordAttempt.Stored
+        ? tracker.send(recorded.attempt(), ledger).map(false)
+        : Future.succeededFuture(recorded.result() instanceof RecordAttempt.Outdated);
   }
 
   private RecordAttempt sign(PayoutPlan.PlannedTransaction planned, LedgerTime ledger) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +36,31 @@ final class PayoutPlan {
   private boolean anyLeftOut;
 
   /** One transaction, and the payout for each of its operations. */
-  record PlannedTransaction(PayoutSigner.Draft draft, List<Payout> payouts) {}
+  record PlannedTransaction(PayoutSigner.Draft draft, List<Payout> payouts) {
+    /** The same transaction without any payout of these payouts' owners, if something is left. */
+    Optional<PlannedTransaction> withoutOwnersOf(List<Payout> others) {
+      List<@Nullable String> owners = new ArrayList<>();
+      others.forEach(other -> owners.add(other.order().owner()));
+      List<Integer> kept =
+          IntStream.range(0, payouts.size())
+              .filter(index -> !owners.contains(payouts.get(index).order().owner()))
+              .boxed()
+              .toList();
+      if (kept.isEmpty()) {
+        return Optional.empty();
+      }
+      return Optional.of(
+          new PlannedTransaction(
+              new PayoutSigner.Draft(
+                  draft.channel(),
+                  draft.sequence(),
+                  draft.feePerOperation(),
+                  draft.maxTime(),
+                  draft.memo(),
+                  kept.stream().map(draft.payments()::get).toList()),
+              kept.stream().map(payouts::get).toList()));
+    }
+  }
 
   /**
    * The inputs to a round's plan.

@@ -3,6 +3,7 @@ package dev.sluice.payouts;
 import dev.sluice.books.Command;
 import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,15 +17,19 @@ record RecordAttempt(Attempt attempt, List<Payout> planned)
     implements Command<RecordAttempt.Result> {
 
   /** The transaction may be sent only if it was stored. */
-  enum Result {
-    STORED,
-    /**
-     * Something changed after planning, as when another replica signed first or a user cancelled.
-     */
-    OUTDATED,
-    /** A control stopped a payout, which has left the queue. The others can be planned again. */
-    STOPPED
-  }
+  sealed interface Result {}
+
+  record Stored() implements Result {}
+
+  /** Another replica has used the channel since planning. */
+  record ChannelTaken() implements Result {}
+
+  /**
+   * Some of its contents changed after planning, as when a user cancelled, or a control stops them.
+   *
+   * @param payouts those payouts; empty for a sponsored transfer
+   */
+  record Outdated(List<Payout> payouts) implements Result {}
 
   @Override
   public void declare(Needs needs) {
@@ -47,39 +52,39 @@ record RecordAttempt(Attempt attempt, List<Payout> planned)
     Channel channel =
         work.find(AttemptStore.CHANNELS, attempt.channel().text())
             .orElse(Channel.unused(attempt.channel()));
-    boolean unchanged =
-        planned.stream()
-            .allMatch(
-                payout -> work.find(PayoutStore.ROWS, payout.id()).equals(Optional.of(payout)));
+    if (channel.leased()
+        || channel.usedSequence() >= attempt.sequence()
+        || work.find(AttemptStore.ROWS, attempt.hash()).isPresent()) {
+      return new ChannelTaken();
+    }
+    List<Payout> outdated = new ArrayList<>();
+    for (Payout payout : planned) {
+      if (!work.find(PayoutStore.ROWS, payout.id()).equals(Optional.of(payout))
+          || holdIfStopped(work, payout)) {
+        outdated.add(payout);
+      }
+    }
     Optional<Sponsored> transfer =
         Optional.ofNullable(attempt.sponsored())
             .map(id -> work.find(SponsoredStore.ROWS, id).orElseThrow());
-    if (!unchanged
-        || transfer.filter(found -> found.status() != Sponsored.Status.QUEUED).isPresent()
-        || channel.leased()
-        || channel.usedSequence() >= attempt.sequence()
-        || work.find(AttemptStore.ROWS, attempt.hash()).isPresent()) {
-      return Result.OUTDATED;
-    }
-    if (holdStoppedPayouts(work) || (transfer.isPresent() && failIfStopped(work, transfer.get()))) {
-      return Result.STOPPED;
+    if (!outdated.isEmpty()
+        || (transfer.isPresent()
+            && (transfer.get().status() != Sponsored.Status.QUEUED
+                || failIfStopped(work, transfer.get())))) {
+      return new Outdated(outdated);
     }
     work.put(AttemptStore.CHANNELS, channel.lease());
     work.put(AttemptStore.ROWS, attempt);
     planned.forEach(
         payout -> Payouts.record(work, payout.submitted(attempt.hash()), "withdrawal.submitted"));
     transfer.ifPresent(queued -> work.put(SponsoredStore.ROWS, queued.submitted(attempt.hash())));
-    return Result.STORED;
+    return new Stored();
   }
 
-  private boolean holdStoppedPayouts(Work work) {
-    boolean stopped = false;
-    for (Payout payout : planned) {
-      Optional<String> reason = PayoutControls.waitingReason(work, payout.order());
-      reason.ifPresent(code -> Payouts.recordWaiting(work, payout, code));
-      stopped |= reason.isPresent();
-    }
-    return stopped;
+  private static boolean holdIfStopped(Work work, Payout payout) {
+    Optional<String> reason = PayoutControls.waitingReason(work, payout.order());
+    reason.ifPresent(code -> Payouts.recordWaiting(work, payout, code));
+    return reason.isPresent();
   }
 
   /** A transfer cannot wait: its payer is on the line, and its authorization expires in seconds. */
