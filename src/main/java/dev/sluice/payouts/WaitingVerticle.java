@@ -36,12 +36,16 @@ public final class WaitingVerticle extends VerticleBase {
   /** Covers a lost signal, and a KYC approval that expires. */
   private static final long CHECK_AT_LEAST_EVERY_NANOS = TimeUnit.MINUTES.toNanos(1);
 
-  /** Every queued payout, in the form that {@link DueWork} pages through. */
+  /**
+   * Every queued payout, in the form that {@link DueWork} pages through. With {@code status =
+   * 'queued'}, a long queue makes the planner walk the primary key through all history.
+   */
   private static final String QUEUED =
       """
       select 0::bigint, id from payout
-      where status = 'queued' and $1::bigint >= $2::bigint and id > $3
-      order by id limit $4
+      where (status, id) > ('queued', $3) and status <= 'queued' and status <> 'confirmed'
+        and $1::bigint >= $2::bigint
+      order by status, id limit $4
       """;
 
   private final Database database;
