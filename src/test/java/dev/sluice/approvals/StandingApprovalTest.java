@@ -9,6 +9,9 @@ import dev.sluice.testing.Installation;
 import dev.sluice.testing.Member;
 import dev.sluice.testing.Wait;
 import io.vertx.core.json.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,6 +80,41 @@ class StandingApprovalTest {
     awaitClaim(stream);
     assertThat(withdrawals()).hasSize(2);
     payer.api().post(stream + "/close").ok();
+  }
+
+  @ParameterizedTest(name = "replaced: {0}")
+  @ValueSource(booleans = {false, true})
+  void theUpgradeEndsApprovalsWhosePolicyWasReplacedBeforeIt(boolean replaced) throws IOException {
+    site.fund(shared.owner().wallet().address(), "USDC", "1");
+    setPolicy(1).ok();
+    String id = approve(setSchedule(), 1).getJsonArray("results").getString(0);
+    String stream = openStream();
+    approve(withdrawEvery(stream, 10), 1);
+    site.sql("delete from settlement_schedule_approval where schedule = ?", id);
+    site.sql("update stream set auto_quorum_revision = 0 where id = ?", Shop.id(stream));
+    eraseRevision();
+    if (replaced) {
+      site.sql(
+          "update account set quorum = '2' || substr(quorum, 2) || ' ' || ? where id = ?",
+          shared.approver(1).get("/v1/accounts/me").ok().getString("id"),
+          shared.owner().id());
+    }
+
+    site.sql(
+        Files.readString(
+            Path.of("src/main/resources/db/migration/V22__approvals_of_replaced_policies.sql")));
+
+    awaitClaim(stream);
+    assertThat(withdrawals()).hasSize(replaced ? 0 : 1);
+    payer.api().post(stream + "/close").ok();
+    if (replaced) {
+      Wait.until(
+          () ->
+              assertThat(schedule().getString("last_failure_code")).isEqualTo("approval_required"));
+    } else {
+      sellAndAwaitSettlements(1);
+    }
+    shared.api().delete(SCHEDULES + "/USDC").ok();
   }
 
   @Test
