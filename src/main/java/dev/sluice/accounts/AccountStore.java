@@ -29,6 +29,8 @@ import java.util.TreeSet;
 
 /** The {@code account} table. */
 public final class AccountStore {
+  private static final String BY_ADDRESSES =
+      "select * from account where address = any($1::text[])";
   private static final String BY_IDS = "select * from account where id = any($1::text[])";
   private static final TableSchema<Account> SCHEMA =
       TableSchema.<Account>of("account")
@@ -59,9 +61,7 @@ public final class AccountStore {
 
   public static final RowTable<Account> BY_ADDRESS =
       RowTable.lookup(
-          account -> String.valueOf(account.address()),
-          "select * from account where address = any($1::text[])",
-          AccountStore::account);
+          account -> String.valueOf(account.address()), BY_ADDRESSES, AccountStore::account);
 
   /** For changing an account or its keys. */
   public static final RowTable<Account> LOCKED =
@@ -106,27 +106,34 @@ public final class AccountStore {
         "select * from account where id = $1", Tuple.of(id), AccountStore::account);
   }
 
-  /** Reads an account's identities outside a command. */
+  /** Reads the identities of those of the accounts that exist, outside a command. */
   @Internal
-  public Future<Optional<Identities>> identities(String id) {
-    return find(id)
+  public Future<List<Identities>> identities(List<String> ids) {
+    return findAll(BY_IDS, ids)
         .compose(
-            found ->
-                found
-                    .map(account -> identities(account).map(Optional::of))
-                    .orElseGet(() -> Future.succeededFuture(Optional.empty())));
+            accounts -> {
+              List<String> bases =
+                  accounts.stream()
+                      .flatMap(account -> Identities.baseOf(account.address()).stream())
+                      .map(Address::text)
+                      .toList();
+              return findAll(BY_ADDRESSES, bases)
+                  .map(found -> accounts.stream().map(one -> identities(one, found)).toList());
+            });
   }
 
-  private Future<Identities> identities(Account account) {
-    return Identities.baseOf(account.address())
-        .map(
-            base ->
-                database.first(
-                    "select * from account where address = $1",
-                    Tuple.of(base.text()),
-                    AccountStore::account))
-        .orElseGet(() -> Future.succeededFuture(Optional.empty()))
-        .map(base -> new Identities(account.address(), account, base.orElse(null)));
+  private static Identities identities(Account account, List<Account> bases) {
+    Optional<Account> base =
+        Identities.baseOf(account.address())
+            .flatMap(key -> bases.stream().filter(one -> key.equals(one.address())).findAny());
+    return new Identities(account.address(), account, base.orElse(null));
+  }
+
+  private Future<List<Account>> findAll(String select, List<String> keys) {
+    return keys.isEmpty()
+        ? Future.succeededFuture(List.of())
+        : database.list(
+            select, Tuple.tuple().addValue(keys.toArray(String[]::new)), AccountStore::account);
   }
 
   Future<List<Account>> list(Page page, Listing listing) {

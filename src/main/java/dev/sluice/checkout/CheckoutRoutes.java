@@ -49,7 +49,7 @@ public final class CheckoutRoutes implements Routes {
     this.links = new LinkStore(database);
     this.invoices = new InvoiceStore(database);
     this.accounts = new AccountStore(database);
-    this.availability = new Availability(new PayeeCheck(books), database);
+    this.availability = new Availability(new PayeeCheck(database), database);
   }
 
   @Override

@@ -75,7 +75,7 @@ public final class Turnstile implements Routes {
     this.custody = custody;
     this.url = url;
     this.rateLimit = rateLimit;
-    this.payees = new PayeeCheck(books);
+    this.payees = new PayeeCheck(database);
   }
 
   @Override

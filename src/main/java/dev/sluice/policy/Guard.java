@@ -1,16 +1,21 @@
 package dev.sluice.policy;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.Internal;
 import dev.sluice.accounts.Account;
 import dev.sluice.accounts.Identities;
 import dev.sluice.accounts.Standing;
 import dev.sluice.assets.AssetStore;
 import dev.sluice.assets.Assets;
+import dev.sluice.books.LedgerTime;
 import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.http.Refusal;
 import dev.sluice.money.Asset;
 import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * The compliance checks (pause, lists, KYC) on every path that moves money. Crediting a deposit and
@@ -27,7 +32,19 @@ public final class Guard {
   /** Checks the parties and the asset for new spending: a transfer, or the funding of an escrow. */
   public static void admit(Work work, Asset asset, Account... parties) {
     admitRelease(work, asset, parties);
-    Assets assets = work.get(AssetStore.CURRENT);
+    requireSpendable(work.get(AssetStore.CURRENT), asset);
+  }
+
+  /** The same check on rows that were read outside a command, for a page that only reports it. */
+  @Internal
+  public static void admit(
+      Policy policy, Assets assets, LedgerTime ledger, Asset asset, List<Identities> parties) {
+    admitParties(policy, ledger, Instant.now(), parties);
+    requireNotStopped(assets, asset);
+    requireSpendable(assets, asset);
+  }
+
+  private static void requireSpendable(Assets assets, Asset asset) {
     if (!assets.isEnabled(asset)) {
       throw Refusal.rule(
           "asset_disabled",
@@ -48,7 +65,11 @@ public final class Guard {
   @Internal
   public static void admitRelease(Work work, Asset asset, Account... parties) {
     admitRelease(work, parties);
-    if (work.get(AssetStore.CURRENT).custodyStatus(asset).stopped()) {
+    requireNotStopped(work.get(AssetStore.CURRENT), asset);
+  }
+
+  private static void requireNotStopped(Assets assets, Asset asset) {
+    if (assets.custodyStatus(asset).stopped()) {
       throw Refusal.unavailable(
           "asset_stopped",
           "asset "
@@ -59,12 +80,23 @@ public final class Guard {
 
   /** Checks the pause and the parties, for an action that names no asset. */
   public static void admitRelease(Work work, Account... parties) {
-    Policy policy = work.get(PolicyStore.CURRENT);
+    admitParties(
+        work.get(PolicyStore.CURRENT),
+        work.ledger(),
+        work.now(),
+        Arrays.stream(parties).map(party -> Identities.of(work, party)).toList());
+  }
+
+  private static void admitParties(
+      Policy policy, LedgerTime ledger, Instant now, List<Identities> parties) {
     if (policy.paused()) {
       throw Refusal.unavailable("paused", "the operator has paused the gateway; try again later");
     }
-    for (Account party : parties) {
-      requireNotBlocked(work, party);
+    for (Identities identities : parties) {
+      Account party = requireNonNull(identities.account());
+      if (identities.isBlocked()) {
+        throw blocked(party);
+      }
       Standing standing = party.standing();
       if (standing.disabled()) {
         throw Refusal.rule("account_disabled", "account " + party.id() + " is disabled");
@@ -74,7 +106,7 @@ public final class Guard {
             "account_not_allowed", "account " + party.id() + " is not on the allow list");
       }
       if (policy.kycRequired()) {
-        requireKyc(work, party);
+        requireKyc(party, ledger, now);
       }
     }
   }
@@ -102,13 +134,13 @@ public final class Guard {
     }
   }
 
-  private static void requireKyc(Work work, Account party) {
-    if (!party.standing().passesKycAt(work.ledger().closedAt())) {
+  private static void requireKyc(Account party, LedgerTime ledger, Instant now) {
+    if (!party.standing().passesKycAt(ledger.closedAt())) {
       throw Refusal.rule("kyc_required", "account " + party.id() + " has no current KYC approval");
     }
     Instant expiry = party.standing().kycExpiresAt();
     if (expiry != null) {
-      work.ledger().requireFreshNear(expiry, work.now());
+      ledger.requireFreshNear(expiry, now);
     }
   }
 

@@ -18,6 +18,7 @@ import dev.sluice.http.Routes;
 import dev.sluice.money.Amount;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
+import java.util.List;
 import java.util.function.Function;
 
 /** HTTP handlers for {@code /v1/limits}. */
@@ -46,8 +47,10 @@ public final class LimitRoutes implements Routes {
     String sender = call.accountFilter().orElse(call.caller().account());
     Future<DailyLimitUsage> usage =
         accounts
-            .identities(sender)
-            .compose(found -> store.usage(found.map(Identities::person).orElse(sender)));
+            .identities(List.of(sender))
+            .compose(
+                found ->
+                    store.usage(found.stream().map(Identities::person).findAny().orElse(sender)));
     return usage
         .compose(read -> store.all())
         .map(

@@ -25,6 +25,33 @@ class AvailabilityTest {
 
   private final Installation site = Shop.sandbox();
 
+  @Test
+  void aPageTakesNoPlaceInACommit() {
+    try (Rig quiet = new Rig(1)) {
+      String page = "/checkout/" + Shop.id(new Shop(quiet, quiet.member()).charge("5"));
+      double before = commandsCommitted(quiet);
+
+      for (int load = 0; load < 100; load++) {
+        assertThat(quiet.anonymous().get(page).body()).contains("id=\"qr\"");
+      }
+
+      // The gateway runs a few commands of its own meanwhile.
+      assertThat(commandsCommitted(quiet) - before).isLessThan(50);
+    }
+  }
+
+  private static double commandsCommitted(Installation gateway) {
+    return gateway
+        .ops()
+        .get("/metrics")
+        .body()
+        .lines()
+        .filter(line -> line.startsWith("sluice_books_batch_size_sum"))
+        .map(line -> Double.parseDouble(line.substring(line.lastIndexOf(' ') + 1)))
+        .reduce(Double::sum)
+        .orElseThrow();
+  }
+
   @ParameterizedTest
   @CsvSource({
     "merchant, blocked, true",
