@@ -16,14 +16,6 @@ create table owed_change (
 -- Rows are inserted only by group commits, which are fenced already, and together with a delete.
 create trigger fence_write before delete on owed_change for each statement execute function fence_write();
 
-create function record_owed_change() returns trigger language plpgsql as $$
-begin
-  insert into owed_change values (new.asset, -new.stroops);
-  return null;
-end $$;
-create trigger record_owed_change after insert on other_posting
-  for each row when (new.holder in ('custody', 'house')) execute function record_owed_change();
-
 insert into owed_change
 select asset, -sum(stroops) from other_posting where holder in ('custody', 'house') group by asset;
 

@@ -137,6 +137,7 @@ final class GroupCommit {
       writes.add(replicas.notifyOthers(sql, work.signals()));
     }
     if (!work.postings().isEmpty()) {
+      writes.add(OwedChanges.append(sql, work.postings()));
       writes.add(EventStore.lockHead(sql));
       writes.add(BalanceStore.change(sql, work.balanceChanges()));
       writes.add(PostingStore.append(sql, work.postings()));
