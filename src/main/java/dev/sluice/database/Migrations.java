@@ -11,15 +11,20 @@ import org.flywaydb.core.api.FlywayException;
 
 /** Brings the schema up to this release. Blocks, so it runs before the event loops have work. */
 public final class Migrations {
+  private static final int RETRY_FOREVER = -1;
+
   private Migrations() {}
 
-  /** Returns how many migrations it applied. Replicas may call it at once: Flyway takes a lock. */
+  /**
+   * Returns how many migrations it applied. Replicas may call it at once: each waits for Flyway's
+   * lock for as long as another holds it.
+   */
   public static int apply(DatabaseUrl url) {
     if (!ServerCheck.run(url)) {
       throw ServerCheck.startupError(url, "is read-only; name the primary");
     }
     try {
-      int applied = Flyway.configure().dataSource(url.jdbc()).load().migrate().migrationsExecuted;
+      int applied = flyway(url).migrate().migrationsExecuted;
       requireSupported(url);
       return applied;
     } catch (FlywayException e) {
@@ -31,11 +36,19 @@ public final class Migrations {
   /** For a command that only reads, and must not change the schema under a running gateway. */
   public static void requireCurrent(DatabaseUrl url) {
     ServerCheck.run(url);
-    if (Flyway.configure().dataSource(url.jdbc()).load().info().pending().length > 0) {
+    if (flyway(url).info().pending().length > 0) {
       throw new StartupException(
           "SLUICE_DATABASE_URL: " + url + " lacks this release's schema; run migrate first");
     }
     requireSupported(url);
+  }
+
+  /**
+   * The wait for the lock has no limit, because a migration's time grows with the data. The lock is
+   * released when its holder's connection ends.
+   */
+  static Flyway flyway(DatabaseUrl url) {
+    return Flyway.configure().dataSource(url.jdbc()).lockRetryCount(RETRY_FOREVER).load();
   }
 
   /** Flyway accepts a schema that is newer than this release, so the fence decides. */
