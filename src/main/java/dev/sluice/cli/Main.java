@@ -12,10 +12,10 @@ import dev.sluice.stellar.Preparation;
 import dev.sluice.stellar.SigningKey;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -178,16 +178,10 @@ public final class Main {
   }
 
   private static Gateway closedOnExit(Gateway gateway) {
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(gateway), "shutdown"));
+    Duration limit = gateway.services().settings().operations().stopWithin();
+    Runtime.getRuntime()
+        .addShutdownHook(new Thread(new Shutdown(gateway::close, limit), "shutdown"));
     return gateway;
-  }
-
-  private static void stop(Gateway gateway) {
-    Logger log = LoggerFactory.getLogger(Main.class);
-    log.info("Stopping: finishing the work in flight");
-    gateway.close();
-    log.info("Stopped");
-    Logs.finish();
   }
 
   private static int runUntilStopped() throws InterruptedException {

@@ -11,13 +11,14 @@ import dev.sluice.stellar.PayoutSigner;
 import java.time.Duration;
 import java.util.List;
 
-/** Reads the settings for logs, health probes and gauges, and builds those components. */
-record OperationsWiring(Logs logs, Duration gaugesEvery, Duration stuckAfter) {
+/** Reads the settings for logs, health probes, gauges and stopping, and builds their components. */
+record OperationsWiring(Logs logs, Duration gaugesEvery, Duration stuckAfter, Duration stopWithin) {
   static OperationsWiring read(Environment environment) {
     return new OperationsWiring(
         Logs.read(environment),
         Duration.ofSeconds(environment.number("SLUICE_GAUGE_SECONDS", 15, 1, 300)),
-        Duration.ofSeconds(environment.number("SLUICE_STUCK_SECONDS", 30, 1, 3600)));
+        Duration.ofSeconds(environment.number("SLUICE_STUCK_SECONDS", 30, 1, 3600)),
+        Duration.ofSeconds(environment.number("SLUICE_STOP_SECONDS", 30, 1, 3600)));
   }
 
   Health health(SharedServices services, PrimaryVerticle primary) {
