@@ -9,7 +9,8 @@ metadata:
     nginx.ingress.kubernetes.io/proxy-send-timeout: "3600"
     # Reports are streamed, and a client that leaves should end the work.
     nginx.ingress.kubernetes.io/proxy-buffering: "off"
-    nginx.ingress.kubernetes.io/proxy-body-size: 2m
+    # The largest body that the gateway takes, a batch file. It applies each route's own limit.
+    nginx.ingress.kubernetes.io/proxy-body-size: 32m
 spec:
   tls:
     - hosts: [sluice.example.com]

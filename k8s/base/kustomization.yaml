@@ -1,8 +1,6 @@
-# These files keep to fields that every kubectl since 1.20 renders. Newer ones warn about "bases".
+# These files keep to fields that every kubectl since 1.20 renders. Newer ones warn about some of them.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
-bases:
-  - monitoring # Needs the Prometheus Operator. Remove this line if you do not run it.
 resources:
   - api.yaml
   - signer.yaml

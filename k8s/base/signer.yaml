@@ -16,6 +16,7 @@ spec:
       # Otherwise the Service named sluice would put SLUICE_PORT=tcp://... into the environment.
       enableServiceLinks: false
       automountServiceAccountToken: false
+      # Keep this above SLUICE_STOP_SECONDS.
       terminationGracePeriodSeconds: 45
       securityContext:
         runAsNonRoot: true
@@ -97,5 +98,7 @@ metadata:
   name: sluice-signer
 spec:
   maxUnavailable: 1
+  # With the database down no pod is ready, and the budget would otherwise block every drain.
+  unhealthyPodEvictionPolicy: AlwaysAllow
   selector:
     matchLabels: {app.kubernetes.io/name: sluice, app.kubernetes.io/component: signer}

@@ -4,6 +4,7 @@ kind: Kustomization
 namespace: sluice
 bases:
   - ../../base
+  - ../../components/monitoring # Needs the Prometheus Operator. Remove this line if you do not run it.
 images:
   - name: sluice
     newName: registry.example.com/sluice

@@ -77,6 +77,8 @@ public final class Ticks {
       this.duration =
           Timer.builder("sluice.tick")
               .description("Time that a tick's work takes")
+              .tag("task", name)
+              // Released in 0.1.0. Prometheus renames it, because it adds a "job" of its own.
               .tag("job", name)
               .register(meters);
     }

@@ -119,7 +119,7 @@ public final class IssuerRig extends Rig {
 
   /** Closes a few ledgers, and waits until the job has made a whole round after the first. */
   void letRun(String job) {
-    String series = "sluice_tick_seconds_count{job=\"" + job + "\"}";
+    String series = "sluice_tick_seconds_count{job=\"" + job + "\",task=\"" + job + "\"}";
     double before = metric(series);
     until(() -> assertThat(metric(series)).isGreaterThan(before + 2));
   }

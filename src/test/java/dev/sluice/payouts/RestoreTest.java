@@ -114,7 +114,7 @@ class RestoreTest {
   }
 
   private double rounds() {
-    String prefix = "sluice_tick_seconds_count{job=\"payouts\"} ";
+    String prefix = "sluice_tick_seconds_count{job=\"payouts\",task=\"payouts\"} ";
     return site.ops()
         .get("/metrics")
         .body()

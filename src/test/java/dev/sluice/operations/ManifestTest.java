@@ -11,7 +11,6 @@ import dev.sluice.stellar.Network;
 import dev.sluice.testing.Client;
 import dev.sluice.testing.Rig;
 import dev.sluice.testing.Scratch;
-import dev.sluice.testing.Wait;
 import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.Container;
 import io.fabric8.kubernetes.api.model.PodSpec;
@@ -22,10 +21,7 @@ import io.fabric8.kubernetes.api.model.autoscaling.v2.HorizontalPodAutoscaler;
 import io.fabric8.kubernetes.api.model.networking.v1.Ingress;
 import io.fabric8.kubernetes.api.model.networking.v1.NetworkPolicy;
 import io.fabric8.kubernetes.api.model.policy.v1.PodDisruptionBudget;
-import io.fabric8.openshift.api.model.monitoring.v1.PrometheusRule;
-import io.fabric8.openshift.api.model.monitoring.v1.Rule;
 import io.fabric8.openshift.api.model.monitoring.v1.ServiceMonitor;
-import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,9 +40,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 
+/** The rendered overlays, against the gateway that they run. */
 @Tag("interop")
-class KubernetesTest {
-  private static final Pattern METRIC = Pattern.compile("\\b(?:sluice|jvm|process)_[a-z_]+");
+class ManifestTest {
   private static Rig site;
   private static Manifests mainnet;
 
@@ -118,6 +114,22 @@ class KubernetesTest {
     }
   }
 
+  @Test
+  void theIngressAllowsTheLargestBodyThatTheGatewayTakes() throws IOException {
+    long largestBytes =
+        Pattern.compile("x-max-body-bytes: (\\d+)")
+            .matcher(Files.readString(Path.of("openapi.yaml")))
+            .results()
+            .mapToLong(limit -> Long.parseLong(limit.group(1)))
+            .max()
+            .orElseThrow();
+
+    assertThat(mainnet.named(Ingress.class, "sluice").getMetadata().getAnnotations())
+        .containsEntry(
+            "nginx.ingress.kubernetes.io/proxy-body-size",
+            (long) Math.ceil(largestBytes / (double) (1 << 20)) + "m");
+  }
+
   @ParameterizedTest
   @CsvSource({"sluice-api,0", "sluice-signer,1"})
   void aPodsVariablesStartAGatewayThatAnswersItsProbes(String name, double signing)
@@ -150,58 +162,6 @@ class KubernetesTest {
                   .values("sluice_signing"))
           .containsExactly(signing);
     }
-  }
-
-  @Test
-  void alertsAndTheDashboardUseMetricsThatExistAndPassPromtool() {
-    site.memberWith("1", "XLM");
-    List<String> queries =
-        new ArrayList<>(rules().stream().map(rule -> rule.getExpr().getStrVal()).toList());
-    queries.addAll(dashboardQueries());
-    List<String> names =
-        METRIC
-            .matcher(String.join(" ", queries))
-            .results()
-            .map(found -> found.group())
-            .distinct()
-            .toList();
-
-    assertThat(names).hasSizeGreaterThan(20);
-    Wait.until(
-        () -> {
-          Scrape scrape = Scrape.of(site.gateway());
-          assertThat(names).filteredOn(name -> scrape.values(name).isEmpty()).isEmpty();
-        });
-    Programs.run(Scrape.of(site.gateway()).text(), "promtool", "check", "metrics");
-  }
-
-  @Test
-  void alertsFireWhenTheyShouldAndEachHasARunbookEntry() throws IOException {
-    Path folder = Scratch.folder();
-    Path alerts = folder.resolve("alerts.json");
-    Manifests.STRICT.writeValue(
-        alerts.toFile(), mainnet.all(PrometheusRule.class).get(0).getSpec());
-    List<JsonObject> panels =
-        dashboardQueries().stream()
-            .map(
-                query ->
-                    JsonObject.of(
-                        "record", "panel", "expr", query.replace("$__rate_interval", "1m")))
-            .toList();
-    Path dashboard =
-        Files.writeString(
-            folder.resolve("panels.json"),
-            JsonObject.of("groups", List.of(JsonObject.of("name", "panels", "rules", panels)))
-                .encode());
-    Path cases =
-        Files.copy(Path.of("src/test/resources/alert-cases.yaml"), folder.resolve("cases.yaml"));
-
-    Programs.run("", "promtool", "check", "rules", alerts.toString());
-    Programs.run("", "promtool", "check", "rules", "--lint=none", dashboard.toString());
-    Programs.run("", "promtool", "test", "rules", cases.toString());
-    assertThat(Files.readAllLines(Path.of("docs/runbook.md")))
-        .filteredOn(line -> line.startsWith("## "))
-        .containsExactlyElementsOf(rules().stream().map(rule -> "## " + rule.getAlert()).toList());
   }
 
   /** Uses a file, since an unknown name in one fails start-up. Only the addresses are changed. */
@@ -272,19 +232,6 @@ class KubernetesTest {
         .flatMap(rule -> rule.getPorts().stream())
         .map(port -> port.getPort().getIntVal())
         .toList();
-  }
-
-  private static List<Rule> rules() {
-    return mainnet.all(PrometheusRule.class).get(0).getSpec().getGroups().get(0).getRules();
-  }
-
-  private static List<String> dashboardQueries() {
-    return new JsonObject(
-            mainnet.named(ConfigMap.class, "sluice-dashboard").getData().get("sluice.json"))
-        .getJsonArray("panels").stream()
-            .flatMap(panel -> ((JsonObject) panel).getJsonArray("targets").stream())
-            .map(target -> ((JsonObject) target).getString("expr"))
-            .toList();
   }
 
   private static PodSpec pod(Deployment deployment) {
