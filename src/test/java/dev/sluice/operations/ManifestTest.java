@@ -30,6 +30,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -111,6 +112,24 @@ class ManifestTest {
                     .hasSubcommand())
             .isTrue();
       }
+    }
+  }
+
+  @Test
+  void theGracePeriodOutlastsTheLongestStop() throws IOException {
+    Matcher setting =
+        Pattern.compile("`SLUICE_STOP_SECONDS` \\| (\\d+)")
+            .matcher(Files.readString(Path.of("docs/configuration.md")));
+    assertThat(setting.find()).isTrue();
+
+    for (Deployment deployment : mainnet.all(Deployment.class)) {
+      var lifecycle = container(deployment).getLifecycle();
+      long preStopSeconds =
+          lifecycle == null
+              ? 0
+              : Long.parseLong(lifecycle.getPreStop().getExec().getCommand().get(1));
+      assertThat(pod(deployment).getTerminationGracePeriodSeconds())
+          .isGreaterThan(preStopSeconds + Long.parseLong(setting.group(1)));
     }
   }
 

@@ -2,6 +2,7 @@ package dev.sluice.operations;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.sluice.testing.Scratch;
 import dev.sluice.testing.Wait;
 import java.io.IOException;
@@ -13,13 +14,32 @@ import java.nio.file.Path;
 final class Programs {
   private Programs() {}
 
+  record Outcome(int exitCode, String output, String error) {
+    /** Its standard output. It must have exited with 0. */
+    @CanIgnoreReturnValue
+    String requireSuccess() {
+      assertThat(exitCode).as("%s%s", output, error).isZero();
+      return output;
+    }
+
+    /** Its standard error. It must have failed. */
+    String requireFailure() {
+      assertThat(exitCode).as("%s%s", output, error).isNotZero();
+      return error;
+    }
+  }
+
   /** Its standard output. It must exit with 0. */
-  @com.google.errorprone.annotations.CanIgnoreReturnValue
+  @CanIgnoreReturnValue
   static String run(String input, String... command) {
+    return attempt(input, new ProcessBuilder(command)).requireSuccess();
+  }
+
+  static Outcome attempt(String input, ProcessBuilder command) {
     try {
       Path folder = Scratch.folder();
       Process process =
-          new ProcessBuilder(command)
+          command
               .redirectInput(Files.writeString(folder.resolve("in"), input).toFile())
               .redirectOutput(folder.resolve("out").toFile())
               .redirectError(folder.resolve("error").toFile())
@@ -29,11 +49,10 @@ final class Programs {
       } finally {
         process.destroyForcibly();
       }
-      String output = Files.readString(folder.resolve("out"));
-      assertThat(process.exitValue())
-          .as("%s%s", output, Files.readString(folder.resolve("error")))
-          .isZero();
-      return output;
+      return new Outcome(
+          process.exitValue(),
+          Files.readString(folder.resolve("out")),
+          Files.readString(folder.resolve("error")));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
