@@ -7,6 +7,7 @@ import dev.sluice.database.SweepVerticle;
 import dev.sluice.database.TableSchema;
 import dev.sluice.http.Caller;
 import io.vertx.core.buffer.Buffer;
+import io.vertx.sqlclient.Row;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
@@ -14,8 +15,18 @@ import java.util.UUID;
 
 /** Idempotency records: the first response to each caller's {@code Idempotency-Key}. */
 public final class AnswerStore {
+  /** A commit loads hundreds of records, so larger bodies load only once memory is reserved. */
+  private static final int MAX_INLINE_BODY_BYTES = 8 << 10;
+
+  /**
+   * @param body empty if it is too large to load with the record; see {@link #WHOLE}
+   */
   record StoredResponse(
-      String key, Buffer fingerprint, int status, Buffer body, Instant createdAt) {}
+      String key, Buffer fingerprint, int status, Buffer body, int bodyBytes, Instant createdAt) {
+    boolean isWhole() {
+      return body.length() == bodyBytes;
+    }
+  }
 
   private static final TableSchema<StoredResponse> SCHEMA =
       TableSchema.<StoredResponse>of("answer")
@@ -31,17 +42,33 @@ public final class AnswerStore {
       RowTable.insertOnly(
           LockOrder.AFTER_LOCKS,
           StoredResponse::key,
-          "select * from answer where key = any($1::text[]::uuid[])",
-          row ->
-              new StoredResponse(
-                  row.getUUID("key").toString(),
-                  row.getBuffer("fingerprint"),
-                  row.getInteger("status"),
-                  row.getBuffer("body"),
-                  Cells.time(row, "created_at")),
+          """
+          select key, fingerprint, status, created_at, octet_length(body) as body_bytes,
+            case when octet_length(body) <= %d then body else '' end as body
+          from answer where key = any($1::text[]::uuid[])
+          """
+              .formatted(MAX_INLINE_BODY_BYTES),
+          AnswerStore::response,
           SCHEMA);
 
+  /** The same records with their bodies, however large. */
+  static final RowTable<StoredResponse> WHOLE =
+      RowTable.lookup(
+          StoredResponse::key,
+          "select *, octet_length(body) as body_bytes from answer where key = any($1::text[]::uuid[])",
+          AnswerStore::response);
+
   private AnswerStore() {}
+
+  private static StoredResponse response(Row row) {
+    return new StoredResponse(
+        row.getUUID("key").toString(),
+        row.getBuffer("fingerprint"),
+        row.getInteger("status"),
+        row.getBuffer("body"),
+        row.getInteger("body_bytes"),
+        Cells.time(row, "created_at"));
+  }
 
   /** 128 bits of a hash: the index stays small whatever keys callers choose. */
   static String key(Caller caller, String idempotencyKey) {

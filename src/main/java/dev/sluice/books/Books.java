@@ -44,14 +44,14 @@ public final class Books {
 
   /** Runs a request's command under its {@code Idempotency-Key}, if it has one. */
   public Future<Reply> answer(Call call, Command<Reply> command) {
-    return admit(call, new IdempotentCommand(call, command, null));
+    return answerOnce(call, new IdempotentCommand(call, command, null));
   }
 
   /**
    * As {@link #answer}, for a response that holds a secret: its idempotency record is encrypted.
    */
   public Future<Reply> answerWithSecret(Call call, Command<Reply> command) {
-    return admit(call, new IdempotentCommand(call, command, masterKey));
+    return answerOnce(call, new IdempotentCommand(call, command, masterKey));
   }
 
   /** Runs a request's command with no idempotency record, for a request that needs none. */
@@ -75,6 +75,18 @@ public final class Books {
 
   CommandQueue queue() {
     return queue;
+  }
+
+  private Future<Reply> answerOnce(Call call, IdempotentCommand command) {
+    return admit(call, command)
+        .recover(
+            failure -> {
+              if (!(failure instanceof IdempotentCommand.LargeReplay large)) {
+                return Future.failedFuture(failure);
+              }
+              call.reserve(large.memoryBytes());
+              return admit(call, command.finish(large));
+            });
   }
 
   /** An urgent request that finds its own lane full is treated as any other. */

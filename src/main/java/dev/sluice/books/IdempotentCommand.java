@@ -13,6 +13,25 @@ import org.jspecify.annotations.Nullable;
  * same key gets the first response again.
  */
 final class IdempotentCommand implements Command<Reply> {
+  /** A stored response is held as a row, decrypted, and in the socket's copy. */
+  private static final int REPLAY_COPIES = 3;
+
+  /** Ends a command whose first response was too large to load with its record. */
+  static final class LargeReplay extends RuntimeException {
+    private final String key;
+    private final int bodyBytes;
+
+    private LargeReplay(AnswerStore.StoredResponse first) {
+      super(null, null, false, false);
+      this.key = first.key();
+      this.bodyBytes = first.bodyBytes();
+    }
+
+    long memoryBytes() {
+      return (long) REPLAY_COPIES * bodyBytes;
+    }
+  }
+
   private final Command<Reply> command;
   private final Caller caller;
   private final @Nullable String recordKey;
@@ -68,8 +87,23 @@ final class IdempotentCommand implements Command<Reply> {
             : Buffer.buffer(encryptionKey.seal(reply.body().getBytes(), key));
     work.put(
         AnswerStore.ROWS,
-        new AnswerStore.StoredResponse(key, fingerprint, reply.status(), body, work.now()));
+        new AnswerStore.StoredResponse(
+            key, fingerprint, reply.status(), body, body.length(), work.now()));
     return reply;
+  }
+
+  /** Loads the first response and replays it. Reserve its memory first. */
+  Command<Reply> finish(LargeReplay large) {
+    return Command.of(
+        needs -> needs.row(AnswerStore.WHOLE, large.key),
+        work ->
+            replay(
+                work.find(AnswerStore.WHOLE, large.key)
+                    .orElseThrow(
+                        () ->
+                            Refusal.conflict(
+                                "idempotency_conflict",
+                                "Idempotency-Key was used for this request, and has just expired"))));
   }
 
   private Reply replay(AnswerStore.StoredResponse first) {
@@ -77,6 +111,9 @@ final class IdempotentCommand implements Command<Reply> {
       throw Refusal.conflict(
           "idempotency_conflict",
           "Idempotency-Key was already used for a different request; use a new key");
+    }
+    if (!first.isWhole()) {
+      throw new LargeReplay(first);
     }
     Buffer body =
         encryptionKey == null

@@ -216,7 +216,8 @@ public final class Gateway implements AutoCloseable {
             services.credentials(),
             services.rateLimit(),
             services.books()::requireRoom,
-            services.meters());
+            services.meters(),
+            services.memory());
     // Undeploy all API verticles at once. One by one, each would keep accepting requests while the
     // earlier ones drain.
     List<String> deployments = new ArrayList<>();

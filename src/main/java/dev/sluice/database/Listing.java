@@ -1,5 +1,6 @@
 package dev.sluice.database;
 
+import dev.sluice.Internal;
 import dev.sluice.money.Asset;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
@@ -46,8 +47,19 @@ public final class Listing {
   /** Up to {@code limit} readable rows older than the id {@code before}. */
   public <T> Future<List<T>> fetch(
       Database database, Optional<String> before, int limit, Function<Row, T> reader) {
+    return fetch(database, before, limit, ReadAllowance.UNLIMITED, reader);
+  }
+
+  /** As the other {@code fetch}, but it gives fewer rows if the allowance runs out. */
+  @Internal
+  public <T> Future<List<T>> fetch(
+      Database database,
+      Optional<String> before,
+      int limit,
+      ReadAllowance allowance,
+      Function<Row, T> reader) {
     where("id < ?", before);
-    return fetchReadable(database, limit, 0, reader);
+    return fetchReadable(database, limit, 0, allowance, reader);
   }
 
   /**
@@ -55,11 +67,12 @@ public final class Listing {
    * ends.
    */
   private <T> Future<List<T>> fetchReadable(
-      Database database, int limit, int extra, Function<Row, T> reader) {
-    return database
-        .list(
-            query(),
+      Database database, int limit, int extra, ReadAllowance allowance, Function<Row, T> reader) {
+    return new SizedQuery(query(), "id desc", "id")
+        .read(
+            database,
             Tuple.tuple(new ArrayList<>(parameters)).addLong((long) limit + extra),
+            allowance,
             UnreadableRows.skipping(reader))
         .compose(
             rows -> {
@@ -71,7 +84,7 @@ public final class Listing {
               return skipped > MAX_UNREADABLE_ROWS
                   ? Future.failedFuture(
                       new UnreadableRow(skipped + " rows of one page do not decode"))
-                  : fetchReadable(database, limit, 2 * skipped, reader);
+                  : fetchReadable(database, limit, 2 * skipped, allowance, reader);
             });
   }
 

@@ -7,7 +7,6 @@ import dev.sluice.http.Refusal;
 import dev.sluice.http.Reply;
 import dev.sluice.http.Routes;
 import io.vertx.core.Future;
-import java.util.List;
 import java.util.Optional;
 
 /** {@code GET /v1/events}. */
@@ -32,11 +31,10 @@ public final class EventRoutes implements Routes {
     Page page = call.page();
     Optional<String> party = party(call);
     TypePattern type = call.query().optional("type", TypePattern::parse).orElse(TypePattern.ANY);
-    Future<List<Event>> events =
-        call.query().choice("order", Order.class).orElse(Order.ASC) == Order.ASC
-            ? store.after(page.position().orElse(0L), party, type, page.rowsToRead())
-            : store.before(page.position().orElse(Long.MAX_VALUE), party, type, page.rowsToRead());
-    return events.map(found -> page.reply(found, Event::cursor, Event::toJson));
+    Order order = call.query().choice("order", Order.class).orElse(Order.ASC);
+    return store
+        .list(page, order == Order.ASC, party, type)
+        .map(found -> page.reply(found, Event::cursor, Event::toJson));
   }
 
   /** Only an admin reads events to which it is no party. */

@@ -2,8 +2,10 @@ package dev.sluice.events;
 
 import dev.sluice.database.Cells;
 import dev.sluice.database.Database;
+import dev.sluice.database.SizedQuery;
 import dev.sluice.database.SqlType;
 import dev.sluice.database.TableSchema;
+import dev.sluice.http.Page;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.SqlClient;
@@ -96,6 +98,20 @@ public final class EventStore {
   public Future<List<Event>> before(
       long position, Optional<String> party, TypePattern type, int limit) {
     return read("desc", Tuple.of(0L, position, type.like(), (long) limit), party);
+  }
+
+  /** One page of the log, which ends early if its bytes run out. */
+  Future<List<Event>> list(
+      Page page, boolean oldestFirst, Optional<String> party, TypePattern type) {
+    String direction = oldestFirst ? "asc" : "desc";
+    Tuple range =
+        Tuple.of(
+            oldestFirst ? page.position().orElse(0L) : 0L,
+            oldestFirst ? Long.MAX_VALUE : page.position().orElse(Long.MAX_VALUE),
+            type.like(),
+            (long) page.rowsToRead());
+    return new SizedQuery(statement(direction, party), "position " + direction, "position")
+        .read(database, parameters(range, party), page.allowance(), EventStore::event);
   }
 
   /** Reads a row of the {@code event} table. */

@@ -2,8 +2,10 @@ package dev.sluice.http;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.Internal;
 import dev.sluice.database.DatabaseUnavailable;
 import dev.sluice.database.Enums;
+import dev.sluice.memory.MemoryBudget;
 import dev.sluice.stellar.RpcException;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
@@ -20,7 +22,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +29,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The request pipeline: authenticates, applies the rate limit, checks the role, reads the body,
- * runs the handler and sends the response.
+ * The request pipeline: authenticates, applies the rate limit, checks the role, reserves memory,
+ * reads the body, runs the handler and sends the response.
  */
 public final class Api {
   private static final Logger LOG = LoggerFactory.getLogger(Api.class);
@@ -43,7 +44,7 @@ public final class Api {
   private final RateLimit rateLimit;
   private final Runnable requireRoom;
   private final MeterRegistry meters;
-  private final AtomicLong uploadedBytes = new AtomicLong();
+  private final MemoryBudget budget;
 
   /**
    * {@code requireRoom} throws a {@link Refusal} while the queue of commands awaiting a commit is
@@ -56,6 +57,27 @@ public final class Api {
       RateLimit rateLimit,
       Runnable requireRoom,
       MeterRegistry meters) {
+    this(
+        contract,
+        features,
+        authenticator,
+        rateLimit,
+        requireRoom,
+        meters,
+        MemoryBudget.ofHeap(meters));
+  }
+
+  /** With the memory budget that the rest of the process draws on. */
+  @Internal
+  public Api(
+      Contract contract,
+      List<Routes> features,
+      Authenticator authenticator,
+      RateLimit rateLimit,
+      Runnable requireRoom,
+      MeterRegistry meters,
+      MemoryBudget budget) {
+    this.budget = budget;
     this.contract = contract;
     this.authenticator = authenticator;
     this.rateLimit = rateLimit;
@@ -75,20 +97,42 @@ public final class Api {
         .forEach((resource, operations) -> routers.put(resource, router(vertx, operations)));
     Router fallback = requireNonNull(routers.get(""));
     RequestIds requestIds = new RequestIds();
-    return request -> {
-      requestIds.assign(request);
-      // API keys are sent in a header, never in a cookie, so it is safe to allow any origin.
-      request
-          .response()
-          .putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_ORIGIN, "*")
-          .putHeader(HttpHeaders.CACHE_CONTROL, "no-store")
-          .putHeader("x-content-type-options", "nosniff");
-      if (request.method().equals(HttpMethod.OPTIONS)) {
-        respondToPreflight(request.response());
-      } else {
-        routers.getOrDefault(resource(request.path()), fallback).handle(request);
-      }
-    };
+    Handler<HttpServerRequest> route =
+        request -> {
+          requestIds.assign(request);
+          // API keys are sent in a header, never in a cookie, so it is safe to allow any origin.
+          request
+              .response()
+              .putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_ORIGIN, "*")
+              .putHeader(HttpHeaders.CACHE_CONTROL, "no-store")
+              .putHeader("x-content-type-options", "nosniff");
+          if (request.method().equals(HttpMethod.OPTIONS)) {
+            respondToPreflight(request.response());
+          } else {
+            routers.getOrDefault(resource(request.path()), fallback).handle(request);
+          }
+        };
+    return request -> whenWritable(request, route);
+  }
+
+  /**
+   * A client that pipelines requests and reads no responses would queue them without end, since
+   * even a refusal takes memory.
+   */
+  private static void whenWritable(HttpServerRequest request, Handler<HttpServerRequest> route) {
+    HttpServerResponse response = request.response();
+    if (!response.writeQueueFull()) {
+      route.handle(request);
+      return;
+    }
+    request.pause();
+    response.drainHandler(
+        drained -> {
+          response.drainHandler(null);
+          // What was held back is delivered only after this handler returns.
+          request.resume();
+          route.handle(request);
+        });
   }
 
   /** The segment after {@code /v1/}; empty for any other path. */
@@ -125,23 +169,43 @@ public final class Api {
     Map<Integer, Timer> timers = new HashMap<>();
     return context -> {
       long startNanos = System.nanoTime();
-      Upload upload = new Upload(uploadedBytes, operation.maxBodyBytes());
+      RequestMemory memory = new RequestMemory(budget);
       authenticate(context.request(), operation)
-          .compose(
-              caller ->
-                  upload
-                      .read(context.request())
-                      .compose(body -> handler.apply(new Call(context, operation, caller, body))))
+          .compose(caller -> read(context, operation, caller, memory))
+          .compose(handler)
+          .map(reply -> isRead(operation) ? memory.requireRoomFor(reply) : reply)
           .otherwise(failure -> refusalReply(context, toRefusal(context, failure, operation.id())))
           .onSuccess(
               reply -> {
-                upload.release();
-                reply.sendTo(context.response());
+                memory.keepOnly(reply);
+                Future.succeededFuture(context.response())
+                    .compose(reply::write)
+                    .onComplete(written -> memory.release());
                 timers
                     .computeIfAbsent(reply.status(), status -> timer(operation, status))
                     .record(System.nanoTime() - startNanos, TimeUnit.NANOSECONDS);
               });
     };
+  }
+
+  private Future<Call> read(
+      RoutingContext context, Operation operation, Caller caller, RequestMemory memory) {
+    HttpServerRequest request = context.request();
+    memory.admit(
+        operation.role() == null ? rateLimit.clientOf(request) : caller.account(),
+        UrgentRequests.mayInclude(caller, operation));
+    return RequestBody.read(request, operation.maxBodyBytes(), memory::receive)
+        .map(
+            body -> {
+              if (operation.acceptsJson() || operation.acceptsForm()) {
+                memory.reserveParsed(body);
+              }
+              return new Call(context, operation, caller, body, memory);
+            });
+  }
+
+  private static boolean isRead(Operation operation) {
+    return operation.method().equals(HttpMethod.GET);
   }
 
   private Future<Caller> authenticate(HttpServerRequest request, Operation operation) {
@@ -174,8 +238,7 @@ public final class Api {
     if (!caller.role().includes(needed)) {
       throw Refusal.forbidden("this route needs the role " + Enums.name(needed));
     }
-    if (!operation.method().equals(HttpMethod.GET)
-        && !UrgentRequests.mayInclude(caller, operation)) {
+    if (!isRead(operation) && !UrgentRequests.mayInclude(caller, operation)) {
       requireRoom.run();
     }
     return caller;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sluice.Internal;
 import dev.sluice.config.Sha256;
+import dev.sluice.database.ReadAllowance;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.RoutingContext;
@@ -13,11 +14,14 @@ import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An authenticated request that has passed the limits, with its whole body. */
 public final class Call {
   private static final Pattern IDEMPOTENCY_KEY = Pattern.compile("[ -~]{1,255}");
+  private static final int PART_BYTES = 64 << 10;
 
   private final RoutingContext context;
   private final Operation operation;
@@ -25,8 +29,16 @@ public final class Call {
   private final Buffer bytes;
   private final Fields query;
   private final Fields body;
+  private final RequestMemory memory;
+  private @Nullable Page page;
 
-  Call(RoutingContext context, Operation operation, Caller caller, Buffer bytes) {
+  Call(
+      RoutingContext context,
+      Operation operation,
+      Caller caller,
+      Buffer bytes,
+      RequestMemory memory) {
+    this.memory = memory;
     this.context = context;
     this.operation = operation;
     this.caller = caller;
@@ -73,8 +85,34 @@ public final class Call {
     return Optional.of(caller.account());
   }
 
+  /** The page that the request asks for, with memory reserved for it. */
   public Page page() {
-    return Page.of(query);
+    if (page == null) {
+      Page asked = Page.of(query);
+      page = new Page(asked.limit(), asked.cursor(), memory.allowPage(asked.rowsToRead()));
+    }
+    return page;
+  }
+
+  /**
+   * Holds more of the caller's share of memory until the response is ready, for work that needs
+   * much more than the body. Throws a {@link Refusal} if there is no room.
+   */
+  @Internal
+  public void reserve(long moreBytes) {
+    memory.reserve(moreBytes);
+  }
+
+  /** Bytes for a streamed response to read at a time. It keeps them until it ends. */
+  @Internal
+  public ReadAllowance streamAllowance() {
+    return memory.allowStream();
+  }
+
+  /** The most memory that one caller can hold, when nobody else holds any. */
+  @Internal
+  public long maxShareBytes() {
+    return memory.maxShareBytes();
   }
 
   public Fields body() {
@@ -112,14 +150,22 @@ public final class Call {
    * the reuse of an idempotency key for a different request.
    */
   public byte[] fingerprint() {
-    String content =
-        operation.rawBody()
-            ? bytes.toString(StandardCharsets.ISO_8859_1)
-            : StrictJson.canonical(body.json());
     String parameters = query.json().isEmpty() ? "" : StrictJson.canonical(query.json());
-    return Sha256.of(
-        String.join(
-            "\n", operation.method().name(), context.normalizedPath(), parameters, content));
+    String head =
+        String.join("\n", operation.method().name(), context.normalizedPath(), parameters, "");
+    return operation.rawBody()
+        ? Sha256.ofParts(Stream.concat(Stream.of(head), rawParts()))
+        : Sha256.of(head + StrictJson.canonical(body.json()));
+  }
+
+  /** In parts, so that a large file is not copied whole. */
+  private Stream<String> rawParts() {
+    return IntStream.iterate(0, start -> start < bytes.length(), start -> start + PART_BYTES)
+        .mapToObj(
+            start ->
+                bytes
+                    .slice(start, Math.min(bytes.length(), start + PART_BYTES))
+                    .toString(StandardCharsets.ISO_8859_1));
   }
 
   /** A flag must have a value, so that a bare {@code ?dry_run} is not mistaken for a real run. */

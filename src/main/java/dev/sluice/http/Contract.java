@@ -96,6 +96,7 @@ public final class Contract {
             .map(parameter -> parameter.getString("name"))
             .toList(),
         List.copyOf(schema.getJsonObject("properties", JsonObject.of()).fieldNames()),
+        content.isEmpty() || content.containsKey("application/json"),
         content.containsKey("application/x-www-form-urlencoded"),
         !content.isEmpty() && !schema.containsKey("properties"),
         spec.getInteger("x-max-body-bytes", MAX_BODY_BYTES),

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param role the least role that may call it; null if it needs no key
  * @param flagNames the query parameters that are true or false
+ * @param acceptsJson whether a body is parsed as JSON
  * @param rawBody whether the handler reads the body itself
  */
 record Operation(
@@ -19,6 +20,7 @@ record Operation(
     List<String> queryNames,
     List<String> flagNames,
     List<String> bodyNames,
+    boolean acceptsJson,
     boolean acceptsForm,
     boolean rawBody,
     int maxBodyBytes,

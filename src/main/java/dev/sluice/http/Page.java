@@ -1,23 +1,36 @@
 package dev.sluice.http;
 
+import dev.sluice.Internal;
 import dev.sluice.config.Environment;
 import dev.sluice.database.Database;
 import dev.sluice.database.Ids;
 import dev.sluice.database.Listing;
+import dev.sluice.database.ReadAllowance;
 import dev.sluice.database.UnreadableRows;
 import io.vertx.core.Future;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
 import io.vertx.sqlclient.Row;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** The pagination parameters of a list request. */
-public record Page(int limit, Optional<String> cursor) {
+/**
+ * The pagination parameters of a list request.
+ *
+ * @param allowance the bytes that it may read. A page that runs out of them is shorter.
+ */
+public record Page(int limit, Optional<String> cursor, @Internal ReadAllowance allowance) {
   public static final int DEFAULT_LIMIT = 50;
   public static final int MAX_LIMIT = 200;
+
+  @Internal
+  public Page {}
+
+  public Page(int limit, Optional<String> cursor) {
+    this(limit, cursor, ReadAllowance.UNLIMITED);
+  }
 
   public static Page of(Fields query) {
     int limit =
@@ -39,7 +52,7 @@ public record Page(int limit, Optional<String> cursor) {
 
   /** Reads this page of a listing, whose cursor is an id. */
   public <T> Future<List<T>> fetch(Database database, Listing listing, Function<Row, T> reader) {
-    return listing.fetch(database, checked(Ids::isWellFormed), rowsToRead(), reader);
+    return listing.fetch(database, checked(Ids::isWellFormed), rowsToRead(), allowance, reader);
   }
 
   /**
@@ -47,21 +60,24 @@ public record Page(int limit, Optional<String> cursor) {
    */
   public <T> Reply reply(List<T> rows, Function<T, String> cursorOf, Function<T, JsonObject> view) {
     List<T> shown = rows.subList(0, Math.min(limit, rows.size()));
-    List<JsonObject> data = new ArrayList<>(shown.size());
+    // One row at a time, since a tree of JSON can be many times the size of its text.
+    Buffer body = Buffer.buffer("{\"data\":[");
+    String separator = "";
     for (T row : shown) {
       try {
-        data.add(view.apply(row));
+        Buffer item = view.apply(row).toBuffer();
+        body.appendString(separator).appendBuffer(item);
+        separator = ",";
       } catch (Refusal refusal) {
         throw refusal;
       } catch (RuntimeException failure) {
         UnreadableRows.report(row.getClass().getSimpleName() + " " + cursorOf.apply(row), failure);
       }
     }
-    return Reply.ok(
-        new Json()
-            .put("data", data)
-            .put("next_cursor", rows.size() > limit ? cursorOf.apply(shown.get(limit - 1)) : null)
-            .done());
+    String next =
+        rows.size() > limit ? cursorOf.apply(shown.get(limit - 1)) : allowance.cut().orElse(null);
+    return Reply.json(
+        200, body.appendString("],\"next_cursor\":" + io.vertx.core.json.Json.encode(next) + "}"));
   }
 
   /** The cursor, after checking that it has the format that this list issues. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.sluice.Internal;
 import io.vertx.core.http.HttpServerRequest;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -27,7 +28,13 @@ public final class RateLimit {
 
   /** Takes a token for a request with no API key, which counts against the client's IP address. */
   public void admit(HttpServerRequest request) {
-    admit(proxies.clientOf(request));
+    admit(clientOf(request));
+  }
+
+  /** The IP address that a request with no API key counts against. */
+  @Internal
+  public String clientOf(HttpServerRequest request) {
+    return proxies.clientOf(request);
   }
 
   /** Takes a token, or throws a {@link Refusal} with status 429. */

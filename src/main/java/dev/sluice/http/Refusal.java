@@ -1,5 +1,6 @@
 package dev.sluice.http;
 
+import dev.sluice.Internal;
 import io.vertx.core.json.JsonObject;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,9 @@ public final class Refusal extends RuntimeException {
     RULE(422),
     TOO_MANY(429),
     BROKEN(500),
-    UNAVAILABLE(503);
+    UNAVAILABLE(503),
+    @Internal
+    TOO_SLOW(408);
 
     private final int status;
 

@@ -1,6 +1,7 @@
 package dev.sluice.http;
 
 import io.vertx.core.Future;
+import io.vertx.core.Promise;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerResponse;
@@ -67,27 +68,39 @@ public record Reply(
   }
 
   public void sendTo(HttpServerResponse response) {
-    if (!response.ended() && !response.closed()) {
-      headers.forEach(response::putHeader);
-      response.setStatusCode(status).putHeader(HttpHeaders.CONTENT_TYPE, contentType);
-      if (rest == null) {
-        response.end(body);
-      } else {
-        stream(response.setChunked(true), body, rest);
-      }
+    write(response);
+  }
+
+  /** Completes when the last byte is with the kernel, or the client has disconnected. */
+  Future<Void> write(HttpServerResponse response) {
+    if (response.ended() || response.closed()) {
+      return Future.succeededFuture();
     }
+    headers.forEach(response::putHeader);
+    response.setStatusCode(status).putHeader(HttpHeaders.CONTENT_TYPE, contentType);
+    if (rest == null) {
+      return response.end(body);
+    }
+    Promise<Void> written = Promise.promise();
+    stream(response.setChunked(true), body, rest, written);
+    return written.future();
   }
 
   /**
    * Writes each chunk in turn. A write fails once the client has disconnected, which ends the loop.
    */
-  private static void stream(HttpServerResponse response, Buffer chunk, Chunks rest) {
+  private static void stream(
+      HttpServerResponse response, Buffer chunk, Chunks rest, Promise<Void> done) {
     response
         .write(chunk)
         .compose(written -> rest.next().onFailure(cause -> LOG.warn("A download broke off", cause)))
         .onSuccess(
-            next -> next.ifPresentOrElse(more -> stream(response, more, rest), response::end))
+            next ->
+                next.ifPresentOrElse(
+                    more -> stream(response, more, rest, done),
+                    () -> response.end().onComplete(done)))
         // A reset omits the final chunk, so the client knows that the body is incomplete.
-        .onFailure(cause -> response.reset());
+        .onFailure(cause -> response.reset())
+        .onFailure(done::fail);
   }
 }

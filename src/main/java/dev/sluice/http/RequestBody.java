@@ -3,6 +3,7 @@ package dev.sluice.http;
 import dev.sluice.Internal;
 import dev.sluice.outbound.BodyReader;
 import io.vertx.core.Future;
+import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 
@@ -11,13 +12,23 @@ import io.vertx.core.http.HttpServerRequest;
 public final class RequestBody {
   private RequestBody() {}
 
-  /** Fails with a {@link Refusal} if the body is too large, over budget or incomplete. */
+  /** Fails with a {@link Refusal} if the body is too large, too slow, over budget or incomplete. */
   public static Future<Buffer> read(
       HttpServerRequest request, int maxBytes, BodyReader.Budget budget) {
     if (request.isEnded()) {
       return Future.succeededFuture(Buffer.buffer());
     }
-    return BodyReader.read(request, maxBytes, () -> tooLarge(maxBytes), budget)
+    if (request.response().closed()) {
+      return Future.failedFuture(incomplete());
+    }
+    BodyDeadline deadline = new BodyDeadline(Vertx.currentContext().owner());
+    BodyReader.Budget paced =
+        bytes -> {
+          budget.reserve(bytes);
+          deadline.received(bytes);
+        };
+    return deadline
+        .guard(BodyReader.read(request, maxBytes, () -> tooLarge(maxBytes), paced))
         .recover(RequestBody::asRefusal);
   }
 
@@ -32,6 +43,8 @@ public final class RequestBody {
    */
   public static void discard(HttpServerRequest request, long maxBytes) {
     if (!request.isEnded()) {
+      // These would keep the part of the body that was read for as long as the connection lasts.
+      request.endHandler(null).exceptionHandler(null);
       request.handler(
           chunk -> {
             if (request.bytesRead() > maxBytes) {
@@ -42,7 +55,7 @@ public final class RequestBody {
     }
   }
 
-  static Refusal incomplete() {
+  private static Refusal incomplete() {
     return Refusal.invalid("body", "was cut short");
   }
 
