@@ -23,10 +23,21 @@ public record Asset(String code, String issuer) {
     return of(text);
   }
 
-  /** Reads what {@link #toString} wrote. */
+  /**
+   * Reads what {@link #toString} wrote, or {@code XLM}.
+   *
+   * @throws IllegalArgumentException for other text with no issuer, so that a damaged row is never
+   *     paid in XLM
+   */
   public static Asset of(String stored) {
     int colon = stored.indexOf(':');
-    return colon < 0 ? NATIVE : new Asset(stored.substring(0, colon), stored.substring(colon + 1));
+    if (colon > 0 && colon < stored.length() - 1) {
+      return new Asset(stored.substring(0, colon), stored.substring(colon + 1));
+    }
+    if (stored.equals("native") || stored.equals(NATIVE.code())) {
+      return NATIVE;
+    }
+    throw new IllegalArgumentException("an asset must be \"native\" or CODE:ISSUER");
   }
 
   public boolean isNative() {

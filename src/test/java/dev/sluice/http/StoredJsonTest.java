@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.database.UnreadableRow;
+import dev.sluice.money.Amount;
 import dev.sluice.payments.Shop;
 import dev.sluice.testing.Member;
 import dev.sluice.testing.Sandbox;
@@ -153,6 +154,35 @@ class StoredJsonTest {
     shop.expect(sound, "status", "confirmed");
     assertThat(site.admin().list("/v1/deposits?status=unmatched").get(0).getString("reason"))
         .isEqualTo("owner_unreadable");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"USDC", "USDC:"})
+  void aPayoutWhoseAssetIsDamagedIsNotPaidInXlm(String damaged) {
+    try (Sandbox own = new Sandbox()) {
+      Member member = own.memberWith("10", "USDC");
+      own.memberWith("10", "XLM");
+      member.wallet().activate();
+      Amount before = member.wallet().balance("XLM");
+      own.sql(
+          "create function damage() returns trigger language plpgsql as $$ begin new.asset = '%s'; return new; end $$"
+              .formatted(damaged));
+      own.sql(
+          "create trigger damage before insert on payout for each row when (new.stroops = 50000000) execute function damage()");
+      member.api().post("/v1/withdrawals", "asset", "USDC", "amount", "5").created();
+      String sound =
+          member
+              .api()
+              .post("/v1/withdrawals", "asset", "USDC", "amount", "1")
+              .created()
+              .getString("id");
+
+      own.closeLedgersUntil("/v1/withdrawals/" + sound, "confirmed");
+
+      assertThat(member.wallet().balance("XLM")).isEqualTo(before);
+      assertThat(own.sql("select status from payout where stroops = 50000000"))
+          .containsExactly("queued");
+    }
   }
 
   @Test
