@@ -22,7 +22,10 @@ import java.util.function.LongFunction;
 @Internal
 public final class DebitVerticle extends VerticleBase {
   private static final int DEBITS_PER_COMMIT = 256;
-  private static final int LOOKUPS_PER_LEDGER = 20;
+  private static final int LOOKUPS_PER_PAGE = 20;
+
+  /** Enough to outpace a fee bump on each of 100 channels in every ledger. */
+  private static final int PAGES_PER_LEDGER = 10;
 
   private final Ticks ticks;
   private final DebitStore store;
@@ -40,7 +43,7 @@ public final class DebitVerticle extends VerticleBase {
   @Override
   public Future<?> start() {
     jobs.add(ticks.follow("debits", ledger -> judge()));
-    jobs.add(ticks.follow("fee bumps", ledger -> askNode()));
+    jobs.add(ticks.follow("fee bumps", ledger -> askNode(PAGES_PER_LEDGER)));
     return Future.succeededFuture();
   }
 
@@ -69,24 +72,33 @@ public final class DebitVerticle extends VerticleBase {
                     : books.submit(command.apply(ids)).compose(done -> drain(query, command)));
   }
 
-  private Future<?> askNode() {
+  /** Stops at a page that the node knows nothing of, since the next page would be the same. */
+  private Future<Void> askNode(int pagesLeft) {
     return store
-        .unasked(LOOKUPS_PER_LEDGER)
+        .unasked(LOOKUPS_PER_PAGE)
         .compose(
             hashes ->
                 hashes.isEmpty()
-                    ? Future.succeededFuture()
-                    : Future.join(hashes.stream().map(this::ask).toList()).eventually(this::judge));
+                    ? Future.succeededFuture(false)
+                    : Future.join(hashes.stream().map(this::ask).toList())
+                        .map(answers -> answers.list().contains(true))
+                        .eventually(this::judge))
+        .compose(
+            answered ->
+                answered && pagesLeft > 1 ? askNode(pagesLeft - 1) : Future.succeededFuture());
   }
 
-  /** A node that does not know the hash may only be lagging, so it is asked again later. */
-  private Future<?> ask(String hash) {
+  /**
+   * Returns whether the node knows the hash. One that does not may only be lagging, so it is asked
+   * again later.
+   */
+  private Future<Boolean> ask(String hash) {
     return rpc.innerHash(hash)
         .compose(
             inner ->
                 inner.isEmpty()
-                    ? Future.succeededFuture()
-                    : store.recordInnerHash(hash, inner.get()).mapEmpty());
+                    ? Future.succeededFuture(false)
+                    : store.recordInnerHash(hash, inner.get()).map(true));
   }
 
   private static Command<Boolean> flag(List<String> ids) {

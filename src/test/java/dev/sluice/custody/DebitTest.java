@@ -7,10 +7,14 @@ import dev.sluice.database.Ids;
 import dev.sluice.testing.FaultyNode;
 import dev.sluice.testing.Member;
 import dev.sluice.testing.Postgres;
+import dev.sluice.testing.Wait;
 import dev.sluice.testing.Wallet;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Base64;
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.stellar.sdk.FeeBumpTransaction;
@@ -128,6 +132,44 @@ class DebitTest {
       site.letRun("fee bumps");
       assertThat(site.sql("select 1 from debit")).isEmpty();
       assertThat(site.events("debit.unexplained")).isEmpty();
+    }
+  }
+
+  /** Each of 100 channels can have a fee bump in every ledger, and the newest are asked first. */
+  @Test
+  void aLedgerFullOfFeeBumpsDoesNotHideAnEarlierTheft() {
+    try (IssuerRig site = new IssuerRig(1, null)) {
+      JsonObject paid =
+          site.closeLedgersUntil(withdraw(site.holder("1"), "1", "GOLD"), "confirmed");
+      String theft = "1".repeat(64);
+      site.node()
+          .on(
+              "getTransaction",
+              (parameters, truth) -> {
+                // A result starts with the fee and a code, which is 1 for a fee bump.
+                ByteBuffer result = ByteBuffer.allocate(44).putLong(100);
+                if (!parameters.getString("hash").equals(theft)) {
+                  result.putInt(1).put(HexFormat.of().parseHex(paid.getString("tx_hash")));
+                }
+                String encoded = Base64.getEncoder().encodeToString(result.array());
+                return FaultyNode.result(JsonObject.of("status", "SUCCESS", "resultXdr", encoded));
+              });
+      site.letRun("payouts");
+      site.sql(
+          """
+          insert into debit (id, tx_hash, asset, kind, ledger, closed_at, stroops, operations, status)
+          select 'dbt_' || lpad(n::text, 3, '0'), case n when 0 then ? else md5(n::text) end,
+                 'native', 'transfer', applied_ledger, now(), 100, 1, 'checking'
+          from generate_series(0, 100) n, payout_attempt
+          """,
+          theft);
+
+      site.ledgers(1);
+
+      Wait.until(
+          () ->
+              assertThat(site.sql("select tx_hash || status from debit"))
+                  .containsExactly(theft + "unexplained"));
     }
   }
 
