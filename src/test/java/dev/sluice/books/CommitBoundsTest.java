@@ -10,6 +10,7 @@ import dev.sluice.database.SignalVerticle;
 import dev.sluice.database.UnreadableRow;
 import dev.sluice.payments.Shop;
 import dev.sluice.testing.Installation;
+import dev.sluice.testing.Member;
 import dev.sluice.testing.Sandbox;
 import dev.sluice.testing.Wait;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -143,14 +144,7 @@ class CommitBoundsTest {
 
   @Test
   void settlementsThatConfirmInOneTransactionAreSpreadOverCommits() {
-    JsonObject metadata = JsonObject.of("note", "x".repeat(3000));
-    List<Shop> shops = Stream.generate(() -> new Shop(site)).limit(10).toList();
-    for (Shop shop : shops) {
-      site.fund(shop.merchant().wallet().address(), "USDC", "1");
-      Wait.all(50, index -> shop.address(shop.charge("1", "metadata", metadata)))
-          .forEach(address -> site.fund(address, "USDC", "1"));
-    }
-    site.ledgers(1);
+    List<Shop> shops = shopsWithLargePayments();
     List<String> settlements =
         Wait.all(
             shops.size(),
@@ -168,6 +162,56 @@ class CommitBoundsTest {
     assertThat(newEvents("count(*)", "type = 'payment.settled' group by xmin::text"))
         .allMatch(payments -> payments <= 200);
     site.assertBalanced();
+  }
+
+  @Test
+  void schedulesThatFallDueAndRemittancesThatExpireTogetherAreSpreadOverCommits() {
+    Member agent = site.member();
+    site.admin().post("/v1/agents", "account", agent.id()).created();
+    for (Shop shop : shopsWithLargePayments()) {
+      shop.api()
+          .put(
+              "/v1/settlement-schedules/USDC",
+              "every_seconds",
+              3600,
+              "agent",
+              agent.id(),
+              "currency",
+              "KES",
+              "rate",
+              "129",
+              "expires_in_seconds",
+              600)
+          .ok();
+    }
+
+    site.ledgers(1, 3600);
+    Wait.until(
+        () ->
+            assertThat(newEvents("count(*)", "type = 'settlement.created'")).containsExactly(10L));
+    site.ledgers(1, 600);
+    Wait.until(
+        () -> assertThat(newEvents("count(*)", "type = 'settlement.failed'")).containsExactly(10L));
+
+    for (String type : List.of("settlement.created", "settlement.failed")) {
+      assertThat(newEvents("count(*)", "type = '" + type + "' group by xmin::text"))
+          .as(type)
+          .allMatch(settlements -> settlements <= 7);
+    }
+    site.assertBalanced();
+  }
+
+  /** Ten merchants, each with 50 confirmed payments that have 3 KB of metadata. */
+  private static List<Shop> shopsWithLargePayments() {
+    JsonObject metadata = JsonObject.of("note", "x".repeat(3000));
+    List<Shop> shops = Stream.generate(() -> new Shop(site)).limit(10).toList();
+    for (Shop shop : shops) {
+      site.fund(shop.merchant().wallet().address(), "USDC", "1");
+      Wait.all(50, index -> shop.address(shop.charge("1", "metadata", metadata)))
+          .forEach(address -> site.fund(address, "USDC", "1"));
+    }
+    site.ledgers(1);
+    return shops;
   }
 
   /** Called after the commands are submitted, so that they all wait together. */
