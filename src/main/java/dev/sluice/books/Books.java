@@ -17,6 +17,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 public final class Books {
   private static final int MAX_WAITING_URGENT_REQUESTS = 64;
 
+  /** Most new accounts are not for a block, so they must leave the urgent lane nearly empty. */
+  private static final int URGENT_PLACES_FOR_NEW_ACCOUNTS = 8;
+
   private final Vertx vertx;
   private final CommandQueue queue;
   private final MasterKey masterKey;
@@ -95,14 +98,21 @@ public final class Books {
         new PendingCommand<>(
             command, vertx.getOrCreateContext(), call.caller().account(), call.bytes().length());
     if (call.isUrgent() && reserve(waitingUrgentRequests, MAX_WAITING_URGENT_REQUESTS)) {
-      queue.addUrgent(pending);
-      return pending.future().andThen(finished -> waitingUrgentRequests.decrementAndGet());
+      return addUrgent(pending);
     }
     if (!reserve(waitingRequests, maxWaitingRequests)) {
-      return Future.failedFuture(overloaded());
+      return call.mayPrepareBlock()
+              && reserve(waitingUrgentRequests, URGENT_PLACES_FOR_NEW_ACCOUNTS)
+          ? addUrgent(pending)
+          : Future.failedFuture(overloaded());
     }
     queue.add(pending);
     return pending.future().andThen(finished -> waitingRequests.decrementAndGet());
+  }
+
+  private <R> Future<R> addUrgent(PendingCommand<R> pending) {
+    queue.addUrgent(pending);
+    return pending.future().andThen(finished -> waitingUrgentRequests.decrementAndGet());
   }
 
   private static boolean reserve(AtomicInteger waiting, int most) {

@@ -57,6 +57,12 @@ public final class Call {
     return UrgentRequests.include(caller, operation, body.json());
   }
 
+  /** Whether an admin is creating an account for an address, as the block of one may need. */
+  @Internal
+  public boolean mayPrepareBlock() {
+    return UrgentRequests.mayPrepareBlock(caller, operation, body.json());
+  }
+
   /** The path's {@code id}. */
   public String id() {
     return path("id");

@@ -79,6 +79,47 @@ class UrgentRequestTest {
     assertThat(payer.api().get(account).status()).isEqualTo(401);
   }
 
+  /** The block list holds accounts, so the block of an unknown address starts by creating one. */
+  @Test
+  void anAddressWithoutAnAccountIsBlockedThroughAFullQueue() throws SQLException {
+    String address = site.wallet().address();
+    String id =
+        sendWhileFull(
+                () -> site.admin().post("/v1/accounts", "name", "Blocked", "address", address))
+            .join()
+            .created()
+            .getString("id");
+    transfers.forEach(CompletableFuture::join);
+    transfers.clear();
+
+    sendWhileFull(() -> site.admin().patch("/v1/accounts/" + id, "blocked", true)).join().ok();
+    transfers.forEach(CompletableFuture::join);
+  }
+
+  @Test
+  void newAccountsLeaveRoomForAPause() throws SQLException {
+    List<CompletableFuture<Answer>> created;
+    CompletableFuture<Answer> paused;
+    try (Connection blocker = connect()) {
+      fillQueue(blocker);
+      created =
+          Stream.generate(() -> site.wallet().address())
+              .limit(70)
+              .map(
+                  address ->
+                      send(
+                          () -> site.admin().post("/v1/accounts", "name", "A", "address", address)))
+              .toList();
+      Wait.until(() -> assertThat(created).filteredOn(CompletableFuture::isDone).hasSize(62));
+      paused = send(() -> site.admin().patch("/v1/settings", "paused", true));
+      site.admin().post("/v1/accounts", "name", "No address").refused(503, "overloaded");
+    }
+
+    paused.join().ok();
+    assertThat(created).filteredOn(sent -> sent.join().status() == 201).hasSize(8);
+    transfers.forEach(CompletableFuture::join);
+  }
+
   @Test
   void theLaneIsBoundedAndIsOnlyForAnAdminsStops() throws SQLException {
     String key = account + "/keys/" + payer.api().list(account + "/keys").get(0).getString("id");
