@@ -13,6 +13,7 @@ import io.vertx.core.Future;
 
 /** {@code /v1/approvals}. */
 public final class ApprovalRoutes implements Routes {
+  private static final int REQUEST_COPIES = 6;
   private static final int MAX_REASON_CHARACTERS = 500;
 
   private final Books books;
@@ -60,7 +61,15 @@ public final class ApprovalRoutes implements Routes {
   }
 
   private Future<Approval> visible(Call call) {
-    return store.find(call.id()).map(found -> Approvals.visible(call.caller(), found));
+    return store
+        .find(call.id())
+        .map(found -> Approvals.visible(call.caller(), found))
+        .map(
+            approval -> {
+              // The call is small, but the request that it shows or runs may not be.
+              call.reserve((long) REQUEST_COPIES * approval.proposal().sealed().body().length());
+              return approval;
+            });
   }
 
   /** Treats the response as secret: it contains the request, which may name a beneficiary. */

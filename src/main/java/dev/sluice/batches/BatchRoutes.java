@@ -38,7 +38,9 @@ public final class BatchRoutes implements Routes {
     handlers.on("listBatches", this::list);
     handlers.on("cancelBatch", this::cancel);
     handlers.on("listBatchRows", call -> results(call).compose(rows -> rows.page(call.page())));
-    handlers.on("downloadBatchRows", call -> results(call).map(Results::download));
+    handlers.on(
+        "downloadBatchRows",
+        call -> results(call).map(rows -> rows.download(call.streamAllowance())));
   }
 
   private Future<Reply> list(Call call) {

@@ -11,6 +11,8 @@ import dev.sluice.database.Cells;
 import dev.sluice.database.Database;
 import dev.sluice.database.Enums;
 import dev.sluice.database.Listing;
+import dev.sluice.database.ReadAllowance;
+import dev.sluice.database.SizedQuery;
 import dev.sluice.database.TableSchema;
 import dev.sluice.database.UnreadableRows;
 import dev.sluice.http.Page;
@@ -147,11 +149,14 @@ final class BatchStore {
   }
 
   /** Chunks that end after {@code line} and may contain a row with {@code status}. */
-  Future<List<Chunk>> chunks(String id, long line, Optional<Result.Status> status, long limit) {
-    return database.list(
-        CHUNKS,
-        Tuple.of(id, line, status.map(Enums::name).orElse("any"), limit),
-        BatchStore::chunk);
+  Future<List<Chunk>> chunks(
+      String id, long line, Optional<Result.Status> status, long limit, ReadAllowance allowance) {
+    return new SizedQuery(CHUNKS, "rows_before", "last_line")
+        .read(
+            database,
+            Tuple.of(id, line, status.map(Enums::name).orElse("any"), limit),
+            allowance,
+            BatchStore::chunk);
   }
 
   /** A table that commands write while holding the batch's lock, and never read. */

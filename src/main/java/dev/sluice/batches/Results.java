@@ -1,6 +1,7 @@
 package dev.sluice.batches;
 
 import dev.sluice.config.MasterKey;
+import dev.sluice.database.ReadAllowance;
 import dev.sluice.http.Page;
 import dev.sluice.http.Reply;
 import dev.sluice.http.Spreadsheet;
@@ -21,33 +22,39 @@ record Results(
   private static final int DOWNLOAD_ROWS = 1000;
 
   Future<Reply> page(Page page) {
-    return after(page.position().orElse(0L), page.rowsToRead())
+    return after(page.position().orElse(0L), page.rowsToRead(), page.allowance())
         .map(rows -> page.reply(rows, row -> Long.toString(row.item().line()), Result::toJson));
   }
 
   /** Streams the rows as CSV. Excel needs the byte-order mark to read it as UTF-8. */
-  Reply download() {
+  Reply download(ReadAllowance allowance) {
     AtomicLong lastLine = new AtomicLong();
     Reply.Chunks rest =
         () ->
-            after(lastLine.get(), DOWNLOAD_ROWS)
+            after(lastLine.get(), DOWNLOAD_ROWS, allowance)
                 .map(
                     rows -> {
                       rows.forEach(row -> lastLine.set(row.item().line()));
-                      return rows.isEmpty() ? Optional.empty() : Optional.of(csv(rows));
+                      Optional<String> cut = allowance.cut();
+                      if (rows.size() < DOWNLOAD_ROWS) {
+                        cut.map(Long::parseLong).ifPresent(lastLine::set);
+                      }
+                      return rows.isEmpty() && cut.isEmpty()
+                          ? Optional.empty()
+                          : Optional.of(csv(rows));
                     });
     Buffer head = Buffer.buffer("\uFEFF" + String.join(",", Result.FIELDS) + "\r\n");
     return Reply.streamed("text/csv; charset=utf-8", head, rest)
         .withHeader("content-disposition", "attachment; filename=\"" + batch.id() + ".csv\"");
   }
 
-  private Future<List<Result>> after(long line, int limit) {
+  private Future<List<Result>> after(long line, int limit, ReadAllowance allowance) {
     // If some rows failed, a chunk may contain only one row with the requested status.
     boolean sparse =
         status.equals(Optional.of(Result.Status.FAILED))
             || (status.equals(Optional.of(Result.Status.SUCCEEDED)) && batch.failed() > 0);
     return store
-        .chunks(batch.id(), line, status, 2L + (sparse ? limit : limit / Chunk.ROWS))
+        .chunks(batch.id(), line, status, 2L + (sparse ? limit : limit / Chunk.ROWS), allowance)
         .compose(chunks -> vertx.executeBlocking(() -> pick(chunks, line, limit), false));
   }
 

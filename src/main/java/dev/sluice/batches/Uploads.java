@@ -12,12 +12,23 @@ import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.WorkerExecutor;
+import io.vertx.core.buffer.Buffer;
 import java.util.concurrent.Callable;
 
 /** Handles an upload: parses the file, dry-runs its rows and submits the batch. */
 public final class Uploads {
-  private static final int MAX_WAITING = 32;
-  private static final long MAX_WAITING_BYTES = 64L << 20;
+  private static final int MAX_WAITING_PER_ACCOUNT = 32;
+
+  /** While it is checked, a file is also held as decoded text, as rows and as sealed chunks. */
+  private static final int FILE_COPIES = 6;
+
+  private static final int ROW_BYTES = 768;
+
+  /**
+   * The most that a file is charged under a heap of 512 MiB. The largest briefly take more, which
+   * the heap outside the budget covers: at this size, there is no room for a second beside it.
+   */
+  private static final long LARGEST_FILE_BYTES = 96L << 20;
 
   private final Vertx vertx;
   private final Books books;
@@ -32,7 +43,7 @@ public final class Uploads {
     this.assets = new AssetStore(database);
     this.commands = commands;
     this.workers = vertx.createSharedWorkerExecutor("batch-files", atOnce);
-    this.limiter = new UploadLimiter(atOnce, MAX_WAITING, MAX_WAITING_BYTES);
+    this.limiter = new UploadLimiter(atOnce, MAX_WAITING_PER_ACCOUNT);
   }
 
   Future<Reply> handle(Call call) {
@@ -40,7 +51,7 @@ public final class Uploads {
     Context loop = vertx.getOrCreateContext();
     return limiter.run(
         start -> loop.runOnContext(turn -> start.run()),
-        call.bytes().length(),
+        call.caller().account(),
         () ->
             assets
                 .all()
@@ -53,11 +64,28 @@ public final class Uploads {
   }
 
   private ParsedFile read(Call call, Options options, Assets known) {
+    reserveMemory(call);
     return ParsedFile.read(
         call.bytes().getBytes(),
         options,
         known,
         request -> commands.read(options.kind(), call.caller().account(), request));
+  }
+
+  private static void reserveMemory(Call call) {
+    Buffer file = call.bytes();
+    long lines = 0;
+    for (int at = 0; at < file.length() && lines < ParsedFile.MAX_ROWS; at++) {
+      // A line ends with LF, CR or both.
+      byte next = file.getByte(at);
+      if (next == '\r' || (next == '\n' && (at == 0 || file.getByte(at - 1) != '\r'))) {
+        lines++;
+      }
+    }
+    call.reserveInAll(
+        Math.min(
+            (long) FILE_COPIES * file.length() + ROW_BYTES * lines,
+            Math.max(LARGEST_FILE_BYTES, call.maxShareBytes() / 4 * 3)));
   }
 
   private Future<Command<Reply>> validate(Call call, Options options, ParsedFile parsed) {

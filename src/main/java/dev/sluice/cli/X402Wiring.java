@@ -52,7 +52,8 @@ record X402Wiring(long feeCapStroops, Duration channelWait, Duration upstreamTim
                 upstream,
                 custody,
                 core.publicUrl(),
-                core.rateLimit())),
+                core.rateLimit(),
+                core.memory())),
         Facilitator.nameOf(custody.network()).isPresent() ? List.of(outcomes) : List.of(),
         List.of(SponsoredStore.SWEEP));
   }

@@ -109,6 +109,12 @@ public final class Call {
     memory.reserve(moreBytes);
   }
 
+  /** As {@link #reserve}, counting what the request already holds. */
+  @Internal
+  public void reserveInAll(long totalBytes) {
+    memory.reserve(Math.max(0, totalBytes - memory.heldBytes()));
+  }
+
   /** Bytes for a streamed response to read at a time. It keeps them until it ends. */
   @Internal
   public ReadAllowance streamAllowance() {

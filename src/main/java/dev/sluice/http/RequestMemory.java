@@ -81,7 +81,7 @@ final class RequestMemory {
     return PageAllowance.fixed(reservation(), STREAM_BYTES);
   }
 
-  private long heldBytes() {
+  long heldBytes() {
     return reservation().bytes();
   }
 

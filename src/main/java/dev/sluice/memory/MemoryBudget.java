@@ -6,6 +6,7 @@ import dev.sluice.Internal;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.netty.util.internal.PlatformDependent;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Locale;
@@ -58,9 +59,14 @@ public final class MemoryBudget {
     }
   }
 
-  /** Half of the heap. The rest is for caches, commits and the garbage collector. */
+  /**
+   * Half of the heap; the rest is for caches, commits and the garbage collector. It is no more than
+   * the limit on direct memory, where sockets queue what they have yet to send.
+   */
   public static MemoryBudget ofHeap(MeterRegistry meters) {
-    return new MemoryBudget(Runtime.getRuntime().maxMemory() / 2, meters);
+    return new MemoryBudget(
+        Math.min(Runtime.getRuntime().maxMemory() / 2, PlatformDependent.maxDirectMemory()),
+        meters);
   }
 
   /** An empty reservation, to be grown. */

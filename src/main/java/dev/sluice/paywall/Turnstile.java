@@ -2,6 +2,7 @@ package dev.sluice.paywall;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.Internal;
 import dev.sluice.accounts.PublicUrl;
 import dev.sluice.books.Books;
 import dev.sluice.bus.Timeouts;
@@ -14,10 +15,12 @@ import dev.sluice.http.Refusal;
 import dev.sluice.http.Reply;
 import dev.sluice.http.RequestBody;
 import dev.sluice.http.Routes;
+import dev.sluice.memory.MemoryBudget;
 import dev.sluice.payments.PayeeCheck;
 import dev.sluice.stellar.Custody;
 import dev.sluice.stellar.RpcException;
 import dev.sluice.x402.Facilitator;
+import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.http.HttpServerRequest;
@@ -58,7 +61,7 @@ public final class Turnstile implements Routes {
   private final PublicUrl url;
   private final RateLimit rateLimit;
   private final PayeeCheck payees;
-  private final ProxyLimiter limiter = new ProxyLimiter();
+  private final ProxyLimiter limiter;
 
   public Turnstile(
       Books books,
@@ -68,6 +71,29 @@ public final class Turnstile implements Routes {
       Custody custody,
       PublicUrl url,
       RateLimit rateLimit) {
+    this(
+        books,
+        database,
+        facilitator,
+        upstream,
+        custody,
+        url,
+        rateLimit,
+        MemoryBudget.ofHeap(new CompositeMeterRegistry()));
+  }
+
+  /** With the memory budget that the rest of the process draws on. */
+  @Internal
+  public Turnstile(
+      Books books,
+      Database database,
+      Facilitator facilitator,
+      Upstream upstream,
+      Custody custody,
+      PublicUrl url,
+      RateLimit rateLimit,
+      MemoryBudget memory) {
+    this.limiter = new ProxyLimiter(memory);
     this.books = books;
     this.store = new PaywallStore(database);
     this.facilitator = facilitator;
@@ -175,7 +201,8 @@ public final class Turnstile implements Routes {
   private Future<PaywallRequest> readRequest(
       HttpServerRequest request, Paywall paywall, RequestPath path, Future<Void> sent) {
     String query = query(request);
-    ProxyLimiter.Lease lease = limiter.lease(paywall.id());
+    ProxyLimiter.Lease lease =
+        limiter.lease(paywall.id(), paywall.account(), rateLimit.clientOf(request));
     sent.onComplete(ended -> lease.release());
     String base = base(request, paywall);
     return Timeouts.within(BODY_TIMEOUT, RequestBody.read(request, MAX_BODY_BYTES, lease))

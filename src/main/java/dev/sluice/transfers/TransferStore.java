@@ -4,7 +4,6 @@ import static dev.sluice.database.SqlType.BIGINT;
 import static dev.sluice.database.SqlType.STROOPS;
 import static dev.sluice.database.SqlType.TEXT;
 import static dev.sluice.database.SqlType.TIMESTAMP;
-import static java.util.Objects.requireNonNull;
 
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.Posting;
@@ -14,6 +13,7 @@ import dev.sluice.database.Cells;
 import dev.sluice.database.Columns;
 import dev.sluice.database.Database;
 import dev.sluice.database.Listing;
+import dev.sluice.database.SizedQuery;
 import dev.sluice.database.TableSchema;
 import dev.sluice.http.Metadata;
 import dev.sluice.http.Page;
@@ -23,7 +23,6 @@ import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.Tuple;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /** The {@code transfer} table. */
 public final class TransferStore {
@@ -48,6 +47,17 @@ public final class TransferStore {
           "select * from transfer where id = any($1::text[])",
           TransferStore::transfer,
           SCHEMA);
+
+  /** A left join, so that a posting without its transfer fails the page and is not skipped. */
+  private static final SizedQuery POSTED =
+      new SizedQuery(
+          """
+          select transfer.*, cursor, place
+          from unnest($1::text[], $2::text[]) with ordinality posted (reference, cursor, place)
+          left join lateral (select * from transfer where id = reference limit 1) transfer on true
+          """,
+          "place",
+          "cursor");
 
   /** A transfer, and its cursor in one account's list. */
   record Posted(Transfer transfer, String cursor) {}
@@ -75,23 +85,15 @@ public final class TransferStore {
    * Lists one account's transfers. Finding them by its postings saves two indexes on this table.
    */
   Future<List<Posted>> list(Page page, String account, Optional<Asset> asset) {
-    return postings.transfersOf(account, asset, page).compose(this::transfersOf);
+    return postings.transfersOf(account, asset, page).compose(found -> transfersOf(found, page));
   }
 
-  private Future<List<Posted>> transfersOf(List<Posting> entries) {
-    Tuple ids = new Columns<>(entries).text(Posting::reference).tuple();
-    return database
-        .list(ROWS.select(), ids, TransferStore::transfer)
-        .map(found -> found.stream().collect(Collectors.toMap(Transfer::id, one -> one)))
-        .map(
-            byId ->
-                entries.stream()
-                    .map(
-                        posting ->
-                            new Posted(
-                                requireNonNull(byId.get(posting.reference())),
-                                PostingStore.cursor(posting)))
-                    .toList());
+  private Future<List<Posted>> transfersOf(List<Posting> entries, Page page) {
+    return POSTED.read(
+        database,
+        new Columns<>(entries).text(Posting::reference).text(PostingStore::cursor).tuple(),
+        page.allowance(),
+        row -> new Posted(transfer(row), row.getString("cursor")));
   }
 
   private static Transfer transfer(Row row) {

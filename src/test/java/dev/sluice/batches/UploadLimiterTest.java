@@ -10,32 +10,45 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class UploadLimiterTest {
-  private final UploadLimiter limiter = new UploadLimiter(1, 2, 100);
   private final List<Promise<Void>> started = new ArrayList<>();
+  private final List<String> accounts = new ArrayList<>();
 
   @Test
-  void filesWaitTheirTurnWithinBothBoundsAndAFailureFreesItsPlace() {
-    run(500);
-    run(60);
-    assertThatThrownBy(() -> run(60)).isInstanceOf(Refusal.class);
-    run(10);
-    assertThatThrownBy(() -> run(10)).isInstanceOf(Refusal.class);
+  void accountsTakeTurnsWithinTheirBoundAndAFailureFreesItsPlace() {
+    UploadLimiter limiter = new UploadLimiter(1, 2);
+    run(limiter, "greedy");
+    run(limiter, "greedy");
+    run(limiter, "greedy");
+    assertThatThrownBy(() -> run(limiter, "greedy")).isInstanceOf(Refusal.class);
+    run(limiter, "quiet");
     assertThat(started).hasSize(1);
     started.get(0).fail("broken");
-    assertThat(started).hasSize(2);
+    assertThat(accounts).containsExactly("greedy", "quiet");
     started.get(1).complete();
     started.get(2).complete();
-    run(500);
-    assertThat(started).hasSize(4);
+    started.get(3).complete();
+    run(limiter, "greedy");
+    assertThat(started).hasSize(5);
   }
 
-  private void run(long bytes) {
+  @Test
+  void oneAccountTakesOnlyOnePlace() {
+    UploadLimiter limiter = new UploadLimiter(2, 2);
+    run(limiter, "greedy");
+    run(limiter, "greedy");
+    run(limiter, "quiet");
+
+    assertThat(accounts).containsExactly("greedy", "quiet");
+  }
+
+  private void run(UploadLimiter limiter, String account) {
     Promise<Void> job = Promise.promise();
     limiter.run(
         Runnable::run,
-        bytes,
+        account,
         () -> {
           started.add(job);
+          accounts.add(account);
           return job.future();
         });
   }
