@@ -10,6 +10,7 @@ COPY --from=build /source/target/quick/sluice.jar /opt/sluice/sluice.jar
 # A number, so that Kubernetes can tell that it is not root.
 USER 65532:65532
 EXPOSE 8080 8081
-# Half of the memory is left for sockets' buffers and the JVM itself.
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=50", "-XX:+UseG1GC", "-XX:+ExitOnOutOfMemoryError", "-jar", "/opt/sluice/sluice.jar"]
+# Of a pod's 1 GiB, half is heap, a quarter is sockets' buffers, and a quarter is left for the JVM itself.
+# Without its flag, direct memory could grow as large as the heap.
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=50", "-XX:MaxDirectMemorySize=256m", "-XX:+UseG1GC", "-XX:+ExitOnOutOfMemoryError", "-jar", "/opt/sluice/sluice.jar"]
 CMD ["serve"]
