@@ -16,12 +16,12 @@ import io.vertx.sqlclient.Tuple;
  */
 record FeeFunds(ChainState chain, Address custody, long operatorStroops) {
   // If XLM is not one of the gateway's assets, no user owns any. Until its opening balance has been
-  // measured, none is known to be the operator's.
+  // measured, none is known to be the operator's. A shortfall means that the operator's is gone.
   private static final String OPERATORS_XLM =
       """
-      select coalesce(opening_stroops, 0)
+      select case when stopped then 0 else coalesce(opening_stroops, 0)
         + coalesce((select stroops from balance where holder = 'house' and asset = 'native'), 0)
-        - coalesce((select fee_stroops from channel where address = $1), 0)
+        - coalesce((select fee_stroops from channel where address = $1), 0) end
       from asset where asset = 'native'
       """;
 

@@ -210,6 +210,26 @@ class ShortfallTest {
     }
   }
 
+  @Test
+  void whileXlmIsShortItPaysNoFeesForOtherAssets() {
+    try (IssuerRig site = new IssuerRig(0, null)) {
+      Member member = site.holder("10");
+      site.deposit(member, "50", "XLM");
+      site.custody().apply(site.custody().payment(member.wallet().address(), "XLM", "110"));
+      site.awaitGap("XLM", "10.00001");
+      site.awaitMetric("sluice_custody_unexplained_debits", 2);
+      String last = site.first("/v1/custody/debits").getString("id");
+      site.admin().post("/v1/custody/debits/explain", "note", "A mistake", "through", last).ok();
+
+      String path = withdraw(member, "1", "GOLD");
+      site.letRun("payouts");
+      site.letRun("solvency");
+
+      assertThat(site.status("XLM").getString("gap")).isEqualTo("10.0000100");
+      site.closeLedgersUntil(path, "waiting_reason", "operator_underfunded");
+    }
+  }
+
   private static Answer writeDown(IssuerRig site, Member member, String amount) {
     return site.admin()
         .post(
