@@ -57,7 +57,9 @@ function showRecord(agent) {
           ['Completed', record.completed],
           ['Open', record.open],
           ['Failed', record.failed],
+          ['Declined', record.declined],
           ['Disputed', record.disputed],
+          ['Complaints', `${record.complaints}, of which ${record.open_complaints} open`],
           ['Median time to pay', record.median_seconds_to_pay !== null && duration(record.median_seconds_to_pay)],
         ]),
       { once: true },
@@ -84,7 +86,8 @@ function removeAgent(agent) {
   return {
     title: 'Remove this agent?',
     review: () => [['Agent', exactParty(agent.id)]],
-    warning: 'It can take up nothing new, but can finish what it has started.',
+    warning:
+      'It can take up nothing new, but can finish what it has started. Its pending remittances go to Needs attention, and their senders are told.',
     danger: true,
     verb: 'Remove',
     send: () => call('DELETE', `/v1/agents/${agent.id}`),

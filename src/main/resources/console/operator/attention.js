@@ -21,6 +21,7 @@ const EACH = 50;
  * @property {Item} query
  * @property {(item: Item) => [what: Content, why: Content]} describe
  * @property {(item: Item) => Content} actions
+ * @property {(item: Item) => string} [since] When it began to wait, if not when it was created.
  */
 
 /** @type {Source[]} */
@@ -51,8 +52,32 @@ const SOURCES = [
     query: { needs_review: true },
     describe: (item) => [
       linkTo(`remittances/${item.id}`, item.disputed ? 'Disputed remittance' : 'Overdue escrow'),
-      [direction(item.sender, item.agent), item.reason && `: ${item.reason}`],
+      [
+        direction(item.sender, item.agent),
+        item.reason && `: ${item.reason}`,
+        item.proof_accepted && ' (the agent presented the right code)',
+      ],
     ],
+    actions: (item) => remittanceActions(item, false),
+  },
+  {
+    path: '/v1/remittances',
+    query: { agent_removed: true },
+    describe: (item) => [
+      linkTo(`remittances/${item.id}`, 'Remittance whose agent was removed'),
+      direction(item.sender, item.agent),
+    ],
+    since: (item) => item.history.findLast((/** @type {Item} */ { step }) => step === 'agent_removed').at,
+    actions: (item) => remittanceActions(item, false),
+  },
+  {
+    path: '/v1/remittances',
+    query: { complaint_open: true },
+    describe: (item) => [
+      linkTo(`remittances/${item.id}`, 'Complaint'),
+      [direction(item.sender, item.agent), `: ${item.complaints.at(-1).reason}`],
+    ],
+    since: (item) => item.complaints.at(-1).filed_at,
     actions: (item) => remittanceActions(item, false),
   },
   {
@@ -97,23 +122,32 @@ async function readCases() {
   const pages = await Promise.all(SOURCES.map(({ path, query }) => get(path, { ...query, limit: EACH })));
   /** @type {Item[]} */
   const cases = pages.flatMap((page, source) =>
-    page.data.map((/** @type {Item} */ item) => ({ id: item.id, source, item })),
+    page.data.map((/** @type {Item} */ item) => ({
+      id: item.id,
+      source,
+      item,
+      since: SOURCES[source].since?.(item) ?? item.created_at,
+    })),
   );
-  cases.sort((a, b) => Date.parse(a.item.created_at) - Date.parse(b.item.created_at));
+  cases.sort((a, b) => Date.parse(a.since) - Date.parse(b.since));
   return { cases, more: pages.some((page) => page.next_cursor) };
 }
 
 /** @param {{cases: Item[], more: boolean}} found */
 function drawCases({ cases, more }) {
   if (cases.length === 0)
-    return emptyState('All clear', 'No deposit, refund, dispute, escrow or payout is waiting for you.', 'check');
+    return emptyState(
+      'All clear',
+      'No deposit, refund, dispute, complaint, escrow or payout is waiting for you.',
+      'check',
+    );
   return [
     more && padded(notice('warn', `These are the newest ${EACH} of each kind. Older ones appear as you settle them.`)),
     table(
       cases,
       [
         ['What', ({ source, item }) => stacked(...SOURCES[source].describe(item))],
-        ['Since', ({ item }) => when(item.created_at)],
+        ['Since', ({ since }) => when(since)],
         ['Amount', ({ item }) => amountOf(item), 'number'],
       ],
       ({ source, item }) => SOURCES[source].actions(item),

@@ -1,16 +1,24 @@
 import { get } from '../core/api.js';
 import { h } from '../core/dom.js';
-import { card, facts, heading, padded, sideBySide } from '../ui/blocks.js';
+import { card, facts, heading, notice, padded, sideBySide } from '../ui/blocks.js';
 import { region } from '../ui/region.js';
 import { amountOf, exactParty, mono, party, when, words } from '../ui/values.js';
 import { beneficiaryFacts, beneficiaryName, corridor, feeFacts, remittanceBadges } from './display.js';
-import { remittanceActions } from './tasks.js';
+import { remittanceActions, takesNewCode } from './tasks.js';
 
 /** @type {Record<string, string>} */
 const STEPS = {
   created: 'Locked in escrow',
   processing: 'The agent started',
   proof_rejected: 'A wrong pickup code was tried',
+  locked: 'Locked by five wrong codes',
+  code_changed: 'The sender set a new pickup code',
+  proof_accepted: 'The agent presented the right pickup code',
+  statement_added: 'Statement',
+  conceded: 'The dispute was conceded',
+  declined: 'The agent declined',
+  agent_removed: 'The agent was removed',
+  agent_restored: 'The agent was registered again',
   overdue: 'The deadline passed',
   resolved: 'An operator decided',
   completed: 'Paid out',
@@ -28,6 +36,7 @@ export function showRemittance(id) {
         beneficiaryName(item) ?? 'Remittance',
         remittanceActions(item, true),
       ),
+      warningOf(item),
       sideBySide(
         card(
           'Details',
@@ -45,19 +54,44 @@ export function showRemittance(id) {
             ]),
           ),
         ),
-        card('Timeline', padded(h('ol.timeline', {}, item.history.map(stepOf)))),
+        card('Timeline', padded(h('ol.timeline', {}, item.history.map(stepOf), item.complaints.map(complaintOf)))),
       ),
     ],
   );
 }
 
+/** @param {Item} item */
+function warningOf(item) {
+  if (item.agent_removed)
+    return notice('warn', 'The agent was removed, and cannot pay this out. Cancelling it refunds the sender in full.');
+  if (!item.locked) return null;
+  const next = takesNewCode(item) ? 'The sender can set a new code.' : 'No more codes can be tried.';
+  return notice('warn', `Five wrong pickup codes have locked this remittance. ${next}`);
+}
+
+/** @param {Item} complaint */
+function complaintOf({ reason, filed_at, statements, answer, closed_by, closed_at }) {
+  return [
+    entryOf('The sender complained', reason, when(filed_at)),
+    statements.map(stepOf),
+    closed_at && entryOf('An operator answered', answer, [when(closed_at), ' · ', party(closed_by)]),
+  ];
+}
+
 /** @param {Item} entry */
 function stepOf({ step, at, ledger, actor, reason }) {
-  return h(
-    'li',
-    {},
-    h('strong', {}, STEPS[step] ?? words(step)),
-    reason && h('p', {}, reason),
-    h('small', {}, when(at), ` · ledger ${ledger}`, actor && [' · ', party(actor)]),
-  );
+  const text =
+    step === 'proof_accepted' && reason
+      ? 'It is an earlier code, which the sender replaced after the agent had started.'
+      : reason;
+  return entryOf(STEPS[step] ?? words(step), text, [when(at), ` · ledger ${ledger}`, actor && [' · ', party(actor)]]);
+}
+
+/**
+ * @param {string} title
+ * @param {string | null} text
+ * @param {Content} byline
+ */
+function entryOf(title, text, byline) {
+  return h('li', {}, h('strong', {}, title), text && h('p', {}, text), h('small', {}, byline));
 }

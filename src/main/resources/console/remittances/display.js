@@ -25,7 +25,7 @@ export function corridor({ currency, country }) {
  * is processing.
  * @param {Item} item
  */
-export function remittanceBadges({ status, disputed, overdue }) {
+export function remittanceBadges({ status, disputed, overdue, declined, locked, agent_removed, complaint_open }) {
   const open = status === 'processing';
   return h(
     'span.badges',
@@ -33,6 +33,10 @@ export function remittanceBadges({ status, disputed, overdue }) {
     badge(status),
     open && disputed && badge('disputed'),
     open && overdue && badge('overdue'),
+    declined && badge('declined'),
+    locked && badge('needs_review', 'Locked'),
+    agent_removed && badge('needs_review', 'Agent removed'),
+    complaint_open && badge('needs_review', 'Complaint'),
   );
 }
 

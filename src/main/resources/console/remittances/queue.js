@@ -33,7 +33,7 @@ export function showQueue() {
     heading('Payout queue', 'Start before you hand over any cash, so that the sender can no longer cancel.'),
     region(
       () => get('/v1/remittances/stats', { agent }),
-      ({ by_status: counts, completed_volume: volume }) =>
+      ({ by_status: counts, declined, completed_volume: volume }) =>
         tiles(
           tile('Waiting', counts.pending),
           tile('In progress', counts.processing),
@@ -42,7 +42,7 @@ export function showQueue() {
             counts.completed,
             volume.map((/** @type {Item} */ sum) => h('span.line', {}, amountOf(sum))),
           ),
-          tile('Failed', counts.failed),
+          tile('Failed', counts.failed, declined > 0 && `${declined} declined, counted apart`),
         ),
     ),
     card(

@@ -1,17 +1,20 @@
-import { call, get, hex, postTo, Problem, randomHex } from '../core/api.js';
+import { call, get, postTo, Problem } from '../core/api.js';
 import { isAdmin, isMe, isStaff } from '../core/session.js';
 import { goTo } from '../ui/blocks.js';
 import { agentField, moneyFields } from '../ui/money-fields.js';
-import { revealSecret, taskButton } from '../ui/task.js';
+import { taskButton } from '../ui/task.js';
 import { amountOf, exactParty, money, mono, words } from '../ui/values.js';
+import { addStatement, answerComplaint, awardFacts, complain, concede, presentCode, setNewCode } from './case-tasks.js';
 import { beneficiaryFacts, corridor, feeFacts } from './display.js';
+import { commitmentTo, NEEDS_HTTPS, newPickupCode, revealPickupCode } from './pickup-code.js';
 
-const PICKUP_CODE_BYTES = 6;
+const MAX_NEW_CODES = 3;
+const MAX_COMPLAINTS = 3;
 
 /** @returns {Task} */
 export function sendRemittance() {
   // Generated once, so that every retry sends the hash of the same code.
-  const code = randomHex(PICKUP_CODE_BYTES);
+  const code = newPickupCode();
   return {
     title: 'New remittance',
     fields: [
@@ -35,8 +38,7 @@ export function sendRemittance() {
       { name: 'coded', label: 'Require a pickup code', kind: 'check', value: isSecureContext },
     ],
     async review({ agent, asset, amount, beneficiary, coded }) {
-      if (coded && !isSecureContext)
-        throw new Problem({ field: 'coded', detail: 'A browser can make pickup codes only over HTTPS' });
+      if (coded && !isSecureContext) throw new Problem({ field: 'coded', detail: NEEDS_HTTPS });
       const quote = await get('/v1/remittances/quote', { asset, amount });
       // Show the code before sending, so that the user has it even if the response is lost.
       return [
@@ -50,9 +52,7 @@ export function sendRemittance() {
     warning: 'Note any pickup code now. You can cancel until the agent starts.',
     verb: 'Lock in escrow',
     async send({ coded, expires_in_seconds: seconds, ...values }, key) {
-      const proof_commitment = coded
-        ? hex(await crypto.subtle.digest('SHA-256', new TextEncoder().encode(code)))
-        : undefined;
+      const proof_commitment = coded ? await commitmentTo(code) : undefined;
       return call(
         'POST',
         '/v1/remittances',
@@ -62,8 +62,7 @@ export function sendRemittance() {
     },
     done(made) {
       const open = () => goTo(`remittances/${made.id}`);
-      if (made.proof_required)
-        revealSecret('pickup code', code, 'Tell it to the beneficiary alone. It is not shown again.').then(open);
+      if (made.proof_required) revealPickupCode(code).then(open);
       else open();
     },
   };
@@ -78,21 +77,54 @@ export function remittanceActions(item, all) {
   const pending = item.status === 'pending';
   const working = item.status === 'processing' && !item.disputed;
   const [sender, agent] = [isMe(item.sender), isMe(item.agent)];
+  const impartial = isStaff() && !sender && !agent && (isAdmin() || !isMe(item.integrator));
+  const decision = all ? 'primary' : 'quiet';
   return [
-    pending && sender && taskButton('Cancel', () => refundSender(item, 'cancel')),
+    pending &&
+      (sender || (item.agent_removed && isStaff() && !agent)) &&
+      taskButton('Cancel', () => refundSender(item, 'cancel')),
     all && working && (sender || agent || isStaff()) && taskButton('Dispute', () => dispute(item)),
     working &&
       agent && [
         taskButton('Fail', () => refundSender(item, 'fail')),
-        taskButton('Confirm', () => confirmPayout(item), 'primary'),
+        !item.locked && taskButton('Confirm', () => confirmPayout(item), 'primary'),
       ],
-    pending && agent && taskButton('Start', () => startPayout(item), 'primary'),
-    item.needs_review &&
-      isStaff() &&
-      !sender &&
-      !agent &&
-      (isAdmin() || !isMe(item.integrator)) &&
-      taskButton('Resolve', () => resolve(item), all ? 'primary' : 'quiet'),
+    pending &&
+      agent && [
+        taskButton('Decline', () => refundSender(item, 'decline')),
+        !item.locked && !item.agent_removed && taskButton('Start', () => startPayout(item), 'primary'),
+      ],
+    sender && takesNewCode(item) && taskButton('Set a new code', () => setNewCode(item), 'primary'),
+    (sender || agent) && partyCaseActions(item, all),
+    item.needs_review && impartial && taskButton('Resolve', () => resolve(item), decision),
+    item.complaint_open && impartial && taskButton('Answer', () => answerComplaint(item), decision),
+  ];
+}
+
+/** @param {Item} item */
+export function takesNewCode({ locked, disputed, history }) {
+  const changes = history.filter((/** @type {Item} */ { step }) => step === 'code_changed');
+  return locked && !disputed && changes.length < MAX_NEW_CODES;
+}
+
+/**
+ * What the sender or the agent can do about a dispute or a complaint.
+ * @param {Item} item
+ * @param {boolean} all
+ */
+function partyCaseActions(item, all) {
+  const disputed = item.status === 'processing' && item.disputed;
+  const mayPresent = disputed && isMe(item.agent) && item.proof_tries_left > 0 && !item.proof_accepted;
+  const mayComplain =
+    isMe(item.sender) &&
+    Date.now() < Date.parse(item.complain_before) &&
+    !item.complaint_open &&
+    item.complaints.length < MAX_COMPLAINTS;
+  return [
+    all && disputed && taskButton('Concede', () => concede(item)),
+    all && (item.needs_review || item.complaint_open) && taskButton('Add a statement', () => addStatement(item)),
+    mayPresent && taskButton('Present the code', () => presentCode(item), 'primary'),
+    all && mayComplain && taskButton('Complain', () => complain(item)),
   ];
 }
 
@@ -144,7 +176,7 @@ function confirmPayout(item) {
 
 /**
  * @param {Item} item
- * @param {'cancel' | 'fail'} action
+ * @param {'cancel' | 'decline' | 'fail'} action
  * @returns {Task}
  */
 function refundSender(item, action) {
@@ -199,8 +231,8 @@ function resolve(item) {
       { name: 'reason', label: 'Reason', optional: true },
     ],
     review: ({ winner }) => [
-      ['Amount', money(winner === 'agent' ? item.agent_amount : item.amount, item.asset)],
-      [`To the ${winner}`, exactParty(item[winner])],
+      ...awardFacts(item, winner),
+      ['Pickup code', item.proof_accepted && 'The agent presented the right code'],
     ],
     warning: 'The decision is final.',
     verb: 'Resolve',

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name the account's name when it was last registered, which every member may see
  * @param fee an integrator's share of each remittance that names it
+ * @param sweepSeconds the ledger time at which {@link AgentSweepVerticle} next looks at an agent's
+ *     pending remittances, or null if it has nothing to do
  */
 record Partner(
     Kind kind,
@@ -24,8 +26,12 @@ record Partner(
     boolean registered,
     BasisPoints fee,
     Instant createdAt,
-    long version) {
+    long version,
+    @Nullable Long sweepSeconds) {
   static final BasisPoints NO_FEE = new BasisPoints(0);
+
+  private static final Long SWEEP_AT_ONCE = 0L;
+  private static final long SECOND_SWEEP_DELAY_SECONDS = 600;
 
   enum Kind {
     AGENT,
@@ -43,6 +49,10 @@ record Partner(
 
     void declare(Needs needs, String account) {
       needs.row(PartnerStore.CURRENT, key(account));
+    }
+
+    boolean isRegistered(Work work, String account) {
+      return work.find(PartnerStore.CURRENT, key(account)).filter(Partner::registered).isPresent();
     }
 
     Partner require(Work work, String account) {
@@ -65,7 +75,21 @@ record Partner(
   }
 
   Partner removed() {
-    return new Partner(kind, account, name, false, fee, createdAt, version + 1);
+    return changed(name, false, fee);
+  }
+
+  Partner changed(@Nullable String newName, boolean isRegistered, BasisPoints newFee) {
+    Long sweep = kind == Kind.AGENT && isRegistered != registered ? SWEEP_AT_ONCE : sweepSeconds;
+    return new Partner(kind, account, newName, isRegistered, newFee, createdAt, version + 1, sweep);
+  }
+
+  /**
+   * Each change is swept twice. Creating a remittance takes no lock on its agent, so one that began
+   * before the removal can commit after the first sweep.
+   */
+  Partner sweptAt(long seconds) {
+    Long next = SWEEP_AT_ONCE.equals(sweepSeconds) ? seconds + SECOND_SWEEP_DELAY_SECONDS : null;
+    return new Partner(kind, account, name, registered, fee, createdAt, version, next);
   }
 
   JsonObject toJson() {

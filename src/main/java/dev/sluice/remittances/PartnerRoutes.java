@@ -16,7 +16,6 @@ import dev.sluice.money.BasisPoints;
 import dev.sluice.stellar.Custody;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
-import java.util.Optional;
 
 /** HTTP handlers for {@code /v1/agents} and {@code /v1/integrators}. */
 public final class PartnerRoutes implements Routes {
@@ -58,17 +57,20 @@ public final class PartnerRoutes implements Routes {
                     .ifPresent(account -> needs.row(PartnerStore.LOCKED, kind.key(account.id()))),
             work -> {
               Account account = party.resolve(work);
-              Optional<Partner> before =
-                  PartnerStore.find(work, PartnerStore.LOCKED, kind, account);
               Partner after =
-                  new Partner(
-                      kind,
-                      account.id(),
-                      account.name(),
-                      true,
-                      fee,
-                      before.map(Partner::createdAt).orElse(work.now()),
-                      before.map(Partner::version).orElse(0L) + 1);
+                  PartnerStore.find(work, PartnerStore.LOCKED, kind, account)
+                      .map(before -> before.changed(account.name(), true, fee))
+                      .orElseGet(
+                          () ->
+                              new Partner(
+                                  kind,
+                                  account.id(),
+                                  account.name(),
+                                  true,
+                                  fee,
+                                  work.now(),
+                                  1,
+                                  null));
               return Reply.created(record(work, after, "registered"));
             }));
   }

@@ -35,6 +35,7 @@ final class PartnerStore {
           .mutable("fee_bps", BIGINT, partner -> partner.fee().value())
           .immutable("created_at", TIMESTAMP, Partner::createdAt)
           .mutable("version", BIGINT, Partner::version)
+          .mutable("sweep_seconds", BIGINT, Partner::sweepSeconds)
           .build();
 
   /** Read without a lock: remittances to one agent need not wait for each other. */
@@ -76,6 +77,13 @@ final class PartnerStore {
     return page.fetch(database, listing, PartnerStore::partner);
   }
 
+  Future<List<Partner>> dueForSweep(long seconds) {
+    return database.list(
+        "select * from partner where sweep_seconds <= $1 order by sweep_seconds limit 100",
+        Tuple.of(seconds),
+        PartnerStore::partner);
+  }
+
   private static Partner partner(Row row) {
     return new Partner(
         Cells.choice(row, "kind", Partner.Kind.class),
@@ -84,6 +92,7 @@ final class PartnerStore {
         row.getBoolean("registered"),
         new BasisPoints(row.getInteger("fee_bps")),
         Cells.time(row, "created_at"),
-        row.getLong("version"));
+        row.getLong("version"),
+        row.getLong("sweep_seconds"));
   }
 }

@@ -38,12 +38,6 @@ final class PayoutCheck {
     if (notBefore != null && work.ledger().closedAt().isBefore(notBefore)) {
       throw Refusal.rule("time_locked", "this remittance cannot be paid out before " + notBefore);
     }
-    if (remittance.proofTriesLeft() == 0) {
-      throw Refusal.rule(
-          "proof_locked",
-          "proof was wrong "
-              + Remittance.MAX_WRONG_PROOFS
-              + " times; the remittance can now only be cancelled, failed or disputed");
-    }
+    new PickupCodes(remittance).requireTriesLeft();
   }
 }

@@ -1,5 +1,6 @@
 package dev.sluice.remittances;
 
+import dev.sluice.Internal;
 import dev.sluice.http.Caller;
 import dev.sluice.http.Json;
 import dev.sluice.money.Amount;
@@ -11,12 +12,26 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Money held in escrow, under the remittance's id, until it is paid to the agent or refunded. */
-public record Remittance(String id, Terms terms, Status status, List<Step> history) {
+/**
+ * Money held in escrow, under the remittance's id, until it is paid to the agent or refunded.
+ *
+ * @param history every step, including those of complaints, which come after the final one
+ * @param newCommitments the pickup codes that replaced the one in {@code terms}, oldest first
+ */
+public record Remittance(
+    String id,
+    Terms terms,
+    Status status,
+    List<Step> history,
+    @Internal List<Commitment> newCommitments) {
   public static final String PREFIX = "rem";
 
-  /** Few enough that a six-digit code cannot be guessed. */
-  static final int MAX_WRONG_PROOFS = 5;
+  @Internal
+  public Remittance {}
+
+  public Remittance(String id, Terms terms, Status status, List<Step> history) {
+    this(id, terms, status, history, List.of());
+  }
 
   /** The states of a remittance. {@code canBecome} lists the allowed transitions. */
   public enum Status {
@@ -48,14 +63,29 @@ public record Remittance(String id, Terms terms, Status status, List<Step> histo
           case COMPLETED -> Status.COMPLETED;
           case CANCELLED -> Status.CANCELLED;
           case FAILED -> Status.FAILED;
-          case PROOF_REJECTED, OVERDUE, DISPUTED, RESOLVED -> null;
+          default -> null;
         };
-    if (next == null ? status.isFinal() : !status.canBecome(next)) {
+    if (next == null ? !allowsWithoutChange(step.kind()) : !status.canBecome(next)) {
       throw new IllegalStateException(id + " is " + status + " and cannot be " + step.kind());
     }
     List<Step> longer = new ArrayList<>(history);
     longer.add(step);
-    return new Remittance(id, terms, next == null ? status : next, List.copyOf(longer));
+    return new Remittance(
+        id, terms, next == null ? status : next, List.copyOf(longer), newCommitments);
+  }
+
+  private boolean allowsWithoutChange(Step.Kind kind) {
+    return switch (kind) {
+      case COMPLAINT_FILED, COMPLAINT_CLOSED -> status == Status.COMPLETED;
+      case STATEMENT_ADDED -> !status.isFinal() || hasOpenComplaint();
+      default -> !status.isFinal();
+    };
+  }
+
+  Remittance withNewCommitment(Commitment commitment) {
+    List<Commitment> more = new ArrayList<>(newCommitments);
+    more.add(commitment);
+    return new Remittance(id, terms, status, history, List.copyOf(more));
   }
 
   public Asset asset() {
@@ -80,14 +110,35 @@ public record Remittance(String id, Terms terms, Status status, List<Step> histo
     return status == Status.CANCELLED && lastStep().actor() == null;
   }
 
-  /** Whether its agent completed it, and not an operator. */
+  /** Whether its agent cancelled it. */
+  @Internal
+  public boolean isDeclined() {
+    return count(Step.Kind.DECLINED) > 0;
+  }
+
+  /** Whether it is pending, and its sender has been told that its agent was removed. */
+  boolean isAgentRemoved() {
+    return status == Status.PENDING
+        && count(Step.Kind.AGENT_REMOVED) > count(Step.Kind.AGENT_RESTORED);
+  }
+
+  /** Whether it is open, and its pickup code has no tries left. */
+  boolean isLocked() {
+    return !status.isFinal() && proofTriesLeft() == 0;
+  }
+
+  boolean hasOpenComplaint() {
+    return count(Step.Kind.COMPLAINT_FILED) > count(Step.Kind.COMPLAINT_CLOSED);
+  }
+
+  /** Whether its agent completed it, and not an operator or a sender who conceded. */
   public boolean isConfirmedByAgent() {
-    return status == Status.COMPLETED && terms.agent().equals(lastStep().actor());
+    return status == Status.COMPLETED && terms.agent().equals(lastEscrowStep().actor());
   }
 
   /** The reference that the agent gave on confirming. It is stored as that step's reason. */
   public @Nullable String bankReference() {
-    return isConfirmedByAgent() ? lastStep().reason() : null;
+    return isConfirmedByAgent() ? lastEscrowStep().reason() : null;
   }
 
   boolean needsReview() {
@@ -95,7 +146,7 @@ public record Remittance(String id, Terms terms, Status status, List<Step> histo
   }
 
   int proofTriesLeft() {
-    return MAX_WRONG_PROOFS - count(Step.Kind.PROOF_REJECTED);
+    return new PickupCodes(this).triesLeft();
   }
 
   /** The deadline, or empty if there is none, it has been applied, or the remittance has ended. */
@@ -111,6 +162,28 @@ public record Remittance(String id, Terms terms, Status status, List<Step> histo
 
   Step lastStep() {
     return history.get(history.size() - 1);
+  }
+
+  /** The history without complaints. Once the remittance has ended, it never changes. */
+  List<Step> escrowSteps() {
+    for (int index = 0; index < history.size(); index++) {
+      if (history.get(index).kind() == Step.Kind.COMPLAINT_FILED) {
+        return history.subList(0, index);
+      }
+    }
+    return history;
+  }
+
+  Step lastEscrowStep() {
+    return history.get(escrowSteps().size() - 1);
+  }
+
+  private @Nullable String reason() {
+    int index = escrowSteps().size() - 1;
+    while (history.get(index).kind().keepsReason()) {
+      index--;
+    }
+    return history.get(index).reason();
   }
 
   boolean isVisibleTo(Caller caller) {
@@ -137,10 +210,15 @@ public record Remittance(String id, Terms terms, Status status, List<Step> histo
         .put("expires_at", terms.expiresAt())
         .put("proof_required", terms.commitment() != null)
         .put("proof_tries_left", terms.commitment() == null ? null : proofTriesLeft())
+        .put("proof_accepted", count(Step.Kind.PROOF_ACCEPTED) > 0)
+        .put("locked", isLocked())
+        .put("declined", isDeclined())
+        .put("agent_removed", isAgentRemoved())
+        .put("complaint_open", hasOpenComplaint())
         .put("disputed", isDisputed())
         .put("overdue", isOverdue())
         .put("needs_review", needsReview())
-        .put("reason", lastStep().reason())
+        .put("reason", reason())
         .put("purpose", terms.funding().purpose())
         .put("reference", terms.funding().reference())
         .put("metadata", terms.metadata())
@@ -149,7 +227,7 @@ public record Remittance(String id, Terms terms, Status status, List<Step> histo
         .done();
   }
 
-  private int count(Step.Kind kind) {
+  int count(Step.Kind kind) {
     int count = 0;
     for (Step step : history) {
       count += step.kind() == kind ? 1 : 0;

@@ -1,19 +1,19 @@
 package dev.sluice.remittances;
 
-import dev.sluice.accounts.AccountStore;
-import dev.sluice.accounts.Identities;
 import dev.sluice.books.Needs;
-import dev.sluice.books.Work;
-import dev.sluice.http.Caller;
 import dev.sluice.http.Refusal;
-import dev.sluice.policy.ConflictOfInterest;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What a party or an operator can do to a remittance. */
-sealed interface RemittanceAction {
-  void declare(Needs needs, Remittances remittances, Remittance remittance);
+interface RemittanceAction {
+  /** Declares the rows that it needs besides the remittance. */
+  default void declare(Needs needs, Remittances remittances, Remittance remittance) {}
+
+  /** Whether it is an operator's decision, which a party to the remittance may not take. */
+  default boolean isDecision() {
+    return false;
+  }
 
   /**
    * Returns the updated remittance. The caller has already applied any deadline that has passed.
@@ -54,9 +54,9 @@ sealed interface RemittanceAction {
           remittance, "confirmed", Remittance.Status.PENDING, Remittance.Status.PROCESSING);
       ActionContext.requireUndisputed(remittance);
       PayoutCheck.checkAgent(context.work(), remittance);
-      Commitment commitment = remittance.terms().commitment();
+      Commitment commitment = new PickupCodes(remittance).current();
       if (commitment != null && !commitment.matches(proof.orElseThrow(Confirm::missingProof))) {
-        return context.applyStep(remittance, Step.Kind.PROOF_REJECTED, null);
+        return context.rejectProof(remittance);
       }
       Remittance processing =
           remittance.status() == Remittance.Status.PENDING
@@ -91,8 +91,8 @@ sealed interface RemittanceAction {
     }
   }
 
-  /** The sender cancels before the agent has started. */
-  record Cancel(@Nullable String reason) implements RemittanceAction {
+  /** The agent turns down a remittance that it has not started. A removed agent can too. */
+  record Decline(@Nullable String reason) implements RemittanceAction {
     @Override
     public void declare(Needs needs, Remittances remittances, Remittance remittance) {
       remittances.declareRefund(needs, remittance);
@@ -100,7 +100,33 @@ sealed interface RemittanceAction {
 
     @Override
     public Remittance apply(ActionContext context, Remittance remittance) {
-      context.requireCaller(remittance.terms().sender(), "sender", "cancel");
+      context.requireCaller(remittance.terms().agent(), "agent", "decline");
+      ActionContext.requireStatus(remittance, "declined", Remittance.Status.PENDING);
+      Remittance declined = context.applyStep(remittance, Step.Kind.DECLINED, reason);
+      return context.applyStep(declined, Step.Kind.CANCELLED, reason);
+    }
+  }
+
+  /**
+   * The sender cancels before the agent has started. So can an operator, if the agent was removed.
+   */
+  record Cancel(@Nullable String reason) implements RemittanceAction {
+    @Override
+    public void declare(Needs needs, Remittances remittances, Remittance remittance) {
+      Partner.Kind.AGENT.declare(needs, remittance.terms().agent());
+      remittances.declareRefund(needs, remittance);
+    }
+
+    @Override
+    public Remittance apply(ActionContext context, Remittance remittance) {
+      Terms terms = remittance.terms();
+      boolean operatorMay =
+          context.caller().isStaff()
+              && !Partner.Kind.AGENT.isRegistered(context.work(), terms.agent());
+      if (!operatorMay && !context.caller().is(terms.sender())) {
+        throw Refusal.forbidden(
+            "only the sender can cancel a remittance, or an operator once its agent is removed");
+      }
       ActionContext.requireStatus(remittance, "cancelled", Remittance.Status.PENDING);
       return context.applyStep(remittance, Step.Kind.CANCELLED, reason);
     }
@@ -112,19 +138,18 @@ sealed interface RemittanceAction {
    */
   record Dispute(String reason) implements RemittanceAction {
     @Override
-    public void declare(Needs needs, Remittances remittances, Remittance remittance) {
-      // No money moves, so the remittance is all that it needs.
-    }
-
-    @Override
     public Remittance apply(ActionContext context, Remittance remittance) {
+      if (remittance.status() == Remittance.Status.COMPLETED) {
+        throw Refusal.invalidStatus(
+            "a completed remittance cannot be disputed, but its sender can file a complaint");
+      }
       ActionContext.requireStatus(remittance, "disputed", Remittance.Status.PROCESSING);
       ActionContext.requireUndisputed(remittance);
       return context.applyStep(remittance, Step.Kind.DISPUTED, reason);
     }
   }
 
-  /** The party in whose favour an operator resolves a remittance. */
+  /** The party in whose favour a dispute ends. */
   enum Side {
     SENDER,
     AGENT
@@ -133,12 +158,12 @@ sealed interface RemittanceAction {
   /** An operator ends a disputed or overdue remittance. No pickup code is needed. */
   record Resolve(Side winner, @Nullable String reason) implements RemittanceAction {
     @Override
+    public boolean isDecision() {
+      return true;
+    }
+
+    @Override
     public void declare(Needs needs, Remittances remittances, Remittance remittance) {
-      Terms terms = remittance.terms();
-      needs.row(AccountStore.BY_ID, terms.sender());
-      needs.row(AccountStore.BY_ID, terms.agent());
-      Optional.ofNullable(terms.quote().integrator())
-          .ifPresent(id -> needs.row(AccountStore.BY_ID, id));
       if (winner == Side.AGENT) {
         PayoutCheck.declare(needs, remittance);
         remittances.declarePayout(needs, remittance);
@@ -149,34 +174,11 @@ sealed interface RemittanceAction {
 
     @Override
     public Remittance apply(ActionContext context, Remittance remittance) {
-      requireImpartial(context.work(), context.caller(), remittance.terms());
       ActionContext.requireStatus(remittance, "resolved", Remittance.Status.PROCESSING);
       if (!remittance.needsReview()) {
         throw Refusal.invalidStatus("a remittance can be resolved only once disputed or overdue");
       }
-      if (winner == Side.AGENT) {
-        PayoutCheck.checkParties(context.work(), remittance);
-      }
-      Remittance resolved = context.applyStep(remittance, Step.Kind.RESOLVED, reason);
-      return context.applyStep(
-          resolved, winner == Side.AGENT ? Step.Kind.COMPLETED : Step.Kind.FAILED, reason);
-    }
-
-    /**
-     * Not even an admin may decide as the sender or the agent. An integrator has only its fee at
-     * stake.
-     */
-    private static void requireImpartial(Work work, Caller caller, Terms terms) {
-      if (ConflictOfInterest.isParty(
-          work,
-          caller,
-          List.of(Identities.of(work, terms.sender()), Identities.of(work, terms.agent())))) {
-        throw Refusal.forbidden("you are a party to this remittance; another operator must decide");
-      }
-      String integrator = terms.quote().integrator();
-      if (integrator != null) {
-        ConflictOfInterest.requireNone(work, caller, List.of(Identities.of(work, integrator)));
-      }
+      return context.award(remittance, Step.Kind.RESOLVED, winner, reason);
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.sluice.remittances;
 
+import dev.sluice.accounts.AccountStore;
+import dev.sluice.accounts.Identities;
 import dev.sluice.books.Command;
 import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
@@ -7,6 +9,8 @@ import dev.sluice.http.Caller;
 import dev.sluice.http.Refusal;
 import dev.sluice.http.Reply;
 import dev.sluice.policy.ConflictOfInterest;
+import java.util.List;
+import java.util.Optional;
 
 /** Runs one action on one remittance and builds the response. */
 record RemittanceCommand(
@@ -15,15 +19,15 @@ record RemittanceCommand(
 
   @Override
   public void declare(Needs needs) {
-    if (action instanceof RemittanceAction.Resolve) {
-      ConflictOfInterest.declare(needs, caller);
-    }
     needs
         .row(RemittanceStore.ROWS, id)
         .ifPresent(
             remittance -> {
               remittances.declareDeadline(needs, remittance);
               action.declare(needs, remittances, remittance);
+              if (action.isDecision()) {
+                declareParties(needs, remittance.terms());
+              }
             });
   }
 
@@ -40,7 +44,7 @@ record RemittanceCommand(
             .orElseThrow(() -> Refusal.notFound("remittance"));
     Remittance current = remittances.applyDeadline(work, found);
     return work.attempt(
-        () -> reply(action.apply(new ActionContext(work, remittances, caller), current)),
+        () -> act(work, current),
         refusal -> {
           if (!refusal.isVerdict()) {
             throw refusal;
@@ -49,11 +53,39 @@ record RemittanceCommand(
         });
   }
 
-  private Reply reply(Remittance after) {
-    if (after.lastStep().kind() == Step.Kind.PROOF_REJECTED) {
-      String detail = "proof is not the pickup code; tries left: " + after.proofTriesLeft();
-      return Refusal.rule("invalid_proof", detail).reply();
+  private Reply act(Work work, Remittance remittance) {
+    if (action.isDecision()) {
+      requireImpartial(work, remittance.terms());
+    }
+    Remittance after = action.apply(new ActionContext(work, remittances, caller), remittance);
+    if (after.proofTriesLeft() < remittance.proofTriesLeft()) {
+      return new PickupCodes(after).wrongProof().reply();
     }
     return Reply.ok(view.of(after, caller));
+  }
+
+  private void declareParties(Needs needs, Terms terms) {
+    ConflictOfInterest.declare(needs, caller);
+    needs.row(AccountStore.BY_ID, terms.sender());
+    needs.row(AccountStore.BY_ID, terms.agent());
+    Optional.ofNullable(terms.quote().integrator())
+        .ifPresent(integrator -> needs.row(AccountStore.BY_ID, integrator));
+  }
+
+  /**
+   * Not even an admin may decide as the sender or the agent. An integrator has only its fee at
+   * stake.
+   */
+  private void requireImpartial(Work work, Terms terms) {
+    if (ConflictOfInterest.isParty(
+        work,
+        caller,
+        List.of(Identities.of(work, terms.sender()), Identities.of(work, terms.agent())))) {
+      throw Refusal.forbidden("you are a party to this remittance; another operator must decide");
+    }
+    String integrator = terms.quote().integrator();
+    if (integrator != null) {
+      ConflictOfInterest.requireNone(work, caller, List.of(Identities.of(work, integrator)));
+    }
   }
 }

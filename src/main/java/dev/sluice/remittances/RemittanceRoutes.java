@@ -103,10 +103,7 @@ public final class RemittanceRoutes implements Routes {
         "cancelRemittance", actionHandler(body -> new RemittanceAction.Cancel(reason(body))));
     handlers.on(
         "disputeRemittance",
-        actionHandler(
-            body ->
-                new RemittanceAction.Dispute(
-                    body.required("reason", Fields.text(MAX_REASON_CHARACTERS)))));
+        actionHandler(body -> new RemittanceAction.Dispute(text(body, "reason"))));
     handlers.on(
         "resolveRemittance",
         actionHandler(
@@ -115,6 +112,28 @@ public final class RemittanceRoutes implements Routes {
                     body.choice("winner", RemittanceAction.Side.class)
                         .orElseThrow(() -> body.missing("winner")),
                     reason(body))));
+    handlers.on(
+        "declineRemittance", actionHandler(body -> new RemittanceAction.Decline(reason(body))));
+    handlers.on(
+        "setRemittancePickupCode",
+        actionHandler(
+            body -> new ChangePickupCode(body.required("proof_commitment", Commitment::parse))));
+    handlers.on(
+        "presentRemittanceProof",
+        actionHandler(
+            body ->
+                new DisputeActions.PresentProof(
+                    body.required("proof", Fields.text(MAX_PROOF_CHARACTERS)))));
+    handlers.on(
+        "addRemittanceStatement",
+        actionHandler(body -> new DisputeActions.AddStatement(text(body, "text"))));
+    handlers.on(
+        "concedeRemittance", actionHandler(body -> new DisputeActions.Concede(reason(body))));
+    handlers.on(
+        "fileRemittanceComplaint", actionHandler(body -> new Complaint.File(text(body, "reason"))));
+    handlers.on(
+        "closeRemittanceComplaint",
+        actionHandler(body -> new Complaint.Close(text(body, "answer"))));
   }
 
   private Future<Reply> create(Call call) {
@@ -184,6 +203,12 @@ public final class RemittanceRoutes implements Routes {
             .where(
                 "(status = 'processing' and (disputed or overdue)) = ?",
                 call.queryFlag("needs_review"));
+    for (String flag : List.of("declined", "locked", "agent_removed", "complaint_open")) {
+      // The flag stands bare, so that a plan made for any parameters can use its partial index.
+      call.queryFlag(flag)
+          .ifPresent(
+              set -> listing.where((set ? "" : "not ") + flag + " and ?", Optional.of(true)));
+    }
     return assets
         .filter(call)
         .compose(asset -> store.list(page, listing.where("asset = ?", asset)))
@@ -198,6 +223,10 @@ public final class RemittanceRoutes implements Routes {
 
   private static Optional<String> account(Call call, String name) {
     return call.query().optional(name, Fields.id(Account.PREFIX));
+  }
+
+  private static String text(Fields body, String name) {
+    return body.required(name, Fields.text(MAX_REASON_CHARACTERS));
   }
 
   private static @Nullable String reason(Fields body) {

@@ -23,8 +23,12 @@ import io.vertx.sqlclient.SqlClient;
 import io.vertx.sqlclient.Tuple;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stores a remittance in two tables, fixed terms and changing state, which the view {@code
@@ -40,6 +44,19 @@ public final class RemittanceStore {
       select due_seconds, id from remittance_state
       where due_seconds <= $1 and (due_seconds, id) > ($2, $3)
       order by due_seconds, id limit $4
+      """;
+
+  /**
+   * The pending remittances whose flag disagrees with their agent's registration, for the agents
+   * that are due a sweep. They are paged by id alone, so the due point is only handed back.
+   */
+  static final String AGENT_FLAG_OUTDATED =
+      """
+      select $2::bigint, found.id from partner, lateral (
+        select id from remittance
+        where agent = partner.id and id > $3 and status = 'pending' and agent_removed = partner.registered
+        order by id limit $4) found
+      where partner.sweep_seconds <= $1 order by found.id limit $4
       """;
 
   static final Table<String, Remittance> ROWS = new Locked();
@@ -87,10 +104,27 @@ public final class RemittanceStore {
           .mutable("disputed", BOOLEAN, Remittance::isDisputed)
           .mutable("overdue", BOOLEAN, Remittance::isOverdue)
           .mutable(
-              "ended_at", TIMESTAMP, row -> row.status().isFinal() ? row.lastStep().at() : null)
+              "ended_at",
+              TIMESTAMP,
+              row -> row.status().isFinal() ? row.lastEscrowStep().at() : null)
           .mutable(
               "due_seconds", BIGINT, row -> row.dueAt().map(Instant::getEpochSecond).orElse(null))
           .build();
+
+  /** Columns that most remittances leave at their defaults, and so never write. */
+  private static final TableSchema<Remittance> RARE_STATE =
+      TableSchema.<Remittance>of("remittance_state")
+          .key("id", TEXT, Remittance::id)
+          .mutable("new_commitments", TEXT, row -> encode(row.newCommitments()))
+          .mutable("declined", BOOLEAN, Remittance::isDeclined)
+          .mutable("locked", BOOLEAN, Remittance::isLocked)
+          .mutable("agent_removed", BOOLEAN, Remittance::isAgentRemoved)
+          .mutable("complained", BOOLEAN, row -> row.count(Step.Kind.COMPLAINT_FILED) > 0)
+          .mutable("complaint_open", BOOLEAN, Remittance::hasOpenComplaint)
+          .build();
+
+  /** A history of this length counts against the size of a commit. */
+  private static final int LARGE_HISTORY_CHARACTERS = 1024;
 
   private final Database database;
 
@@ -131,7 +165,33 @@ public final class RemittanceStore {
             new Metadata(row.getString("metadata")),
             Cells.time(row, "created_at")),
         Cells.choice(row, "status", Remittance.Status.class),
-        Step.decode(row.getString("history")));
+        Step.decode(row.getString("history")),
+        decode(row.getString("new_commitments")));
+  }
+
+  private static @Nullable String encode(List<Commitment> commitments) {
+    return commitments.isEmpty()
+        ? null
+        : commitments.stream().map(Commitment::hex).collect(Collectors.joining(" "));
+  }
+
+  private static List<Commitment> decode(@Nullable String stored) {
+    return stored == null
+        ? List.of()
+        : Arrays.stream(stored.split(" ", -1)).map(Commitment::new).toList();
+  }
+
+  /** Whether a step can have moved a column of {@link #RARE_STATE} from its default. */
+  private static boolean hasRareState(Remittance remittance) {
+    for (Step step : remittance.history()) {
+      switch (step.kind()) {
+        case PROOF_REJECTED, DECLINED, AGENT_REMOVED, COMPLAINT_FILED -> {
+          return true;
+        }
+        default -> {}
+      }
+    }
+    return false;
   }
 
   private static final class Locked implements Table<String, Remittance> {
@@ -147,8 +207,24 @@ public final class RemittanceStore {
 
     @Override
     public Future<List<Remittance>> load(SqlClient sql, List<String> ids) {
+      return loadMeasured(sql, ids, (id, bytes) -> {});
+    }
+
+    @Override
+    public Future<List<Remittance>> loadMeasured(
+        SqlClient sql, List<String> ids, ObjIntConsumer<String> largeRows) {
       Tuple keys = new Columns<>(ids).text(id -> id).tuple();
-      return Database.list(sql, LOCK, keys, RemittanceStore::remittance);
+      return Database.list(
+          sql,
+          LOCK,
+          keys,
+          row -> {
+            int size = row.getString("history").length();
+            if (size >= LARGE_HISTORY_CHARACTERS) {
+              largeRows.accept(row.getString("id"), size);
+            }
+            return remittance(row);
+          });
     }
 
     @Override
@@ -160,6 +236,10 @@ public final class RemittanceStore {
       }
       if (!changed.isEmpty()) {
         writes.add(STATE.update(sql, changed));
+      }
+      List<Remittance> rare = changed.stream().filter(RemittanceStore::hasRareState).toList();
+      if (!rare.isEmpty()) {
+        writes.add(RARE_STATE.update(sql, rare));
       }
       return Future.all(writes);
     }

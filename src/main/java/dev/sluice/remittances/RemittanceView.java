@@ -2,6 +2,7 @@ package dev.sluice.remittances;
 
 import dev.sluice.config.MasterKey;
 import dev.sluice.http.Caller;
+import dev.sluice.http.Json;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
@@ -16,7 +17,8 @@ record RemittanceView(MasterKey sealing) {
    */
   JsonObject of(Remittance remittance, Caller caller) {
     Terms terms = remittance.terms();
-    Commitment commitment = caller.is(terms.sender()) ? terms.commitment() : null;
+    Commitment commitment =
+        caller.is(terms.sender()) ? new PickupCodes(remittance).current() : null;
     Buffer sealed = terms.sealedBeneficiary();
     JsonObject json = remittance.toJson();
     if (commitment != null) {
@@ -27,6 +29,10 @@ record RemittanceView(MasterKey sealing) {
             sealed == null
                 ? null
                 : Beneficiary.open(sealing, sealed, remittance.id()).details().toJson())
-        .put("history", new JsonArray(remittance.history().stream().map(Step::toJson).toList()));
+        .put("history", new JsonArray(remittance.escrowSteps().stream().map(Step::toJson).toList()))
+        .put(
+            "complaints",
+            new JsonArray(Complaint.of(remittance).stream().map(Complaint::toJson).toList()))
+        .mergeIn(new Json().put("complain_before", Complaint.deadline(remittance)).done());
   }
 }

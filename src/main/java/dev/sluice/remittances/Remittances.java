@@ -46,12 +46,12 @@ public final class Remittances {
   }
 
   /**
-   * Records the step. A final step also empties the escrow and notifies the {@link
-   * RemittancePurpose}.
+   * Records the step. The step that ends the remittance also empties the escrow and notifies the
+   * {@link RemittancePurpose}.
    */
   Remittance applyStep(Work work, Remittance before, Step step) {
     Remittance after = record(work, before.after(step));
-    if (after.status().isFinal()) {
+    if (after.status().isFinal() && !before.status().isFinal()) {
       Terms terms = after.terms();
       List<Work.Share> shares =
           after.status() == Remittance.Status.COMPLETED

@@ -23,7 +23,8 @@ import java.util.function.BiConsumer;
 final class Statistics {
   private static final String TOTALS =
       """
-      select status, asset, count(*) as count, sum(stroops)::text as volume
+      select status, asset, count(*) as count, count(*) filter (where declined) as declined,
+             sum(stroops)::text as volume
       from remittance where CONDITIONS group by status, asset order by asset
       """;
 
@@ -32,7 +33,10 @@ final class Statistics {
       """
       select count(*) filter (where status = 'completed') as completed,
              count(*) filter (where status = 'failed') as failed,
+             count(*) filter (where declined) as declined,
              count(*) filter (where disputed) as disputed,
+             count(*) filter (where complained) as complaints,
+             count(*) filter (where complaint_open) as open_complaints,
              count(*) filter (where status in ('pending', 'processing')) as open,
              round(extract(epoch from percentile_cont(0.5)
                within group (order by ended_at - greatest(opened_at, not_before))
@@ -42,7 +46,8 @@ final class Statistics {
 
   private final Database database;
 
-  private record Group(Remittance.Status status, Asset asset, long count, BigInteger volume) {}
+  private record Group(
+      Remittance.Status status, Asset asset, long count, long declined, BigInteger volume) {}
 
   Statistics(Database database) {
     this.database = database;
@@ -78,7 +83,10 @@ final class Statistics {
                 new Json()
                     .put("completed", row.getLong("completed"))
                     .put("failed", row.getLong("failed"))
+                    .put("declined", row.getLong("declined"))
                     .put("disputed", row.getLong("disputed"))
+                    .put("complaints", row.getLong("complaints"))
+                    .put("open_complaints", row.getLong("open_complaints"))
                     .put("open", row.getLong("open"))
                     .put("median_seconds_to_pay", row.getLong("median_seconds"))
                     .done())
@@ -90,6 +98,7 @@ final class Statistics {
         Cells.choice(row, "status", Remittance.Status.class),
         Cells.asset(row),
         row.getLong("count"),
+        row.getLong("declined"),
         Cells.total(row, "volume"));
   }
 
@@ -112,6 +121,7 @@ final class Statistics {
     return new Json()
         .put("count", groups.stream().mapToLong(Group::count).sum())
         .put("by_status", byStatus)
+        .put("declined", groups.stream().mapToLong(Group::declined).sum())
         .put("completed_volume", volume)
         .done();
   }

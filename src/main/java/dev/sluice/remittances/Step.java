@@ -1,5 +1,6 @@
 package dev.sluice.remittances;
 
+import dev.sluice.Internal;
 import dev.sluice.books.Work;
 import dev.sluice.database.Enums;
 import dev.sluice.http.Json;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A status history entry of a remittance.
  *
  * @param at the close time of {@code ledger}
- * @param actor the account that acted; null if a deadline caused the step
+ * @param actor the account that acted; null if a deadline or the agent's registration caused it
  */
 public record Step(
     Kind kind, long ledger, Instant at, @Nullable String actor, @Nullable String reason) {
@@ -28,12 +29,40 @@ public record Step(
     RESOLVED,
     COMPLETED,
     CANCELLED,
-    FAILED;
+    FAILED,
+    @Internal
+    DECLINED,
+    @Internal
+    AGENT_REMOVED,
+    @Internal
+    AGENT_RESTORED,
+    @Internal
+    LOCKED,
+    @Internal
+    CODE_CHANGED,
+    @Internal
+    PROOF_ACCEPTED,
+    @Internal
+    STATEMENT_ADDED,
+    @Internal
+    CONCEDED,
+    @Internal
+    COMPLAINT_FILED,
+    @Internal
+    COMPLAINT_CLOSED;
 
     private final String eventType = "remittance." + Enums.name(this);
 
     String eventType() {
       return eventType;
+    }
+
+    /** Whether the remittance keeps the {@code reason} that it had before such a step. */
+    boolean keepsReason() {
+      return switch (this) {
+        case PROOF_REJECTED, PROOF_ACCEPTED, LOCKED, STATEMENT_ADDED -> true;
+        default -> false;
+      };
     }
   }
 

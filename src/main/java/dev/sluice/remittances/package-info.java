@@ -4,6 +4,7 @@
  *
  * <p>Start with {@link Remittance}, the state machine, and {@link Quote}, the fees. {@link
  * OpenRemittance} creates a remittance, {@code RemittanceAction} says who may take each step, and
- * {@link Remittances} moves the money and applies deadlines.
+ * {@link Remittances} moves the money and applies deadlines. {@code PickupCodes}, {@code
+ * DisputeActions} and {@code Complaint} have the rules for a payout that goes wrong.
  */
 package dev.sluice.remittances;

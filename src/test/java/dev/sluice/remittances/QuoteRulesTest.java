@@ -94,7 +94,8 @@ class QuoteRulesTest {
             true,
             new BasisPoints(integratorBps),
             Instant.EPOCH,
-            1);
+            1,
+            null);
     return Quote.of(Asset.NATIVE, new Amount(amount), policy(feeBps), Optional.of(integrator));
   }
 

@@ -9,6 +9,7 @@ import dev.sluice.testing.Installation;
 import dev.sluice.testing.Member;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
+import java.util.Objects;
 
 /** A sender with 1,000 USDC and a registered agent, who deal only with each other. */
 record RemittanceParties(Installation site, Member sender, Member agent) {
@@ -46,6 +47,36 @@ record RemittanceParties(Installation site, Member sender, Member agent) {
     String path = processing(amount, fields);
     sender.api().post(path + "/dispute", "reason", "No cash was handed over").ok();
     return path;
+  }
+
+  /** Uses up the five tries of a remittance that has a pickup code. */
+  String lock(String path) {
+    for (int guess = 0; guess < 5; guess++) {
+      agent.api().post(path + "/confirm", "proof", "wrong").refused(422, "invalid_proof");
+    }
+    return path;
+  }
+
+  JsonObject agentRecord() {
+    return read("/v1/agents/" + agent.id()).getJsonObject("record");
+  }
+
+  /** The paths of this agent's remittances that an admin finds with the filter. */
+  List<String> listed(String filter) {
+    return site.admin().list("/v1/remittances?agent=" + agent.id() + "&" + filter).stream()
+        .map(one -> "/v1/remittances/" + one.getString("id"))
+        .toList();
+  }
+
+  /** Each step's name, and its reason if it has one. */
+  List<String> history(String path) {
+    return read(path).getJsonArray("history").stream()
+        .map(JsonObject.class::cast)
+        .map(
+            step ->
+                (step.getString("step") + " " + Objects.toString(step.getString("reason"), ""))
+                    .strip())
+        .toList();
   }
 
   JsonObject read(String path) {

@@ -3,6 +3,7 @@ package dev.sluice.remittances;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sluice.config.Sha256;
 import dev.sluice.http.Metadata;
 import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
@@ -27,7 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /**
- * The state machine of docs/remittances.md. {@link TransitionTest} covers who may take each step.
+ * The state machine of docs/remittances.md. {@link ActionTableTest} covers who may take each step.
  */
 class RemittanceRulesTest {
   private static final Instant DEADLINE = Instant.parse("2030-01-01T00:00:00Z");
@@ -124,7 +125,7 @@ class RemittanceRulesTest {
 
   @ParameterizedTest
   @CsvSource({"abc, true", "ABC, false", "'abc ', false", "'', false"})
-  void onlyTheExactPickupCodeMatchesItsHash(String code, boolean matches) {
+  void aProgramsPickupCodeMatchesOnlyExactly(String code, boolean matches) {
     // SHA-256 of "abc", the example in FIPS 180.
     Commitment hash =
         Commitment.parse("BA7816BF8F01CFEA414140DE5DAE2223B00361A396177A9CB410FF61F20015AD");
@@ -135,8 +136,6 @@ class RemittanceRulesTest {
   @Property(seed = "1231")
   void anySequenceOfStepsFollowsTheTableAndEndsAtMostOnce(
       @ForAll @Size(max = 12) List<Step.Kind> kinds) {
-    Set<Step.Kind> keepStatus =
-        Set.of(Step.Kind.PROOF_REJECTED, Step.Kind.OVERDUE, Step.Kind.DISPUTED, Step.Kind.RESOLVED);
     Remittance remittance = pending();
     List<Step> accepted = new ArrayList<>(remittance.history());
     for (Step.Kind kind : kinds) {
@@ -144,7 +143,7 @@ class RemittanceRulesTest {
       Step step = step(kind, AGENT, null);
       Set<Status> allowed = TRANSITIONS.get(before.status());
       Optional<Status> expected =
-          keepStatus.contains(kind) && !allowed.isEmpty()
+          keepsStatus(before, kind)
               ? Optional.of(before.status())
               : allowed.stream().filter(next -> next.name().equals(kind.name())).findAny();
       if (expected.isEmpty()) {
@@ -168,6 +167,38 @@ class RemittanceRulesTest {
             step(Step.Kind.CREATED, AGENT, null), new Step(kind, ledger, DEADLINE, null, reason));
 
     assertThat(Step.decode(Step.encode(history))).isEqualTo(history);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      textBlock =
+          """
+      # committed code, typed code, matches
+      0a1b2c3d4e5f,     0a1b2c3d4e5f,         true
+      0a1b2c3d4e5f,     0A1B2C3D4E5F,         true
+      0a1b2c3d4e5f,     ' 0A1b 2c3D\u00a04e5f ', true
+      0a1b2c3d4e5f,     0a1b2c3d4e5e,         false
+      0A1B2C3D4E5F,     0A1B2C3D4E5F,         true
+      0A1B2C3D4E5F,     0a1b2c3d4e5f,         false
+      '0a1b 2c3d 4e5f', '0a1b 2c3d 4e5f',     true
+      '0a1b 2c3d 4e5f', 0a1b2c3d4e5f,         false
+      opensesame12,     OPENSESAME12,         false
+      483921,           '483 921',            false
+      """)
+  void onlyACodeOfTheConsolesFormForgivesCapitalsAndSpaces(
+      String code, String typed, boolean matches) {
+    assertThat(new Commitment(Sha256.hex(code)).matches(typed)).isEqualTo(matches);
+  }
+
+  /** Whether the step is allowed and leaves the status as it is. */
+  private static boolean keepsStatus(Remittance remittance, Step.Kind kind) {
+    boolean open = !TRANSITIONS.get(remittance.status()).isEmpty();
+    return switch (kind) {
+      case CREATED, PROCESSING, COMPLETED, CANCELLED, FAILED -> false;
+      case COMPLAINT_FILED, COMPLAINT_CLOSED -> remittance.status() == Status.COMPLETED;
+      case STATEMENT_ADDED -> open || remittance.hasOpenComplaint();
+      default -> open;
+    };
   }
 
   private static Remittance after(String steps) {

@@ -2,7 +2,6 @@ package dev.sluice.remittances;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.money.Amount;
 import dev.sluice.testing.Answer;
 import dev.sluice.testing.Client;
 import dev.sluice.testing.Member;
@@ -15,47 +14,16 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
+/** Races and deadlines. {@link ActionTableTest} covers who may take each step. */
 class TransitionTest {
   private static final Sandbox site = new Sandbox();
   private static final Client operator = site.member("role", "operator").api();
-  private static final Client stranger = site.member().api();
   private static URI replica;
-
-  /** Who may try each action at all. */
-  private static final Map<String, List<String>> ROLES =
-      Map.of(
-          "start", List.of("agent"),
-          "confirm", List.of("agent"),
-          "fail", List.of("agent"),
-          "cancel", List.of("sender"),
-          "dispute", List.of("sender", "agent", "operator", "admin"),
-          "resolve sender", List.of("operator", "admin"),
-          "resolve agent", List.of("operator", "admin"));
-
-  /** Every step that is allowed, and the status after it. Any other is a conflict. */
-  private static final Map<String, String> ALLOWED =
-      Map.ofEntries(
-          Map.entry("pending start", "processing"),
-          Map.entry("pending confirm", "completed"),
-          Map.entry("pending cancel", "cancelled"),
-          Map.entry("processing confirm", "completed"),
-          Map.entry("processing fail", "failed"),
-          Map.entry("processing dispute", "processing"),
-          Map.entry("overdue confirm", "completed"),
-          Map.entry("overdue fail", "failed"),
-          Map.entry("overdue dispute", "processing"),
-          Map.entry("overdue resolve sender", "failed"),
-          Map.entry("overdue resolve agent", "completed"),
-          Map.entry("disputed resolve sender", "failed"),
-          Map.entry("disputed resolve agent", "completed"));
 
   private final RemittanceParties parties = RemittanceParties.at(site);
   private final Client sender = parties.sender().api();
@@ -74,46 +42,6 @@ class TransitionTest {
   @AfterAll
   static void stop() {
     site.close();
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "pending",
-        "processing",
-        "overdue",
-        "disputed",
-        "completed",
-        "cancelled",
-        "failed"
-      })
-  void everyActionByEveryRoleFollowsTheTable(String state) {
-    Map<String, Client> callers =
-        Map.of(
-            "sender", sender,
-            "agent", agent,
-            "operator", operator,
-            "admin", site.admin(),
-            "stranger", stranger);
-    String untouched = reach(state);
-    JsonObject before = parties.read(untouched);
-
-    for (String action : ROLES.keySet()) {
-      String next = ALLOWED.get(state + " " + action);
-      callers.forEach(
-          (role, client) -> {
-            if (ROLES.get(action).contains(role) && next != null) {
-              assertStep(client, reach(state), action, next);
-            } else {
-              Answer answer = act(client, untouched, action);
-              assertThat(answer.status() + " " + answer.json().getString("code"))
-                  .as("%s by %s while %s", action, role, state)
-                  .isEqualTo(refusal(state, action, role));
-            }
-          });
-    }
-
-    assertThat(parties.read(untouched)).isEqualTo(before);
   }
 
   @Test
@@ -229,62 +157,6 @@ class TransitionTest {
     String path = new RemittanceParties(site, parties.sender(), staff).disputed("100");
 
     staff.api().post(path + "/resolve", "winner", "agent").refused(403, "forbidden");
-  }
-
-  private void assertStep(Client client, String path, String action, String next) {
-    Amount ofSender = parties.sender().balance("USDC");
-    Amount ofAgent = parties.agent().balance("USDC");
-
-    assertThat(act(client, path, action).ok().getString("status")).isEqualTo(next);
-
-    boolean refunded = next.equals("cancelled") || next.equals("failed");
-    parties.assertBalances(
-        ofSender.plus(Amount.parse(refunded ? "10" : "0")).toString(),
-        ofAgent.plus(Amount.parse(next.equals("completed") ? "9.75" : "0")).toString());
-    assertThat(parties.events(path))
-        .endsWith("remittance." + (action.equals("dispute") ? "disputed" : next));
-  }
-
-  private static String refusal(String state, String action, String role) {
-    if (role.equals("stranger") && !action.startsWith("resolve")) {
-      return "404 not_found";
-    }
-    if (!ROLES.get(action).contains(role)) {
-      return "403 forbidden";
-    }
-    return state.equals("disputed") && List.of("confirm", "fail", "dispute").contains(action)
-        ? "409 remittance_disputed"
-        : "409 invalid_status";
-  }
-
-  private static Answer act(Client client, String path, String action) {
-    if (action.startsWith("resolve ")) {
-      return client.post(path + "/resolve", "winner", action.substring("resolve ".length()));
-    }
-    return action.equals("dispute")
-        ? client.post(path + "/dispute", "reason", "No cash")
-        : client.post(path + "/" + action);
-  }
-
-  private String reach(String state) {
-    return switch (state) {
-      case "pending" -> parties.pending("10");
-      case "processing" -> parties.processing("10");
-      case "disputed" -> parties.disputed("10");
-      case "completed" -> after(agent, parties.processing("10"), "confirm");
-      case "failed" -> after(agent, parties.processing("10"), "fail");
-      case "cancelled" -> after(sender, parties.pending("10"), "cancel");
-      default -> {
-        String path = parties.processing("10", "expires_in_seconds", 60);
-        site.ledgers(1, 60);
-        yield path;
-      }
-    };
-  }
-
-  private static String after(Client client, String path, String action) {
-    act(client, path, action).ok();
-    return path;
   }
 
   private static Instant closedAt() {

@@ -36,6 +36,7 @@ public final class RemittanceMoves implements Moves {
     String status = "pending";
     boolean disputed;
     boolean overdue;
+    boolean complaintOpen;
 
     boolean is(String wanted) {
       return status.equals(wanted);
@@ -65,7 +66,9 @@ public final class RemittanceMoves implements Moves {
         onRecent(this::confirm),
         onRecent(this::cancelOrFail),
         onRecent(this::dispute),
-        onRecent(this::resolve));
+        onRecent(this::resolve),
+        onRecent(this::declineOrConcede),
+        onRecent(this::complain));
   }
 
   /** Close times follow the wall clock, so the model reads the time and applies its own rule. */
@@ -100,6 +103,7 @@ public final class RemittanceMoves implements Moves {
       assertThat(actual.getString("status")).as(model.path).isEqualTo(model.status);
       assertThat(actual.getBoolean("disputed")).isEqualTo(model.disputed);
       assertThat(actual.getBoolean("overdue")).isEqualTo(model.overdue);
+      assertThat(actual.getBoolean("complaint_open")).isEqualTo(model.complaintOpen);
       assertThat(stroops(actual, "fee")).isEqualTo(model.fee);
     }
     // Other features pay into the same holder, so only the remittances' own postings are compared.
@@ -188,6 +192,29 @@ public final class RemittanceMoves implements Moves {
         refund(model, "failed");
       }
     }
+  }
+
+  private void declineOrConcede(Model model) {
+    if (!model.disputed) {
+      if (accepted(model.is("pending"), model.agent.api().post(model.path + "/decline"))) {
+        refund(model, "cancelled");
+      }
+      return;
+    }
+    boolean bySender = world.random().nextBoolean();
+    Member party = bySender ? model.sender : model.agent;
+    if (accepted(model.is("processing"), party.api().post(model.path + "/concede"))) {
+      if (bySender) {
+        pay(model);
+      } else {
+        refund(model, "failed");
+      }
+    }
+  }
+
+  private void complain(Model model) {
+    Answer answer = model.sender.api().post(model.path + "/complaint", "reason", "No cash");
+    model.complaintOpen |= accepted(model.is("completed") && !model.complaintOpen, answer);
   }
 
   private void pay(Model model) {
