@@ -6,6 +6,7 @@ import dev.sluice.books.Books;
 import dev.sluice.config.Environment;
 import dev.sluice.database.Database;
 import dev.sluice.fees.FeeRoutes;
+import dev.sluice.remittances.AgentSweepVerticle;
 import dev.sluice.remittances.LimitRoutes;
 import dev.sluice.remittances.PartnerRoutes;
 import dev.sluice.remittances.RemittanceRoutes;
@@ -55,6 +56,7 @@ record RemittanceWiring(Duration assetRecheckInterval, Duration assetCheckTimeou
             new VerificationRoutes(books, database, verifier)),
         List.of(
             remittances.verticle(services.ticks(), database, books),
+            new AgentSweepVerticle(services.ticks(), database, books),
             new VerificationVerticle(services.bus(), books, database, verifier)),
         List.of());
   }

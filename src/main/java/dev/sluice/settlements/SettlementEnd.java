@@ -62,10 +62,7 @@ public final class SettlementEnd implements PayoutPurpose, RemittancePurpose {
   public void finished(Work work, Remittance remittance) {
     Settlement settlement = get(work, remittance.terms().funding().reference());
     if (remittance.status() != Remittance.Status.COMPLETED) {
-      fail(
-          work,
-          settlement,
-          "remittance_" + (remittance.hasExpired() ? "expired" : Enums.name(remittance.status())));
+      fail(work, settlement, failureCode(remittance));
       return;
     }
     if (remittance.isConfirmedByAgent() && remittance.bankReference() == null) {
@@ -74,6 +71,13 @@ public final class SettlementEnd implements PayoutPurpose, RemittancePurpose {
           "bank_reference is required, since this remittance settles a merchant's payments");
     }
     complete(work, settlement, remittance.bankReference());
+  }
+
+  private static String failureCode(Remittance remittance) {
+    if (remittance.isDeclined()) {
+      return "remittance_declined";
+    }
+    return "remittance_" + (remittance.hasExpired() ? "expired" : Enums.name(remittance.status()));
   }
 
   static Settlement complete(

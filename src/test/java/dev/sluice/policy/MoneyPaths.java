@@ -100,6 +100,9 @@ final class MoneyPaths {
     add("decide for agent", Kind.PAYEE_COLLECTS, admin, disputed() + "/resolve", "winner", "agent");
     add("decide for sender", Kind.REFUND, admin, disputed() + "/resolve", "winner", "sender");
     add("cancel", Kind.REFUND, payer.api(), remittance() + "/cancel");
+    add("decline", Kind.REFUND, payee.api(), remittance() + "/decline");
+    add("concede to agent", Kind.PAYEE_COLLECTS, payer.api(), disputed() + "/concede");
+    add("concede to sender", Kind.REFUND, payee.api(), disputed() + "/concede");
     add("fail", Kind.REFUND, payee.api(), remittance("start") + "/fail");
   }
 

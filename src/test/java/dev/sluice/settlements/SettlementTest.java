@@ -197,6 +197,28 @@ class SettlementTest {
   }
 
   @Test
+  void aDeclinedRemittanceFailsItsSettlementAndAConcededOneCompletesIt() {
+    String payment = sale("10");
+    JsonObject declined = settle("agent", agent.id(), "currency", "MXN", "rate", "17").created();
+    agent.api().post("/v1/remittances/" + declined.getString("remittance") + "/decline").ok();
+    shop.expect(path(declined), "status", "failed", "failure_code", "remittance_declined");
+    shop.expectBalance("10");
+
+    JsonObject conceded = settle("agent", agent.id(), "currency", "MXN", "rate", "17").created();
+    String remittance = "/v1/remittances/" + conceded.getString("remittance");
+    agent.api().post(remittance + "/start").ok();
+    api.post(remittance + "/dispute", "reason", "Nothing came").ok();
+    api.post(remittance + "/concede", "reason", "It came late").ok();
+
+    shop.expect(payment, "status", "settled");
+    JsonObject completed = api.get(path(conceded)).ok();
+    assertThat(completed.getString("status")).isEqualTo("completed");
+    assertThat(completed.getString("bank_reference")).isNull();
+    api.post(remittance + "/complaint", "reason", "It was short").ok();
+    assertThat(api.get(path(conceded)).ok()).isEqualTo(completed);
+  }
+
+  @Test
   void aRemittanceThatExpiresFailsItsSettlement() {
     sale("10");
     String settlement =
