@@ -1156,6 +1156,10 @@ paths:
         - {name: disputed, in: query, schema: {type: boolean}}
         - {name: overdue, in: query, schema: {type: boolean}}
         - {name: needs_review, in: query, schema: {type: boolean}}
+        - {name: declined, in: query, schema: {type: boolean}}
+        - {name: locked, in: query, schema: {type: boolean}}
+        - {name: agent_removed, in: query, schema: {type: boolean}}
+        - {name: complaint_open, in: query, schema: {type: boolean}}
       responses:
         '200': {$ref: '#/components/responses/RemittanceList'}
         default: {$ref: '#/components/responses/Problem'}
@@ -1284,7 +1288,7 @@ paths:
     post:
       operationId: cancelRemittance
       tags: [Remittances]
-      summary: Take back a pending one (sender)
+      summary: 'Refund a pending one (sender, or an operator if its agent was removed)'
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
@@ -1340,6 +1344,150 @@ paths:
               properties:
                 winner: {type: string, enum: [sender, agent]}
                 reason: {type: string, minLength: 1, maxLength: 500}
+      responses:
+        '200': {$ref: '#/components/responses/Remittance'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/remittances/{id}/decline:
+    post:
+      operationId: declineRemittance
+      tags: [Remittances]
+      summary: 'Turn down a pending one, and refund it (agent)'
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IdempotencyKey'}
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              properties:
+                reason: {type: string, minLength: 1, maxLength: 500}
+      responses:
+        '200': {$ref: '#/components/responses/Remittance'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/remittances/{id}/pickup-code:
+    post:
+      operationId: setRemittancePickupCode
+      tags: [Remittances]
+      summary: Unlock it with a new pickup code (sender)
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IdempotencyKey'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [proof_commitment]
+              additionalProperties: false
+              properties:
+                proof_commitment: {type: string, pattern: '^[0-9a-fA-F]{64}$', description: 'The SHA-256 of the new code.'}
+      responses:
+        '200': {$ref: '#/components/responses/Remittance'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/remittances/{id}/proof:
+    post:
+      operationId: presentRemittanceProof
+      tags: [Remittances]
+      summary: Present the pickup code as evidence in a dispute (agent)
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IdempotencyKey'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [proof]
+              additionalProperties: false
+              properties:
+                proof: {type: string, minLength: 1, maxLength: 500}
+      responses:
+        '200': {$ref: '#/components/responses/Remittance'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/remittances/{id}/statements:
+    post:
+      operationId: addRemittanceStatement
+      tags: [Remittances]
+      summary: Add a statement for the operator (sender or agent)
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IdempotencyKey'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [text]
+              additionalProperties: false
+              properties:
+                text: {type: string, minLength: 1, maxLength: 500}
+      responses:
+        '200': {$ref: '#/components/responses/Remittance'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/remittances/{id}/concede:
+    post:
+      operationId: concedeRemittance
+      tags: [Remittances]
+      summary: End a dispute in the other party's favour (sender or agent)
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IdempotencyKey'}
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              properties:
+                reason: {type: string, minLength: 1, maxLength: 500}
+      responses:
+        '200': {$ref: '#/components/responses/Remittance'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/remittances/{id}/complaint:
+    post:
+      operationId: fileRemittanceComplaint
+      tags: [Remittances]
+      summary: Complain about a completed one (sender)
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IdempotencyKey'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [reason]
+              additionalProperties: false
+              properties:
+                reason: {type: string, minLength: 1, maxLength: 500}
+      responses:
+        '200': {$ref: '#/components/responses/Remittance'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/remittances/{id}/complaint/close:
+    post:
+      operationId: closeRemittanceComplaint
+      tags: [Remittances]
+      summary: Close the open complaint with an answer
+      x-role: operator
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IdempotencyKey'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [answer]
+              additionalProperties: false
+              properties:
+                answer: {type: string, minLength: 1, maxLength: 500}
       responses:
         '200': {$ref: '#/components/responses/Remittance'}
         default: {$ref: '#/components/responses/Problem'}
@@ -3657,7 +3805,7 @@ components:
       required: [id, status, sender, agent, asset, amount, fee_bps, fee, integrator, integrator_fee_bps,
         integrator_fee, agent_amount, currency, country, not_before, expires_at, proof_required, proof_tries_left,
         disputed, overdue, needs_review, reason, purpose, reference, beneficiary, history, metadata, created_at,
-        version]
+        version, proof_accepted, locked, declined, agent_removed, complaint_open, complaints, complain_before]
       properties:
         id: {type: string}
         status: {$ref: '#/components/schemas/RemittanceStatus'}
@@ -3678,10 +3826,17 @@ components:
         proof_required: {type: boolean}
         proof_tries_left: {type: [integer, 'null']}
         proof_commitment: {type: string, description: 'Shown to the sender only.'}
+        proof_accepted: {type: boolean, description: 'The agent presented the right code in a dispute.'}
+        locked: {type: boolean, description: 'It is open, and its pickup code has no tries left.'}
+        declined: {type: boolean, description: 'Its agent cancelled it.'}
+        agent_removed: {type: boolean, description: 'It is pending, and its agent was removed.'}
+        complaint_open: {type: boolean, description: 'A complaint waits for an operator.'}
+        complaints: {type: array, items: {$ref: '#/components/schemas/RemittanceComplaint'}}
+        complain_before: {type: [string, 'null'], format: date-time, description: 'Null unless it is completed.'}
         disputed: {type: boolean, description: 'It stays true after the end.'}
         overdue: {type: boolean, description: 'It expired while processing.'}
         needs_review: {type: boolean, description: 'It is processing, and disputed or overdue.'}
-        reason: {type: [string, 'null'], description: 'Given with the last step.'}
+        reason: {type: [string, 'null'], description: 'Given with the last step, not counting statements and tries of the code.'}
         purpose: {type: string}
         reference: {type: [string, 'null'], description: 'The object that started it.'}
         beneficiary: {type: [object, 'null']}
@@ -3693,11 +3848,22 @@ components:
       type: object
       required: [step, ledger, at, actor, reason]
       properties:
-        step: {type: string, enum: [created, processing, proof_rejected, overdue, disputed, resolved, completed, cancelled, failed]}
+        step: {type: string, enum: [created, processing, proof_rejected, overdue, disputed, resolved, completed, cancelled, failed,
+          declined, agent_removed, agent_restored, locked, code_changed, proof_accepted, statement_added, conceded]}
         ledger: {type: integer}
         at: {type: string, format: date-time, description: 'The ledger''s close time.'}
-        actor: {type: [string, 'null'], description: 'Null if a deadline caused it.'}
+        actor: {type: [string, 'null'], description: 'Null if a deadline or the agent''s registration caused it.'}
         reason: {type: [string, 'null']}
+    RemittanceComplaint:
+      type: object
+      required: [reason, filed_at, statements, answer, closed_by, closed_at]
+      properties:
+        reason: {type: string}
+        filed_at: {type: string, format: date-time}
+        statements: {type: array, items: {$ref: '#/components/schemas/RemittanceStep'}}
+        answer: {type: [string, 'null'], description: 'Null while it is open.'}
+        closed_by: {type: [string, 'null']}
+        closed_at: {type: [string, 'null'], format: date-time}
     RemittanceBatch:
       type: object
       required: [data]
@@ -3705,10 +3871,11 @@ components:
         data: {type: array, items: {$ref: '#/components/schemas/Remittance'}}
     RemittanceStats:
       type: object
-      required: [count, by_status, completed_volume]
+      required: [count, by_status, declined, completed_volume]
       properties:
         count: {type: integer}
         by_status: {$ref: '#/components/schemas/RemittanceCounts'}
+        declined: {type: integer, description: 'Of the cancelled ones.'}
         completed_volume: {type: array, items: {$ref: '#/components/schemas/RemittanceVolume'}}
     RemittanceCounts:
       type: object
@@ -3738,11 +3905,14 @@ components:
         version: {$ref: '#/components/schemas/Version'}
     AgentRecord:
       type: object
-      required: [completed, failed, disputed, open, median_seconds_to_pay]
+      required: [completed, failed, declined, disputed, complaints, open_complaints, open, median_seconds_to_pay]
       properties:
         completed: {type: integer}
         failed: {type: integer}
+        declined: {type: integer}
         disputed: {type: integer}
+        complaints: {type: integer, description: 'Remittances that have had a complaint.'}
+        open_complaints: {type: integer}
         open: {type: integer}
         median_seconds_to_pay: {type: [integer, 'null']}
     Integrator:

@@ -52,6 +52,8 @@ class WaysOutTest {
           callPaywallPost callPaywallPut callPaywallPatch callPaywallDelete
           pauseStream closeStream stopAutoClaim sandboxRpc sandboxFund sandboxCloseLedgers
           startRemittance confirmRemittance failRemittance cancelRemittance disputeRemittance resolveRemittance
+          declineRemittance setRemittancePickupCode presentRemittanceProof addRemittanceStatement
+          concedeRemittance fileRemittanceComplaint closeRemittanceComplaint
           registerAgent removeAgent registerIntegrator removeIntegrator setLimit removeLimit
           cancelPayment acceptPayment updatePaymentSettings deactivatePaymentLink useLink voidInvoice
           processRefund rejectRefund cancelRefund removeSettlementSchedule approve rejectApproval cancelApproval
