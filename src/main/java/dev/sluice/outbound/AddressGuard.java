@@ -1,16 +1,10 @@
 package dev.sluice.outbound;
 
-import dev.sluice.bus.Timeouts;
-import io.netty.util.NetUtil;
 import io.vertx.core.Future;
 import io.vertx.core.http.RequestOptions;
-import io.vertx.core.net.SocketAddress;
 import java.net.InetAddress;
 import java.net.URI;
-import java.net.URISyntaxException;
-import java.time.Duration;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -19,9 +13,6 @@ import java.util.List;
  */
 public final class AddressGuard {
   public static final List<Subnet> EVERYWHERE = subnets("0.0.0.0/0", "::/0");
-
-  private static final int MAX_URL_CHARACTERS = 2000;
-  private static final Duration RESOLVE_TIMEOUT = Duration.ofSeconds(5);
 
   /**
    * Unspecified, private, shared, loopback, link-local, special-purpose, multicast and reserved.
@@ -66,25 +57,7 @@ public final class AddressGuard {
 
   /** A parser of the URLs that {@link #target} takes. */
   public static URI parseUrl(String text) {
-    String form =
-        "must be an http:// or https:// URL of at most "
-            + MAX_URL_CHARACTERS
-            + " characters, with no user name or fragment";
-    try {
-      URI url = new URI(new URI(text).toASCIIString());
-      boolean plain =
-          url.getHost() != null && url.getUserInfo() == null && url.getFragment() == null;
-      if (!plain
-          || !text.matches("(?i)https?://.+")
-          || text.length() > MAX_URL_CHARACTERS
-          || url.getPort() > 65_535
-          || url.getPort() == 0) {
-        throw new IllegalArgumentException(form);
-      }
-      return url;
-    } catch (URISyntaxException e) {
-      throw new IllegalArgumentException(form, e);
-    }
+    return HttpUrl.parse(text);
   }
 
   /**
@@ -92,39 +65,22 @@ public final class AddressGuard {
    * with {@link Forbidden} if any of the host's addresses is neither public nor allowed.
    */
   public Future<RequestOptions> target(URI url) {
-    boolean tls = url.getScheme().equalsIgnoreCase("https");
-    int port = url.getPort() > 0 ? url.getPort() : tls ? 443 : 80;
-    String path = url.getRawPath().isEmpty() ? "/" : url.getRawPath();
-    return addresses(url.getHost())
-        .map(this::checked)
+    HttpUrl parts = HttpUrl.of(url);
+    return checkedAddresses(parts)
         .map(
-            address ->
-                new RequestOptions()
-                    .setServer(
-                        SocketAddress.inetSocketAddress(
-                            new java.net.InetSocketAddress(address, port)))
-                    .setHost(url.getHost())
-                    .setPort(port)
-                    .setSsl(tls)
-                    .setURI(url.getRawQuery() == null ? path : path + "?" + url.getRawQuery())
-                    .setFollowRedirects(false));
+            found -> parts.options().setServer(FailoverClient.servers(found, parts.port()).get(0)));
   }
 
-  private Future<List<InetAddress>> addresses(String host) {
-    InetAddress literal = NetUtil.createInetAddressFromIpAddressString(host);
-    return literal != null
-        ? Future.succeededFuture(List.of(literal))
-        : Timeouts.within(RESOLVE_TIMEOUT, resolver.resolve(host));
+  /** Every address of the host. Fails with {@link Forbidden} unless all of them may be reached. */
+  Future<List<InetAddress>> checkedAddresses(HttpUrl url) {
+    return url.addresses(resolver).map(this::checked);
   }
 
-  /** IPv4 is preferred, since many clusters have no route for IPv6. */
-  private InetAddress checked(List<InetAddress> addresses) {
+  private List<InetAddress> checked(List<InetAddress> addresses) {
     if (!addresses.stream().allMatch(address -> isPublic(address) || within(allowed, address))) {
       throw new Forbidden();
     }
-    return addresses.stream()
-        .min(Comparator.comparingInt(address -> address.getAddress().length))
-        .orElseThrow();
+    return addresses;
   }
 
   private static boolean isPublic(InetAddress address) {

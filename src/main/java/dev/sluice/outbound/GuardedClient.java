@@ -3,7 +3,6 @@ package dev.sluice.outbound;
 import dev.sluice.Internal;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
-import io.vertx.core.http.HttpClientAgent;
 import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpClientRequest;
 import io.vertx.core.http.PoolOptions;
@@ -13,7 +12,7 @@ import java.time.Duration;
 import java.util.function.UnaryOperator;
 
 /**
- * The HTTP client for every request to a URL that a user supplied. It connects only to an address
+ * The HTTP client for every request to a URL that a user supplied. It connects only to addresses
  * that the {@link AddressGuard} has checked, and follows no redirects. Each caller limits the time
  * and the size of its own responses.
  */
@@ -23,12 +22,12 @@ public final class GuardedClient {
   private static final int KEEP_ALIVE_SECONDS = 3;
 
   private final AddressGuard guard;
-  private final HttpClientAgent client;
+  private final FailoverClient client;
 
   private GuardedClient(
       Vertx vertx, AddressGuard guard, HttpClientOptions options, PoolOptions pool) {
     this.guard = guard;
-    this.client = vertx.createHttpClient(options, pool);
+    this.client = new FailoverClient(vertx, options, pool);
   }
 
   /** A long-lived client that reuses its connections. */
@@ -57,19 +56,17 @@ public final class GuardedClient {
    */
   public Future<HttpClientRequest> request(URI url, UnaryOperator<RequestOptions> customize) {
     return Future.succeededFuture(url)
-        .compose(guard::target)
-        .compose(target -> client.request(customize.apply(target)))
-        .map(GuardedClient::silenceConnectionErrors);
+        .map(HttpUrl::of)
+        .compose(
+            parts ->
+                guard
+                    .checkedAddresses(parts)
+                    .compose(
+                        addresses -> client.request(addresses, customize.apply(parts.options()))));
   }
 
   /** Closes every connection, including those with a request in progress. */
   public Future<Void> close() {
     return client.close();
-  }
-
-  /** Without a handler, Vert.x logs a stack trace for each server that resets its connection. */
-  private static HttpClientRequest silenceConnectionErrors(HttpClientRequest request) {
-    request.connection().exceptionHandler(reportedToTheRequestToo -> {});
-    return request;
   }
 }

@@ -12,9 +12,14 @@ public interface Resolver {
   /** Netty's non-blocking resolver, so that a slow name server delays no other lookup. */
   static Resolver system(Vertx vertx) {
     var names = ((io.vertx.core.internal.VertxInternal) vertx).nameResolver();
-    return host ->
-        names
-            .resolveAll(host)
-            .map(found -> found.stream().map(java.net.InetSocketAddress::getAddress).toList());
+    HostsFile hosts = HostsFile.read(names.options());
+    return host -> {
+      List<InetAddress> listed = hosts.ipv4Addresses(host);
+      return !listed.isEmpty()
+          ? Future.succeededFuture(listed)
+          : names
+              .resolveAll(host)
+              .map(found -> found.stream().map(java.net.InetSocketAddress::getAddress).toList());
+    };
   }
 }

@@ -3,12 +3,14 @@ package dev.sluice.stellar;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.outbound.BodyReader;
+import dev.sluice.outbound.FailoverClient;
+import dev.sluice.outbound.HttpUrl;
+import dev.sluice.outbound.Resolver;
 import dev.sluice.outbound.RetryAfter;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxException;
 import io.vertx.core.buffer.Buffer;
-import io.vertx.core.http.HttpClientAgent;
 import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpClientRequest;
 import io.vertx.core.http.HttpClientResponse;
@@ -44,8 +46,9 @@ final class JsonRpc {
   private static final String QUEUE_FULL = "surpassed queue limit";
 
   private final Vertx vertx;
-  private final HttpClientAgent client;
-  private final String url;
+  private final FailoverClient client;
+  private final Resolver resolver;
+  private final HttpUrl url;
   private final Optional<RpcHeader> key;
   private final Duration timeout;
   private final AtomicLong ids = new AtomicLong();
@@ -54,11 +57,13 @@ final class JsonRpc {
 
   JsonRpc(Vertx vertx, URI url, Optional<RpcHeader> key, Duration timeout) {
     this.vertx = vertx;
-    this.url = url.toString();
+    this.resolver = Resolver.system(vertx);
+    this.url = HttpUrl.of(url);
     this.key = key;
     this.timeout = timeout;
     this.client =
-        vertx.createHttpClient(
+        new FailoverClient(
+            vertx,
             new HttpClientOptions().setDecompressionSupported(true).setKeepAliveTimeout(4),
             new io.vertx.core.http.PoolOptions()
                 .setHttp1MaxSize(MAX_CONNECTIONS)
@@ -109,15 +114,14 @@ final class JsonRpc {
                   + " s"));
     }
     RequestOptions options =
-        new RequestOptions()
+        url.options()
             .setMethod(HttpMethod.POST)
-            .setAbsoluteURI(url)
             .setConnectTimeout(timeout.toMillis())
             .putHeader(HttpHeaders.CONTENT_TYPE, "application/json")
             .putHeader(HttpHeaders.USER_AGENT, USER_AGENT);
     key.ifPresent(header -> options.putHeader(header.name(), header.value()));
-    return client
-        .request(options)
+    return url.addresses(resolver)
+        .compose(addresses -> client.request(addresses, options))
         .compose(request -> exchange(method, request, body.toBuffer()))
         .map(response -> result(method, response.toJsonObject()));
   }

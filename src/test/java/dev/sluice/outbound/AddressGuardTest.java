@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The guard only decides: nothing here opens a connection or looks a name up. */
@@ -114,6 +115,31 @@ class AddressGuardTest {
     assertThatThrownBy(() -> AddressGuard.parseUrl(text))
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageStartingWith("must be");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "http://my_shop.test:81/a, my_shop.test",
+    "https://Bücher.test/a, xn--bcher-kva.test",
+    "https://[2001:db8::1]:81/a, [2001:db8::1]"
+  })
+  void aHostMayHaveUnderscoresAndLettersOfAnyScript(String url, String host) {
+    assertThat(target(url, List.of(), PUBLIC).result().getHost()).isEqualTo(host);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "http://my shop.test, host",
+    "http://shop..test, host",
+    "http://shop.test\uff0fa.test, host",
+    "http://a\uff20shop.test, host",
+    "http://faß.test, xn--",
+    "http://shop.test:http, port",
+    "http://a@my_shop.test, user name",
+    "http://shop.test/a b, Illegal character in path"
+  })
+  void aBadUrlIsRefusedWithItsCause(String url, String cause) {
+    assertThatThrownBy(() -> AddressGuard.parseUrl(url)).hasMessageContaining(cause);
   }
 
   @ParameterizedTest
