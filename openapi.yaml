@@ -963,6 +963,7 @@ paths:
                 event_types: {type: array, minItems: 1, maxItems: 100, items: {type: string}, description: 'Such as `stream.claimed`, `payment.*` or `*`, which is the default.'}
                 description: {type: [string, 'null'], maxLength: 200}
                 all_accounts: {type: boolean, description: 'For an admin: the events of every account.'}
+                headers: {type: [object, 'null'], maxProperties: 10, additionalProperties: {type: string, maxLength: 4096}, description: 'Sent with every request, stored encrypted and never shown. They replace all earlier ones, and null removes them.'}
       responses:
         '201': {$ref: '#/components/responses/WebhookEndpoint'}
         default: {$ref: '#/components/responses/Problem'}
@@ -979,7 +980,7 @@ paths:
     patch:
       operationId: updateWebhookEndpoint
       tags: [Webhooks]
-      summary: Change an endpoint's URL or filter
+      summary: Change an endpoint's URL, filter or headers
       parameters:
         - {$ref: '#/components/parameters/Id'}
       requestBody:
@@ -993,6 +994,7 @@ paths:
                 event_types: {type: array, minItems: 1, maxItems: 100, items: {type: string}, description: 'Such as `stream.claimed`, `payment.*` or `*`, which is the default.'}
                 description: {type: [string, 'null'], maxLength: 200}
                 all_accounts: {type: boolean, description: 'For an admin: the events of every account.'}
+                headers: {type: [object, 'null'], maxProperties: 10, additionalProperties: {type: string, maxLength: 4096}, description: 'Sent with every request, stored encrypted and never shown. They replace all earlier ones, and null removes them.'}
       responses:
         '200': {$ref: '#/components/responses/WebhookEndpoint'}
         default: {$ref: '#/components/responses/Problem'}
@@ -3739,6 +3741,18 @@ components:
         url: {type: string}
         description: {type: [string, 'null']}
         event_types: {type: array, items: {type: string}}
+        unmatched_event_types:
+          type: array
+          description: The patterns in `event_types` that match no type of event, each with the most similar one that does.
+          items:
+            type: object
+            required: [pattern, nearest]
+            properties:
+              pattern: {type: string}
+              nearest: {type: string}
+        header_names: {type: array, items: {type: string}}
+        waiting_until: {type: string, format: date-time, description: 'Only when one endpoint is read, during a wait that its receiver asked for with a 429.'}
+        catching_up_from: {type: string, description: 'Only when one endpoint is read, while it is behind: the event cursor after which it has no deliveries yet.'}
         all_accounts: {type: boolean}
         status: {type: string, enum: [active, paused, disabled, deleted]}
         disabled_reason: {type: [string, 'null'], description: '`gone` after a 410, or `failing` after days of failure.'}

@@ -41,6 +41,23 @@ class ManualTest {
   }
 
   @Test
+  void theProductKnowsEveryEventTypeThatTheManualShows() throws IOException {
+    Path known = Path.of("src", "main", "resources", "event-types.txt");
+    List<String> shown =
+        Files.readAllLines(EXAMPLES).stream()
+            .filter(line -> line.startsWith("## "))
+            .map(line -> line.replaceAll("[#` ]", ""))
+            .toList();
+
+    assertThat(Files.readAllLines(known))
+        .as(
+            "Add each new event type to %s, one a line, in the order of %s. Webhook endpoints are"
+                + " told that a type which is not in that file matches nothing",
+            known, EXAMPLES)
+        .containsExactlyElementsOf(shown);
+  }
+
+  @Test
   void everyLinkLeadsToAFileAndEveryAnchorToAHeading() throws IOException {
     List<String> broken = new ArrayList<>();
     for (Path page : pages()) {

@@ -8,7 +8,8 @@ import java.util.regex.Pattern;
 public record TypePattern(String text) {
   public static final TypePattern ANY = new TypePattern("*");
 
-  private static final Pattern FORM = Pattern.compile("\\*|[a-z_]{1,40}\\.(\\*|[a-z_]{1,40})");
+  private static final Pattern FORM =
+      Pattern.compile("\\*|[a-z0-9_]{1,40}\\.(\\*|[a-z0-9_]{1,40})");
 
   public static TypePattern parse(String text) {
     if (!FORM.matcher(text).matches()) {

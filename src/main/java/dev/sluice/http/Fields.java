@@ -1,5 +1,6 @@
 package dev.sluice.http;
 
+import dev.sluice.Internal;
 import dev.sluice.database.Enums;
 import dev.sluice.database.Ids;
 import dev.sluice.money.Amount;
@@ -112,6 +113,13 @@ public final class Fields {
   public Optional<Fields> object(String name, List<String> known) {
     return typed(name, JsonObject.class, "an object")
         .map(object -> new Fields(object, path + name + ".").only(known));
+  }
+
+  /** An object whose field names the caller chooses. */
+  @Internal
+  public Optional<Fields> openObject(String name) {
+    return typed(name, JsonObject.class, "an object")
+        .map(object -> new Fields(object, path + name + "."));
   }
 
   /** An array of objects; absent counts as empty. */
