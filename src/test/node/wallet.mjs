@@ -1,5 +1,6 @@
 // A wallet built on the official SDK alone: signs in, deposits, and withdraws.
 // Usage: node wallet.mjs SANDBOX_URL
+import './loopback.mjs';
 import assert from 'node:assert/strict';
 import { setTimeout as pause } from 'node:timers/promises';
 import { Asset, Keypair, Operation, StellarToml, TransactionBuilder, WebAuth, rpc } from '@stellar/stellar-sdk';

@@ -1,11 +1,12 @@
 // The stock x402 packages, unchanged: the client pays a paywall, then a server whose facilitator is Sluice.
-// Usage: node x402.mjs SANDBOX_URL MERCHANT_KEY
+// Usage: node x402.mjs SANDBOX_URL MERCHANT_KEY [FACILITATOR_URL]
+import './loopback.mjs';
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import https from 'node:https';
-import net from 'node:net';
-import { Asset, Horizon, Keypair } from '@stellar/stellar-sdk';
+import tls from 'node:tls';
+import { Asset, Keypair } from '@stellar/stellar-sdk';
 import { HTTPFacilitatorClient } from '@x402/core/server';
 import { paymentMiddleware, x402ResourceServer } from '@x402/express';
 import { decodePaymentResponseHeader, wrapFetchWithPayment, x402Client } from '@x402/fetch';
@@ -14,28 +15,10 @@ import { ExactStellarScheme as ClientScheme } from '@x402/stellar/exact/client';
 import { ExactStellarScheme as ServerScheme } from '@x402/stellar/exact/server';
 import express from 'express';
 
-const [base, key] = process.argv.slice(2);
+const [base, key, facilitatorBase = base] = process.argv.slice(2);
+const HORIZON = 'horizon-testnet.stellar.org';
 const network = 'stellar:testnet';
 const authorization = { authorization: `Bearer ${key}` };
-
-// The client asks a public Horizon server how fast ledgers close. When that fails, it assumes five seconds.
-let horizonCalls = 0;
-Horizon.Server.prototype.ledgers = () => {
-  horizonCalls++;
-  throw new Error('Horizon is stubbed');
-};
-
-// Should a package try any other outside host, the socket is never opened and the run fails.
-const outside = [];
-const connect = net.Socket.prototype.connect;
-net.Socket.prototype.connect = function (...args) {
-  const { host = 'localhost' } = Array.isArray(args[0]) ? args[0][0] : args[0];
-  if (!['localhost', '127.0.0.1'].includes(host)) {
-    outside.push(host);
-    throw new Error(`${host} is not on loopback`);
-  }
-  return connect.apply(this, args);
-};
 
 async function sluice(path, body) {
   const init = { method: body ? 'POST' : 'GET', headers: authorization, body: body && JSON.stringify(body) };
@@ -51,24 +34,36 @@ async function listen(app) {
   return `http://127.0.0.1:${server.address().port}`;
 }
 
-// The client takes only an https:// node, so the sandbox's RPC gets a TLS front with a certificate made for this run.
-async function secureRpc(rpcUrl) {
-  const request = 'req -x509 -newkey rsa:2048 -nodes -keyout - -subj /CN=sandbox -addext subjectAltName=IP:127.0.0.1';
-  const pem = execFileSync('openssl', request.split(' '), { stdio: 'pipe' });
-  https.globalAgent.options.ca = pem;
-  const relay = express().use(express.text({ type: '*/*' }), async ({ body }, response) =>
-    response.json(await (await fetch(rpcUrl, { method: 'POST', body })).json()),
-  );
-  return (await listen(https.createServer({ key: pem, cert: pem }, relay))).replace('http:', 'https:');
+// The client takes only an https:// node, and asks a fixed Horizon host how fast ledgers close. One TLS server on
+// loopback, with a certificate made for this run, relays the sandbox's RPC and answers for that host.
+async function secureFront(rpcUrl) {
+  const request = 'req -x509 -newkey rsa:2048 -nodes -keyout - -subj /CN=sandbox -addext';
+  const names = `subjectAltName=IP:127.0.0.1,DNS:${HORIZON}`;
+  const pem = execFileSync('openssl', [...request.split(' '), names], { stdio: 'pipe' });
+  const records = [{ closed_at: '2026-01-01T00:00:05Z' }, { closed_at: '2026-01-01T00:00:00Z' }];
+  const front = express()
+    .get('/ledgers', (request, response) => response.json({ _embedded: { records }, _links: {} }))
+    .use(express.text({ type: '*/*' }), async ({ body }, response) =>
+      response.json(await (await fetch(rpcUrl, { method: 'POST', body })).json()),
+    );
+  const url = (await listen(https.createServer({ key: pem, cert: pem }, front))).replace('http:', 'https:');
+  https.globalAgent.createConnection = (options) =>
+    tls.connect({ ...options, ca: pem, ...(options.host === HORIZON && { host: '127.0.0.1', port: new URL(url).port }) });
+  return url;
 }
 
 const sandbox = await sluice('/sandbox');
 const wallet = Keypair.random();
 await sluice('/sandbox/fund', { address: wallet.publicKey(), asset: 'USDC', amount: '10' });
 await sluice('/sandbox/ledgers', { count: 1 });
-const url = await secureRpc(sandbox.rpc_url);
+const url = await secureFront(sandbox.rpc_url);
 const scheme = new ClientScheme(createEd25519Signer(wallet.secret(), network), { url });
-const fetchAndPay = wrapFetchWithPayment(fetch, new x402Client().register(network, scheme));
+const usdc = new Asset(...sandbox.assets.find((name) => name.startsWith('USDC:')).split(':'));
+const asset = usdc.contractId(sandbox.passphrase);
+const client = new x402Client()
+  .register(network, scheme)
+  .setSpendControls({ allowedAssets: [{ network, asset, maxAmountPerPayment: '10000000' }] });
+const fetchAndPay = wrapFetchWithPayment(fetch, client);
 
 async function buy(url, init) {
   assert.equal((await fetch(url, init)).status, 402);
@@ -93,18 +88,22 @@ assert.equal((await fetchAndPay(`${paywall.url}/broken`)).status, 500);
 console.log('Paid the paywall');
 
 const facilitator = new HTTPFacilitatorClient({
-  url: `${base}/x402`,
+  url: `${facilitatorBase}/x402`,
   createAuthHeaders: async () => ({ verify: authorization, settle: authorization }),
 });
-const usdc = new Asset(...sandbox.assets.find((asset) => asset.startsWith('USDC:')).split(':'));
-const price = { asset: usdc.contractId(sandbox.passphrase), amount: '5000000' };
+// Shows each answer to the middleware, which asks once more after settlement_pending.
+const watched = Object.assign(Object.create(facilitator), {
+  async settle(...request) {
+    const answer = await facilitator.settle(...request);
+    console.log(`Settle: ${answer.errorReason ?? 'success'}`);
+    return answer;
+  },
+});
+const price = { asset, amount: '5000000' };
 const payTo = (await sluice('/v1/accounts/me')).deposit.address;
 const routes = { 'GET /report': { accepts: { scheme: 'exact', network, payTo, price, maxTimeoutSeconds: 120 } } };
 const shop = express()
-  .use(paymentMiddleware(routes, new x402ResourceServer(facilitator).register(network, new ServerScheme())))
+  .use(paymentMiddleware(routes, new x402ResourceServer(watched).register(network, new ServerScheme())))
   .get('/report', (request, response) => response.json({ pages: 3 }));
 assert.deepEqual(await buy(`${await listen(shop)}/report`), { pages: 3 });
 console.log('Paid the middleware');
-
-assert.equal(horizonCalls, 3);
-assert.deepEqual(outside, []);
