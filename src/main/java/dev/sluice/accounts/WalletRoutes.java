@@ -65,8 +65,8 @@ public final class WalletRoutes implements Routes {
   @Override
   public void mount(Handlers handlers) {
     handlers.on("getStellarToml", this::toml);
-    handlers.on("getChallenge", call -> inSep10Form(() -> challenge(call)));
-    handlers.on("signIn", call -> inSep10Form(() -> signIn(call)));
+    handlers.on("getChallenge", this::challenge);
+    handlers.on("signIn", this::signIn);
   }
 
   private Future<Reply> toml(Call call) {
@@ -167,20 +167,5 @@ public final class WalletRoutes implements Routes {
             },
             false)
         .andThen(done -> signatureJobs.decrementAndGet());
-  }
-
-  /** Adds the reason for a rejection under {@code error}, where SEP-10 wallets look for it. */
-  private static Future<Reply> inSep10Form(Supplier<Future<Reply>> handler) {
-    return Future.succeededFuture()
-        .compose(begin -> handler.get())
-        .recover(
-            failure -> {
-              if (!(failure instanceof Refusal refusal) || refusal.isPassing()) {
-                return Future.failedFuture(failure);
-              }
-              Reply problem = refusal.reply();
-              JsonObject body = problem.body().toJsonObject().put("error", refusal.detail());
-              return Future.succeededFuture(Reply.json(problem.status(), body));
-            });
   }
 }

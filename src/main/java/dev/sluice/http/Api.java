@@ -16,6 +16,8 @@ import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.json.JsonObject;
+import io.vertx.ext.web.Route;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.util.HashMap;
@@ -146,6 +148,7 @@ public final class Api {
 
   private Router router(Vertx vertx, List<Operation> operations) {
     Router router = Router.router(vertx);
+    PageRouting.ignoreQueries(router, operations);
     AccessLog.mount(router);
     for (Operation operation : operations) {
       // OpenAPI has no wildcard, so a last parameter named "rest" stands for one.
@@ -153,7 +156,7 @@ public final class Api {
       handlers
           .raw(operation)
           .or(() -> handlers.ordinary(operation).map(handler -> serve(operation, handler)))
-          .ifPresent(handler -> router.route(operation.method(), path).handler(handler));
+          .ifPresent(handler -> route(router, operation, path).handler(handler));
     }
     router.errorHandler(400, context -> reject(context, Refusal.invalid("path", "is malformed")));
     router.errorHandler(
@@ -162,6 +165,13 @@ public final class Api {
     router.errorHandler(
         500, context -> reject(context, toRefusal(context, context.failure(), "routing")));
     return router;
+  }
+
+  private static Route route(Router router, Operation operation, String path) {
+    Route route = router.route(operation.method(), path);
+    return operation.page() && operation.method().equals(HttpMethod.GET)
+        ? route.method(HttpMethod.HEAD)
+        : route;
   }
 
   private Handler<RoutingContext> serve(
@@ -175,6 +185,9 @@ public final class Api {
           .compose(handler)
           .map(reply -> isRead(operation) ? memory.requireRoomFor(reply) : reply)
           .otherwise(failure -> refusalReply(context, toRefusal(context, failure, operation.id())))
+          .map(
+              reply ->
+                  operation.sep10() && reply.status() >= 400 ? sep10Error(context, reply) : reply)
           .onSuccess(
               reply -> {
                 memory.keepOnly(reply);
@@ -281,6 +294,16 @@ public final class Api {
       return reply.withHeader("retry-after", "1");
     }
     return reply.status() == 401 ? reply.withHeader("www-authenticate", "Bearer") : reply;
+  }
+
+  /** SEP-10 wallets read an error only as plain JSON, with its reason under {@code error}. */
+  private static Reply sep10Error(RoutingContext context, Reply problem) {
+    String accepted = String.valueOf(context.request().getHeader(HttpHeaders.ACCEPT));
+    String type =
+        accepted.contains(problem.contentType()) ? problem.contentType() : "application/json";
+    JsonObject body = problem.body().toJsonObject();
+    body.put("error", body.getString("detail"));
+    return new Reply(problem.status(), type, body.toBuffer(), problem.headers());
   }
 
   private static void reject(RoutingContext context, Refusal refusal) {

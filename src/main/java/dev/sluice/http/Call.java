@@ -145,6 +145,12 @@ public final class Call {
     return Objects.toString(context.request().authority(), "");
   }
 
+  /** Whether the client has closed the connection, so that no response can reach it. */
+  @Internal
+  public boolean isDisconnected() {
+    return context.response().closed();
+  }
+
   public int localPort() {
     return context.request().localAddress().port();
   }

@@ -100,6 +100,8 @@ public final class Contract {
         content.containsKey("application/x-www-form-urlencoded"),
         !content.isEmpty() && !schema.containsKey("properties"),
         spec.getInteger("x-max-body-bytes", MAX_BODY_BYTES),
+        spec.getBoolean("x-page", false),
+        spec.getBoolean("x-sep10", false),
         spec.getBoolean("x-sandbox", false));
   }
 

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param flagNames the query parameters that are true or false
  * @param acceptsJson whether a body is parsed as JSON
  * @param rawBody whether the handler reads the body itself
+ * @param page whether people open it from a link, so that it ignores its query and answers HEAD
+ * @param sep10 whether its errors take the form that SEP-10 wallets read
  */
 record Operation(
     String id,
@@ -24,4 +26,6 @@ record Operation(
     boolean acceptsForm,
     boolean rawBody,
     int maxBodyBytes,
+    boolean page,
+    boolean sep10,
     boolean sandboxOnly) {}

@@ -27,7 +27,9 @@ final class RequestIds {
     if (request.headers().contains(HttpHeaders.ORIGIN)) {
       request
           .response()
-          .putHeader(HttpHeaders.ACCESS_CONTROL_EXPOSE_HEADERS, "X-Request-Id, Retry-After");
+          .putHeader(
+              HttpHeaders.ACCESS_CONTROL_EXPOSE_HEADERS,
+              "X-Request-Id, Retry-After, Idempotent-Replayed");
     }
   }
 

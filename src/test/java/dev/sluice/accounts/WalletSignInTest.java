@@ -117,6 +117,23 @@ class WalletSignInTest {
         .isEqualTo(new Address(wallet.address()).withTag(new Tag(7)).text());
   }
 
+  @Test
+  void everyErrorIsPlainJsonWithItsReasonUnderError() {
+    for (Answer refused :
+        List.of(
+            site.anonymous().get("/auth"),
+            site.anonymous().get("/auth?acount=" + wallet.address()),
+            site.anonymous().send("POST", "/auth", "{"),
+            submit(challenge("")))) {
+      assertThat(refused.header("content-type")).hasValue("application/json");
+      assertThat(refused.json().getString("error"))
+          .isNotBlank()
+          .isEqualTo(refused.refused(400, "invalid_request").getString("detail"));
+    }
+    Answer problem = site.anonymous().withHeader("Accept", "application/problem+json").get("/auth");
+    assertThat(problem.header("content-type")).hasValue("application/problem+json");
+  }
+
   private String challenge(String more) {
     return site.anonymous()
         .get("/auth?account=" + wallet.address() + more)
