@@ -5,6 +5,7 @@ info:
   description: |
     A self-hosted payment gateway on Stellar. The gateway builds its routes from this file: `x-role` is the least role
     that may call an operation, and a query parameter or body field that is not listed here is refused.
+    An operation with `x-page` is opened from a link: it ignores its query, and answers HEAD as well as GET.
     Amounts are decimal strings in whole units. Every POST under `/v1` honours `Idempotency-Key`.
 security:
   - bearer: []
@@ -222,6 +223,7 @@ paths:
   /.well-known/stellar.toml:
     get:
       operationId: getStellarToml
+      x-page: true
       tags: [Sign-in]
       summary: Where wallets sign in (SEP-1)
       security: []
@@ -231,6 +233,7 @@ paths:
   /auth:
     get:
       operationId: getChallenge
+      x-sep10: true
       tags: [Sign-in]
       summary: Get a challenge to sign (SEP-10)
       security: []
@@ -241,9 +244,10 @@ paths:
         - {name: client_domain, in: query, schema: {type: string}, description: Ignored.}
       responses:
         '200': {$ref: '#/components/responses/Challenge'}
-        default: {$ref: '#/components/responses/Problem'}
+        default: {$ref: '#/components/responses/SignInError'}
     post:
       operationId: signIn
+      x-sep10: true
       tags: [Sign-in]
       summary: Exchange a signed challenge for a token that lasts an hour
       security: []
@@ -254,7 +258,7 @@ paths:
           application/x-www-form-urlencoded: {schema: {$ref: '#/components/schemas/SignedChallenge'}}
       responses:
         '200': {$ref: '#/components/responses/Token'}
-        default: {$ref: '#/components/responses/Problem'}
+        default: {$ref: '#/components/responses/SignInError'}
   /v1/accounts:
     get:
       operationId: listAccounts
@@ -2166,6 +2170,7 @@ paths:
   /checkout/{id}:
     get:
       operationId: getCheckout
+      x-page: true
       tags: [Checkout]
       summary: 'A payment''s checkout page'
       security: []
@@ -2178,6 +2183,7 @@ paths:
   /checkout/{id}/status:
     get:
       operationId: getCheckoutStatus
+      x-page: true
       tags: [Checkout]
       summary: A payment as its customer sees it
       security: []
@@ -2189,6 +2195,7 @@ paths:
   /pay/{id}:
     get:
       operationId: getLinkPage
+      x-page: true
       tags: [Checkout]
       summary: 'A payment link''s page'
       security: []
@@ -2200,6 +2207,7 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     post:
       operationId: useLink
+      x-page: true
       tags: [Checkout]
       summary: Open a payment from a link
       description: >-
@@ -2217,6 +2225,7 @@ paths:
   /invoices/{id}:
     get:
       operationId: getInvoicePage
+      x-page: true
       tags: [Checkout]
       summary: 'An invoice''s printable page'
       security: []
@@ -2229,6 +2238,7 @@ paths:
   /checkout-files/{name}:
     get:
       operationId: getCheckoutFile
+      x-page: true
       tags: [Checkout]
       summary: 'The style sheet, script and icon of these pages'
       security: []
@@ -2516,6 +2526,7 @@ paths:
   /:
     get:
       operationId: getConsole
+      x-page: true
       tags: [Console]
       summary: The web console
       security: []
@@ -2526,6 +2537,7 @@ paths:
   /console/{folder}/{name}:
     get:
       operationId: getConsoleFile
+      x-page: true
       tags: [Console]
       summary: A script or style sheet of the console
       security: []
@@ -2587,7 +2599,8 @@ paths:
       tags: [x402]
       summary: Check a payment again, send it and wait for its ledger
       description: >-
-        The operator pays the network fee. A failure is answered with 200 and an `errorReason`.
+        The operator pays the network fee. A failure is answered with 200 and an `errorReason`. A repeat from the same
+        account waits for the same payment, whose success is reported to one request only.
       parameters:
         - {$ref: '#/components/parameters/IdempotencyKey'}
       requestBody:
@@ -2867,6 +2880,11 @@ components:
     Problem:
       description: A refusal
       content: {application/problem+json: {schema: {$ref: '#/components/schemas/Problem'}}}
+    SignInError:
+      description: A refusal, in the form that SEP-10 wallets read. It is `application/problem+json` only if `Accept` names that.
+      content:
+        application/json: {schema: {$ref: '#/components/schemas/Problem'}}
+        application/problem+json: {schema: {$ref: '#/components/schemas/Problem'}}
     Account:
       description: The account
       content: {application/json: {schema: {$ref: '#/components/schemas/Account'}}}
@@ -4640,6 +4658,9 @@ components:
               amount: {$ref: '#/components/schemas/Amount'}
               description: {type: [string, 'null']}
         status: {type: string, enum: [active, paused, deleted]}
+        unavailable_reason:
+          type: [string, 'null']
+          description: 'Why the gateway can take no payment for it: `x402_unavailable` or `no_channel_accounts`.'
         secret: {type: string, description: Only when it is made or replaced. The upstream gets it in `Sluice-Secret`.}
         created_at: {type: string, format: date-time}
         version: {$ref: '#/components/schemas/Version'}

@@ -9,7 +9,10 @@ const base = process.argv[2];
 const sandbox = await (await fetch(`${base}/sandbox`)).json();
 
 // Signing in asks Horizon nothing, so a port on which nothing listens will do.
-const stellarConfiguration = new StellarConfiguration({ network: sandbox.passphrase, horizonUrl: 'https://127.0.0.1:1' });
+const stellarConfiguration = new StellarConfiguration({
+  network: sandbox.passphrase,
+  horizonUrl: 'https://127.0.0.1:1',
+});
 const anchor = new Wallet({ stellarConfiguration }).anchor({ homeDomain: new URL(base).host, allowHttp: true });
 
 const { documentation, currencies } = await anchor.sep1();

@@ -48,7 +48,11 @@ async function secureFront(rpcUrl) {
     );
   const url = (await listen(https.createServer({ key: pem, cert: pem }, front))).replace('http:', 'https:');
   https.globalAgent.createConnection = (options) =>
-    tls.connect({ ...options, ca: pem, ...(options.host === HORIZON && { host: '127.0.0.1', port: new URL(url).port }) });
+    tls.connect({
+      ...options,
+      ca: pem,
+      ...(options.host === HORIZON && { host: '127.0.0.1', port: new URL(url).port }),
+    });
   return url;
 }
 

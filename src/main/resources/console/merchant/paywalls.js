@@ -1,13 +1,26 @@
 import { call, get, postTo } from '../core/api.js';
 import { decimal, figure, stroops } from '../core/money.js';
 import { isMe } from '../core/session.js';
-import { card, facts, goTo, heading, linkTo, padded } from '../ui/blocks.js';
+import { card, facts, goTo, heading, linkTo, notice, padded } from '../ui/blocks.js';
 import { choices } from '../ui/fields.js';
-import { CREATED, list, ownerColumn, STATUS, table } from '../ui/list.js';
+import { CREATED, list, ownerColumn, table } from '../ui/list.js';
 import { moneyFields } from '../ui/money-fields.js';
 import { region } from '../ui/region.js';
 import { revealSecret, taskButton } from '../ui/task.js';
 import { amountOf, badge, brief, copyable, mono, stacked, words } from '../ui/values.js';
+
+/** @type {Record<string, string>} */
+const REMEDIES = {
+  x402_unavailable:
+    'x402 does not support this gateway’s network. Its operator can set SLUICE_NETWORK to testnet or public.',
+  no_channel_accounts:
+    'This gateway has no channel account to send payments from. Its operator can set SLUICE_CHANNEL_SECRETS.',
+};
+
+/** @param {Item} paywall */
+function statusBadge({ status, unavailable_reason }) {
+  return status === 'active' && unavailable_reason ? badge('failed', 'Cannot charge') : badge(status);
+}
 
 export function showPaywalls() {
   return [
@@ -27,7 +40,7 @@ export function showPaywalls() {
               stacked(linkTo(`paywalls/${paywall.id}`, paywall.name || brief(paywall.id)), paywall.upstream_url),
           ],
           ...ownerColumn('account'),
-          STATUS,
+          ['Status', statusBadge],
           CREATED,
           ['Prices', (paywall) => paywall.prices.length, 'number'],
         ],
@@ -90,10 +103,11 @@ function drawPaywall(paywall) {
   const mine = isMe(paywall.account) && paywall.status !== 'deleted';
   return [
     heading(
-      [paywall.name || 'Paywall', ' ', badge(paywall.status)],
+      [paywall.name || 'Paywall', ' ', statusBadge(paywall)],
       null,
       mine && [tasks.map((task) => taskButton(task.verb, () => task)), taskButton('Edit', () => editPaywall(paywall))],
     ),
+    paywall.unavailable_reason && notice('warn', `Only free routes work. ${REMEDIES[paywall.unavailable_reason]}`),
     card(
       null,
       padded(

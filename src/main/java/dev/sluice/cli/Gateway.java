@@ -12,6 +12,7 @@ import dev.sluice.database.SweepVerticle;
 import dev.sluice.http.Api;
 import dev.sluice.http.ApiVerticle;
 import dev.sluice.http.Contract;
+import dev.sluice.http.Routes;
 import dev.sluice.ledger.LedgerReader;
 import dev.sluice.ledger.LedgerStore;
 import dev.sluice.ledger.LedgerVerticle;
@@ -37,10 +38,13 @@ public final class Gateway implements AutoCloseable {
 
   private final Resources resources;
   private final SharedServices services;
+  private final Runnable drain;
   private final int port;
   private final int opsPort;
 
-  private Gateway(Resources resources, SharedServices services, int port, int opsPort) {
+  private Gateway(
+      Resources resources, SharedServices services, Runnable drain, int port, int opsPort) {
+    this.drain = drain;
     this.resources = resources;
     this.services = services;
     this.port = port;
@@ -90,6 +94,11 @@ public final class Gateway implements AutoCloseable {
 
   SharedServices services() {
     return services;
+  }
+
+  /** The first step of {@link #close}: reports that it is not ready, and waits for paid calls. */
+  void drain() {
+    drain.run();
   }
 
   /** Finishes requests in flight, then stops everything that it started. */
@@ -148,8 +157,19 @@ public final class Gateway implements AutoCloseable {
         () -> resources.newVertx(1).deployVerticle(ops).map(id -> ops.port()).await());
     int port = listening("SLUICE_PORT", () -> startApi(services, resources, features));
     health.setServing(true);
-    resources.add(() -> health.setServing(false));
-    return new Gateway(resources, services, port, ops.port());
+    Runnable drain = () -> drainRoutes(health, features);
+    resources.add(drain::run);
+    return new Gateway(resources, services, drain, port, ops.port());
+  }
+
+  private static void drainRoutes(Health health, List<Feature> features) {
+    health.setServing(false);
+    Future.join(
+            features.stream()
+                .flatMap(feature -> feature.routes().stream())
+                .map(Routes::drain)
+                .toList())
+        .await();
   }
 
   private static Health startMonitoring(

@@ -180,7 +180,8 @@ public final class Main {
   private static Gateway closedOnExit(Gateway gateway) {
     Duration limit = gateway.services().settings().operations().stopWithin();
     Runtime.getRuntime()
-        .addShutdownHook(new Thread(new Shutdown(gateway::close, limit), "shutdown"));
+        .addShutdownHook(
+            new Thread(new Shutdown(gateway::drain, gateway::close, limit), "shutdown"));
     return gateway;
   }
 

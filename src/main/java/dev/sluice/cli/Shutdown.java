@@ -1,5 +1,6 @@
 package dev.sluice.cli;
 
+import dev.sluice.http.Routes;
 import dev.sluice.operations.Logs;
 import java.time.Duration;
 import org.slf4j.Logger;
@@ -8,22 +9,20 @@ import org.slf4j.LoggerFactory;
 /**
  * The shutdown hook. The process exits when this returns, so it leaves behind whatever has not
  * stopped in time. That is as safe as a crash: every acknowledged change is already committed.
+ *
+ * @param drain waits for paid calls, which {@code limit} does not count
  */
-record Shutdown(Runnable close, Duration limit) implements Runnable {
+record Shutdown(Runnable drain, Runnable close, Duration limit) implements Runnable {
   private static final Logger LOG = LoggerFactory.getLogger(Main.class);
-  private static final Duration LAST_LINE_LIMIT = Duration.ofSeconds(1);
+  private static final Duration LOG_LINE_LIMIT = Duration.ofSeconds(1);
 
   @Override
   public void run() {
-    boolean closed =
-        runWithin(
-            limit,
-            () -> {
-              LOG.info("Stopping: finishing the work in flight");
-              close.run();
-            });
+    runWithin(LOG_LINE_LIMIT, () -> LOG.info("Stopping: finishing the work in flight"));
+    runWithin(Routes.MAX_DRAIN, drain);
+    boolean closed = runWithin(limit, close);
     // Logging blocks too, if nothing reads standard error.
-    runWithin(LAST_LINE_LIMIT, () -> logOutcome(closed));
+    runWithin(LOG_LINE_LIMIT, () -> logOutcome(closed));
   }
 
   private void logOutcome(boolean closed) {

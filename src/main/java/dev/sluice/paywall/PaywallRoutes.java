@@ -1,5 +1,6 @@
 package dev.sluice.paywall;
 
+import dev.sluice.Internal;
 import dev.sluice.accounts.AccountStore;
 import dev.sluice.accounts.PublicUrl;
 import dev.sluice.accounts.Tags;
@@ -40,6 +41,7 @@ public final class PaywallRoutes implements Routes {
   private final MasterKey masterKey;
   private final Custody custody;
   private final PublicUrl url;
+  private final Optional<String> unavailableReason;
 
   public PaywallRoutes(
       Books books,
@@ -48,6 +50,20 @@ public final class PaywallRoutes implements Routes {
       MasterKey masterKey,
       Custody custody,
       PublicUrl url) {
+    this(books, database, guard, masterKey, custody, url, Optional.empty());
+  }
+
+  /** {@code unavailableReason} says why the gateway can take no x402 payment, if it cannot. */
+  @Internal
+  public PaywallRoutes(
+      Books books,
+      Database database,
+      AddressGuard guard,
+      MasterKey masterKey,
+      Custody custody,
+      PublicUrl url,
+      Optional<String> unavailableReason) {
+    this.unavailableReason = unavailableReason;
     this.books = books;
     this.store = new PaywallStore(database);
     this.guard = guard;
@@ -201,7 +217,9 @@ public final class PaywallRoutes implements Routes {
   }
 
   private JsonObject view(Call call, Paywall paywall) {
-    return paywall.toJson(custody, url.of(call));
+    return paywall
+        .toJson(custody, url.of(call))
+        .put("unavailable_reason", unavailableReason.orElse(null));
   }
 
   private JsonObject withSecret(JsonObject view, Paywall paywall) {

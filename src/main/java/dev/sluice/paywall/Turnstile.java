@@ -191,7 +191,10 @@ public final class Turnstile implements Routes {
     }
     JsonObject payload = PaymentOptions.decode(signature);
     return readRequest(request, paywall, path, sent)
-        .compose(call -> new PaidCall(books, facilitator, upstream, call, options, payload).run());
+        .compose(
+            call ->
+                facilitator.holdingStop(
+                    new PaidCall(books, facilitator, upstream, call, options, payload)::run));
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.sluice.sandbox;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -12,18 +13,30 @@ import org.jspecify.annotations.Nullable;
  */
 record Authorization(@Nullable Credentials credentials, Bytes invocation) implements XdrValue {
   private static final int PREIMAGE_TYPE = 9;
+  private static final int PREIMAGE_WITH_ADDRESS_TYPE = 10;
+  private static final int SOURCE_ACCOUNT = 0;
+  private static final int ADDRESS = 1;
+  private static final int ADDRESS_V2 = 2;
+  private static final Bytes STANDALONE_ID =
+      Bytes.utf8("Standalone Network ; February 2017").sha256();
+  private static final Bytes TESTNET_ID = Bytes.utf8("Test SDF Network ; September 2015").sha256();
 
   /**
    * {@code address} and {@code signature} are XDR. Valid up to and including {@code lastLedger}.
    */
-  record Credentials(Bytes address, long nonce, long lastLedger, Bytes signature) {}
+  record Credentials(int type, Bytes address, long nonce, long lastLedger, Bytes signature) {}
 
   static Authorization read(XdrReader in) {
+    int type = in.arm("credentials type", ADDRESS_V2);
     Credentials credentials =
-        in.arm("credentials type", 1) == 0
+        type == SOURCE_ACCOUNT
             ? null
             : new Credentials(
-                in.span(ScValJson::address), in.int64(), in.uint32(), in.span(ScValJson::read));
+                type,
+                in.span(ScValJson::address),
+                in.int64(),
+                in.uint32(),
+                in.span(ScValJson::read));
     return new Authorization(credentials, in.span(UnsupportedXdr::skipInvocation));
   }
 
@@ -31,7 +44,9 @@ record Authorization(@Nullable Credentials credentials, Bytes invocation) implem
   static Authorization unsigned(AccountId owner, AccountId source, ContractCall call) {
     long nonce = ThreadLocalRandom.current().nextLong(Long.MAX_VALUE);
     return new Authorization(
-        owner.equals(source) ? null : new Credentials(addressOf(owner), nonce, 0, ScVal.NOTHING),
+        owner.equals(source)
+            ? null
+            : new Credentials(ADDRESS, addressOf(owner), nonce, 0, ScVal.NOTHING),
         new XdrWriter().fixed(rootOf(call)).none().toBytes());
   }
 
@@ -53,9 +68,10 @@ record Authorization(@Nullable Credentials credentials, Bytes invocation) implem
       String reason = ledgersLeft < 0 ? "has expired" : "expires too late";
       throw HostError.of("Auth", "InvalidInput", "the signature " + reason);
     }
-    XdrWriter preimage = new XdrWriter().int32(PREIMAGE_TYPE).fixed(context.events().networkId());
-    preimage.int64(credentials.nonce()).uint32(credentials.lastLedger()).fixed(invocation);
-    authenticate(owner, ScValJson.of(credentials.signature()), preimage.toBytes().sha256());
+    authenticate(
+        owner,
+        ScValJson.of(credentials.signature()),
+        payloads(credentials, context.events().networkId()));
     recordNonce(owner.id(), context.entries());
   }
 
@@ -71,7 +87,7 @@ record Authorization(@Nullable Credentials credentials, Bytes invocation) implem
 
   @Override
   public void write(XdrWriter out) {
-    out.bool(credentials != null);
+    out.int32(credentials == null ? SOURCE_ACCOUNT : credentials.type());
     if (credentials != null) {
       out.fixed(credentials.address()).int64(credentials.nonce());
       out.uint32(credentials.lastLedger()).fixed(credentials.signature());
@@ -79,8 +95,29 @@ record Authorization(@Nullable Credentials credentials, Bytes invocation) implem
     out.fixed(invocation);
   }
 
+  /**
+   * The hashes that a signature may be over. x402 clients sign only for the testnet and the public
+   * network, so the default network also takes a signature for the testnet. That is worth nothing
+   * on the real testnet, where every asset's contract has another id.
+   */
+  private List<Bytes> payloads(Credentials signed, Bytes networkId) {
+    Bytes own = payload(signed, networkId);
+    return networkId.equals(STANDALONE_ID)
+        ? List.of(own, payload(signed, TESTNET_ID))
+        : List.of(own);
+  }
+
+  private Bytes payload(Credentials signed, Bytes networkId) {
+    boolean withAddress = signed.type() == ADDRESS_V2;
+    XdrWriter preimage =
+        new XdrWriter().int32(withAddress ? PREIMAGE_WITH_ADDRESS_TYPE : PREIMAGE_TYPE);
+    preimage.fixed(networkId).int64(signed.nonce()).uint32(signed.lastLedger());
+    preimage.fixed(withAddress ? signed.address() : Bytes.EMPTY).fixed(invocation);
+    return preimage.toBytes().sha256();
+  }
+
   /** Signatures must be sorted by public key, and their weights must reach the medium threshold. */
-  private static void authenticate(Account owner, JsonNode value, Bytes payload) {
+  private static void authenticate(Account owner, JsonNode value, List<Bytes> payloads) {
     JsonNode signatures = value.path("vec");
     if (signatures.isEmpty() || signatures.size() > Protocol.MAX_SIGNATURES) {
       throw HostError.unauthorized("it needs 1 to " + Protocol.MAX_SIGNATURES + " signatures");
@@ -93,7 +130,8 @@ record Authorization(@Nullable Credentials credentials, Bytes invocation) implem
         throw HostError.unauthorized("the signers' keys are out of order");
       }
       weight += weightOf(owner, key);
-      if (!Signatures.verifies(field(signature, 1, "signature"), key, payload)) {
+      Bytes bytes = field(signature, 1, "signature");
+      if (payloads.stream().noneMatch(payload -> Signatures.verifies(bytes, key, payload))) {
         throw HostError.unauthorized("a signature is wrong");
       }
       previous = key;

@@ -21,6 +21,10 @@ public record AuthorizedCall(
   static final int INVOKE_HOST_FUNCTION = 24;
 
   private static final int SIGNED_PAYLOAD = 3;
+  private static final int ADDRESS_CREDENTIALS = 1;
+
+  /** CAP-71. The fields are the same, and the signature also covers the address. */
+  private static final int ADDRESS_CREDENTIALS_V2 = 2;
 
   /** A function of a contract, with its arguments. */
   public record Invocation(String contract, String function, List<ContractValue> arguments) {
@@ -107,9 +111,11 @@ public record AuthorizedCall(
   }
 
   private static Authorization readAuthorization(XdrInput in) {
-    if (in.int32() != 1) {
+    int credentials = in.int32();
+    if (credentials != ADDRESS_CREDENTIALS && credentials != ADDRESS_CREDENTIALS_V2) {
       throw new Flawed(
-          Flaw.OTHER_CREDENTIALS, "every authorization must have sorobanCredentialsAddress");
+          Flaw.OTHER_CREDENTIALS,
+          "every authorization must have address credentials, with no delegates");
     }
     String address = ContractValue.readAddress(in);
     long nonce = in.int64();

@@ -1,5 +1,6 @@
 package dev.sluice.x402;
 
+import dev.sluice.Internal;
 import dev.sluice.books.Books;
 import dev.sluice.books.Work;
 import dev.sluice.database.Database;
@@ -20,15 +21,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Verifies and settles payments, for the facilitator's own routes and for paywalls. */
 public final class Facilitator {
   private static final Map<Network, String> NETWORKS =
       Map.of(Network.PUBLIC, "stellar:pubnet", Network.TESTNET, "stellar:testnet");
+  private static final String UNAVAILABLE = "x402_unavailable";
+  private static final String NO_CHANNELS = "no_channel_accounts";
   private static final int MAX_WAITING_SETTLEMENTS = 2000;
-
-  /** Longer than a transaction's lifetime, plus a few ledgers to prove that it is void. */
-  private static final Duration NETWORK_TIMEOUT = Duration.ofSeconds(50);
 
   private final Books books;
   private final Rpc rpc;
@@ -37,6 +38,8 @@ public final class Facilitator {
   private final Custody custody;
   private final Optional<List<Address>> ownChannels;
   private final Limits limits;
+  private final Optional<String> networkName;
+  private final PaidCalls paidCalls = new PaidCalls();
 
   /** A replica with no {@code signer} leaves the sending to one that has the keys. */
   public Facilitator(
@@ -47,6 +50,21 @@ public final class Facilitator {
       Custody custody,
       Optional<PayoutSigner> signer,
       Limits limits) {
+    this(books, rpc, database, outcomes, custody, signer, limits, nameOf(custody.network()));
+  }
+
+  /** {@code networkName} is what payments must call the network; empty if x402 cannot be used. */
+  @Internal
+  public Facilitator(
+      Books books,
+      Rpc rpc,
+      Database database,
+      Outcomes outcomes,
+      Custody custody,
+      Optional<PayoutSigner> signer,
+      Limits limits,
+      Optional<String> networkName) {
+    this.networkName = networkName;
     this.books = books;
     this.rpc = rpc;
     this.store = new SponsoredStore(database);
@@ -63,12 +81,28 @@ public final class Facilitator {
 
   /** The x402 name of the gateway's network. Throws an API error if it has none. */
   public String network() {
-    return nameOf(custody.network())
-        .orElseThrow(
-            () ->
-                Refusal.rule(
-                    "x402_unavailable",
-                    "x402 is defined for two networks only: set SLUICE_NETWORK to testnet or public"));
+    return networkName.orElseThrow(
+        () ->
+            Refusal.rule(
+                UNAVAILABLE,
+                "x402 is defined for two networks only: set SLUICE_NETWORK to testnet or public"));
+  }
+
+  /** Why this replica's settings let no payment settle, if they do not. */
+  @Internal
+  public Optional<String> unavailableReason() {
+    return networkName.isEmpty()
+        ? Optional.of(UNAVAILABLE)
+        : ownChannels.filter(this::lacksChannel).map(channels -> NO_CHANNELS);
+  }
+
+  /**
+   * Runs a call that may charge a payer. The gateway does not stop before it has ended, and rejects
+   * it if it is already stopping.
+   */
+  @Internal
+  public <T> Future<T> holdingStop(Supplier<Future<T>> paidCall) {
+    return paidCalls.run(paidCall);
   }
 
   /**
@@ -76,7 +110,11 @@ public final class Facilitator {
    * settle.
    */
   public Future<Verified> verify(JsonObject payload, Requirements requirements) {
-    return parse(payload, requirements).compose(this::requireUnused).compose(this::simulate);
+    return parse(payload, requirements).compose(this::verify);
+  }
+
+  Future<Verified> verify(ParsedPayment payment) {
+    return requireUnused(payment).compose(this::simulate);
   }
 
   /** Verifies again a payment that the caller has reserved. */
@@ -89,7 +127,7 @@ public final class Facilitator {
    * already reserved. The caller must have declared {@code terms} to {@link Sponsorships}.
    */
   public Optional<Sponsored> reserve(Work work, Sponsored.Terms terms, Duration patience) {
-    if (outcomes.waiters() >= MAX_WAITING_SETTLEMENTS) {
+    if (outcomes.awaitedPayments() >= MAX_WAITING_SETTLEMENTS) {
       throw Refusal.unavailable(
           "overloaded", "too many settlements are waiting; try again shortly");
     }
@@ -117,7 +155,15 @@ public final class Facilitator {
   }
 
   Future<Settlement> outcome(String id) {
-    return outcomes.await(id, limits.channelWait().plus(NETWORK_TIMEOUT)).map(Settlement::of);
+    return outcomes.await(id, limits.channelWait().plus(limits.outcomeWait())).map(Settlement::of);
+  }
+
+  Optional<String> networkName() {
+    return networkName;
+  }
+
+  Future<?> drain() {
+    return paidCalls.drain();
   }
 
   /** The accounts that pay the network fees of settlements. */
@@ -132,9 +178,8 @@ public final class Facilitator {
    * Runs the checks that need no node. It also reads the stored channels, because another replica
    * may have channels that this one lacks.
    */
-  private Future<ParsedPayment> parse(JsonObject payload, Requirements requirements) {
-    Optional<String> network = nameOf(custody.network());
-    if (network.isEmpty()) {
+  Future<ParsedPayment> parse(JsonObject payload, Requirements requirements) {
+    if (networkName.isEmpty()) {
       return Future.failedFuture(
           new Invalid(
               "invalid_network", "this gateway is on neither stellar:testnet nor stellar:pubnet"));
@@ -146,7 +191,7 @@ public final class Facilitator {
               List<Address> channels = new ArrayList<>(known);
               ownChannels.ifPresent(channels::addAll);
               FacilitatorAccounts facilitatorAccounts =
-                  new FacilitatorAccounts(network.get(), custody.account(), channels);
+                  new FacilitatorAccounts(networkName.get(), custody.account(), channels);
               ParsedPayment payment =
                   ParsedPayment.check(payload, requirements, facilitatorAccounts);
               requireChannel(ownChannels.orElse(known), payment);
@@ -156,13 +201,17 @@ public final class Facilitator {
 
   /** Also applies to verification: otherwise a server would do the work and then not be paid. */
   private void requireChannel(List<Address> channels, ParsedPayment payment) {
-    if (channels.stream().allMatch(custody::owns)) {
+    if (lacksChannel(channels)) {
       throw new Invalid(
-              "no_channel_accounts",
+              NO_CHANNELS,
               "the facilitator has no channel account to settle from; its operator must set"
                   + " SLUICE_CHANNEL_SECRETS")
           .by(payment.payer());
     }
+  }
+
+  private boolean lacksChannel(List<Address> channels) {
+    return channels.stream().allMatch(custody::owns);
   }
 
   private Future<ParsedPayment> requireUnused(ParsedPayment payment) {

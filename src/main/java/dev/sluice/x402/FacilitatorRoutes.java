@@ -1,6 +1,6 @@
 package dev.sluice.x402;
 
-import dev.sluice.accounts.AccountStore;
+import dev.sluice.Internal;
 import dev.sluice.books.Books;
 import dev.sluice.books.Command;
 import dev.sluice.database.Database;
@@ -16,24 +16,19 @@ import dev.sluice.http.Routes;
 import dev.sluice.http.StrictJson;
 import dev.sluice.payouts.Sponsored;
 import dev.sluice.payouts.SponsoredStore;
-import dev.sluice.payouts.Sponsorships;
-import dev.sluice.policy.Guard;
 import dev.sluice.stellar.Address;
 import dev.sluice.stellar.Network;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
 /** {@code /x402}, which uses the protocol's field names, and {@code /v1/x402-payments}. */
 public final class FacilitatorRoutes implements Routes {
-  /** The field of a stored response that names the payment whose outcome is the actual response. */
-  private static final String AWAITED = "awaited";
-
   private final Books books;
   private final Facilitator facilitator;
   private final SponsoredStore store;
+  private final SettleStore settles;
   private final Optional<String> network;
 
   public FacilitatorRoutes(
@@ -41,7 +36,14 @@ public final class FacilitatorRoutes implements Routes {
     this.books = books;
     this.facilitator = facilitator;
     this.store = new SponsoredStore(database);
-    this.network = Facilitator.nameOf(network);
+    this.settles = new SettleStore(database);
+    this.network = Facilitator.nameOf(network).or(facilitator::networkName);
+  }
+
+  @Internal
+  @Override
+  public Future<?> drain() {
+    return facilitator.drain();
   }
 
   @Override
@@ -73,12 +75,14 @@ public final class FacilitatorRoutes implements Routes {
   }
 
   private Future<Reply> verify(Call call) {
-    return check(StrictJson.parse(call.bytes()))
+    return parse(StrictJson.parse(call.bytes()))
+        .compose(facilitator::verify)
         .compose(
-            verified -> respond(call, JsonObject.of("isValid", true, "payer", verified.payer())),
+            verified ->
+                respond(books, call, JsonObject.of("isValid", true, "payer", verified.payer())),
             failure ->
                 failure instanceof Invalid invalid
-                    ? respond(call, rejection(invalid))
+                    ? respond(books, call, rejection(invalid))
                     : Future.failedFuture(failure));
   }
 
@@ -86,17 +90,11 @@ public final class FacilitatorRoutes implements Routes {
     JsonObject body = StrictJson.parse(call.bytes());
     String requestedNetwork =
         part(body, "paymentRequirements").getValue("network") instanceof String name ? name : "";
-    return check(body)
-        .compose(
-            verified -> books.answer(call, enqueue(call.caller().account(), verified)),
-            failure ->
-                failure instanceof Invalid invalid
-                    ? respond(call, Settlement.refused(invalid).toJson(requestedNetwork))
-                    : Future.failedFuture(failure))
-        .compose(reply -> awaitOutcome(reply, requestedNetwork));
+    return facilitator.holdingStop(
+        () -> new SettleCall(books, facilitator, settles, call, requestedNetwork).run(parse(body)));
   }
 
-  private Future<Verified> check(JsonObject body) {
+  private Future<ParsedPayment> parse(JsonObject body) {
     JsonObject payload = part(body, "paymentPayload");
     JsonObject requirements = part(body, "paymentRequirements");
     if (!Integer.valueOf(Requirements.VERSION)
@@ -105,48 +103,14 @@ public final class FacilitatorRoutes implements Routes {
     }
     return Future.succeededFuture(requirements)
         .map(Requirements::read)
-        .compose(required -> facilitator.verify(payload, required));
-  }
-
-  private Command<Reply> enqueue(String account, Verified verified) {
-    Sponsored.Terms terms = verified.terms(account, null, null);
-    return Command.of(
-        needs -> {
-          Guard.declare(needs);
-          needs.row(AccountStore.BY_ID, account);
-          Sponsorships.declare(needs, terms);
-        },
-        work -> {
-          Guard.admitRelease(work, AccountStore.get(work, account));
-          return Reply.ok(
-              facilitator
-                  .reserve(work, terms, Duration.ZERO)
-                  .map(reserved -> facilitator.queue(work, reserved, verified))
-                  .map(queued -> JsonObject.of(AWAITED, queued.id()))
-                  .orElseGet(
-                      () ->
-                          Settlement.refused(Invalid.used().by(verified.payer()))
-                              .toJson(verified.requirements().network())));
-        });
-  }
-
-  /** A request repeated with the same idempotency key waits for the same payment as the first. */
-  private Future<Reply> awaitOutcome(Reply stored, String requestedNetwork) {
-    String id = stored.body().toJsonObject().getString(AWAITED);
-    if (id == null) {
-      return Future.succeededFuture(stored);
-    }
-    return facilitator
-        .outcome(id)
-        .map(ended -> ended.toJson(requestedNetwork).toBuffer())
-        .map(body -> new Reply(stored.status(), stored.contentType(), body, stored.headers()));
+        .compose(required -> facilitator.parse(payload, required));
   }
 
   /**
    * Responds without changing anything. It commits only to store the response under an idempotency
    * key.
    */
-  private Future<Reply> respond(Call call, JsonObject body) {
+  static Future<Reply> respond(Books books, Call call, JsonObject body) {
     Reply reply = Reply.ok(body);
     return call.idempotencyKey().isEmpty()
         ? Future.succeededFuture(reply)

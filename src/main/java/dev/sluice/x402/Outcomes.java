@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Outcomes extends VerticleBase {
   private static final long ROUND_EVERY_MILLIS = 500;
+  private static final int MAX_WAITERS_PER_PAYMENT = 8;
   private static final int EXPIRIES_PER_ROUND = 500;
 
   private final Books books;
@@ -34,6 +35,8 @@ public final class Outcomes extends VerticleBase {
 
   /** Bounded by {@link Facilitator}, which rejects new settlements when too many are waiting. */
   private final Map<Promise<Sponsored>, String> waiting = new ConcurrentHashMap<>();
+
+  private final Map<String, Integer> waitersByPayment = new ConcurrentHashMap<>();
 
   public Outcomes(Books books, Bus bus, Database database) {
     this.books = books;
@@ -54,14 +57,24 @@ public final class Outcomes extends VerticleBase {
     return Future.succeededFuture();
   }
 
-  int waiters() {
-    return waiting.size();
+  int awaitedPayments() {
+    return waitersByPayment.size();
   }
 
   /**
-   * Returns the transfer once it has ended, or its current state after the timeout. Thread-safe.
+   * Returns the transfer once it has ended, or its current state after the timeout. If too many
+   * requests await it already, returns its current state at once. Thread-safe.
    */
   Future<Sponsored> await(String id, Duration timeout) {
+    boolean crowded = waitersByPayment.merge(id, 1, Integer::sum) > MAX_WAITERS_PER_PAYMENT;
+    return (crowded ? current(id) : awaitEnd(id, timeout))
+        .andThen(
+            done ->
+                waitersByPayment.computeIfPresent(
+                    id, (key, count) -> count == 1 ? null : count - 1));
+  }
+
+  private Future<Sponsored> awaitEnd(String id, Duration timeout) {
     Context caller = vertx.getOrCreateContext();
     Promise<Sponsored> ended = Promise.promise();
     waiting.put(ended, id);

@@ -42,6 +42,21 @@ public record Settlement(
     };
   }
 
+  /** What a repeated request gets in place of this success, once another has been told of it. */
+  Settlement alreadyReported() {
+    return new Settlement(
+        Invalid.used().reason(),
+        "this payment has settled, and its success was reported to another request",
+        payer,
+        transaction);
+  }
+
+  /** What a request gets in place of this success, if it could not record that it reports it. */
+  Settlement unrecorded() {
+    return new Settlement(
+        PENDING, "the outcome could not be recorded; ask again", payer, transaction);
+  }
+
   public boolean succeeded() {
     return reason == null;
   }

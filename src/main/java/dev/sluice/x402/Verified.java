@@ -14,6 +14,9 @@ public record Verified(Requirements requirements, String payer, long nonce, Spon
   private static final String BALANCE_ERROR = "Error(Contract, #10)";
   private static final int MAX_ERROR_CHARACTERS = 200;
 
+  /** The payer's node may be ahead of ours. The reference facilitator allows the same. */
+  private static final int EXPIRY_TOLERANCE_LEDGERS = 2;
+
   /** Checks a payment against its simulation, or throws {@link Invalid}. */
   static Verified of(ParsedPayment payment, Simulation simulation, Limits limits) {
     try {
@@ -48,7 +51,10 @@ public record Verified(Requirements requirements, String payer, long nonce, Spon
   }
 
   private static void checkExpiry(ParsedPayment payment, long ledger, Limits limits) {
-    long latest = ledger + limits.ledgersIn(payment.requirements().maxTimeoutSeconds());
+    long latest =
+        ledger
+            + limits.ledgersIn(payment.requirements().maxTimeoutSeconds())
+            + EXPIRY_TOLERANCE_LEDGERS;
     for (AuthorizedCall.Authorization entry : payment.call().authorizations()) {
       if (entry.lastLedger() > latest) {
         throw new Invalid(

@@ -30,11 +30,15 @@ import org.stellar.sdk.xdr.SCVal;
  * and the payer signs the result.
  */
 public final class Purchase {
+  private static final byte[] NETWORK_ID = org.stellar.sdk.Network.TESTNET.getNetworkId();
+
   final Wallet payer;
   final JsonObject requirements;
   final JsonObject accepted;
   final long nonce = ThreadLocalRandom.current().nextLong();
   int version = 2;
+  int credentialsType = 1;
+  int preimageType = 9;
   String source = KeyPair.random().getAccountId();
   String operationSource;
   int operations = 1;
@@ -135,12 +139,18 @@ public final class Purchase {
   byte[] signed(String address, KeyPair key, long once, byte[] tree) {
     byte[] digest =
         org.stellar.sdk.Util.hash(
-            xdr(9, payer.network().getNetworkId(), once, (int) lastLedger, tree));
+            xdr(
+                preimageType,
+                NETWORK_ID,
+                once,
+                (int) lastLedger,
+                preimageType == 10 ? address(address) : xdr(),
+                tree));
     LinkedHashMap<SCVal, SCVal> fields = new LinkedHashMap<>();
     fields.put(Scv.toSymbol("public_key"), Scv.toBytes(key.getPublicKey()));
     fields.put(Scv.toSymbol("signature"), Scv.toBytes(key.sign(digest)));
     byte[] signature = bytes(Scv.toVec(List.of(Scv.toMap(fields))));
-    return xdr(1, address(address), once, (int) lastLedger, signature, tree);
+    return xdr(credentialsType, address(address), once, (int) lastLedger, signature, tree);
   }
 
   byte[] unsigned(String address) {

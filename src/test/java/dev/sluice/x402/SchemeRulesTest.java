@@ -153,9 +153,9 @@ class SchemeRulesTest {
             PAYLOAD_PREFIX + "unsupported_credential_type",
             p -> p.alsoAuthorize(xdr(0, p.tree()))),
         rule(
-            "no newer credentials",
+            "no delegates",
             PAYLOAD_PREFIX + "unsupported_credential_type",
-            p -> p.alsoAuthorize(xdr(2, p.tree()))),
+            p -> p.alsoAuthorize(xdr(3, p.tree()))),
         rule(
             "no sub-invocations",
             PAYLOAD_PREFIX + "has_subinvocations",
@@ -171,7 +171,7 @@ class SchemeRulesTest {
         rule(
             "a bounded expiry",
             "invalid_exact_stellar_signature_expiration_too_far",
-            p -> p.lastLedger++),
+            p -> p.lastLedger += 3),
         rule(
             "not expired",
             PAYLOAD_PREFIX + "authorization_expired",
@@ -262,7 +262,11 @@ class SchemeRulesTest {
         rule(
             "under the fee cap",
             PAYLOAD_PREFIX + "fee_exceeds_maximum",
-            p -> simulate("transactionData", base64(xdr(0, 0, 0, 0, 0, 0, 99_901L)))));
+            p -> simulate("transactionData", base64(xdr(0, 0, 0, 0, 0, 0, 499_901L)))),
+        rule(
+            "a CAP-71 signature covers the address",
+            PAYLOAD_PREFIX + "simulation_failed",
+            p -> p.credentialsType = 2));
   }
 
   static Stream<Arguments> decoding() {
@@ -301,6 +305,19 @@ class SchemeRulesTest {
     assertThat(settlement.getString("errorReason")).isEqualTo(reason);
     assertThat(settlement.getBoolean("success")).isFalse();
     assertThat(site.node().calls("sendTransaction")).isZero();
+  }
+
+  @Test
+  void anExpiryMayBeTwoLedgersBeyondTheTimeout() {
+    Purchase purchase = purchase(payer, seller);
+    purchase.lastLedger += 2;
+    assertThat(purchase.sendTo(api, "verify").getBoolean("isValid")).isTrue();
+  }
+
+  @Test
+  void theDefaultFeeCapCoversWhatATransferHasCostOnMainnet() {
+    simulate("transactionData", base64(xdr(0, 0, 0, 0, 0, 0, 390_939L)));
+    assertThat(purchase(payer, seller).sendTo(api, "verify").getBoolean("isValid")).isTrue();
   }
 
   @Test

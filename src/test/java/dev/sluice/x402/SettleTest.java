@@ -87,7 +87,7 @@ class SettleTest {
     Transaction sent = (Transaction) Transaction.fromEnvelopeXdr(envelope, payer.network());
     assertThat(sent.getSourceAccount()).isEqualTo(site.channel(0).address());
     assertThat(sent.getSignatures()).hasSize(1);
-    assertThat(sent.getFee()).isEqualTo(100_000);
+    assertThat(sent.getFee()).isEqualTo(500_000);
     JsonObject listed = server.api().list("/v1/x402-payments?status=settled").get(0);
     assertThat(listed.getString("tx_hash")).isEqualTo(hash);
     assertThat(server.eventTypes(listed.getString("id"))).containsExactly("x402_payment.settled");
@@ -95,6 +95,20 @@ class SettleTest {
         .api()
         .get("/v1/x402-payments/" + listed.getString("id"))
         .refused(404, "not_found");
+  }
+
+  @Test
+  void addressBoundCredentialsSettleAndShareTheirNonceWithPlainOnes() {
+    Purchase purchase = purchase();
+    purchase.credentialsType = 2;
+    purchase.preimageType = 10;
+
+    assertThat(purchase.sendTo(server.api(), "settle").getBoolean("success")).isTrue();
+
+    purchase.credentialsType = 1;
+    purchase.preimageType = 9;
+    assertThat(purchase.sendTo(server.api(), "settle").getString("errorReason")).isEqualTo(USED);
+    assertThat(seller.balance("USDC")).isEqualTo(Amount.parse("101"));
   }
 
   @Test
@@ -288,6 +302,13 @@ class SettleTest {
       assertThat(refused.getString("errorReason")).isEqualTo("no_channel_accounts");
       assertThat(refused.getString("errorMessage")).contains("SLUICE_CHANNEL_SECRETS");
       assertThat(bare.node().calls("sendTransaction")).isZero();
+      List<JsonObject> prices =
+          List.of(JsonObject.of("path", "/*", "asset", "USDC", "amount", "1"));
+      JsonObject paywall =
+          bare.admin()
+              .post("/v1/paywalls", "upstream_url", "http://127.0.0.1:1", "prices", prices)
+              .created();
+      assertThat(paywall.getString("unavailable_reason")).isEqualTo("no_channel_accounts");
     }
   }
 
