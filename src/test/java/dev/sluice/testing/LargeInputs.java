@@ -37,10 +37,16 @@ public final class LargeInputs {
     return JsonObject.of("remittances", new JsonArray(Collections.nCopies(100, one))).encode();
   }
 
-  /** A file of 50,000 transfers and about 32 MB. */
+  /**
+   * A file of 50,000 transfers and about 32 MB, as Excel saves it. The euro sign doubles the size
+   * of each Java string that holds it.
+   */
   public static String transferFile(String recipient) {
     return IntStream.range(0, 50_000)
-        .mapToObj(row -> recipient + ",XLM,0.001," + "x".repeat(490) + row + "," + "y".repeat(100))
-        .collect(Collectors.joining("\n", "to,asset,amount,description,metadata.note\n", "\n"));
+        .mapToObj(
+            row -> recipient + ",XLM,0.001," + "€" + "x".repeat(489) + row + "," + "y".repeat(100))
+        .collect(
+            Collectors.joining(
+                "\r\n", "\uFEFFto,asset,amount,description,metadata.note\r\n", "\r\n"));
   }
 }
