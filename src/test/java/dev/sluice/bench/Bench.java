@@ -26,6 +26,7 @@ public final class Bench {
     sections.put("settlements", Settlements::run);
     sections.put("history", History::run);
     sections.put("overload", Overload::run);
+    sections.put("greedy", Greedy::run);
     List<String> chosen =
         arguments.length == 0 ? List.copyOf(sections.keySet()) : List.of(arguments);
     if (!sections.keySet().containsAll(chosen)) {

@@ -12,6 +12,7 @@ import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClientAgent;
+import io.vertx.core.http.HttpClientResponse;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
@@ -27,6 +28,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -49,6 +51,10 @@ final class Stand implements AutoCloseable {
   record User(String id, String key, String depositAddress) {}
 
   Stand(int heapMegabytes, int ledgerMillis) {
+    this(List.of("-Xmx" + heapMegabytes + "m"), ledgerMillis);
+  }
+
+  Stand(List<String> javaOptions, int ledgerMillis) {
     settings =
         Installation.with(
             Map.of(
@@ -70,7 +76,7 @@ final class Stand implements AutoCloseable {
             Installation.MASTER_KEY,
             "SLUICE_SANDBOX_LEDGER_MS",
             Integer.toString(ledgerMillis));
-    options.add("-Xmx" + heapMegabytes + "m");
+    options.addAll(javaOptions);
     Optional.ofNullable(System.getenv("JAVA_OPTS"))
         .ifPresent(more -> options.addAll(List.of(more.split(" +"))));
     process = new SluiceProcess(options, settings, "sandbox");
@@ -239,13 +245,24 @@ final class Stand implements AutoCloseable {
     Postgres.drop(settings.get("SLUICE_DATABASE_URL"));
   }
 
+  /** Sends the request, and drops the response's body. */
+  Future<Integer> statusOf(HttpClientAgent client, Request request) {
+    return exchange(client, request, answer -> answer.end().map(answer.statusCode()));
+  }
+
   private Future<Buffer> send(HttpClientAgent client, Request request) {
+    return exchange(
+        client, request, answer -> answer.body().expecting(body -> answer.statusCode() < 300));
+  }
+
+  private <T> Future<T> exchange(
+      HttpClientAgent client, Request request, Function<HttpClientResponse, Future<T>> read) {
     return client
         .request(HttpMethod.valueOf(request.method()), url.getPort(), "127.0.0.1", request.path())
         .compose(
             sent ->
                 sent.putHeader("Authorization", "Bearer " + request.key())
                     .send(request.body())
-                    .compose(answer -> answer.body().expecting(body -> answer.statusCode() < 300)));
+                    .compose(read));
   }
 }

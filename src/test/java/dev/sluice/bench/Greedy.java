@@ -1,0 +1,40 @@
+package dev.sluice.bench;
+
+import dev.sluice.testing.PodJvm;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+
+/**
+ * A quiet account's waits, alone and beside an account that takes all it can, in a pod's memory.
+ */
+final class Greedy {
+  private static final int WARM_UP_ROUNDS = 30;
+  private static final int ROUNDS_ALONE = 20;
+
+  private Greedy() {}
+
+  static void run() {
+    try (Stand stand = new Stand(PodJvm.options(), 1000)) {
+      List<Stand.User> users = stand.users(4);
+      try (QuietAccount quiet = new QuietAccount(stand, users.get(0), users.get(1));
+          GreedyAccount greedy = new GreedyAccount(stand, users.get(2), users.get(3))) {
+        for (int round = -WARM_UP_ROUNDS; round < ROUNDS_ALONE; round++) {
+          if (round == 0) {
+            quiet.forget();
+          }
+          quiet.measure();
+        }
+        quiet.report("alone");
+        greedy.start();
+        while (!greedy.isDone()) {
+          quiet.measure();
+        }
+        quiet.report("beside a greedy one");
+        greedy.report();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
