@@ -1,60 +1,21 @@
 import { call, postTo } from '../core/api.js';
-import { figure, stroops } from '../core/money.js';
-import { assetName, isMe, session } from '../core/session.js';
+import { decimal, figure, stroops } from '../core/money.js';
+import { assetName, isAdmin, isMe, session } from '../core/session.js';
 import { counted } from '../core/time.js';
-import { goTo, toast } from '../ui/blocks.js';
+import { toast } from '../ui/blocks.js';
 import { choices } from '../ui/fields.js';
-import { moneyFields, partyField } from '../ui/money-fields.js';
+import { destinationFacts, destinationFields, withoutIdleMemoType } from '../ui/money-fields.js';
 import { taskButton } from '../ui/task.js';
 import { exactParty, money, mono, words } from '../ui/values.js';
-
-/** @type {Field[]} */
-const RATE_FIELDS = [
-  { name: 'rate.amount', label: 'Rate', kind: 'amount', half: true },
-  {
-    name: 'rate.per',
-    label: 'Per',
-    options: choices('ledger second minute hour day week month year'),
-    value: 'hour',
-    half: true,
-  },
-];
-
-/** @returns {Task} */
-export function openStream() {
-  return {
-    title: 'New stream',
-    fields: [
-      partyField('recipient', 'Recipient'),
-      ...moneyFields({ name: 'deposit', label: 'Deposit' }),
-      ...RATE_FIELDS,
-      {
-        name: 'on_dry',
-        label: 'If it runs dry',
-        options: [
-          ['accrue', 'Keep counting, and owe the arrears'],
-          ['stop', 'Stop until it is topped up'],
-        ],
-      },
-    ],
-    review: ({ recipient, deposit, asset, rate }) => [
-      ['Deposit', money(deposit, asset)],
-      ['Recipient', exactParty(recipient)],
-      ['Rate', rateText(rate, asset)],
-    ],
-    warning: 'The deposit is locked now. Closing the stream gives back what has not yet streamed.',
-    verb: 'Start the stream',
-    send: withRate('/v1/streams'),
-    done: (stream) => goTo(`streams/${stream.id}`),
-  };
-}
+import { rateFields, rateRequest } from './stream-open.js';
+import { askedRate, rateText, streamRate } from './stream-terms.js';
 
 /**
  * The buttons that the caller may use.
  * @param {() => Item} current
  */
 export function streamActions(current) {
-  const { status, payer, recipient, auto_claim } = current();
+  const { status, payer, recipient, auto_claim, ended, total, arrears, stopped_by_admin } = current();
   /**
    * @param {string} label
    * @param {(stream: Item) => Task} task
@@ -62,36 +23,29 @@ export function streamActions(current) {
    */
   const offer = (label, task, look) => taskButton(label, () => task(current()), look);
   if (status === 'closed') return [];
-  if (isMe(recipient))
-    return [
+  const paused = status === 'paused';
+  const mayStop = isMe(payer) || isAdmin();
+  const mayResume = stopped_by_admin ? isAdmin() : isMe(payer);
+  return [
+    mayStop && offer('Close', close),
+    isMe(payer) && !ended && !total && offer('Change rate', changeRate),
+    !ended && (paused ? mayResume : mayStop) && offer(paused ? 'Resume' : 'Pause', pauseOrResume),
+    isMe(payer) && (!ended || stroops(arrears) > 0n) && offer('Top up', topUp, 'primary'),
+    isMe(recipient) && [
       auto_claim && offer('End automatic claims', endAutoClaim),
       offer('Claim automatically', autoClaim),
       offer('Claim', claim, 'primary'),
-    ];
-  if (!isMe(payer)) return [];
-  return [
-    offer('Close', close),
-    offer('Change rate', changeRate),
-    offer(status === 'paused' ? 'Resume' : 'Pause', pauseOrResume),
-    offer('Top up', topUp, 'primary'),
+    ],
   ];
 }
 
 /**
- * @param {Item} rate
- * @param {string} asset
+ * An admin must say why it stops another account's stream.
+ * @param {Item} stream
+ * @returns {Field[] | undefined}
  */
-function rateText(rate, asset) {
-  return [money(rate.amount, asset), ` per ${rate.per}`];
-}
-
-/**
- * @param {string} path
- * @returns {Task['send']}
- */
-function withRate(path) {
-  return ({ rate, ...rest }, key) =>
-    postTo(path, rate.per === 'ledger' ? { rate_per_ledger: rate.amount } : { rate })(rest, key);
+function reasonField(stream) {
+  return isMe(stream.payer) ? undefined : [{ name: 'reason', label: 'Reason', hint: 'Both parties see it.' }];
 }
 
 /** @returns {Field[]} */
@@ -122,6 +76,8 @@ function claim(stream) {
  * @returns {Task}
  */
 function autoClaim(stream) {
+  const current = stream.auto_claim ?? {};
+  const [destination, memo, memoType] = destinationFields(current.destination ?? session.me.address);
   return {
     title: 'Claim automatically',
     fields: [
@@ -129,17 +85,28 @@ function autoClaim(stream) {
         name: 'every_ledgers',
         label: 'Ledgers between claims',
         kind: 'whole',
-        value: stream.auto_claim?.every_ledgers ?? 720,
+        value: current.every_ledgers ?? 720,
         hint: 'On mainnet, 720 ledgers take about an hour.',
       },
-      ...walletField(),
+      { name: 'withdraw', label: 'Also withdraw it to a wallet', kind: 'check', value: current.withdraw },
+      { ...destination, optional: true },
+      { ...memo, value: current.memo },
+      { ...memoType, value: current.memo_type },
     ],
     review: (values) => [
       ['Amount', `All that has accrued, every ${counted(values.every_ledgers, 'ledger')}`],
-      ['To', values.withdraw ? mono(session.me.address) : 'Your balance'],
+      ...(values.withdraw
+        ? destinationFacts({ destination: session.me.address, ...values })
+        : /** @type {Fact[]} */ ([['To', 'Your balance']])),
     ],
     verb: 'Turn on',
-    send: (values) => call('PUT', `/v1/streams/${stream.id}/auto-claim`, values),
+    blames: { no_address: 'destination', destination_blocked: 'destination', own_address: 'destination' },
+    send: (values) =>
+      call(
+        'PUT',
+        `/v1/streams/${stream.id}/auto-claim`,
+        values.withdraw ? withoutIdleMemoType(values) : { every_ledgers: values.every_ledgers },
+      ),
     done: 'Claims are now automatic.',
   };
 }
@@ -182,16 +149,17 @@ function topUp(stream) {
  * @returns {Task}
  */
 function changeRate(stream) {
+  const { amount, per } = askedRate(stream);
   return {
     title: 'Change the rate',
-    fields: RATE_FIELDS,
+    fields: rateFields({ amount: decimal(stroops(amount)), per }, stream.clock === 'time' ? [] : choices('ledger')),
     review: ({ rate }) => [
-      ['New rate', rateText(rate, stream.asset)],
-      ['Until now', [money(stream.rate_per_ledger, stream.asset), ' per ledger']],
+      ['New rate', [stream.clock !== 'time' && rate.per !== 'ledger' && 'About ', rateText(rate, stream.asset)]],
+      ['Until now', streamRate(stream)],
       ['Recipient', exactParty(stream.recipient)],
     ],
     verb: 'Change the rate',
-    send: withRate(`/v1/streams/${stream.id}/rate`),
+    send: ({ rate }, key) => postTo(`/v1/streams/${stream.id}/rate`)(rateRequest(rate), key),
     done: 'The new rate holds from this ledger on.',
   };
 }
@@ -204,8 +172,10 @@ function pauseOrResume(stream) {
   const action = stream.status === 'paused' ? 'resume' : 'pause';
   return {
     title: `${words(action)} this stream?`,
-    review: () => [
-      ['Rate', [money(stream.rate_per_ledger, stream.asset), ' per ledger']],
+    fields: action === 'pause' ? reasonField(stream) : undefined,
+    review: ({ reason }) => [
+      ['Rate', streamRate(stream)],
+      ['Reason', reason],
       ['Recipient', exactParty(stream.recipient)],
     ],
     verb: words(action),
@@ -221,10 +191,13 @@ function pauseOrResume(stream) {
 function close(stream) {
   return {
     title: 'Close this stream?',
-    review: () => [
+    fields: reasonField(stream),
+    review: ({ reason }) => [
       ['Recipient', exactParty(stream.recipient)],
       ['They get', money(stream.claimable, stream.asset)],
-      ['You get back', money(stream.refundable, stream.asset)],
+      [isMe(stream.payer) ? 'You get back' : 'The payer gets back', money(stream.refundable, stream.asset)],
+      ['Arrears forgiven', stroops(stream.arrears) > 0n && money(stream.arrears, stream.asset)],
+      ['Reason', reason],
     ],
     warning: 'A closed stream cannot be reopened. It runs on until you confirm, so the amounts can still shift.',
     danger: true,

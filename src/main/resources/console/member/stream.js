@@ -3,13 +3,14 @@ import { fill, h, refill } from '../core/dom.js';
 import { watch } from '../core/live.js';
 import { figure, stroops } from '../core/money.js';
 import { pageLife } from '../core/signals.js';
-import { counted } from '../core/time.js';
-import { card, facts, heading, tile, tiles, toast } from '../ui/blocks.js';
+import { counted, moment } from '../core/time.js';
+import { card, facts, heading, notice, tile, tiles, toast } from '../ui/blocks.js';
 import { region } from '../ui/region.js';
-import { badge, exactParty, money, mono, when } from '../ui/values.js';
-import { ledgerMoment, streamChart, streamHistory } from './stream-chart.js';
+import { exactParty, money, mono, when, words } from '../ui/values.js';
+import { streamChart } from './stream-chart.js';
 import { streamActions } from './stream-tasks.js';
-import { direction, runsDry } from './streams.js';
+import { runsDry, streamBadges, streamRate } from './stream-terms.js';
+import { direction } from './streams.js';
 
 /** @param {string} id */
 export function showStream(id) {
@@ -39,23 +40,24 @@ function follow(first, life) {
     stream = latest;
     fill(numbers, streamTiles(stream));
     fill(drawing, streamChart(history, stream));
-    if (shownState === `${stream.version} ${stream.status}`) return;
-    shownState = `${stream.version} ${stream.status}`;
-    refill(
-      top,
-      heading(
-        [direction(stream.payer, stream.recipient), ' ', badge(stream.status)],
-        [money(stream.rate_per_ledger, stream.asset), ' with every ledger'],
+    const state = [stream.version, stream.status, stream.ended, stream.as_of < stream.starts_at].join();
+    if (shownState === state) return;
+    shownState = state;
+    refill(top, [
+ heading(
+        [direction(stream.payer, stream.recipient), ' ', streamBadges(stream)],
+        [streamRate(stream), stream.description && ` · ${stream.description}`],
         streamActions(() => stream),
       ),
-    );
+      streamNotices(stream),
+    ]);
     fill(terms, facts(streamFacts(stream)));
-    streamHistory(stream.id).then(remember, () => toast('The chart’s history could not be read.'));
+    get(`/v1/streams/${stream.id}/history`).then(remember, () => toast('The chart’s history could not be read.'));
   }
 
-  /** @param {Item[]} states */
+  /** @param {Item} states */
   function remember(states) {
-    history = states;
+    history = states.data;
     draw(stream);
   }
 
@@ -65,25 +67,45 @@ function follow(first, life) {
 }
 
 /** @param {Item} stream */
+function streamNotices({ delivery, stopped_by_admin, reason, status, asset }) {
+  const next =
+    status === 'closed'
+      ? 'The recipient must withdraw it by hand.'
+      : 'The next automatic withdrawal brings it, if it is still there.';
+  return [
+    delivery &&
+      notice('bad', [
+        `Withdrawals to the recipient’s wallet are failing: ${words(delivery.failure_code).toLowerCase()}. `,
+        stroops(delivery.undelivered) > 0n && [
+          money(delivery.undelivered, asset),
+          ` stayed in the recipient’s balance. ${next}`,
+        ],
+      ]),
+    reason && notice('warn', `${stopped_by_admin ? 'An admin' : 'The payer'} ${status} this stream: ${reason}`),
+  ];
+}
+
+/** @param {Item} stream */
 function streamTiles(stream) {
   const { asset } = stream;
   const owed = stroops(stream.arrears) > 0n && [money(stream.arrears, asset), ' in arrears'];
+  const [left, day] = runsDry(stream);
+  const beforeCliff = stream.status !== 'closed' && Date.parse(stream.as_of) < Date.parse(stream.cliff_at);
   return tiles(
-    tile('Claimable', money(stream.claimable, asset), `${figure(stream.claimed)} claimed so far`),
+    tile(
+      'Claimable',
+      money(stream.claimable, asset),
+      beforeCliff
+        ? `${figure(stream.accrued)} earned, and held until the cliff`
+        : `${figure(stream.claimed)} claimed so far`,
+    ),
     tile('Streamed', money(stream.streamed, asset), `of ${figure(stream.deposited)} deposited`),
     tile(
       'Remaining',
       money(stream.refundable, asset),
       stream.status === 'closed' && `${figure(stream.refunded)} refunded`,
     ),
-    tile(
-      'Runs dry',
-      runsDry(stream),
-      owed ||
-        (stream.status === 'active' &&
-          stream.dry_at_ledger &&
-          `${ledgerMoment(stream.dry_at_ledger, stream.ledger)}, at the present pace`),
-    ),
+    tile('Runs dry', left, owed || day),
   );
 }
 
@@ -96,8 +118,21 @@ function streamFacts(stream) {
   return [
     ['Payer', exactParty(stream.payer)],
     ['Recipient', exactParty(stream.recipient)],
-    ['Opened', [when(stream.created_at), `, at ledger ${stream.start_ledger}`]],
-    ['Dry at ledger', stream.dry_at_ledger],
+    ['Opened', [when(stream.created_at), stream.clock !== 'time' && `, at ledger ${stream.start_ledger}`]],
+    [
+      'Counts',
+      stream.clock === 'time' ? 'Time' : ['Ledgers, at ', money(stream.rate_per_ledger, stream.asset), ' each'],
+    ],
+    ['Starts', stream.starts_at && moment(stream.starts_at)],
+    ['Cliff', stream.cliff_at && moment(stream.cliff_at)],
+    ['Ends', stream.ends_at && moment(stream.ends_at)],
+    [
+      'Dry at',
+      stream.clock === 'time'
+        ? stream.dry_at && moment(stream.dry_at)
+        : stream.dry_at_ledger && `Ledger ${stream.dry_at_ledger}`,
+    ],
+    ['Forgiven', stroops(stream.forgiven) > 0n && money(stream.forgiven, stream.asset)],
     ['When dry', stream.on_dry === 'accrue' ? 'Arrears build up' : 'It stops'],
     [
       'Automatic claim',
@@ -107,6 +142,8 @@ function streamFacts(stream) {
       'Automatic withdrawal',
       auto?.needs_approval ? 'Stopped: the recipient must set it again, for its current approvers' : null,
     ],
+    ['Destination', auto?.destination && mono(auto.destination)],
+    ['Memo', auto?.memo && [mono(auto.memo), ` (${auto.memo_type})`]],
     ['Id', mono(stream.id)],
   ];
 }

@@ -81,6 +81,10 @@ final class DemoContext {
     admin.post("/sandbox/ledgers", "count", count);
   }
 
+  void closeLedgers(int count, int secondsEach) {
+    admin.post("/sandbox/ledgers", "count", count, "seconds", secondsEach);
+  }
+
   /** Closes ledgers until the object at {@code path} has the status. */
   JsonObject await(ApiClient api, String path, String status) {
     for (int ledger = 0; ledger < MAX_LEDGERS_TO_WAIT; ledger++) {

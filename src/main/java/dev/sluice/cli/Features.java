@@ -36,6 +36,7 @@ import dev.sluice.payments.PaymentIntake;
 import dev.sluice.payments.PaymentStore;
 import dev.sluice.payouts.Fees;
 import dev.sluice.payouts.HoldRoutes;
+import dev.sluice.payouts.Order;
 import dev.sluice.payouts.PayoutDesk;
 import dev.sluice.payouts.PayoutPurpose;
 import dev.sluice.payouts.PayoutRoutes;
@@ -51,6 +52,7 @@ import dev.sluice.remittances.RemittancePurpose;
 import dev.sluice.remittances.RemittanceStore;
 import dev.sluice.settlements.SettlementEnd;
 import dev.sluice.stellar.Address;
+import dev.sluice.streams.DeliveryTracker;
 import dev.sluice.streams.Rate;
 import dev.sluice.streams.StreamRoutes;
 import dev.sluice.streams.StreamStore;
@@ -85,6 +87,8 @@ final class Features {
           new DepositReturn(),
           RefundEnd.PURPOSE,
           new RefundEnd(),
+          Order.WITHDRAWAL,
+          new DeliveryTracker(),
           SettlementEnd.PURPOSE,
           new SettlementEnd());
 

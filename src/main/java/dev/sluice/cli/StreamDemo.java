@@ -4,6 +4,8 @@ import io.vertx.core.json.JsonObject;
 
 /** Demo scenes: money is deposited, streamed, claimed and withdrawn. */
 final class StreamDemo {
+  private static final int STEP_SECONDS = 300;
+
   private final DemoContext demo;
   private final DemoContext.Actor payer;
   private final DemoContext.Actor recipient;
@@ -27,7 +29,8 @@ final class StreamDemo {
     demo.scene("Deposit");
     demo.say("A wallet pays 1000 USDC to the payer's address " + payer.depositAddress());
     demo.fund(payer.depositAddress(), "1000");
-    demo.closeLedgers(1);
+    // Puts the network ahead of the wall clock, so that the later steps are exact.
+    demo.closeLedgers(1, 60);
     JsonObject deposit = payer.api().get("/v1/deposits").getJsonArray("data").getJsonObject(0);
     demo.say(
         "Credited in ledger "
@@ -39,16 +42,16 @@ final class StreamDemo {
 
   private String open() {
     demo.scene("Stream");
-    String path = "/v1/streams/" + openStream("0.5", "100").getString("id");
-    demo.say("The payer streams 0.5 USDC a ledger to the recipient, from a deposit of 100.");
-    for (int turn = 0; turn < 3; turn++) {
-      demo.closeLedgers(10);
-      JsonObject stream = recipient.api().get(path);
+    String path = "/v1/streams/" + openStream("120", "hour", "100").getString("id");
+    demo.say("The payer streams a salary of 120 USDC an hour by the clock, from a deposit of 100.");
+    for (int seconds = 4; seconds <= 6; seconds++) {
+      int count = STEP_SECONDS / seconds;
+      demo.closeLedgers(count, seconds);
       demo.say(
-          "Ledger "
-              + stream.getLong("ledger")
-              + ": "
-              + DemoContext.usdc(stream, "claimable")
+          "Five minutes pass in "
+              + count
+              + " ledgers: "
+              + DemoContext.usdc(recipient.api().get(path), "claimable")
               + " accrued and claimable");
     }
     return path;
@@ -67,9 +70,7 @@ final class StreamDemo {
     demo.scene("Top-up");
     JsonObject topped = payer.api().post(stream + "/top-up", "amount", "50");
     demo.say(
-        "The payer adds 50 USDC. The stream now runs dry at ledger "
-            + topped.getLong("dry_at_ledger")
-            + ".");
+        "The payer adds 50 USDC. The stream now runs dry at " + topped.getString("dry_at") + ".");
     demo.closeLedgers(20);
     demo.scene("Close");
     JsonObject closed = payer.api().post(stream + "/close");
@@ -98,10 +99,10 @@ final class StreamDemo {
 
   /** Leaves an open stream for the user to watch in the console. */
   private void leaveOneRunning() {
-    openStream("0.01", "200");
+    openStream("1000", "month", "200");
   }
 
-  private JsonObject openStream(String rate, String deposit) {
+  private JsonObject openStream(String amount, String per, String deposit) {
     return payer
         .api()
         .post(
@@ -110,8 +111,12 @@ final class StreamDemo {
             recipient.id(),
             "asset",
             "USDC",
-            "rate_per_ledger",
-            rate,
+            "clock",
+            "time",
+            "rate",
+            JsonObject.of("amount", amount, "per", per),
+            "description",
+            "Salary",
             "deposit",
             deposit);
   }

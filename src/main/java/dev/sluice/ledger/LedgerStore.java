@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class LedgerStore {
   private static final String SELECT =
       """
-      select sequence, closed_at, cursor, fresh_until <= clock_timestamp() as stale,
+      select sequence, closed_at, cursor, node_sequence, fresh_until <= clock_timestamp() as stale,
              extract(epoch from clock_timestamp() - caught_up_at)::bigint as lag_seconds
       from ledger
       """;
@@ -25,7 +25,7 @@ public final class LedgerStore {
   private static final String UPDATE =
       """
       update ledger
-      set sequence = $1, closed_at = $2, cursor = $3,
+      set sequence = $1, closed_at = $2, cursor = $3, node_sequence = $5,
           caught_up_at = case when $4::bigint is null then caught_up_at else clock_timestamp() end,
           fresh_until = coalesce(clock_timestamp() + $4::bigint * interval '1 second', fresh_until)
       """;
@@ -61,10 +61,15 @@ public final class LedgerStore {
                 position.time().sequence(),
                 position.time().closedAt().atOffset(ZoneOffset.UTC),
                 position.cursor().text(),
-                freshFor == null ? null : freshFor.toSeconds()));
+                freshFor == null ? null : freshFor.toSeconds(),
+                position.nodeLedger()));
   }
 
   private static IngestionCursor position(Row row) {
-    return new IngestionCursor(LedgerTime.of(row), new EventCursor(row.getString("cursor")), null);
+    return new IngestionCursor(
+        LedgerTime.of(row),
+        new EventCursor(row.getString("cursor")),
+        null,
+        row.getLong("node_sequence"));
   }
 }

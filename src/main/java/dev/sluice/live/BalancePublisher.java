@@ -1,5 +1,6 @@
 package dev.sluice.live;
 
+import dev.sluice.books.LedgerTime;
 import dev.sluice.events.Event;
 import dev.sluice.http.Caller;
 import dev.sluice.http.Refusal;
@@ -13,8 +14,8 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /**
- * Publishes the {@code balances} topic. An account can receive any number of streams, so the
- * database sums them: one query per ledger covers all accounts whose total is still growing.
+ * Publishes the {@code balances} topic. An account can receive any number of streams, so only their
+ * sum is kept: one query per ledger covers all accounts whose total is still growing.
  */
 final class BalancePublisher extends StatePublisher<List<LiveBalance>> {
   @Override
@@ -34,14 +35,14 @@ final class BalancePublisher extends StatePublisher<List<LiveBalance>> {
 
   @Override
   Future<Map<String, List<LiveBalance>>> load(
-      SqlClient snapshot, Set<String> accounts, long ledger, Consumer<String> unreadable) {
+      SqlClient snapshot, Set<String> accounts, LedgerTime ledger, Consumer<String> unreadable) {
     return LiveStore.balances(snapshot, accounts, ledger);
   }
 
   @Override
-  String message(List<LiveBalance> balances, long ledger) {
+  String message(List<LiveBalance> balances, LedgerTime ledger) {
     JsonArray data = new JsonArray(balances.stream().map(LiveBalance::toJson).toList());
-    return Messages.state("balances", ledger, data.encode());
+    return Messages.state("balances", ledger.sequence(), data.encode());
   }
 
   /** The topic is always the caller's own account. */

@@ -1,5 +1,6 @@
 package dev.sluice.live;
 
+import dev.sluice.books.LedgerTime;
 import dev.sluice.events.Event;
 import java.util.List;
 
@@ -10,7 +11,11 @@ import java.util.List;
  * @param head the last event position in this snapshot
  * @param events every event between the two, or none if there are too many to read
  */
-record Changes(long ledger, long since, long head, List<Event> events) {
+record Changes(LedgerTime time, long since, long head, List<Event> events) {
+  long ledger() {
+    return time.sequence();
+  }
+
   /**
    * Whether {@code events} holds every new event; positions have no gaps, so counting is enough. If
    * false, anything may have changed.

@@ -1,5 +1,7 @@
 package dev.sluice.live;
 
+import dev.sluice.books.Balance;
+import dev.sluice.books.LedgerTime;
 import dev.sluice.database.Cells;
 import dev.sluice.database.Columns;
 import dev.sluice.database.Database;
@@ -8,6 +10,9 @@ import dev.sluice.events.EventStore;
 import dev.sluice.http.Caller;
 import dev.sluice.http.Role;
 import dev.sluice.http.StrictJson;
+import dev.sluice.money.Amount;
+import dev.sluice.money.Asset;
+import dev.sluice.streams.ClaimableTotal;
 import dev.sluice.streams.Stream;
 import dev.sluice.streams.StreamStore;
 import io.vertx.core.Future;
@@ -20,32 +25,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** The queries for live updates. Each serves any number of sockets with one statement. */
 final class LiveStore {
-  private static final String HEADS = "select sequence, position from ledger, event_head";
+  private static final String HEADS =
+      "select sequence, closed_at, false as stale, position from ledger, event_head";
 
-  // The claimable amount is Stream.claimableAt, in numeric so that nothing can overflow.
   private static final String BALANCES =
-      """
-      select account, asset, sum(available)::bigint as available,
-             sum(claimable)::text as claimable, bool_or(growing) as growing
-      from (
-        select holder as account, asset, stroops as available, 0 as claimable, false as growing
-        from balance where holder = any($1::text[])
-        union all
-        select recipient, asset, 0, least(earned, deposited_stroops) - claimed_stroops,
-               phase = 'running' and earned < deposited_stroops
-        from stream, lateral (
-          select checkpoint_stroops + rate_stroops::numeric
-                 * case phase when 'running' then greatest(0, $2::bigint - checkpoint_ledger) else 0 end
-        ) as accrual (earned)
-        where recipient = any($1::text[]) and phase <> 'closed'
-      ) as part
-      group by account, asset order by account, asset
-      """;
+      "select holder, asset, stroops from balance where holder = any($1::text[])";
 
   // A wallet's token has the account's id as its credential, and no key.
   private static final String ROLES =
@@ -87,7 +77,7 @@ final class LiveStore {
             snapshot,
             HEADS,
             Tuple.tuple(),
-            row -> new Changes(row.getLong("sequence"), since, row.getLong("position"), List.of()))
+            row -> new Changes(LedgerTime.of(row), since, row.getLong("position"), List.of()))
         .map(rows -> rows.get(0))
         .compose(
             withoutEvents ->
@@ -97,7 +87,7 @@ final class LiveStore {
                         .map(
                             events ->
                                 new Changes(
-                                    withoutEvents.ledger(), since, withoutEvents.head(), events)));
+                                    withoutEvents.time(), since, withoutEvents.head(), events)));
   }
 
   /** Leaves out a stream whose row is unreadable, and gives its id to {@code unreadable}. */
@@ -134,25 +124,52 @@ final class LiveStore {
 
   /** Has an entry for every account asked for, even one that holds nothing. */
   static Future<Map<String, List<LiveBalance>>> balances(
-      SqlClient snapshot, Set<String> accounts, long ledger) {
-    return Database.list(snapshot, BALANCES, array(accounts).addLong(ledger), LiveStore::balance)
+      SqlClient snapshot, Set<String> accounts, LedgerTime now) {
+    Future<List<Balance>> available =
+        Database.list(
+            snapshot,
+            BALANCES,
+            array(accounts),
+            row ->
+                new Balance(
+                    row.getString("holder"), Cells.asset(row), Cells.amount(row, "stroops")));
+    Future<Map<String, Map<String, ClaimableTotal>>> claimable =
+        ClaimableTotal.read(snapshot, accounts, now);
+    return Future.all(available, claimable)
         .map(
-            found -> {
-              Map<String, List<LiveBalance>> held =
-                  new HashMap<>(
-                      found.stream().collect(Collectors.groupingBy(LiveBalance::account)));
-              accounts.forEach(account -> held.putIfAbsent(account, List.of()));
-              return held;
+            both -> {
+              Map<String, List<Balance>> held =
+                  available.result().stream().collect(Collectors.groupingBy(Balance::holder));
+              return accounts.stream()
+                  .collect(
+                      Collectors.toMap(
+                          account -> account,
+                          account ->
+                              merge(
+                                  account,
+                                  held.getOrDefault(account, List.of()),
+                                  claimable.result().getOrDefault(account, Map.of()))));
             });
   }
 
-  private static LiveBalance balance(Row row) {
-    return new LiveBalance(
-        row.getString("account"),
-        Cells.asset(row),
-        Cells.amount(row, "available"),
-        Cells.total(row, "claimable"),
-        row.getBoolean("growing"));
+  /** One entry for each asset that is held or streamed, in the order of the assets' text. */
+  private static List<LiveBalance> merge(
+      String account, List<Balance> held, Map<String, ClaimableTotal> claimable) {
+    Map<String, Amount> available = new TreeMap<>();
+    claimable.keySet().forEach(asset -> available.put(asset, Amount.ZERO));
+    held.forEach(balance -> available.put(balance.asset().toString(), balance.amount()));
+    return available.entrySet().stream()
+        .map(
+            entry -> {
+              ClaimableTotal total = claimable.getOrDefault(entry.getKey(), ClaimableTotal.NONE);
+              return new LiveBalance(
+                  account,
+                  Asset.of(entry.getKey()),
+                  entry.getValue(),
+                  total.stroops(),
+                  total.growing());
+            })
+        .toList();
   }
 
   private static Tuple array(Set<String> keys) {

@@ -1,10 +1,12 @@
 package dev.sluice.live;
 
+import dev.sluice.books.LedgerTime;
 import dev.sluice.events.Event;
 import dev.sluice.http.Caller;
 import dev.sluice.http.Refusal;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.SqlClient;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -21,7 +23,7 @@ import java.util.function.Predicate;
  */
 abstract class StatePublisher<S> implements TopicPublisher {
   private final Map<String, Watched> watched = new HashMap<>();
-  private long publishedLedger;
+  private LedgerTime published = new LedgerTime(0, Instant.EPOCH, false);
 
   private final class Watched {
     final Set<Subscription> watchers = new HashSet<>(2);
@@ -31,7 +33,7 @@ abstract class StatePublisher<S> implements TopicPublisher {
       this.state = state;
     }
 
-    void sendState(long ledger) {
+    void sendState(LedgerTime ledger) {
       String message = message(state, ledger);
       watchers.forEach(watcher -> watcher.sendBuffer().sendState(watcher, message));
     }
@@ -48,9 +50,9 @@ abstract class StatePublisher<S> implements TopicPublisher {
 
   /** Gives {@code unreadable} the key of each object that exists but does not decode. */
   abstract Future<Map<String, S>> load(
-      SqlClient snapshot, Set<String> keys, long ledger, Consumer<String> unreadable);
+      SqlClient snapshot, Set<String> keys, LedgerTime ledger, Consumer<String> unreadable);
 
-  abstract String message(S state, long ledger);
+  abstract String message(S state, LedgerTime ledger);
 
   /** The callers who may watch this state. */
   abstract Predicate<Caller> audience(S state);
@@ -67,12 +69,12 @@ abstract class StatePublisher<S> implements TopicPublisher {
     Future<Map<String, S>> loading =
         keys.isEmpty()
             ? Future.succeededFuture(Map.of())
-            : load(snapshot, keys, changes.ledger(), unreadable::add);
+            : load(snapshot, keys, changes.time(), unreadable::add);
     return loading.map(
         loaded ->
             () -> {
               rejectUnreadable(unreadable, added);
-              update(loaded, changes.ledger());
+              update(loaded, changes.time());
               added.stream().filter(Subscription::isOpen).forEach(each -> activate(each, loaded));
             });
   }
@@ -116,16 +118,16 @@ abstract class StatePublisher<S> implements TopicPublisher {
     }
     watched.forEach(
         (key, entry) -> {
-          if (isDue(entry.state, publishedLedger, changes.ledger())) {
+          if (isDue(entry.state, published.sequence(), changes.ledger())) {
             keys.add(key);
           }
         });
     return keys;
   }
 
-  private void update(Map<String, S> loaded, long ledger) {
-    boolean newLedger = ledger != publishedLedger;
-    publishedLedger = ledger;
+  private void update(Map<String, S> loaded, LedgerTime ledger) {
+    boolean newLedger = !ledger.equals(published);
+    published = ledger;
     loaded.forEach(
         (key, state) -> {
           Watched entry = watched.get(key);
@@ -151,6 +153,6 @@ abstract class StatePublisher<S> implements TopicPublisher {
     }
     subscription.permitWhile(audience(state));
     watched.computeIfAbsent(key, first -> new Watched(state)).watchers.add(subscription);
-    subscription.sendBuffer().sendState(subscription, message(state, publishedLedger));
+    subscription.sendBuffer().sendState(subscription, message(state, published));
   }
 }

@@ -1,5 +1,6 @@
 package dev.sluice.live;
 
+import dev.sluice.books.LedgerTime;
 import dev.sluice.database.UnreadableRow;
 import dev.sluice.database.UnreadableRows;
 import dev.sluice.events.Event;
@@ -15,8 +16,8 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /**
- * Publishes the {@code stream:} topics. Accrual is computed from the ledger number, so a new ledger
- * alone needs no query.
+ * Publishes the {@code stream:} topics. Accrual is computed from the ledger's number or close time,
+ * so a new ledger alone needs no query.
  */
 final class StreamPublisher extends StatePublisher<LiveStore.StoredStream> {
   @Override
@@ -46,13 +47,13 @@ final class StreamPublisher extends StatePublisher<LiveStore.StoredStream> {
 
   @Override
   Future<Map<String, LiveStore.StoredStream>> load(
-      SqlClient snapshot, Set<String> ids, long ledger, Consumer<String> unreadable) {
+      SqlClient snapshot, Set<String> ids, LedgerTime ledger, Consumer<String> unreadable) {
     return LiveStore.streams(snapshot, ids, unreadable);
   }
 
   @Override
-  String message(LiveStore.StoredStream stored, long ledger) {
-    return Messages.state("stream", ledger, stored.stream().toJson(ledger).encode());
+  String message(LiveStore.StoredStream stored, LedgerTime ledger) {
+    return Messages.state("stream", ledger.sequence(), stored.stream().toJson(ledger).encode());
   }
 
   @Override

@@ -4,6 +4,9 @@ import dev.sluice.Internal;
 import dev.sluice.accounts.Account;
 import dev.sluice.books.Work;
 import dev.sluice.http.Fields;
+import dev.sluice.http.Json;
+import dev.sluice.payouts.Destination;
+import dev.sluice.stellar.Memo;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 
@@ -14,6 +17,7 @@ import java.util.List;
  * @param approved whether the withdrawals were approved under the recipient's approval policy
  * @param quorumRevision the revision of that policy
  * @param needsApproval what the parties were last told of {@link #lacksApproval}
+ * @param to where it withdraws; by default to the recipient's address
  */
 public record AutoClaim(
     long everyLedgers,
@@ -21,31 +25,42 @@ public record AutoClaim(
     boolean approved,
     long nextLedger,
     @Internal long quorumRevision,
-    @Internal boolean needsApproval) {
+    @Internal boolean needsApproval,
+    @Internal Destination.Asked to) {
   private static final long MAX_EVERY_LEDGERS = 100_000_000;
 
+  /** What a payer may set. Only the recipient chooses a destination. */
   static final List<String> FIELDS = List.of("every_ledgers", "withdraw");
 
   public AutoClaim(long everyLedgers, boolean withdraw, boolean approved, long nextLedger) {
-    this(everyLedgers, withdraw, approved, nextLedger, 0, false);
+    this(everyLedgers, withdraw, approved, nextLedger, 0, false, Destination.Asked.DEFAULT);
   }
 
   /** Parses a schedule. It has no first run until {@link #start} is called. */
   static AutoClaim read(Fields fields) {
+    boolean withdraw = fields.flag("withdraw").orElse(false);
+    Destination.Asked to = Destination.Asked.read(fields);
+    if (!withdraw && !to.equals(Destination.Asked.DEFAULT)) {
+      throw fields.invalid(
+          to.address().isPresent() ? "destination" : "memo", "needs withdraw to be true");
+    }
     return new AutoClaim(
         fields
             .number("every_ledgers", 1, MAX_EVERY_LEDGERS)
             .orElseThrow(() -> fields.missing("every_ledgers")),
-        fields.flag("withdraw").orElse(false),
+        withdraw,
         false,
-        0);
+        0,
+        0,
+        false,
+        to);
   }
 
   /**
    * Schedules the first run. A schedule that withdraws needs a wallet and any required approval.
    */
   AutoClaim start(Work work, Account recipient, String withdrawField) {
-    Claims.requireWalletFor(withdraw, recipient, withdrawField);
+    Claims.requireWalletFor(withdraw && to.address().isEmpty(), recipient, withdrawField);
     if (withdraw) {
       recipient.requireApproval(work);
     }
@@ -55,7 +70,8 @@ public record AutoClaim(
         work.isApprovedFor(recipient.id()),
         work.ledger().sequence() + everyLedgers,
         recipient.quorumRevision(),
-        false);
+        false,
+        to);
   }
 
   /** Whether it withdraws, and the recipient has an approval policy that did not approve that. */
@@ -66,7 +82,7 @@ public record AutoClaim(
   }
 
   AutoClaim withNeedsApproval(boolean needed) {
-    return new AutoClaim(everyLedgers, withdraw, approved, nextLedger, quorumRevision, needed);
+    return new AutoClaim(everyLedgers, withdraw, approved, nextLedger, quorumRevision, needed, to);
   }
 
   /** Moves to the first scheduled run after {@code now}, skipping runs missed during downtime. */
@@ -79,18 +95,19 @@ public record AutoClaim(
             approved,
             now + everyLedgers - (now - nextLedger) % everyLedgers,
             quorumRevision,
-            needsApproval);
+            needsApproval,
+            to);
   }
 
   JsonObject toJson() {
-    return JsonObject.of(
-        "every_ledgers",
-        everyLedgers,
-        "withdraw",
-        withdraw,
-        "next_ledger",
-        nextLedger,
-        "needs_approval",
-        needsApproval);
+    return new Json()
+        .put("every_ledgers", everyLedgers)
+        .put("withdraw", withdraw)
+        .put("destination", to.address().orElse(null))
+        .put("memo", to.memo().map(Memo::value).orElse(null))
+        .put("memo_type", to.memo().map(Memo::type).orElse(null))
+        .put("next_ledger", nextLedger)
+        .put("needs_approval", needsApproval)
+        .done();
   }
 }

@@ -1,9 +1,11 @@
 package dev.sluice.streams;
 
+import dev.sluice.Internal;
 import dev.sluice.accounts.Account;
 import dev.sluice.accounts.Party;
 import dev.sluice.assets.AssetName;
 import dev.sluice.books.Command;
+import dev.sluice.books.LedgerTime;
 import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.http.Fields;
@@ -14,8 +16,9 @@ import dev.sluice.money.Asset;
 import dev.sluice.policy.Guard;
 import dev.sluice.stellar.Custody;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** Moves the deposit into escrow and starts the stream at the current ledger. */
+/** Moves the deposit into escrow and opens the stream. */
 public record OpenStream(
     Party payer,
     Party recipient,
@@ -25,22 +28,54 @@ public record OpenStream(
     Terms.OnDry onDry,
     Optional<Long> lowFundsLedgers,
     Optional<AutoClaim> autoClaim,
-    Metadata metadata)
+    Metadata metadata,
+    @Internal Pacing pacing,
+    @Internal @Nullable String description)
     implements Command<Stream> {
 
   private static final long MAX_NOTICE_LEDGERS = 100_000_000;
+  private static final int MAX_DESCRIPTION_CHARACTERS = 500;
+
+  public OpenStream(
+      Party payer,
+      Party recipient,
+      AssetName assetName,
+      Amount rate,
+      Amount deposit,
+      Terms.OnDry onDry,
+      Optional<Long> lowFundsLedgers,
+      Optional<AutoClaim> autoClaim,
+      Metadata metadata) {
+    this(
+        payer,
+        recipient,
+        assetName,
+        rate,
+        deposit,
+        onDry,
+        lowFundsLedgers,
+        autoClaim,
+        metadata,
+        new Pacing.ByLedger(rate, null),
+        null);
+  }
 
   public static OpenStream read(String payer, Fields body, Custody custody, Rate rate) {
+    Party recipient = Party.read(body, "recipient", custody);
+    AssetName asset = body.required("asset", AssetName::parse);
+    Pacing pacing = Pacing.read(body, rate);
     return new OpenStream(
         Party.of(payer),
-        Party.read(body, "recipient", custody),
-        body.required("asset", AssetName::parse),
-        rate.read(body),
+        recipient,
+        asset,
+        pacing.ratePerLedger(),
         body.amount("deposit"),
         body.choice("on_dry", Terms.OnDry.class).orElse(Terms.OnDry.ACCRUE),
         body.number("low_funds_ledgers", 1, MAX_NOTICE_LEDGERS),
         body.object("auto_claim", AutoClaim.FIELDS).map(AutoClaim::read),
-        body.metadata("metadata"));
+        body.metadata("metadata"),
+        pacing,
+        body.optional("description", Fields.text(MAX_DESCRIPTION_CHARACTERS)).orElse(null));
   }
 
   @Override
@@ -63,7 +98,8 @@ public record OpenStream(
     Guard.admit(work, asset, from, to);
     from.requireApproval(work);
     work.ledger().requireFresh();
-    long now = work.ledger().sequence();
+    LedgerTime now = work.ledger();
+    Timetable dates = pacing.timetable(now);
     Terms terms =
         new Terms(
             from.id(),
@@ -72,9 +108,14 @@ public record OpenStream(
             onDry,
             lowFundsLedgers.orElse(null),
             metadata,
-            now,
-            work.now());
-    Stream stream = Stream.open(work.newId("str"), terms, rate, deposit, schedule);
+            dates == null ? now.sequence() : dates.ledgerAt(dates.start(), now),
+            work.now(),
+            dates,
+            description);
+    Accrual accrual = pacing.accrual(dates == null ? now.sequence() : dates.start());
+    Stream stream =
+        Stream.open(
+            work.newId(Stream.PREFIX), terms, accrual, deposit, schedule, terms.pointOf(now));
     work.move("stream.deposit", stream.id(), asset, from.id(), stream.id(), deposit);
     StreamRecorder.record(work, stream, "stream.created");
     return stream;

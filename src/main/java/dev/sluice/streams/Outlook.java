@@ -1,16 +1,16 @@
 package dev.sluice.streams;
 
-import dev.sluice.money.Amount;
+import dev.sluice.Internal;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A low-funds forecast: the ledgers at which a running stream will be low and dry, and which of the
- * two events has been emitted.
+ * A low-funds forecast: the points of its clock at which a running stream will be low and dry, and
+ * which events have been emitted.
+ *
+ * @param ended whether {@code stream.ended} has been emitted
  */
-public record Outlook(long lowAtLedger, long dryAtLedger, Warned warned) {
-  /** About a day of five-second ledgers. */
-  private static final long MAX_DEFAULT_NOTICE_LEDGERS = 17_280;
+public record Outlook(long lowAtLedger, long dryAtLedger, Warned warned, @Internal boolean ended) {
+  static final long NEVER = Long.MAX_VALUE;
 
   public enum Warned {
     NOTHING,
@@ -18,29 +18,32 @@ public record Outlook(long lowAtLedger, long dryAtLedger, Warned warned) {
     DRY
   }
 
-  static final Outlook UNSET = new Outlook(Long.MAX_VALUE, Long.MAX_VALUE, Warned.NOTHING);
+  static final Outlook UNSET = new Outlook(NEVER, NEVER, Warned.NOTHING);
+
+  public Outlook(long lowAtLedger, long dryAtLedger, Warned warned) {
+    this(lowAtLedger, dryAtLedger, warned, false);
+  }
 
   /**
    * Recomputes the forecast after a change at {@code now}. If the stream has recovered, its
    * warnings can be emitted again.
    */
-  Outlook revised(Accrual accrual, Amount deposited, @Nullable Long noticeLedgers, long now) {
-    long dryAt = accrual.reaches(deposited);
-    if (dryAt <= now) {
-      // Keep the ledger at which it first ran dry, even if a checkpoint was taken later.
-      long since = dryAt == accrual.ledger() ? Math.min(dryAt, dryAtLedger) : dryAt;
-      return new Outlook(Math.min(since, lowAtLedger), since, warned);
+  Outlook revised(Earnings earnings, Terms terms, long now) {
+    if (earnings.isFundedToEnd()) {
+      return new Outlook(NEVER, NEVER, Warned.NOTHING, ended);
     }
-    long notice =
-        noticeLedgers != null
-            ? noticeLedgers
-            : Math.min(MAX_DEFAULT_NOTICE_LEDGERS, (dryAt - now - 1) / 10 + 1);
-    long lowAt = dryAt - notice;
+    long dryAt = earnings.accrual().reaches(earnings.deposited());
+    if (dryAt <= now) {
+      // Keep the point at which it first ran dry, even if a checkpoint was taken later.
+      long since = dryAt == earnings.accrual().ledger() ? Math.min(dryAt, dryAtLedger) : dryAt;
+      return new Outlook(Math.min(since, lowAtLedger), since, warned, ended);
+    }
+    long lowAt = dryAt - terms.notice(dryAt - Math.max(now, earnings.accrual().ledger()));
     boolean stillLow = lowAt <= now && warned != Warned.NOTHING;
-    return new Outlook(Math.max(now, lowAt), dryAt, stillLow ? Warned.LOW : Warned.NOTHING);
+    return new Outlook(Math.max(now, lowAt), dryAt, stillLow ? Warned.LOW : Warned.NOTHING, ended);
   }
 
-  /** The ledger of the next warning. */
+  /** The point of the next warning. */
   Optional<Long> nextLedger() {
     return switch (warned) {
       case NOTHING -> Optional.of(lowAtLedger);
@@ -51,6 +54,10 @@ public record Outlook(long lowAtLedger, long dryAtLedger, Warned warned) {
 
   Outlook advanced() {
     return new Outlook(
-        lowAtLedger, dryAtLedger, warned == Warned.NOTHING ? Warned.LOW : Warned.DRY);
+        lowAtLedger, dryAtLedger, warned == Warned.NOTHING ? Warned.LOW : Warned.DRY, ended);
+  }
+
+  Outlook afterEnd() {
+    return new Outlook(lowAtLedger, dryAtLedger, warned, true);
   }
 }

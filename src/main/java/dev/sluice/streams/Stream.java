@@ -1,15 +1,22 @@
 package dev.sluice.streams;
 
+import dev.sluice.Internal;
+import dev.sluice.books.LedgerTime;
 import dev.sluice.database.Enums;
 import dev.sluice.http.Caller;
-import dev.sluice.http.Json;
 import dev.sluice.http.Refusal;
 import dev.sluice.money.Amount;
 import io.vertx.core.json.JsonObject;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Money that passes from a payer's deposit to a recipient, ledger by ledger. */
+/**
+ * Money that passes from a payer's deposit to a recipient. Its methods take a point of the stream's
+ * clock: a ledger number, or for a stream by time a ledger's close time in Unix seconds.
+ *
+ * @param delivery null unless its withdrawals are failing
+ * @param stop null unless it is paused or closed, and a reason was given
+ */
 public record Stream(
     String id,
     Terms terms,
@@ -18,11 +25,24 @@ public record Stream(
     Funds funds,
     Outlook outlook,
     @Nullable AutoClaim autoClaim,
-    long version) {
+    long version,
+    @Internal @Nullable Delivery delivery,
+    @Internal @Nullable Stop stop) {
+  static final String PREFIX = "str";
 
-  /**
-   * The stored state, which only the payer changes. Being dry is derived from the ledger number.
-   */
+  public Stream(
+      String id,
+      Terms terms,
+      Phase phase,
+      Accrual accrual,
+      Funds funds,
+      Outlook outlook,
+      @Nullable AutoClaim autoClaim,
+      long version) {
+    this(id, terms, phase, accrual, funds, outlook, autoClaim, version, null, null);
+  }
+
+  /** The stored state. Being dry and having ended are derived from the clock. */
   public enum Phase {
     RUNNING,
     PAUSED,
@@ -38,181 +58,248 @@ public record Stream(
   }
 
   static Stream open(
-      String id, Terms terms, Amount rate, Amount deposit, @Nullable AutoClaim autoClaim) {
-    long now = terms.startLedger();
-    Accrual accrual = new Accrual(now, Amount.ZERO, rate);
+      String id,
+      Terms terms,
+      Accrual accrual,
+      Amount deposit,
+      @Nullable AutoClaim autoClaim,
+      long now) {
     Funds funds = new Funds(deposit, Amount.ZERO, Amount.ZERO);
     return new Stream(id, terms, Phase.RUNNING, accrual, funds, Outlook.UNSET, autoClaim, 0)
         .withForecast(Phase.RUNNING, accrual, funds, now);
   }
 
-  /** What has passed to the recipient by {@code ledger}, claimed or not. */
-  public Amount streamedAt(long ledger) {
-    return earnedAt(ledger).min(funds.deposited());
+  /** What has passed to the recipient by {@code point}, claimed or not. */
+  public Amount streamedAt(long point) {
+    return earnings().streamedAt(point);
   }
 
-  /** What the recipient could take at {@code ledger}. */
-  public Amount claimableAt(long ledger) {
-    return streamedAt(ledger).minus(funds.claimed());
+  /** What the recipient could take at {@code point}. */
+  public Amount claimableAt(long point) {
+    return streamedAt(point).minus(funds.claimed());
   }
 
-  /** What the payer would get back by closing at {@code ledger}. */
-  public Amount refundableAt(long ledger) {
-    return funds.deposited().minus(streamedAt(ledger)).minus(funds.refunded());
+  /** What the payer would get back by closing at {@code point}. */
+  public Amount refundableAt(long point) {
+    return funds.deposited().minus(streamedAt(point)).minus(funds.refunded());
   }
 
-  /** The amount earned beyond the deposit. The next top-up pays it first. */
-  public Amount arrearsAt(long ledger) {
-    return earnedAt(ledger).minus(streamedAt(ledger));
+  /** The amount owed beyond the deposit. The next top-up pays it first. */
+  public Amount arrearsAt(long point) {
+    return earnings().owedAt(point).minus(streamedAt(point));
   }
 
-  public Status statusAt(long ledger) {
+  /** All that has been earned, including arrears and what a cliff holds back. */
+  Amount accruedAt(long point) {
+    return earnings().checkpoint(point).earned();
+  }
+
+  public Status statusAt(long point) {
     return switch (phase) {
-      case RUNNING -> refundableAt(ledger).isZero() ? Status.DRY : Status.ACTIVE;
+      case RUNNING -> earnings().isDryAt(point) ? Status.DRY : Status.ACTIVE;
       case PAUSED -> Status.PAUSED;
       case CLOSED -> Status.CLOSED;
     };
   }
 
-  Stream claimedAt(long ledger) {
-    Funds after = new Funds(funds.deposited(), streamedAt(ledger), funds.refunded());
-    return new Stream(id, terms, phase, accrual, after, outlook, autoClaim, version + 1);
+  /** Whether it reached its end before any close. */
+  boolean hasEndedAt(long point) {
+    return phase == Phase.CLOSED
+        ? outlook.ended()
+        : terms.end() != Earnings.NO_END && point >= terms.end();
   }
 
-  Stream toppedUp(Amount amount, long ledger) {
+  Stream claimedAt(long point) {
+    Funds after =
+        new Funds(funds.deposited(), streamedAt(point), funds.refunded(), funds.forgiven());
+    return next(phase, accrual, after, outlook);
+  }
+
+  Stream toppedUp(Amount amount, long point) {
     requirePhase(phase != Phase.CLOSED, "topped up");
+    if (arrearsAt(point).isZero()) {
+      requireNotEnded(point, "topped up, except to pay arrears");
+    }
     if (amount.exceeds(funds.deposited().headroom())) {
       throw Refusal.rule(
           "amount_too_large", "amount would take the stream's deposits past " + Amount.MAX);
     }
     Funds after = new Funds(funds.deposited().plus(amount), funds.claimed(), funds.refunded());
-    Accrual from = terms.onDry() == Terms.OnDry.STOP ? checkpoint(ledger, accrual.rate()) : accrual;
-    return withForecast(phase, from, after, ledger);
+    Accrual from = terms.onDry() == Terms.OnDry.STOP ? earnings().checkpoint(point) : accrual;
+    return withForecast(phase, from, after, point);
   }
 
-  Stream paused(long ledger) {
+  Stream paused(long point) {
     requirePhase(phase == Phase.RUNNING, "paused");
-    return new Stream(
-        id,
-        terms,
-        Phase.PAUSED,
-        checkpoint(ledger, accrual.rate()),
-        funds,
-        outlook,
-        autoClaim,
-        version + 1);
+    requireNotEnded(point, "paused");
+    return next(Phase.PAUSED, earnings().checkpoint(point), funds, outlook);
   }
 
-  Stream resumed(long ledger) {
+  Stream resumed(long point) {
     requirePhase(phase == Phase.PAUSED, "resumed");
-    return withForecast(Phase.RUNNING, checkpoint(ledger, accrual.rate()), funds, ledger);
+    requireNotEnded(point, "resumed");
+    return withForecast(Phase.RUNNING, earnings().checkpoint(point), funds, point).withStop(null);
   }
 
-  /** Takes a checkpoint first, so that the new rate applies only to later ledgers. */
-  Stream atRate(Amount rate, long ledger) {
+  Stream atRate(Amount perLedger, long point) {
+    return atRateOf(Accrual.byLedger(point, perLedger, null), point);
+  }
+
+  /** Takes a checkpoint first, so that the new rate applies only to later points. */
+  Stream atRateOf(Accrual changed, long point) {
     requirePhase(phase != Phase.CLOSED, "given a new rate");
-    return withForecast(phase, checkpoint(ledger, rate), funds, ledger);
+    requireNotEnded(point, "given a new rate");
+    if (terms.timetable() != null && terms.timetable().total() != null) {
+      throw Refusal.rule(
+          "fixed_total",
+          "a stream that pays a total has no rate to change; close it and open another");
+    }
+    return withForecast(phase, earnings().checkpoint(point).withRateOf(changed), funds, point);
   }
 
   /**
-   * Closes the stream: the recipient gets what accrued, the payer the rest. Arrears are forgiven.
+   * Closes the stream: the recipient gets what streamed, the payer the rest. Arrears are forgiven.
    */
-  Stream closed(long ledger) {
+  Stream closed(long point) {
     requirePhase(phase != Phase.CLOSED, "closed");
-    Amount streamed = streamedAt(ledger);
-    Funds settled = new Funds(funds.deposited(), streamed, funds.deposited().minus(streamed));
+    Amount streamed = streamedAt(point);
+    Funds settled =
+        new Funds(funds.deposited(), streamed, funds.deposited().minus(streamed), arrearsAt(point));
+    Accrual last = earnings().checkpoint(point).cappedAt(streamed);
     return new Stream(
-        id,
-        terms,
-        Phase.CLOSED,
-        new Accrual(ledger, streamed, accrual.rate()),
-        settled,
-        outlook,
-        null,
-        version + 1);
+        id, terms, Phase.CLOSED, last, settled, outlook, null, version + 1, delivery, null);
   }
 
+  /** A schedule that does not withdraw has no delivery to fail. */
   Stream withAutoClaim(@Nullable AutoClaim schedule) {
     requirePhase(phase != Phase.CLOSED, "claimed automatically");
-    return new Stream(id, terms, phase, accrual, funds, outlook, schedule, version + 1);
+    Delivery kept = schedule != null && schedule.withdraw() ? delivery : null;
+    return new Stream(id, terms, phase, accrual, funds, outlook, schedule, version + 1, kept, stop);
   }
 
-  /** The ledger of the next low-funds or dry warning, if one can come. */
+  /** Part of another change, so the version stays. */
+  Stream withStop(@Nullable Stop why) {
+    return new Stream(id, terms, phase, accrual, funds, outlook, autoClaim, version, delivery, why);
+  }
+
+  Stream withDelivery(@Nullable Delivery state) {
+    return new Stream(
+        id, terms, phase, accrual, funds, outlook, autoClaim, version + 1, state, stop);
+  }
+
+  Stream deliveryFailed(String code, Amount amount, long ledger) {
+    return withDelivery(Delivery.failed(delivery, code, amount, ledger));
+  }
+
+  Amount undelivered() {
+    return delivery == null ? Amount.ZERO : delivery.undelivered();
+  }
+
+  boolean isStoppedByAdmin() {
+    return stop != null && stop.byAdmin();
+  }
+
+  /** The point of the next low-funds or dry warning, if one can come. */
   Optional<Long> warningLedger() {
     return phase == Phase.RUNNING ? outlook.nextLedger() : Optional.empty();
   }
 
   Stream warned() {
-    return new Stream(id, terms, phase, accrual, funds, outlook.advanced(), autoClaim, version + 1);
+    return next(phase, accrual, funds, outlook.advanced());
   }
 
-  /** The ledger of the next automatic claim, or empty if nothing more can become claimable. */
+  /** The point at which {@code stream.ended} is due, if it is still to come. */
+  Optional<Long> pendingEnd() {
+    return phase == Phase.CLOSED || outlook.ended() || terms.end() == Earnings.NO_END
+        ? Optional.empty()
+        : Optional.of(terms.end());
+  }
+
+  Stream endAnnounced() {
+    return next(phase, accrual, funds, outlook.afterEnd());
+  }
+
+  /**
+   * The ledger of the next automatic claim, or empty if there can be nothing to claim or resend.
+   */
   Optional<Long> autoClaimLedger() {
-    Amount maxStreamed = phase == Phase.RUNNING ? funds.deposited() : streamedAt(accrual.ledger());
-    return Optional.ofNullable(autoClaim)
-        .filter(on -> maxStreamed.exceeds(funds.claimed()))
-        .map(AutoClaim::nextLedger);
+    if (autoClaim == null) {
+      return Optional.empty();
+    }
+    if (earnings().finallyStreamed().exceeds(funds.claimed())) {
+      return Optional.of(autoClaim.nextLedger());
+    }
+    return delivery == null || delivery.undelivered().isZero() || autoClaim.needsApproval()
+        ? Optional.empty()
+        : Optional.of(Math.max(autoClaim.nextLedger(), delivery.retryLedger()));
   }
 
-  /** The next ledger at which a warning or an automatic claim is due. */
+  /** The next ledger at which an automatic claim, or a warning of a stream by ledger, is due. */
   Optional<Long> dueLedger() {
-    Optional<Long> warning = warningLedger();
-    return autoClaimLedger().map(claim -> Math.min(claim, warning.orElse(claim))).or(() -> warning);
+    return terms.timetable() == null
+        ? earlier(autoClaimLedger(), warningLedger())
+        : autoClaimLedger();
+  }
+
+  /** The next second at which a stream by time has a warning or its end to announce. */
+  Optional<Long> dueSecond() {
+    return terms.timetable() == null
+        ? Optional.empty()
+        : earlier(pendingEnd(), warningLedger().filter(point -> point != Outlook.NEVER));
   }
 
   public boolean isVisibleTo(Caller caller) {
     return caller.sees(terms.payer(), terms.recipient());
   }
 
-  /** The API representation at {@code ledger}. */
+  /**
+   * The API representation at {@code ledger}. For a stream by time, its close time is estimated.
+   */
   public JsonObject toJson(long ledger) {
-    return new Json()
-        .put("id", id)
-        .put("payer", terms.payer())
-        .put("recipient", terms.recipient())
-        .put("asset", terms.asset())
-        .put("status", statusAt(ledger))
-        .put("rate_per_ledger", accrual.rate())
-        .put("deposited", funds.deposited())
-        .put("streamed", streamedAt(ledger))
-        .put("claimed", funds.claimed())
-        .put("claimable", claimableAt(ledger))
-        .put("refundable", refundableAt(ledger))
-        .put("refunded", funds.refunded())
-        .put("arrears", arrearsAt(ledger))
-        .put("on_dry", terms.onDry())
-        .put("auto_claim", autoClaim == null ? null : autoClaim.toJson())
-        .put("start_ledger", terms.startLedger())
-        .put("low_funds_at_ledger", phase == Phase.RUNNING ? outlook.lowAtLedger() : null)
-        .put("dry_at_ledger", phase == Phase.RUNNING ? outlook.dryAtLedger() : null)
-        .put("ledger", ledger)
-        .put("metadata", terms.metadata())
-        .put("created_at", terms.createdAt())
-        .put("version", version)
-        .done();
+    return toJson(new LedgerTime(ledger, StreamJson.estimateCloseTime(this, ledger), false));
   }
 
-  private Amount earnedAt(long ledger) {
-    Amount earned = phase == Phase.RUNNING ? accrual.earnedAt(ledger) : accrual.earned();
-    return terms.onDry() == Terms.OnDry.STOP ? earned.min(funds.deposited()) : earned;
+  /** The API representation at a ledger. */
+  @Internal
+  public JsonObject toJson(LedgerTime now) {
+    return StreamJson.of(this, now);
   }
 
-  private Accrual checkpoint(long ledger, Amount rate) {
-    return new Accrual(ledger, earnedAt(ledger), rate);
+  private Earnings earnings() {
+    return earnings(phase, accrual, funds);
+  }
+
+  private Earnings earnings(Phase in, Accrual from, Funds with) {
+    return new Earnings(
+        from, in == Phase.RUNNING, terms.onDry(), with.deposited(), terms.cliff(), terms.end());
   }
 
   /** Applies a change and updates the forecast. A paused stream's forecast is updated on resume. */
-  private Stream withForecast(Phase next, Accrual from, Funds after, long ledger) {
-    Outlook revised =
-        next == Phase.RUNNING
-            ? outlook.revised(from, after.deposited(), terms.lowFundsLedgers(), ledger)
-            : outlook;
-    return new Stream(id, terms, next, from, after, revised, autoClaim, version + 1);
+  private Stream withForecast(Phase in, Accrual from, Funds after, long point) {
+    return next(
+        in,
+        from,
+        after,
+        in == Phase.RUNNING ? outlook.revised(earnings(in, from, after), terms, point) : outlook);
+  }
+
+  private Stream next(Phase in, Accrual from, Funds after, Outlook forecast) {
+    return new Stream(id, terms, in, from, after, forecast, autoClaim, version + 1, delivery, stop);
   }
 
   private void requirePhase(boolean allowed, String action) {
     if (!allowed) {
       throw Refusal.invalidStatus("a stream that is " + Enums.name(phase) + " cannot be " + action);
     }
+  }
+
+  private void requireNotEnded(long point, String action) {
+    if (hasEndedAt(point)) {
+      throw Refusal.invalidStatus("a stream that has ended cannot be " + action);
+    }
+  }
+
+  private static Optional<Long> earlier(Optional<Long> one, Optional<Long> other) {
+    return one.map(point -> Math.min(point, other.orElse(point))).or(() -> other);
   }
 }

@@ -6,18 +6,26 @@ import dev.sluice.books.Command;
 import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.http.Caller;
+import dev.sluice.http.Fields;
 import dev.sluice.http.Json;
 import dev.sluice.http.Refusal;
 import dev.sluice.money.Amount;
+import dev.sluice.payouts.Destination;
 import dev.sluice.policy.Guard;
 import io.vertx.core.json.JsonObject;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** An action by a stream's payer or recipient. */
+/** An action by a stream's payer or recipient, or by an admin. */
 sealed interface StreamAction {
   /** The account that may perform the action. */
   default String party(Terms terms) {
     return terms.payer();
+  }
+
+  /** What the action is when an admin does it in that role, if an admin may. */
+  default Optional<StreamAction> forAdmin(Stream stream, boolean isParty) {
+    return Optional.empty();
   }
 
   default void declare(Needs needs, Stream stream) {}
@@ -35,11 +43,13 @@ sealed interface StreamAction {
                   .filter(found -> found.isVisibleTo(caller))
                   .orElseThrow(() -> Refusal.notFound("stream"));
           String party = party(stream.terms());
-          if (!caller.is(party)) {
+          Optional<StreamAction> asAdmin =
+              caller.isAdmin() ? forAdmin(stream, caller.is(party)) : Optional.empty();
+          if (!caller.is(party) && asAdmin.isEmpty()) {
             String role = party.equals(stream.terms().payer()) ? "payer" : "recipient";
             throw Refusal.forbidden("only the stream's " + role + " can do this");
           }
-          return apply(work, StreamRecorder.emitDueWarnings(work, stream));
+          return asAdmin.orElse(this).apply(work, StreamRecorder.emitDueWarnings(work, stream));
         });
   }
 
@@ -47,12 +57,16 @@ sealed interface StreamAction {
    * Runs the compliance and approval checks for an action that increases what the recipient gets.
    */
   private static void checkControls(Work work, Terms terms) {
+    admit(work, terms);
+    AccountStore.get(work, terms.payer()).requireApproval(work);
+  }
+
+  private static void admit(Work work, Terms terms) {
     Guard.admit(
         work,
         terms.asset(),
         AccountStore.get(work, terms.payer()),
         AccountStore.get(work, terms.recipient()));
-    AccountStore.get(work, terms.payer()).requireApproval(work);
   }
 
   record Claim(Claims claims, boolean withdraw) implements StreamAction {
@@ -72,7 +86,7 @@ sealed interface StreamAction {
     }
   }
 
-  record SetAutoClaim(Optional<AutoClaim> schedule) implements StreamAction {
+  record SetAutoClaim(Claims claims, Optional<AutoClaim> schedule) implements StreamAction {
     @Override
     public String party(Terms terms) {
       return terms.recipient();
@@ -80,15 +94,20 @@ sealed interface StreamAction {
 
     @Override
     public void declare(Needs needs, Stream stream) {
-      needs.row(AccountStore.BY_ID, stream.terms().recipient());
+      // A tick or a close later in this commit withdraws to the new destination.
+      claims.declare(needs, stream, true);
+      schedule.ifPresent(on -> claims.declareDestination(needs, stream, on.to()));
     }
 
     @Override
     public JsonObject apply(Work work, Stream stream) {
       Account recipient = AccountStore.get(work, stream.terms().recipient());
       AutoClaim started = schedule.map(on -> on.start(work, recipient, "withdraw")).orElse(null);
-      return StreamRecorder.record(
-          work, stream.withAutoClaim(started), "stream.auto_claim_changed");
+      Stream after = stream.withAutoClaim(started);
+      if (started != null && !started.to().equals(Destination.Asked.DEFAULT)) {
+        claims.checkDestination(work, stream, started.to());
+      }
+      return StreamRecorder.record(work, after, "stream.auto_claim_changed");
     }
   }
 
@@ -101,7 +120,7 @@ sealed interface StreamAction {
 
     @Override
     public JsonObject apply(Work work, Stream stream) {
-      Stream after = stream.toppedUp(amount, work.ledger().sequence());
+      Stream after = stream.toppedUp(amount, stream.terms().pointOf(work.ledger()));
       Terms terms = stream.terms();
       checkControls(work, terms);
       work.move("stream.deposit", stream.id(), terms.asset(), terms.payer(), stream.id(), amount);
@@ -110,16 +129,29 @@ sealed interface StreamAction {
     }
   }
 
-  record Pause() implements StreamAction {
+  record Pause(@Nullable Stop stop) implements StreamAction {
+    @Override
+    public Optional<StreamAction> forAdmin(Stream stream, boolean isParty) {
+      return Stop.asAdmin(stop, isParty).map(Pause::new);
+    }
+
     @Override
     public JsonObject apply(Work work, Stream stream) {
-      Stream after = stream.paused(work.ledger().sequence());
+      Stream after = stream.paused(stream.terms().pointOf(work.ledger())).withStop(stop);
       work.ledger().requireFresh();
       return StreamRecorder.record(work, after, "stream.paused");
     }
   }
 
-  record Resume() implements StreamAction {
+  /**
+   * Only an admin lifts an admin's pause. That restores what the payer set, so needs no approval.
+   */
+  record Resume(boolean byAdmin) implements StreamAction {
+    @Override
+    public Optional<StreamAction> forAdmin(Stream stream, boolean isParty) {
+      return stream.isStoppedByAdmin() ? Optional.of(new Resume(true)) : Optional.empty();
+    }
+
     @Override
     public void declare(Needs needs, Stream stream) {
       Claims.declareParties(needs, stream);
@@ -127,14 +159,30 @@ sealed interface StreamAction {
 
     @Override
     public JsonObject apply(Work work, Stream stream) {
-      Stream after = stream.resumed(work.ledger().sequence());
-      checkControls(work, stream.terms());
+      Stream after = stream.resumed(stream.terms().pointOf(work.ledger()));
+      if (byAdmin) {
+        admit(work, stream.terms());
+      } else if (stream.isStoppedByAdmin()) {
+        throw Refusal.forbidden("an admin paused this stream, and only an admin can resume it");
+      } else {
+        checkControls(work, stream.terms());
+      }
       work.ledger().requireFresh();
       return StreamRecorder.record(work, after, "stream.resumed");
     }
   }
 
-  record ChangeRate(Amount rate) implements StreamAction {
+  /** Holds exactly one of the two forms of a rate. */
+  record ChangeRate(Rate conversion, Optional<QuotedRate> quoted, Optional<Amount> perLedger)
+      implements StreamAction {
+    static ChangeRate read(Fields body, Rate conversion) {
+      Optional<QuotedRate> quoted = QuotedRate.read(body);
+      return new ChangeRate(
+          conversion,
+          quoted,
+          quoted.isPresent() ? Optional.empty() : Optional.of(body.amount("rate_per_ledger")));
+    }
+
     @Override
     public void declare(Needs needs, Stream stream) {
       Claims.declareParties(needs, stream);
@@ -142,17 +190,40 @@ sealed interface StreamAction {
 
     @Override
     public JsonObject apply(Work work, Stream stream) {
-      Stream after = stream.atRate(rate, work.ledger().sequence());
-      if (rate.exceeds(stream.accrual().rate())) {
+      long now = stream.terms().pointOf(work.ledger());
+      Stream after = stream.atRateOf(accrual(stream.terms().clock(), now), now);
+      if (after.accrual().isFasterThan(stream.accrual())) {
         checkControls(work, stream.terms());
       }
       work.ledger().requireFresh();
       return StreamRecorder.record(work, after, "stream.rate_changed");
     }
+
+    private Accrual accrual(Pacing.Clock clock, long now) {
+      return switch (clock) {
+        case LEDGER ->
+            Accrual.byLedger(
+                now,
+                quoted.map(conversion::perLedger).orElseGet(perLedger::orElseThrow),
+                quoted.orElse(null));
+        case TIME ->
+            Accrual.byTime(
+                now,
+                quoted.orElseThrow(
+                    () ->
+                        Refusal.invalid(
+                            "rate_per_ledger", "cannot be given for a stream by time; give rate")));
+      };
+    }
   }
 
   /** Closing is how a payer cancels, so it works while the gateway is paused. */
-  record Close(Claims claims) implements StreamAction {
+  record Close(Claims claims, @Nullable Stop stop) implements StreamAction {
+    @Override
+    public Optional<StreamAction> forAdmin(Stream stream, boolean isParty) {
+      return Stop.asAdmin(stop, isParty).map(why -> new Close(claims, why));
+    }
+
     @Override
     public void declare(Needs needs, Stream stream) {
       // Always load what a withdrawal needs: an earlier command in this commit may enable it.
@@ -162,10 +233,12 @@ sealed interface StreamAction {
 
     @Override
     public JsonObject apply(Work work, Stream stream) {
-      long now = work.ledger().sequence();
       Terms terms = stream.terms();
-      Stream after = stream.closed(now);
-      Guard.requireNotBlocked(work, AccountStore.get(work, terms.payer()));
+      long now = terms.pointOf(work.ledger());
+      Stream after = stream.closed(now).withStop(stop);
+      if (!after.isStoppedByAdmin()) {
+        Guard.requireNotBlocked(work, AccountStore.get(work, terms.payer()));
+      }
       work.ledger().requireFresh();
       Amount accrued = stream.claimableAt(now);
       work.move(
@@ -177,21 +250,30 @@ sealed interface StreamAction {
           stream.id(),
           terms.payer(),
           stream.refundableAt(now));
-      Optional<String> withdrawal = Optional.empty();
-      if (Claims.withdrawsAutomatically(stream) && !accrued.isZero()) {
-        withdrawal =
-            work.attempt(
-                () ->
-                    Optional.of(
-                        Claims.underScheduleApproval(
-                            work, stream, () -> claims.withdraw(work, stream, accrued))),
-                rejection -> Optional.empty());
-      }
+      Claims.Sent sent = deliver(work, stream, after, accrued);
       return StreamRecorder.record(
-          work,
-          after,
-          "stream.closed",
-          new Json().put("amount", accrued).put("withdrawal", withdrawal.orElse(null)));
+          work, sent.stream(), "stream.closed", Claims.paid(accrued, sent.withdrawal()));
+    }
+
+    /** Makes the last automatic withdrawal. If it is rejected, the money stays in the balance. */
+    private Claims.Sent deliver(Work work, Stream open, Stream closed, Amount accrued) {
+      AutoClaim schedule = open.autoClaim();
+      if (schedule == null
+          || !schedule.withdraw()
+          || (accrued.isZero() && open.undelivered().isZero())) {
+        return new Claims.Sent(closed, null);
+      }
+      return work.attempt(
+          () -> {
+            // An admin's close does not send a blocked payer's money out of the gateway.
+            Guard.requireNotBlocked(work, AccountStore.get(work, open.terms().payer()));
+            return Claims.underScheduleApproval(
+                work, open, () -> claims.deliver(work, closed, schedule.to(), accrued));
+          },
+          rejection ->
+              new Claims.Sent(
+                  closed.deliveryFailed(rejection.code(), accrued, work.ledger().sequence()),
+                  null));
     }
   }
 }

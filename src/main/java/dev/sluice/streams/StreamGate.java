@@ -6,12 +6,14 @@ import dev.sluice.approvals.Effect;
 import dev.sluice.approvals.Gate;
 import dev.sluice.approvals.Request;
 import dev.sluice.books.Command;
+import dev.sluice.books.Work;
 import dev.sluice.http.Call;
 import dev.sluice.http.Fields;
 import dev.sluice.http.Reply;
+import dev.sluice.payouts.Destination;
 import io.vertx.core.json.JsonObject;
-import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Wraps a stream action that needs approval when the account has an approval policy. */
 record StreamGate(Gate gate, Function<Fields, StreamAction> read) {
@@ -42,12 +44,23 @@ record StreamGate(Gate gate, Function<Fields, StreamAction> read) {
           String to =
               request.account().equals(terms.payer())
                   ? terms.recipient()
-                  : Objects.toString(AccountStore.get(work, terms.recipient()).address(), null);
+                  : wallet(work, terms, action);
           return Effect.of(
               id,
               terms.asset(),
               action instanceof StreamAction.TopUp topUp ? topUp.amount() : null,
               to);
         });
+  }
+
+  private static @Nullable String wallet(Work work, Terms terms, StreamAction action) {
+    Destination.Asked asked =
+        action instanceof StreamAction.SetAutoClaim set
+            ? set.schedule().map(AutoClaim::to).orElse(Destination.Asked.DEFAULT)
+            : Destination.Asked.DEFAULT;
+    return asked
+        .or(AccountStore.get(work, terms.recipient()).address())
+        .map(to -> to.address().toString())
+        .orElse(null);
   }
 }

@@ -14,6 +14,7 @@ import dev.sluice.database.Listing;
 import dev.sluice.http.Call;
 import dev.sluice.http.Fields;
 import dev.sluice.http.Handlers;
+import dev.sluice.http.Json;
 import dev.sluice.http.Page;
 import dev.sluice.http.Refusal;
 import dev.sluice.http.Reply;
@@ -66,31 +67,34 @@ public final class StreamRoutes implements Routes {
             StreamGate.open(
                 approvals, "top_up_stream", body -> new StreamAction.TopUp(body.amount("amount"))),
             "resumeStream",
-            StreamGate.open(approvals, "resume_stream", body -> new StreamAction.Resume()),
+            StreamGate.open(approvals, "resume_stream", body -> new StreamAction.Resume(false)),
             "changeStreamRate",
             StreamGate.open(
-                approvals,
-                "raise_stream_rate",
-                body -> new StreamAction.ChangeRate(rate.read(body))),
+                approvals, "raise_stream_rate", body -> StreamAction.ChangeRate.read(body, rate)),
             "setAutoClaim",
             StreamGate.open(
                 approvals,
                 "auto_withdraw",
-                body -> new StreamAction.SetAutoClaim(Optional.of(AutoClaim.read(body)))));
+                body ->
+                    new StreamAction.SetAutoClaim(
+                        new Claims(payouts), Optional.of(AutoClaim.read(body)))));
   }
 
   @Override
   public void mount(Handlers handlers) {
     handlers.on("createStream", this::create);
     handlers.on("getStream", this::show);
+    handlers.on("getStreamHistory", this::history);
     handlers.on("listStreams", this::list);
     gates.forEach(
         (operation, gate) ->
             handlers.on(operation, call -> books.answer(call, gate.command(call))));
-    handlers.on("pauseStream", actionHandler(body -> new StreamAction.Pause()));
-    handlers.on("closeStream", actionHandler(body -> new StreamAction.Close(claims)));
+    handlers.on("pauseStream", actionHandler(body -> new StreamAction.Pause(Stop.read(body))));
     handlers.on(
-        "stopAutoClaim", actionHandler(body -> new StreamAction.SetAutoClaim(Optional.empty())));
+        "closeStream", actionHandler(body -> new StreamAction.Close(claims, Stop.read(body))));
+    handlers.on(
+        "stopAutoClaim",
+        actionHandler(body -> new StreamAction.SetAutoClaim(claims, Optional.empty())));
   }
 
   private Future<Reply> create(Call call) {
@@ -99,7 +103,8 @@ public final class StreamRoutes implements Routes {
         call,
         openGate.orAsk(
             Request.of(call),
-            open.map(stream -> Reply.created(stream.toJson(stream.terms().startLedger())))));
+            Command.of(
+                open::declare, work -> Reply.created(open.apply(work).toJson(work.ledger())))));
   }
 
   /**
@@ -121,16 +126,24 @@ public final class StreamRoutes implements Routes {
   }
 
   private Future<Reply> show(Call call) {
+    return visible(call)
+        .compose(stream -> LedgerTime.read(database).map(now -> Reply.ok(stream.toJson(now))));
+  }
+
+  private Future<Reply> history(Call call) {
+    return visible(call)
+        .compose(stream -> StreamHistory.read(database, stream.id()))
+        .map(states -> Reply.ok(new Json().put("data", states).done()));
+  }
+
+  private Future<Stream> visible(Call call) {
     return store
         .find(call.id())
         .map(
             found ->
                 found
                     .filter(stream -> stream.isVisibleTo(call.caller()))
-                    .orElseThrow(() -> Refusal.notFound("stream")))
-        .compose(
-            stream ->
-                LedgerTime.read(database).map(now -> Reply.ok(stream.toJson(now.sequence()))));
+                    .orElseThrow(() -> Refusal.notFound("stream")));
   }
 
   private Future<Reply> list(Call call) {
@@ -147,9 +160,6 @@ public final class StreamRoutes implements Routes {
         .compose(
             streams ->
                 LedgerTime.read(database)
-                    .map(
-                        now ->
-                            page.reply(
-                                streams, Stream::id, stream -> stream.toJson(now.sequence()))));
+                    .map(now -> page.reply(streams, Stream::id, stream -> stream.toJson(now))));
   }
 }

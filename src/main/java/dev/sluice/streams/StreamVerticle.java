@@ -14,11 +14,13 @@ import io.vertx.core.VerticleBase;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs warnings and automatic claims after each ledger closes, loading only streams that are due.
+ * Runs warnings and automatic claims after each ledger closes, loading only streams that are due:
+ * one query for each clock.
  */
 public final class StreamVerticle extends VerticleBase {
   private final Ticks ticks;
   private final DueWork due;
+  private final DueWork dueByTime;
   private final Claims claims;
   private @Nullable Rounds rounds;
 
@@ -27,6 +29,7 @@ public final class StreamVerticle extends VerticleBase {
     this.due =
         new DueWork(
             database, books, PolicyChanges.dueOrOutdated(StreamStore.DUE, StreamStore.OUTDATED));
+    this.dueByTime = new DueWork(database, books, StreamStore.DUE_BY_TIME);
     this.claims = new Claims(payouts);
   }
 
@@ -34,7 +37,11 @@ public final class StreamVerticle extends VerticleBase {
   public Future<?> start() {
     rounds =
         ticks.follow(
-            "streams", ledger -> due.run(ledger.sequence(), id -> new TickStream(claims, id)));
+            "streams",
+            ledger ->
+                due.run(ledger.sequence(), this::tick)
+                    .compose(
+                        done -> dueByTime.run(ledger.closedAt().getEpochSecond(), this::tick)));
     return Future.succeededFuture();
   }
 
@@ -42,5 +49,9 @@ public final class StreamVerticle extends VerticleBase {
   public Future<?> stop() {
     requireNonNull(rounds).stop();
     return Future.succeededFuture();
+  }
+
+  private TickStream tick(String id) {
+    return new TickStream(claims, id);
   }
 }

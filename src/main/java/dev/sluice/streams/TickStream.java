@@ -4,13 +4,19 @@ import dev.sluice.accounts.AccountStore;
 import dev.sluice.books.Command;
 import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
-import io.vertx.core.json.JsonObject;
+import dev.sluice.http.Json;
+import dev.sluice.ledger.CatchUp;
+import dev.sluice.money.Amount;
+import java.util.Set;
 
-/** Emits a stream's low-funds and dry events and runs its automatic claim, if due. */
+/** Emits a stream's low-funds, dry and ended events and runs its automatic claim, if due. */
 record TickStream(Claims claims, String id) implements Command<Stream> {
+  /** The rejections that the recipient must mend, and that no wait will lift. */
+  private static final Set<String> BAD_DESTINATION = Set.of("destination_blocked", "own_address");
 
   @Override
   public void declare(Needs needs) {
+    CatchUp.declare(needs);
     needs
         .row(StreamStore.ROWS, id)
         .filter(stream -> stream.autoClaim() != null)
@@ -28,14 +34,35 @@ record TickStream(Claims claims, String id) implements Command<Stream> {
     if (schedule == null || stream.autoClaimLedger().filter(due -> due <= now).isEmpty()) {
       return stream;
     }
+    if (CatchUp.isUnderWay(work)) {
+      // Each page of missed ledgers has a tick. The claim stays due, and the last one makes it.
+      return stream;
+    }
     Stream next = stream.withAutoClaim(schedule.after(now));
     work.put(StreamStore.ROWS, next);
-    boolean withdraw = schedule.withdraw() && !schedule.needsApproval();
     // If a compliance check rejects the claim, the money stays claimable until the next run.
-    work.attempt(
-        () -> Claims.underScheduleApproval(work, next, () -> claims.claim(work, next, withdraw)),
-        rejection -> new JsonObject());
-    return next;
+    return work.attempt(
+        () -> Claims.underScheduleApproval(work, next, () -> claim(work, next, schedule)),
+        rejection -> reportBadDestination(work, next, rejection.code()));
+  }
+
+  private Stream claim(Work work, Stream stream, AutoClaim schedule) {
+    if (schedule.withdraw() && !schedule.needsApproval()) {
+      return claims.claimAndDeliver(work, stream, schedule.to());
+    }
+    claims.claim(work, stream, false);
+    return stream;
+  }
+
+  private static Stream reportBadDestination(Work work, Stream stream, String code) {
+    Delivery known = stream.delivery();
+    if (!BAD_DESTINATION.contains(code) || (known != null && known.failureCode().equals(code))) {
+      return stream;
+    }
+    Stream failing = stream.deliveryFailed(code, Amount.ZERO, work.ledger().sequence());
+    StreamRecorder.record(
+        work, failing, "stream.delivery_failed", new Json().put("withdrawal", null));
+    return failing;
   }
 
   /** Tells the parties when the automatic withdrawal starts or stops needing approval. */

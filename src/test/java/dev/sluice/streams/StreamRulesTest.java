@@ -99,13 +99,13 @@ class StreamRulesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 0, 100", "3, 30, 70", "10, 100, 0", "25, 100, 0"})
+  @CsvSource({"0, 0, 100, 0", "3, 30, 70, 0", "10, 100, 0, 0", "25, 100, 0, 150"})
   void closePaysWhatAccruedRefundsTheRestAndForgivesArrears(
-      long elapsed, long paid, long refunded) {
+      long elapsed, long paid, long refunded, long forgiven) {
     Stream closed = open(10, 100).closed(START + elapsed);
 
     assertThat(closed.funds())
-        .isEqualTo(new Funds(new Amount(100), new Amount(paid), new Amount(refunded)));
+        .isEqualTo(new Funds(new Amount(100), new Amount(paid), new Amount(refunded), new Amount(forgiven)));
     assertThat(closed.arrearsAt(START + 99).stroops()).isZero();
     assertThat(closed.claimableAt(START + 99).stroops()).isZero();
   }

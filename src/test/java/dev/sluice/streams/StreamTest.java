@@ -52,6 +52,12 @@ class StreamTest {
     assertThat(recipient.balance("USDC").stroops()).isEqualTo(100);
     assertThat(stroops(closed, "refunded")).isZero();
     assertThat(stroops(closed, "arrears")).isZero();
+    assertThat(stroops(closed, "forgiven")).isEqualTo(40);
+    assertThat(stroops(read(stream), "forgiven")).isEqualTo(40);
+    assertThat(payer.api().list("/v1/events?type=stream.closed"))
+        .singleElement()
+        .satisfies(
+            event -> assertThat(stroops(event.getJsonObject("data"), "forgiven")).isEqualTo(40));
   }
 
   @Test
@@ -157,7 +163,13 @@ class StreamTest {
         }) {
       Object[] body = Arrays.copyOfRange(action, 1, action.length);
       recipient.api().post(stream + action[0], body).refused(403, "forbidden");
-      site.admin().post(stream + action[0], body).refused(403, "forbidden");
+      site.ops().post(stream + action[0], body).refused(403, "forbidden");
+      Answer byAdmin = site.admin().post(stream + action[0], body);
+      if (List.of("/pause", "/close").contains(action[0])) {
+        byAdmin.invalid("reason");
+      } else {
+        byAdmin.refused(403, "forbidden");
+      }
       stranger.api().post(stream + action[0], body).refused(404, "not_found");
     }
     assertThat(stranger.api().list("/v1/streams")).isEmpty();
