@@ -69,6 +69,27 @@ async function claim(tab, path) {
   assert.equal((await payer.api(path)).status, 'closed');
 }
 
+async function salary(tab) {
+  await tab.open('Streams');
+  await tab.press('New stream');
+  const day = (ahead) => new Date(Date.now() + ahead * 86_400_000).toISOString().slice(0, 10);
+  await tab.type({ Recipient: recipient.id, Deposit: '100', Rate: '1000', Cliff: day(2), Description: MARKUP });
+  await tab.confirm({}, ['1,000.00 USDC a month'], 'Start the stream');
+  await ledgers(5000);
+  await tab.tile('Runs dry', /In 3 days\w+ \d+, \d{4}/).waitFor();
+  await tab.tile('Claimable', 'held until the cliff').waitFor();
+  await tab.photograph('stream-salary');
+  await tab.press('Change rate');
+  await tab.confirm({ Rate: '1100' }, ['1,100.00 USDC a month'], 'Change the rate');
+  await tab.open('Streams');
+  await tab.sees('1,100.00 USDC a month');
+  await tab.photograph('streams-salary');
+  await tab.follow('To');
+  await tab.press('Close');
+  await tab.finish('Close the stream');
+  await tab.tile('Remaining', '100.00 refunded').waitFor();
+}
+
 async function withdraw(tab) {
   await tab.open('Withdrawals');
   await tab.press('Withdraw');
@@ -156,6 +177,7 @@ await visit(async (tab, page) => {
   await tab.enter(payer.api_key);
   await deposit(tab, page);
   await claim(tab, await stream(tab, page));
+  await salary(tab);
   await withdraw(tab);
   await sendOnceThoughTriedTwice(tab, page);
   await sendAfterARefusal(tab);

@@ -44,7 +44,7 @@ function follow(first, life) {
     if (shownState === state) return;
     shownState = state;
     refill(top, [
- heading(
+      heading(
         [direction(stream.payer, stream.recipient), ' ', streamBadges(stream)],
         [streamRate(stream), stream.description && ` · ${stream.description}`],
         streamActions(() => stream),

@@ -11,16 +11,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Streams, modelled the slow way: the rate is added at every ledger. */
+/**
+ * Streams, modelled the slow way: the rate is added at every ledger, or for each of its seconds.
+ */
 public final class StreamMoves implements Moves {
   private final Simulation world;
   private final List<Model> streams = new ArrayList<>();
+  private long clockLedger;
+  private long clockSecond;
 
   private static final class Model {
     String path;
     Member payer;
     Member recipient;
     boolean stopsWhenDry;
+    boolean byTime;
+    long countedSecond;
     boolean paused;
     boolean closed;
     long rate;
@@ -53,11 +59,16 @@ public final class StreamMoves implements Moves {
   @Override
   public void ledgerClosed() {
     for (Model stream : streams) {
+      long steps = 1;
+      if (stream.byTime && !stream.closed) {
+        steps = latestSecond() - stream.countedSecond;
+        stream.countedSecond += steps;
+      }
       if (!stream.paused && !stream.closed) {
         boolean wasDry = stream.earned >= stream.deposited;
         stream.earned =
             Math.min(
-                stream.earned + stream.rate,
+                stream.earned + stream.rate * steps,
                 stream.stopsWhenDry ? stream.deposited : Long.MAX_VALUE);
         stream.timesDry += !wasDry && stream.earned >= stream.deposited ? 1 : 0;
       }
@@ -82,6 +93,26 @@ public final class StreamMoves implements Moves {
     }
   }
 
+  /** The close time of the last of the ledgers that closed together. */
+  private long latestSecond() {
+    if (clockLedger < world.ledger()) {
+      JsonObject latest = world.site().admin().get("/v1/ledger").ok();
+      clockLedger = latest.getLong("sequence");
+      clockSecond = latest.getInstant("closed_at").getEpochSecond();
+    }
+    return clockSecond;
+  }
+
+  private static String rateField(Model stream) {
+    return stream.byTime ? "rate" : "rate_per_ledger";
+  }
+
+  private static Object rate(Model stream) {
+    return stream.byTime
+        ? JsonObject.of("amount", units(stream.rate), "per", "second")
+        : units(stream.rate);
+  }
+
   private Runnable on(Consumer<Model> move) {
     return () -> {
       List<Model> open = streams.stream().filter(stream -> !stream.closed).toList();
@@ -98,6 +129,8 @@ public final class StreamMoves implements Moves {
     stream.stopsWhenDry = world.random().nextBoolean();
     stream.rate = 1 + world.amount() / 20;
     stream.deposited = world.amount();
+    stream.byTime = stream.deposited % 2 == 0;
+    stream.countedSecond = latestSecond();
     Answer answer =
         stream
             .payer
@@ -108,8 +141,10 @@ public final class StreamMoves implements Moves {
                 stream.recipient.id(),
                 "asset",
                 "USDC",
-                "rate_per_ledger",
-                units(stream.rate),
+                "clock",
+                stream.byTime ? "time" : "ledger",
+                rateField(stream),
+                rate(stream),
                 "deposit",
                 units(stream.deposited),
                 "on_dry",
@@ -145,7 +180,7 @@ public final class StreamMoves implements Moves {
     stream.rate = 1 + world.amount() / 20;
     compare(
         stream,
-        stream.payer.api().post(stream.path + "/rate", "rate_per_ledger", units(stream.rate)).ok());
+        stream.payer.api().post(stream.path + "/rate", rateField(stream), rate(stream)).ok());
   }
 
   private void close(Model stream) {
@@ -154,6 +189,7 @@ public final class StreamMoves implements Moves {
     }
     JsonObject answer = stream.payer.api().post(stream.path + "/close").ok();
     payRecipient(stream, answer);
+    assertThat(stroops(answer, "forgiven")).isEqualTo(stream.earned - stream.claimed);
     stream.closed = true;
     stream.earned = stream.claimed;
     stream.refunded = stream.deposited - stream.claimed;

@@ -105,7 +105,9 @@ class StreamRulesTest {
     Stream closed = open(10, 100).closed(START + elapsed);
 
     assertThat(closed.funds())
-        .isEqualTo(new Funds(new Amount(100), new Amount(paid), new Amount(refunded), new Amount(forgiven)));
+        .isEqualTo(
+            new Funds(
+                new Amount(100), new Amount(paid), new Amount(refunded), new Amount(forgiven)));
     assertThat(closed.arrearsAt(START + 99).stroops()).isZero();
     assertThat(closed.claimableAt(START + 99).stroops()).isZero();
   }

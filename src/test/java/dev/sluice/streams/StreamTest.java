@@ -148,6 +148,7 @@ class StreamTest {
   void eachPartyHasOnlyItsOwnActions() {
     String stream = open(10, 100);
     Member stranger = site.member();
+    Member operator = site.member("role", "operator");
 
     payer.api().post(stream + "/claim").refused(403, "forbidden");
     payer.api().put(stream + "/auto-claim", "every_ledgers", 1).refused(403, "forbidden");
@@ -163,7 +164,7 @@ class StreamTest {
         }) {
       Object[] body = Arrays.copyOfRange(action, 1, action.length);
       recipient.api().post(stream + action[0], body).refused(403, "forbidden");
-      site.ops().post(stream + action[0], body).refused(403, "forbidden");
+      operator.api().post(stream + action[0], body).refused(403, "forbidden");
       Answer byAdmin = site.admin().post(stream + action[0], body);
       if (List.of("/pause", "/close").contains(action[0])) {
         byAdmin.invalid("reason");
