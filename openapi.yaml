@@ -712,7 +712,7 @@ paths:
       tags: [Streams]
       summary: Open a stream
       description: >-
-        Give either `rate_per_ledger` or `rate`.
+        Give one of `rate_per_ledger`, `rate` and `total`.
       parameters:
         - {$ref: '#/components/parameters/IdempotencyKey'}
       requestBody:
@@ -728,6 +728,12 @@ paths:
                 asset: {$ref: '#/components/schemas/AssetName'}
                 rate_per_ledger: {$ref: '#/components/schemas/Amount'}
                 rate: {$ref: '#/components/schemas/HumanRate'}
+                clock: {type: string, enum: [ledger, time], description: 'By default `ledger`, or `time` if a date or `total` is given.'}
+                total: {$ref: '#/components/schemas/Amount', description: 'What it pays from its start to `ends_at`, in place of a rate.'}
+                starts_at: {type: string, format: date-time, description: By default the current ledger's close time. A past time accrues at once.}
+                cliff_at: {type: string, format: date-time, description: Nothing can be claimed before it.}
+                ends_at: {type: string, format: date-time}
+                description: {type: string, maxLength: 500}
                 deposit: {$ref: '#/components/schemas/Amount'}
                 on_dry: {type: string, enum: [accrue, stop]}
                 low_funds_ledgers: {type: integer, minimum: 1, maximum: 100000000, description: 'How long before running dry to raise `stream.low_funds`.'}
@@ -746,6 +752,27 @@ paths:
         - {$ref: '#/components/parameters/Id'}
       responses:
         '200': {$ref: '#/components/responses/Stream'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/streams/{id}/history:
+    get:
+      operationId: getStreamHistory
+      tags: [Streams]
+      summary: Read a stream's past states
+      description: >-
+        The stream after each of its last 200 events, and after up to 201 more that are spread over its whole life.
+        Oldest first, with `metadata` empty.
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+      responses:
+        '200':
+          description: The states
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [data]
+                properties:
+                  data: {type: array, items: {$ref: '#/components/schemas/Stream'}}
         default: {$ref: '#/components/responses/Problem'}
   /v1/streams/{id}/claim:
     post:
@@ -793,10 +820,13 @@ paths:
     post:
       operationId: pauseStream
       tags: [Streams]
-      summary: Stop accrual (payer)
+      summary: Stop accrual (payer or admin)
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+      requestBody:
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/StreamStop'}}
       responses:
         '200': {$ref: '#/components/responses/Stream'}
         default: {$ref: '#/components/responses/Problem'}
@@ -804,7 +834,7 @@ paths:
     post:
       operationId: resumeStream
       tags: [Streams]
-      summary: Restart accrual (payer)
+      summary: Restart accrual (payer, or an admin after an admin paused it)
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
@@ -837,10 +867,13 @@ paths:
     post:
       operationId: closeStream
       tags: [Streams]
-      summary: Pay the recipient what has accrued and refund the rest (payer)
+      summary: Pay the recipient what has accrued and refund the rest (payer or admin)
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+      requestBody:
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/StreamStop'}}
       responses:
         '200': {$ref: '#/components/responses/Stream'}
         default: {$ref: '#/components/responses/Problem'}
@@ -854,7 +887,7 @@ paths:
       requestBody:
         required: true
         content:
-          application/json: {schema: {$ref: '#/components/schemas/AutoClaimRequest'}}
+          application/json: {schema: {$ref: '#/components/schemas/RecipientAutoClaimRequest'}}
       responses:
         '200': {$ref: '#/components/responses/Stream'}
         '202': {$ref: '#/components/responses/AwaitingApproval'}
@@ -3404,7 +3437,7 @@ components:
           to: {$ref: '#/components/schemas/Party'}
           bps: {type: integer, minimum: 0, maximum: 10000}
     HumanRate:
-      description: Rounded down to whole stroops for each ledger. A month is 30 days and a year 365.
+      description: Exact on a stream by time, and otherwise rounded down to whole stroops for each ledger. A month is 30 days and a year 365.
       type: object
       required: [amount, per]
       additionalProperties: false
@@ -3692,12 +3725,37 @@ components:
         held: {type: boolean}
         since: {type: [string, 'null'], format: date-time}
         evidence: {type: [string, 'null']}
+    RecipientAutoClaimRequest:
+      type: object
+      required: [every_ledgers]
+      additionalProperties: false
+      properties:
+        every_ledgers: {type: integer, minimum: 1, maximum: 100000000}
+        withdraw: {type: boolean, description: Also withdraw each claim.}
+        destination: {type: string, description: 'A G or M address. By default the recipient''s own.'}
+        memo: {type: string}
+        memo_type: {$ref: '#/components/schemas/MemoType'}
+    StreamStop:
+      type: object
+      additionalProperties: false
+      properties:
+        reason: {type: string, maxLength: 500, description: Shown to both parties. An admin must give one.}
+    StreamDelivery:
+      type: object
+      required: [failure_code, undelivered, failures]
+      properties:
+        failure_code: {type: string, description: Why the last withdrawal failed.}
+        undelivered: {$ref: '#/components/schemas/Amount', description: 'What failed withdrawals left in the recipient''s balance.'}
+        failures: {type: integer, description: How many have failed since one last arrived.}
     AutoClaim:
       type: object
       required: [every_ledgers, withdraw, next_ledger]
       properties:
         every_ledgers: {type: integer}
         withdraw: {type: boolean}
+        destination: {type: [string, 'null'], description: 'Null for the recipient''s own address.'}
+        memo: {type: [string, 'null']}
+        memo_type: {type: [string, 'null']}
         next_ledger: {type: integer}
         needs_approval: {type: boolean, description: 'It only claims, because the current approval policy has not approved its withdrawals.'}
     Stream:
@@ -3721,7 +3779,23 @@ components:
         arrears: {$ref: '#/components/schemas/Amount'}
         on_dry: {type: string, enum: [accrue, stop]}
         auto_claim: {oneOf: [{$ref: '#/components/schemas/AutoClaim'}, {type: 'null'}]}
-        start_ledger: {type: integer}
+        clock: {type: string, enum: [ledger, time]}
+        rate: {oneOf: [{$ref: '#/components/schemas/HumanRate'}, {type: 'null'}], description: The rate as it was asked for.}
+        forgiven: {$ref: '#/components/schemas/Amount', description: The arrears that its close cancelled.}
+        delivery: {oneOf: [{$ref: '#/components/schemas/StreamDelivery'}, {type: 'null'}], description: Null unless its withdrawals are failing.}
+        reason: {type: [string, 'null'], description: Why it was paused or closed.}
+        stopped_by_admin: {type: boolean}
+        description: {type: [string, 'null']}
+        as_of: {type: string, format: date-time, description: 'The close time of `ledger`. Only a stream by time has this field and the next eight.'}
+        total: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
+        accrued: {$ref: '#/components/schemas/Amount', description: 'All that has been earned, including arrears and what a cliff holds back.'}
+        starts_at: {type: string, format: date-time}
+        cliff_at: {type: [string, 'null'], format: date-time}
+        ends_at: {type: [string, 'null'], format: date-time}
+        ended: {type: boolean}
+        low_funds_at: {type: [string, 'null'], format: date-time}
+        dry_at: {type: [string, 'null'], format: date-time, description: 'Null while paused or closed, or if the deposit lasts to the end.'}
+        start_ledger: {type: integer, description: 'On a stream by time, this and the other fields in ledgers are estimates.'}
         low_funds_at_ledger: {type: [integer, 'null']}
         dry_at_ledger: {type: [integer, 'null'], description: Null while paused or closed.}
         ledger: {type: integer, description: The ledger that the amounts are for.}
