@@ -28,7 +28,7 @@ export function showBatches() {
           CREATED,
           ['Total', batchTotals, 'number'],
         ],
-        empty: ['No batches yet', 'Save your sheet as CSV and upload it. You see the totals before anything moves.'],
+        empty: ['No batches yet', 'Upload a CSV file or an Excel workbook. You see the totals before anything moves.'],
       }),
     ),
   ];

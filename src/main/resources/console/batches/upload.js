@@ -2,9 +2,16 @@ import { call, Problem, withQuery } from '../core/api.js';
 import { h } from '../core/dom.js';
 import { counted } from '../core/time.js';
 import { goTo } from '../ui/blocks.js';
+import { assetField } from '../ui/money-fields.js';
 import { amountOf, mono } from '../ui/values.js';
 
 const SHOWN_ERRORS = 100;
+const ENCODINGS = [
+  ['', 'Detect'],
+  ...'UTF-8 windows-1252 windows-1250 windows-1251 windows-1253 windows-1254 x-MacRoman x-MacCyrillic IBM850 IBM866 KOI8-R'
+    .split(' ')
+    .map((name) => [name, name]),
+];
 
 /**
  * The task that uploads a batch. Its review step shows the gateway's dry run.
@@ -34,7 +41,15 @@ export function uploadBatch() {
         ],
         hint: 'Name these columns in the header, in any order.',
       },
-      { name: 'file', label: 'CSV file', kind: 'file' },
+      { name: 'file', label: 'CSV file', kind: 'file', hint: 'An Excel workbook (.xlsx) works too.' },
+      {
+        ...assetField(),
+        optional: true,
+        value: '',
+        options: [['', 'As in the file'], ...(assetField().options ?? [])],
+      },
+      { name: 'sheet', label: 'Sheet', optional: true, half: true },
+      { name: 'encoding', label: 'Encoding', optional: true, half: true, options: ENCODINGS },
       {
         name: 'decimal',
         label: 'Decimal mark',
@@ -46,7 +61,8 @@ export function uploadBatch() {
           ['comma', '1.234,50'],
         ],
       },
-      { name: 'ignore_columns', label: 'Skip columns', optional: true, half: true },
+      { name: 'ignore_columns', label: 'Skip columns', optional: true },
+      { name: 'verbatim', label: 'Take doubtful cells verbatim', kind: 'check' },
       { name: 'allow_duplicate', label: 'Pay again if these rows were sent before', kind: 'check' },
     ],
     async review(values) {
@@ -62,6 +78,8 @@ export function uploadBatch() {
         ['Total', batchTotals(check)],
         ['Rows', counted(check.rows, values.kind.slice(0, -1))],
         ['File', values.file.name],
+        ['Read as', [check.format.encoding, check.format.sheet].filter(Boolean).join(', sheet ')],
+        ['Columns', columnsOf(check)],
         ['Not read', check.ignored_columns.join(', ')],
         ['Sent before as', mono(check.duplicate_of)],
       ];
@@ -80,6 +98,16 @@ export function batchTotals({ totals }) {
     {},
     totals.map((/** @type {Item} */ total) => h('span.line', {}, amountOf(total))),
   );
+}
+
+/** @param {Item} check */
+function columnsOf({ columns }) {
+  /** @param {Item} column */
+  const taken = ({ header, field }) => (header.toLowerCase() === field ? header : `${header} as ${field}`);
+  return columns
+    .filter((/** @type {Item} */ column) => column.field)
+    .map(taken)
+    .join(', ');
 }
 
 /** @param {Item[]} errors */

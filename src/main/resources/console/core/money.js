@@ -26,14 +26,33 @@ export function figure(amount) {
 }
 
 /**
- * Parses a typed amount. A comma is rejected, because it could mark either thousands or decimals.
+ * Parses a typed amount, with a decimal point or a decimal comma. `1,234` is rejected, because its
+ * comma could mark either thousands or decimals.
  * @param {string} text
  */
 export function typedAmount(text) {
-  if (!/^(\d+(\.\d{1,7})?|\.\d{1,7})$/.test(text)) {
-    throw new Error('Use digits and a point, such as 1250.50, with no commas and at most 7 places.');
+  if (/^[1-9]\d{0,2},\d{3}$/.test(text)) {
+    throw new Error(`Use digits with one meaning: ${text.replace(',', '')} or ${text.replace(',', '.')}.`);
   }
-  return decimal(stroops(text));
+  const grouped = text.match(/^[1-9]\d{0,2}([.,'’\s])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?$/);
+  const isPlain = /^\d*\.\d+$/.test(text);
+  const plain = (grouped && !isPlain ? text.replaceAll(grouped[1], '') : text).replace(',', '.');
+  if (!/^(\d+(\.\d{1,7})?|\.\d{1,7})$/.test(plain)) {
+    throw new Error('Use digits, such as 1250.50 or 1250,50, with at most 7 places.');
+  }
+  return decimal(stroops(plain));
+}
+
+/**
+ * Says how an amount with a comma or with separators was understood. Empty for any other text.
+ * @param {string} text
+ */
+export function understoodAmount(text) {
+  try {
+    return /^\d*\.?\d*$/.test(text) ? '' : `Read as ${figure(typedAmount(text)).replaceAll(',', '')}`;
+  } catch {
+    return '';
+  }
 }
 
 /** @param {number} basisPoints */

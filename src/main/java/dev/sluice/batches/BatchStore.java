@@ -21,6 +21,7 @@ import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.Tuple;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 
 /** The tables {@code batch} and {@code batch_chunk}. */
@@ -28,12 +29,16 @@ final class BatchStore {
   /** The outcomes of a chunk that has run, to be written to its row. */
   record ChunkResult(Chunk chunk, String outcomes, long failed) {}
 
+  /** Version 1 is the reader of release 0.1.0. */
+  private static final long READER_VERSION = 2;
+
   private static final TableSchema<Batch> BATCH_SCHEMA =
       TableSchema.<Batch>of("batch")
           .key("id", TEXT, Batch::id)
           .immutable("account", TEXT, batch -> batch.source().account())
           .immutable("kind", TEXT, batch -> batch.source().kind())
           .immutable("digest", TEXT, batch -> batch.source().digest())
+          .immutable("reader_version", BIGINT, batch -> READER_VERSION)
           .immutable("duplicate_of", TEXT, batch -> batch.source().duplicateOf())
           .immutable("row_count", BIGINT, batch -> batch.source().rows())
           .immutable("summary", TEXT, batch -> batch.source().summary())
@@ -125,6 +130,26 @@ final class BatchStore {
     Listing listing =
         new Listing("batch").where("account = ?", account).where("status = ?", status);
     return page.fetch(database, listing, BatchStore::batch);
+  }
+
+  /** The sizes of the account's batches that release 0.1.0 read. */
+  Future<Set<Long>> firstReaderRowCounts(String account, Kind kind) {
+    return database
+        .list(
+            "select distinct row_count from batch where account = $1 and kind = $2 and reader_version = 1",
+            Tuple.of(account, Enums.name(kind)),
+            row -> row.getLong("row_count"))
+        .map(Set::copyOf);
+  }
+
+  /** Of these digests, the one of the newest batch that release 0.1.0 read. */
+  Future<Optional<String>> firstReaderDigest(Set<String> digests) {
+    return digests.isEmpty()
+        ? Future.succeededFuture(Optional.empty())
+        : database.first(
+            "select digest from batch where digest = any($1::text[]) and reader_version = 1 order by id desc limit 1",
+            Tuple.tuple().addArrayOfString(digests.toArray(String[]::new)),
+            row -> row.getString("digest"));
   }
 
   Future<Optional<Running>> runningAfter(String id) {

@@ -1,6 +1,5 @@
 package dev.sluice.batches;
 
-import dev.sluice.http.Fields;
 import dev.sluice.http.Refusal;
 import dev.sluice.http.StrictJson;
 import io.vertx.core.buffer.Buffer;
@@ -10,7 +9,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Converts a CSV cell to the value of the equivalent field in a single request. */
+/** Converts a cell to the value of the equivalent field in a single request. */
 record CellReader(AmountParser amounts, boolean verbatim) {
   /**
    * The {@code ="0123"} form, which exports use to stop a spreadsheet from reading digits as a
@@ -29,22 +28,30 @@ record CellReader(AmountParser amounts, boolean verbatim) {
   }
 
   /** Throws a {@link Refusal} that names the column and the cause. */
-  Object read(Column column, String written) {
+  Object read(Column column, String written, Line.CellType stored) {
+    if (stored == Line.CellType.UNCALCULATED) {
+      throw Refusal.rule(
+          "mangled_text",
+          column.name() + " is a formula with no result; open the workbook and save it again");
+    }
     Matcher kept = KEPT_AS_TEXT.matcher(written);
     boolean isKept = kept.matches();
     String cell = isKept ? kept.group(1) : written;
     if (!verbatim && !isKept) {
-      requireIntact(column, cell);
+      requireIntact(column, cell, stored);
     }
     try {
       return switch (column.type()) {
         case TEXT, MEMO, DETAIL -> cell;
         case CHOICE -> cell.toLowerCase(Locale.ROOT);
         case CODE -> cell.toUpperCase(Locale.ROOT);
-        case AMOUNT -> amounts.read(column.name(), cell);
+        case AMOUNT ->
+            stored == Line.CellType.NUMBER
+                ? AmountParser.readNumber(column.name(), cell)
+                : amounts.read(column.name(), cell);
         case NUMBER -> whole(cell);
         case FLAG -> flag(cell);
-        case TIME -> time(column, cell);
+        case TIME -> TimeParser.read(column.name(), cell);
         case JSON, OPEN_OBJECT -> json(column, cell);
       };
     } catch (IllegalArgumentException e) {
@@ -56,12 +63,13 @@ record CellReader(AmountParser amounts, boolean verbatim) {
    * Rejects a cell that a spreadsheet has damaged. The error does not quote a detail cell, because
    * responses may be stored and a beneficiary's details must stay encrypted.
    */
-  private static void requireIntact(Column column, String cell) {
+  private static void requireIntact(Column column, String cell, Line.CellType stored) {
     Optional<String> trace =
         switch (column.type()) {
           case MEMO ->
-              SpreadsheetDamage.ofMemo(cell).map(cause -> FileError.quote(cell) + " " + cause);
-          case DETAIL -> SpreadsheetDamage.ofDetail(cell);
+              SpreadsheetDamage.ofMemo(cell, stored)
+                  .map(cause -> FileError.quote(cell) + " " + cause);
+          case DETAIL -> SpreadsheetDamage.ofDetail(cell, stored);
           default -> Optional.empty();
         };
     if (trace.isPresent()) {
@@ -72,18 +80,6 @@ record CellReader(AmountParser amounts, boolean verbatim) {
               + trace.get()
               + ". Format the column as text and enter it again, or set the option verbatim if it is right");
     }
-  }
-
-  /**
-   * Converts a timestamp to UTC. One without an offset is rejected, because its zone is unknown.
-   */
-  private static String time(Column column, String cell) {
-    String standard =
-        cell.replaceFirst("^(.{10}) ", "$1T").replaceFirst(" ?([+-]\\d\\d):?(\\d\\d)$", "$1:$2");
-    return new Fields(JsonObject.of(column.name(), standard), "")
-        .time(column.name())
-        .orElseThrow()
-        .toString();
   }
 
   private static Long whole(String cell) {

@@ -1,90 +1,96 @@
 package dev.sluice.batches;
 
+import dev.sluice.http.Json;
+import io.vertx.core.json.JsonObject;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The position of a file's header row, and its delimiter. */
-record CsvDialect(String text, int offset, char delimiter, CsvRecords.Line header) {
-  private static final int MAX_TITLE_LINES = 100;
-  private static final int MAX_COLUMNS = 1000;
+/** A CSV file, with the position of its header row and its delimiter. */
+record CsvDialect(DecodedText decoded, int offset, char delimiter, Line header) implements Table {
   private static final String DELIMITERS = ",;\t|";
   private static final Pattern SEP_LINE = Pattern.compile("\\s*\"?(?i:sep)=([^\"\\n\\w])");
 
-  /**
-   * Finds the first line that names every required column under some delimiter. If there is none,
-   * returns the closest match, so that the error can name the missing columns.
-   */
-  static Optional<CsvDialect> find(String text, Kind kind) {
+  /** Tries each of the first lines as the header, under each delimiter. */
+  static CsvDialect find(DecodedText decoded, Kind kind) {
+    String text = decoded.text();
     Matcher declared = SEP_LINE.matcher(text);
     String delimiters = (declared.lookingAt() ? declared.group(1) : "") + DELIMITERS;
-    Optional<CsvDialect> nearest = Optional.empty();
-    int mostNamed = 0;
-    int offset = 0;
-    for (int line = 1; line <= MAX_TITLE_LINES + 1; line++) {
-      for (int index = 0; index < delimiters.length(); index++) {
-        Optional<CsvDialect> dialect = at(text, offset, line, delimiters.charAt(index));
-        Set<String> named = dialect.map(found -> found.named(kind)).orElse(Set.of());
-        if (named.containsAll(kind.required())) {
-          return dialect;
-        }
-        if (named.size() > mostNamed) {
-          nearest = dialect;
-          mostNamed = named.size();
-        }
-      }
-      offset = text.indexOf('\n', offset) + 1;
-      if (offset == 0) {
-        break;
-      }
-    }
-    return nearest;
+    List<Integer> starts =
+        Stream.iterate(0, start -> start >= 0, start -> nextLine(text, start))
+            .limit(MAX_TITLE_LINES + 1)
+            .toList();
+    Stream<CsvDialect> candidates =
+        IntStream.range(0, starts.size())
+            .boxed()
+            .flatMap(
+                line ->
+                    delimiters
+                        .chars()
+                        .mapToObj(each -> at(decoded, starts.get(line), line + 1, (char) each))
+                        .flatMap(Optional::stream));
+    return HeaderMatch.best(candidates, kind)
+        .orElseThrow(() -> Header.absent(text.isBlank(), kind));
   }
 
-  static boolean namesParty(String text, Kind kind) {
-    Set<String> named = find(text, kind).map(dialect -> dialect.named(kind)).orElse(Set.of());
-    return named.containsAll(kind.required()) && named.contains(kind.partyField());
-  }
-
-  /** The records below the header. */
-  CsvRecords body() {
-    CsvRecords records = new CsvRecords(text, offset, header.number(), delimiter);
+  @Override
+  public Iterator<Line> body() {
+    CsvRecords records = new CsvRecords(decoded.text(), offset, header.number(), delimiter);
     records.read();
-    return records;
+    return Stream.generate(records::next)
+        .takeWhile(Optional::isPresent)
+        .map(Optional::orElseThrow)
+        .iterator();
   }
 
-  /**
-   * The lines above the header. Each is parsed separately, because a title may have unbalanced
-   * quotes.
-   */
-  List<CsvRecords.Line> titles() {
-    List<String> lines = text.substring(0, offset).lines().toList();
+  /** Each line is parsed separately, because a title may have unbalanced quotes. */
+  @Override
+  public List<Line> titles() {
+    List<String> lines = decoded.text().substring(0, offset).lines().toList();
     return IntStream.range(0, lines.size())
-        .mapToObj(index -> at(lines.get(index), 0, index + 1, delimiter))
+        .mapToObj(index -> firstRecord(lines.get(index), 0, index + 1, delimiter))
         .flatMap(Optional::stream)
-        .map(CsvDialect::header)
         .toList();
   }
 
-  private Set<String> named(Kind kind) {
-    List<Column> known = kind.columns();
-    return header.cells().stream()
-        .filter(cell -> !cell.isEmpty())
-        .limit(MAX_COLUMNS)
-        .flatMap(cell -> Column.named(cell, known).stream())
-        .map(Column::name)
-        .collect(Collectors.toSet());
+  @Override
+  public boolean isCommaDelimited() {
+    return delimiter == ',';
   }
 
-  private static Optional<CsvDialect> at(String text, int offset, int line, char delimiter) {
+  @Override
+  public JsonObject format() {
+    return new Json()
+        .put("encoding", decoded.charset())
+        .put("delimiter", delimiter)
+        .put("header_line", header.number())
+        .put("sheet", null)
+        .done();
+  }
+
+  @Override
+  public Optional<DecodedText> text() {
+    return Optional.of(decoded);
+  }
+
+  private static int nextLine(String text, int start) {
+    int end = text.indexOf('\n', start);
+    return end < 0 ? -1 : end + 1;
+  }
+
+  private static Optional<CsvDialect> at(
+      DecodedText decoded, int offset, int line, char delimiter) {
+    return firstRecord(decoded.text(), offset, line, delimiter)
+        .map(header -> new CsvDialect(decoded, offset, delimiter, header));
+  }
+
+  private static Optional<Line> firstRecord(String text, int offset, int line, char delimiter) {
     try {
-      return new CsvRecords(text, offset, line, delimiter)
-          .read()
-          .map(header -> new CsvDialect(text, offset, delimiter, header));
+      return new CsvRecords(text, offset, line, delimiter).read();
     } catch (UnreadableFileException notWithThisDelimiter) {
       return Optional.empty();
     }

@@ -4,9 +4,8 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -19,27 +18,16 @@ final class CsvRecords {
    */
   private static final int MAX_RECORD_CHARACTERS = 128 * 1024;
 
-  private static final Pattern EDGE_SPACE =
-      Pattern.compile("^[\\s\\p{Z}\\uFEFF\\u200B\\u200E\\u200F\\u202A-\\u202E\\u2060]$");
-
+  private final String text;
+  private final int offset;
   private final LimitedReader source;
   private final CSVParser parser;
   private final Iterator<CSVRecord> records;
   private final long firstLine;
 
-  /** One record, with its cells trimmed. */
-  record Line(long number, List<String> cells) {
-    /** The cell, or an empty string if the row has fewer cells than the header. */
-    String cell(int index) {
-      return index < cells.size() ? cells.get(index) : "";
-    }
-
-    boolean isEmpty() {
-      return cells.stream().allMatch(String::isEmpty);
-    }
-  }
-
   CsvRecords(String text, int offset, long firstLine, char delimiter) {
+    this.text = text;
+    this.offset = offset;
     this.source = new LimitedReader(text);
     this.firstLine = firstLine;
     try {
@@ -71,9 +59,7 @@ final class CsvRecords {
     long number = firstLine + parser.getCurrentLineNumber();
     source.left = MAX_RECORD_CHARACTERS;
     try {
-      return records.hasNext()
-          ? Optional.of(new Line(number, records.next().stream().map(CsvRecords::trim).toList()))
-          : Optional.empty();
+      return records.hasNext() ? Optional.of(line(number, records.next())) : Optional.empty();
     } catch (UncheckedIOException e) {
       String cause =
           source.left < 0
@@ -84,21 +70,14 @@ final class CsvRecords {
     }
   }
 
-  /** Trims white space, and the invisible characters that pasted text often carries. */
-  private static String trim(String cell) {
-    int start = 0;
-    int end = cell.length();
-    while (start < end && isSpace(cell.charAt(start))) {
-      start++;
+  private Line line(long number, CSVRecord record) {
+    int start = offset + (int) record.getCharacterPosition();
+    int end = start;
+    for (long line = number; line < firstLine + parser.getCurrentLineNumber(); line++) {
+      int feed = text.indexOf('\n', end);
+      end = feed < 0 ? text.length() : feed + 1;
     }
-    while (start < end && isSpace(cell.charAt(end - 1))) {
-      end--;
-    }
-    return cell.substring(start, end);
-  }
-
-  private static boolean isSpace(char letter) {
-    return (letter <= ' ' || letter > '~') && EDGE_SPACE.matcher(String.valueOf(letter)).matches();
+    return new Line(number, record.toList(), text.substring(start, end), Map.of());
   }
 
   private static final class LimitedReader extends StringReader {

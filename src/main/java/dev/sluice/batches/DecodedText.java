@@ -15,9 +15,12 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** A file's text, with no byte-order mark and with every line ending in a line feed. */
-record DecodedText(String text, Charset charset) {
-  private static final Charset WINDOWS = Charset.forName("windows-1252");
+/**
+ * A file's text, with no byte-order mark and with every line ending in a line feed.
+ *
+ * @param rivals other encodings that the file could be in
+ */
+record DecodedText(String text, Charset charset, List<Charset> rivals) {
   private static final int SAMPLE_BYTES = 4096;
 
   /**
@@ -27,24 +30,26 @@ record DecodedText(String text, Charset charset) {
   private static final List<Charset> MARKED =
       List.of(Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_8, UTF_16LE, UTF_16BE);
 
-  /** The magic bytes of xlsx and ods files, and of xls files. */
-  private static final List<String> WORKBOOKS = List.of("PK\3\4", "\u00D0\u00CF\21\u00E0");
+  /** The magic bytes of xls files, and of xlsx files that have a password. */
+  private static final byte[] OLD_WORKBOOK = "\u00D0\u00CF\21\u00E0".getBytes(ISO_8859_1);
 
   /** Also matches CR CR LF, which results from writing CRLF in text mode on Windows. */
   private static final Pattern LINE_END = Pattern.compile("\r\r\n|\r\n?");
 
   static DecodedText of(byte[] file, Optional<Charset> asked) {
-    if (WORKBOOKS.stream().anyMatch(magic -> startsWith(file, magic.getBytes(ISO_8859_1)))) {
+    if (startsWith(file, OLD_WORKBOOK)) {
       throw new UnreadableFileException(
-          1, "not_csv", "this is a workbook or an archive; save the sheet as CSV");
+          1, "not_csv", "this is an xls workbook, or has a password; save it as plain xlsx or CSV");
     }
-    Charset charset =
+    List<Charset> likely =
         MARKED.stream()
             .filter(unicode -> startsWith(file, "\uFEFF".getBytes(unicode)))
             .findFirst()
             .or(() -> asked)
+            .map(List::of)
             .orElseGet(() -> unmarked(file));
-    String text = LINE_END.matcher(strictly(file, charset)).replaceAll("\n");
+    Charset charset = likely.get(0);
+    String text = withLineFeeds(strictly(file, charset));
     if (text.indexOf(0) >= 0) {
       throw new UnreadableFileException(
           lastLine(text.substring(0, text.indexOf(0))),
@@ -53,22 +58,37 @@ record DecodedText(String text, Charset charset) {
     }
     // Old DOS programs end a file with Ctrl-Z.
     int end = text.endsWith("\32") ? text.length() - 1 : text.length();
-    return new DecodedText(text.substring(text.startsWith("\uFEFF") ? 1 : 0, end), charset);
+    return new DecodedText(
+        text.substring(text.startsWith("\uFEFF") ? 1 : 0, end),
+        charset,
+        likely.subList(1, likely.size()));
   }
 
-  private static Charset unmarked(byte[] file) {
+  static String withLineFeeds(String text) {
+    return LINE_END.matcher(text).replaceAll("\n");
+  }
+
+  boolean isUnicode() {
+    return MARKED.contains(charset);
+  }
+
+  boolean isWindows() {
+    return charset.equals(CodePages.WINDOWS);
+  }
+
+  private static List<Charset> unmarked(byte[] file) {
     int sample = Math.min(file.length, SAMPLE_BYTES);
     int[] zeros = new int[2];
     IntStream.range(0, sample).filter(at -> file[at] == 0).forEach(at -> zeros[at % 2]++);
     // Headers and addresses are ASCII, so in UTF-16 every second byte is zero.
     if (zeros[0] + zeros[1] > sample / 4) {
-      return zeros[1] > zeros[0] ? UTF_16LE : UTF_16BE;
+      return List.of(zeros[1] > zeros[0] ? UTF_16LE : UTF_16BE);
     }
-    // Windows-1252 text almost never forms a valid multi-byte UTF-8 sequence by chance. A file that
-    // has one is UTF-8, even if damaged, and another encoding would garble its intact characters.
-    String lenient = new String(file, UTF_8);
-    boolean hasLetters = lenient.chars().anyMatch(letter -> letter > 0x7F && letter != 0xFFFD);
-    return hasLetters || Arrays.equals(lenient.getBytes(UTF_8), file) ? UTF_8 : WINDOWS;
+    // Another encoding would garble the intact words of a file that is only partly UTF-8.
+    return Arrays.equals(new String(file, UTF_8).getBytes(UTF_8), file)
+            || CodePages.isPartlyUtf8(file)
+        ? List.of(UTF_8)
+        : CodePages.likely(file);
   }
 
   private static String strictly(byte[] file, Charset charset) {

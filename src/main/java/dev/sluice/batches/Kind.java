@@ -11,6 +11,7 @@ import static dev.sluice.batches.Column.Type.OPEN_OBJECT;
 import static dev.sluice.batches.Column.Type.TEXT;
 import static dev.sluice.batches.Column.Type.TIME;
 
+import dev.sluice.Internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,19 +33,35 @@ public enum Kind {
   }
 
   /**
-   * Infers the kind from the header, if it names the counterparty and required columns of exactly
-   * one kind. Blocks.
+   * Infers the kind from the header, if it names the counterparty and the amount of exactly one
+   * kind. Blocks.
    */
   public static Optional<Kind> ofFile(byte[] file) {
-    String text;
-    try {
-      text = DecodedText.of(file, Optional.empty()).text();
-    } catch (UnreadableFileException unreadable) {
-      return Optional.empty();
-    }
-    List<Kind> fitting =
-        Arrays.stream(values()).filter(kind -> CsvDialect.namesParty(text, kind)).toList();
+    return ofFile(file, Optional.empty());
+  }
+
+  /** Like {@link #ofFile(byte[])}, for one sheet of a workbook. */
+  @Internal
+  public static Optional<Kind> ofFile(byte[] file, Optional<String> sheet) {
+    List<Kind> fitting = Arrays.stream(values()).filter(kind -> kind.fits(file, sheet)).toList();
     return fitting.size() == 1 ? Optional.of(fitting.get(0)) : Optional.empty();
+  }
+
+  private boolean fits(byte[] file, Optional<String> sheet) {
+    Line header;
+    try {
+      header = Table.open(file, this, Optional.empty(), sheet).header();
+    } catch (UnreadableFileException unreadable) {
+      return false;
+    }
+    HeaderMatch match = HeaderMatch.of(header, this);
+    List<String> names = header.cells().stream().map(Column::letters).toList();
+    boolean isDisbursement =
+        names.contains("walletaddress")
+            && (names.contains(Alias.WALLET_MEMO)
+                || (names.contains("id") && (names.contains("phone") || names.contains("email"))));
+    return match.all().contains(amountField)
+        && (match.usual().contains(partyField) || (this == WITHDRAWALS && isDisbursement));
   }
 
   String partyField() {

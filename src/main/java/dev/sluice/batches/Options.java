@@ -1,5 +1,6 @@
 package dev.sluice.batches;
 
+import dev.sluice.assets.AssetName;
 import dev.sluice.config.Environment;
 import dev.sluice.http.Fields;
 import java.nio.charset.Charset;
@@ -11,7 +12,9 @@ import java.util.Set;
  * The query options of an upload.
  *
  * @param ignored the {@link Column#letters} of the headers to ignore
- * @param verbatim whether to accept text that looks damaged by a spreadsheet
+ * @param verbatim whether to accept cells that look damaged by a spreadsheet or split by a comma
+ * @param asset the asset of rows that name none
+ * @param isStored whether the response is kept for a retry
  */
 record Options(
     Kind kind,
@@ -20,8 +23,11 @@ record Options(
     Optional<AmountParser.Mark> decimal,
     Optional<Charset> encoding,
     Set<String> ignored,
-    boolean verbatim) {
-  static Options read(Fields query) {
+    boolean verbatim,
+    Optional<String> asset,
+    Optional<String> sheet,
+    boolean isStored) {
+  static Options read(Fields query, boolean isStored) {
     return new Options(
         query.choice("kind", Kind.class).orElseThrow(() -> query.missing("kind")),
         flag(query, "dry_run"),
@@ -32,7 +38,10 @@ record Options(
             query
                 .optional("ignore_columns", Environment.listOf(Column::letters))
                 .orElse(List.of())),
-        flag(query, "verbatim"));
+        flag(query, "verbatim"),
+        query.optional("asset", AssetName::parse).map(AssetName::text),
+        query.optional("sheet", name -> name),
+        isStored);
   }
 
   private static boolean flag(Fields query, String name) {

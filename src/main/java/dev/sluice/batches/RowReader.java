@@ -1,51 +1,72 @@
 package dev.sluice.batches;
 
-import dev.sluice.assets.AssetName;
 import dev.sluice.assets.Assets;
-import dev.sluice.http.Fields;
 import dev.sluice.http.Refusal;
 import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
 import io.vertx.core.json.JsonObject;
+import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * Parses the rows below a header, and finds the errors that can be detected without the database.
  *
+ * @param unreadMemos the positions of {@code walletAddressMemo} columns that do not give the memo
  * @param checker validates a request's fields as its route would
  */
 record RowReader(
     Kind kind,
-    CsvDialect dialect,
     Header header,
     CellReader cells,
-    Assets assets,
+    RowAssets assets,
+    SplitAmounts splits,
+    List<Integer> unreadMemos,
     Consumer<JsonObject> checker) {
   private static final int MAX_ERRORS_PER_ROW = 5;
-  private static final Pattern DIGITS = Pattern.compile("\\d+");
-  private static final Pattern REST_OF_AMOUNT = Pattern.compile("\\d+(\\.\\d+)?");
+  private static final Pattern MEMO_ID = Pattern.compile("0{0,64}\\d{1,20}");
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?totals?:?|sum");
   private static final Pattern PARTY = Pattern.compile("[GM][A-Z2-7]{55,68}|acct_\\w{31}");
+
+  static RowReader of(
+      Table table, Header header, Options options, Assets assets, Consumer<JsonObject> checker) {
+    AmountParser amounts = AmountParser.of(options.decimal(), table, header);
+    return new RowReader(
+        options.kind(),
+        header,
+        new CellReader(amounts, options.verbatim()),
+        new RowAssets(header, options.asset(), assets),
+        new SplitAmounts(table, header, options.verbatim(), amounts.showsPoint()),
+        header.unknown().stream()
+            .filter(index -> Column.letters(header.line().cell(index)).equals(Alias.WALLET_MEMO))
+            .toList(),
+        checker);
+  }
 
   static boolean isParty(String cell) {
     return PARTY.matcher(cell).matches();
   }
 
   /** Returns the row if it is valid, and otherwise adds its errors to {@code errors}. */
-  Optional<BatchRow> read(CsvRecords.Line line, List<FileError> errors) {
-    Optional<FileError> malformed = splitAmount(line).or(() -> spareCells(line));
+  Optional<BatchRow> read(Line line, List<FileError> errors) {
+    Optional<FileError> malformed = splits.find(line).or(() -> spareCells(line));
     if (malformed.isPresent()) {
       errors.add(malformed.get());
       return Optional.empty();
     }
     JsonObject request = new JsonObject();
     Map<String, Refusal> rejected = new LinkedHashMap<>();
-    header.columns().forEach((index, column) -> fill(request, column, line.cell(index), rejected));
+    fillAsset(request, line, rejected);
+    header.columns().forEach((index, column) -> fill(request, column, line, index, rejected));
+    if (header.isAlias("memo")) {
+      inferMemoType(request);
+    }
+    unreadMemo(line).ifPresent(unread -> rejected.putIfAbsent("memo", unread));
     strayDestination(line, request).ifPresent(stray -> rejected.put("destination", stray));
     try {
       checker.accept(request);
@@ -71,43 +92,63 @@ record RowReader(
         : Optional.empty();
   }
 
-  private void fill(JsonObject request, Column column, String cell, Map<String, Refusal> rejected) {
-    if (cell.isEmpty()) {
+  /**
+   * Stores the issuer too, so that enabling another asset with the same code cannot change a
+   * pending row.
+   */
+  private void fillAsset(JsonObject request, Line line, Map<String, Refusal> rejected) {
+    try {
+      assets.resolve(line).ifPresent(asset -> request.put("asset", asset.toString()));
+    } catch (Refusal refusal) {
+      rejected.put("asset", refusal);
+      // A stand-in, so that the checker goes on to the other fields.
+      request.put("asset", Asset.NATIVE.toString());
+    }
+  }
+
+  private void fill(
+      JsonObject request, Column column, Line line, int index, Map<String, Refusal> rejected) {
+    if (line.cell(index).isEmpty()
+        || column.name().equals("asset")
+        || column.equals(Alias.ISSUER)) {
       return;
     }
     try {
-      Object value = cells.read(column, cell);
-      column.put(request, value);
-      if (column.name().equals("asset")) {
-        // Store the issuer too, so that enabling another asset with the same code cannot change a
-        // pending row.
-        AssetName name = new Fields(request, "").required("asset", AssetName::parse);
-        request.put("asset", resolve(name).toString());
-      }
+      column.put(request, cells.read(column, line.cell(index), line.type(index)));
     } catch (Refusal refusal) {
       rejected.putIfAbsent(subject(column.name()), refusal);
     }
   }
 
-  /**
-   * Codes that differ only in case are different assets, so a near match is suggested but never
-   * used.
-   */
-  private Asset resolve(AssetName name) {
-    List<String> alike =
-        assets.watched().stream().map(Asset::code).filter(name.text()::equalsIgnoreCase).toList();
-    if (!alike.isEmpty() && !alike.contains(name.text()) && !name.text().equals("native")) {
-      throw Refusal.rule(
-          "unknown_asset",
-          "asset "
-              + name.text()
-              + " is not enabled, and case matters in a code; write "
-              + alike.get(0));
+  /** The Stellar Disbursement Platform's rule: an id if it can be, else text, else a hash. */
+  private static void inferMemoType(JsonObject request) {
+    String memo = request.getString("memo");
+    if (memo == null || request.containsKey("memo_type")) {
+      return;
     }
-    return name.resolve(assets);
+    if (MEMO_ID.matcher(memo).matches() && new BigInteger(memo).bitLength() <= Long.SIZE) {
+      request.put("memo", new BigInteger(memo).toString()).put("memo_type", "id");
+    } else if (memo.matches("\\p{XDigit}{64}")) {
+      request.put("memo_type", "hash");
+    }
   }
 
-  private static boolean isTotal(CsvRecords.Line line) {
+  private Optional<Refusal> unreadMemo(Line line) {
+    return unreadMemos.stream()
+        .filter(index -> !line.cell(index).isEmpty())
+        .findFirst()
+        .map(
+            index ->
+                Refusal.rule(
+                    "suspect_column",
+                    "the memo under "
+                        + FileError.quote(header.line().cell(index))
+                        + " would be ignored; "
+                        + (kind == Kind.WITHDRAWALS ? "keep one memo column" : "send withdrawals")
+                        + ", or name it in the option ignore_columns"));
+  }
+
+  private static boolean isTotal(Line line) {
     return line.cells().stream().anyMatch(cell -> TOTAL.matcher(cell).matches())
         && line.cells().stream().noneMatch(RowReader::isParty);
   }
@@ -120,32 +161,10 @@ record RowReader(
     return text.split("[ .\\[]", 2)[0].replace("rate_per_ledger", "rate");
   }
 
-  /**
-   * Detects an unquoted {@code 1,234} in a comma-delimited file, which parses as 1 and an extra
-   * cell.
-   */
-  private Optional<FileError> splitAmount(CsvRecords.Line line) {
-    boolean tooLong = line.cells().size() > dialect.header().cells().size();
-    return header.columns().entrySet().stream()
-        .filter(
-            entry -> dialect.delimiter() == ',' && entry.getValue().type() == Column.Type.AMOUNT)
-        .filter(entry -> tooLong || dialect.header().cell(entry.getKey() + 1).isEmpty())
-        .filter(entry -> DIGITS.matcher(line.cell(entry.getKey())).matches())
-        .filter(entry -> REST_OF_AMOUNT.matcher(line.cell(entry.getKey() + 1)).matches())
-        .findFirst()
-        .map(
-            entry ->
-                new FileError(
-                    line.number(),
-                    "ambiguous_amount",
-                    entry.getValue().name()
-                        + " is ambiguous: a comma seems to have split it over two cells; write it"
-                        + " with a decimal point and no thousands separators"));
-  }
-
-  private Optional<FileError> spareCells(CsvRecords.Line line) {
-    int width = dialect.header().cells().size();
-    return line.cells().stream().skip(width).allMatch(String::isEmpty)
+  private Optional<FileError> spareCells(Line line) {
+    int width = header.line().cells().size();
+    // Only in CSV does a cell past the header show that the others have shifted.
+    return line.source().isEmpty() || line.cells().stream().skip(width).allMatch(String::isEmpty)
         ? Optional.empty()
         : Optional.of(
             new FileError(
@@ -162,11 +181,20 @@ record RowReader(
    * Rejects a withdrawal that has no destination but has an address in an unrecognized column,
    * because that address was probably meant as the destination.
    */
-  private Optional<Refusal> strayDestination(CsvRecords.Line line, JsonObject request) {
+  private Optional<Refusal> strayDestination(Line line, JsonObject request) {
     if (kind != Kind.WITHDRAWALS || request.containsKey("destination")) {
       return Optional.empty();
     }
-    return header.unknown().stream()
+    if (header.isAlias("destination")) {
+      return Optional.of(
+          Refusal.invalid(
+              "destination",
+              "is empty; only a column named destination defaults to your own wallet"));
+    }
+    return IntStream.concat(
+            header.unknown().stream().mapToInt(Integer::intValue),
+            IntStream.range(header.line().cells().size(), line.cells().size()))
+        .boxed()
         .filter(index -> isParty(line.cell(index)))
         .findFirst()
         .map(
@@ -174,7 +202,7 @@ record RowReader(
                 Refusal.rule(
                     "suspect_column",
                     "this row has no destination and would go to your own wallet, but the ignored column "
-                        + FileError.quote(dialect.header().cell(index))
+                        + FileError.quote(header.line().cell(index))
                         + " holds an address; rename it destination, or name it in the option ignore_columns"));
   }
 }

@@ -13,6 +13,7 @@ final class SpreadsheetDamage {
   /** Spreadsheets keep fifteen significant digits, and replace the rest with zeros. */
   private static final Pattern ROUNDED = Pattern.compile("[1-9]\\d{14}0++");
 
+  private static final Pattern LONG_NUMBER = Pattern.compile("0*+\\d{16,}+");
   private static final Pattern WITH_DECIMALS = Pattern.compile("\\d++[.,]0++");
   private static final Pattern TEXT_MARKER = Pattern.compile("'\\d++");
 
@@ -23,7 +24,10 @@ final class SpreadsheetDamage {
   }
 
   /** Checks free text that a person will read, such as a beneficiary's phone number. */
-  static Optional<String> ofDetail(String cell) {
+  static Optional<String> ofDetail(String cell, Line.CellType stored) {
+    if (stored == Line.CellType.NUMBER && LONG_NUMBER.matcher(cell).matches()) {
+      return Optional.of("is stored as a number, of which a spreadsheet keeps only 15 digits");
+    }
     if (isScientific(cell)) {
       return Optional.of("is in scientific notation: a spreadsheet has dropped digits of it");
     }
@@ -36,7 +40,10 @@ final class SpreadsheetDamage {
   }
 
   /** Checks a memo more strictly, because the recipient uses it to decide whom to credit. */
-  static Optional<String> ofMemo(String cell) {
+  static Optional<String> ofMemo(String cell, Line.CellType stored) {
+    if (stored == Line.CellType.DATE) {
+      return Optional.of("was turned into a date by a spreadsheet");
+    }
     if (ROUNDED.matcher(cell).matches()) {
       return Optional.of("has only zeros past its 15th digit, as a spreadsheet leaves a number");
     }
@@ -45,6 +52,6 @@ final class SpreadsheetDamage {
     }
     return TEXT_MARKER.matcher(cell).matches()
         ? Optional.of("starts with the apostrophe that marks text in a spreadsheet")
-        : ofDetail(cell);
+        : ofDetail(cell, stored);
   }
 }

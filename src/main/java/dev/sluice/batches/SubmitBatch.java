@@ -15,7 +15,6 @@ import io.vertx.core.json.JsonObject;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +25,7 @@ import java.util.TreeMap;
  * run. The balance and duplicates are checked here, in the commit that stores the idempotency
  * record.
  *
+ * @param misreadDigest the digest of a batch in which release 0.1.0 ran the same rows
  * @param errors the errors from parsing and from the dry run
  * @param chunks the encrypted rows, or empty if the file will not run
  */
@@ -36,6 +36,7 @@ record SubmitBatch(
     ParsedFile parsed,
     Map<Asset, BigInteger> totals,
     String digest,
+    Optional<String> misreadDigest,
     List<FileError> errors,
     List<Chunk> chunks)
     implements Command<Reply> {
@@ -45,30 +46,37 @@ record SubmitBatch(
       Options options,
       ParsedFile parsed,
       List<FileError> dryRunErrors,
+      Optional<String> misreadDigest,
       MasterKey key) {
     String id = Ids.next("bat");
     List<FileError> errors = new ArrayList<>(parsed.errors());
     errors.addAll(dryRunErrors);
     Map<Asset, BigInteger> totals = new TreeMap<>(Comparator.comparing(Asset::toString));
     parsed.items().forEach(item -> totals.merge(item.asset(), stroops(item), BigInteger::add));
-    // The digest is keyed, so that it cannot be used to confirm a guess at a beneficiary's details.
-    String salt = HexFormat.of().formatHex(key.derive("batch " + account + " " + options.kind()));
     // A file that was only partly parsed gets a unique digest, so it is never a duplicate.
-    String digest = parsed.errors().isEmpty() ? parsed.digest(salt) : id;
+    String digest =
+        parsed.errors().isEmpty()
+            ? new RowDigest(key, account, options.kind())
+                .of(parsed.items().stream().map(BatchRow::fields))
+            : id;
     List<Chunk> chunks =
         options.dryRun() || !errors.isEmpty() ? List.of() : Chunk.seal(id, parsed.items(), key);
-    return new SubmitBatch(id, account, options, parsed, totals, digest, errors, chunks);
+    return new SubmitBatch(
+        id, account, options, parsed, totals, digest, misreadDigest, errors, chunks);
   }
 
   @Override
   public void declare(Needs needs) {
     needs.row(BatchStore.BY_DIGEST, digest);
+    misreadDigest.ifPresent(misread -> needs.row(BatchStore.BY_DIGEST, misread));
     totals.keySet().forEach(asset -> needs.balance(account, asset));
   }
 
   @Override
   public Reply apply(Work work) {
-    Optional<Batch> earlier = work.find(BatchStore.BY_DIGEST, digest);
+    Optional<Batch> earlier =
+        work.find(BatchStore.BY_DIGEST, digest)
+            .or(() -> misreadDigest.flatMap(misread -> work.find(BatchStore.BY_DIGEST, misread)));
     List<FileError> all = new ArrayList<>(errors);
     totals.forEach(
         (asset, total) ->
@@ -141,6 +149,7 @@ record SubmitBatch(
         .put("rows", parsed.rows())
         .put("errors", all.stream().map(FileError::toJson).toList())
         .put("duplicate_of", earlier.map(Batch::id).orElse(null))
+        .put("columns", parsed.columns())
         .put("format", parsed.format())
         .done();
   }

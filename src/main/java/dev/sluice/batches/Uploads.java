@@ -13,6 +13,8 @@ import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.WorkerExecutor;
 import io.vertx.core.buffer.Buffer;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 
 /** Handles an upload: parses the file, dry-runs its rows and submits the batch. */
@@ -33,6 +35,7 @@ public final class Uploads {
   private final Vertx vertx;
   private final Books books;
   private final AssetStore assets;
+  private final BatchStore store;
   private final Commands commands;
   private final WorkerExecutor workers;
   private final UploadLimiter limiter;
@@ -41,13 +44,14 @@ public final class Uploads {
     this.vertx = vertx;
     this.books = books;
     this.assets = new AssetStore(database);
+    this.store = new BatchStore(database);
     this.commands = commands;
     this.workers = vertx.createSharedWorkerExecutor("batch-files", atOnce);
     this.limiter = new UploadLimiter(atOnce, MAX_WAITING_PER_ACCOUNT);
   }
 
   Future<Reply> handle(Call call) {
-    Options options = Options.read(call.query());
+    Options options = Options.read(call.query(), call.header("Idempotency-Key").isPresent());
     Context loop = vertx.getOrCreateContext();
     return limiter.run(
         start -> loop.runOnContext(turn -> start.run()),
@@ -55,12 +59,35 @@ public final class Uploads {
         () ->
             assets
                 .all()
-                .compose(known -> offLoop(() -> read(call, options, known)))
-                .compose(parsed -> validate(call, options, parsed))
+                .compose(known -> prepare(call, options, known))
                 .recover(Uploads::deferred)
                 // Also on a worker thread: with an Idempotency-Key, this hashes the whole file.
                 .compose(command -> offLoop(() -> books.answer(call, command)))
                 .compose(reply -> reply));
+  }
+
+  private Future<Command<Reply>> prepare(Call call, Options options, Assets known) {
+    return findMisread(call, options, known)
+        .compose(
+            misread ->
+                offLoop(() -> read(call, options, known))
+                    .compose(parsed -> validate(call, options, parsed, misread)));
+  }
+
+  /** Finds the digest of a batch in which release 0.1.0 ran the same rows, however it read them. */
+  private Future<Optional<String>> findMisread(Call call, Options options, Assets known) {
+    String account = call.caller().account();
+    FirstReaderDigests digests =
+        new FirstReaderDigests(
+            options, known, new RowDigest(commands.masterKey(), account, options.kind()));
+    return store
+        .firstReaderRowCounts(account, options.kind())
+        .compose(
+            sizes ->
+                sizes.isEmpty()
+                    ? Future.succeededFuture(Set.<String>of())
+                    : offLoop(() -> digests.of(call.bytes().getBytes(), sizes)))
+        .compose(store::firstReaderDigest);
   }
 
   private ParsedFile read(Call call, Options options, Assets known) {
@@ -88,7 +115,8 @@ public final class Uploads {
             Math.max(LARGEST_FILE_BYTES, call.maxShareBytes() / 4 * 3)));
   }
 
-  private Future<Command<Reply>> validate(Call call, Options options, ParsedFile parsed) {
+  private Future<Command<Reply>> validate(
+      Call call, Options options, ParsedFile parsed, Optional<String> misread) {
     String account = call.caller().account();
     return new DryRun(commands, options.kind(), account, parsed.items())
         .run(workers, chunk -> books.submitFor(call, chunk))
@@ -97,7 +125,7 @@ public final class Uploads {
                 offLoop(
                     () ->
                         SubmitBatch.prepare(
-                            account, options, parsed, errors, commands.masterKey())));
+                            account, options, parsed, errors, misread, commands.masterKey())));
   }
 
   /**

@@ -33,7 +33,7 @@ final class BatchCommand {
   private static final Duration POLL = Duration.ofMillis(250);
   private static final Duration MAX_OUTAGE = Duration.ofMinutes(2);
 
-  @Parameters(paramLabel = "FILE", description = "A CSV file, as it was saved.")
+  @Parameters(paramLabel = "FILE", description = "A CSV file or an xlsx workbook, as it was saved.")
   private Path file = Path.of("");
 
   @Option(
@@ -58,6 +58,18 @@ final class BatchCommand {
   @Option(names = "--allow-duplicate", description = "Run rows that were sent before.")
   private boolean allowDuplicate;
 
+  @Option(
+      names = "--asset",
+      paramLabel = "ASSET",
+      description = "The asset, for a file with no such column.")
+  private String asset = "";
+
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "The sheet to read, if several hold payments.")
+  private String sheet = "";
+
   @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma.")
   private String decimal = "";
 
@@ -70,7 +82,9 @@ final class BatchCommand {
       description = "Headers to leave unread, though they look like known ones.")
   private String ignoreColumns = "";
 
-  @Option(names = "--verbatim", description = "Take text that looks mangled as it stands.")
+  @Option(
+      names = "--verbatim",
+      description = "Take cells that look mangled or split as they stand.")
   private boolean verbatim;
 
   @Option(
@@ -146,19 +160,24 @@ final class BatchCommand {
   private String path(byte[] content) {
     String chosen =
         Optional.ofNullable(kind)
-            .or(() -> Kind.ofFile(content).map(Enums::name))
+            .or(
+                () ->
+                    Kind.ofFile(content, Optional.of(sheet).filter(name -> !name.isEmpty()))
+                        .map(Enums::name))
             .orElseThrow(
                 () ->
                     new StartupException(
                         "the header does not show what the rows are; give --kind transfers, withdrawals, streams or remittances"));
-    return "/v1/batches?kind=%s&allow_duplicate=%s&verbatim=%s&decimal=%s&encoding=%s&ignore_columns=%s"
+    return "/v1/batches?kind=%s&allow_duplicate=%s&verbatim=%s&decimal=%s&encoding=%s&ignore_columns=%s&asset=%s&sheet=%s"
         .formatted(
             URLEncoder.encode(chosen, UTF_8),
             allowDuplicate,
             verbatim,
             URLEncoder.encode(decimal, UTF_8),
             URLEncoder.encode(encoding, UTF_8),
-            URLEncoder.encode(ignoreColumns, UTF_8));
+            URLEncoder.encode(ignoreColumns, UTF_8),
+            URLEncoder.encode(asset, UTF_8),
+            URLEncoder.encode(sheet, UTF_8));
   }
 
   private ApiClient client(Environment environment) {

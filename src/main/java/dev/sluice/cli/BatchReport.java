@@ -20,7 +20,15 @@ final class BatchReport {
     print(rows + (rows == 1 ? " row of " : " rows of ") + found.getString("kind"));
     JsonObject format = found.getJsonObject("format");
     if (format != null) {
-      print("  Read as  " + format.getString("encoding"));
+      String sheet = format.getString("sheet");
+      print(
+          "  Read as  " + format.getString("encoding") + (sheet == null ? "" : ", sheet " + sheet));
+    }
+    for (JsonObject column : objects(found.getJsonArray("columns", new JsonArray()))) {
+      String field = column.getString("field");
+      if (field != null && !field.equalsIgnoreCase(column.getString("header"))) {
+        print("  Column   " + column.getString("header") + " as " + field);
+      }
     }
     for (JsonObject total : objects(found.getJsonArray("totals"))) {
       String asset = total.getString("asset");

@@ -11,12 +11,12 @@ public final class Spreadsheet {
    * locales treat as a separator.
    */
   private static final Pattern FORMULA_START =
-      Pattern.compile("(^|[;\\t\\r\\n])(?=[\\s\\p{Z}\\p{C}\"]*[=+\\-@＝＋－＠])|^(?=[\\t\\r\\n])");
+      Pattern.compile("(?<=^|[;\\t\\r\\n])(?=[\\s\\p{Z}\\p{C}\"]*[=+\\-@＝＋－＠])|^(?=[\\t\\r\\n])");
 
   private Spreadsheet() {}
 
   /** Inserts an apostrophe before each formula, so that a spreadsheet reads it as text. */
   public static String inert(@Nullable Object cell) {
-    return FORMULA_START.matcher(Objects.toString(cell, "")).replaceAll("$0'");
+    return FORMULA_START.matcher(Objects.toString(cell, "")).replaceAll("'");
   }
 }

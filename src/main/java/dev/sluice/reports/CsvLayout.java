@@ -12,6 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A report for a spreadsheet. Credits and debits have a column each, so no sum needs a sign. */
 final class CsvLayout implements Layout {
+  private final boolean withByteOrderMark;
+
+  /** Excel needs the byte-order mark to read the file as UTF-8. */
+  CsvLayout(boolean withByteOrderMark) {
+    this.withByteOrderMark = withByteOrderMark;
+  }
 
   @Override
   public String contentType() {
@@ -20,7 +26,8 @@ final class CsvLayout implements Layout {
 
   @Override
   public String head(Period period) {
-    return "time,asset,kind,credit,debit,fee,balance,reference,order_reference,description,"
+    return (withByteOrderMark ? "\uFEFF" : "")
+        + "time,asset,kind,credit,debit,fee,balance,reference,order_reference,description,"
         + "tx_hash,ledger,entry\r\n";
   }
 

@@ -40,19 +40,27 @@ public final class ReportRoutes implements Routes {
         call.header("Accept").filter(types -> types.startsWith("text/csv")).isPresent();
     Format format =
         call.query().choice("format", Format.class).orElse(prefersCsv ? Format.CSV : Format.JSON);
+    boolean bom = call.query().optional("bom", ReportRoutes::flag).orElse(false);
     return accounts
         .find(period.account())
         .map(found -> found.orElseThrow(() -> Refusal.notFound("account")))
         .compose(account -> assets.filter(call))
         .compose(asset -> store.sections(period, asset))
-        .map(sections -> download(format, period, sections));
+        .map(sections -> download(format, bom, period, sections));
   }
 
-  private Reply download(Format format, Period period, List<Section> sections) {
+  private static boolean flag(String text) {
+    if (!text.equals("true") && !text.equals("false")) {
+      throw new IllegalArgumentException("must be true or false");
+    }
+    return text.equals("true");
+  }
+
+  private Reply download(Format format, boolean bom, Period period, List<Section> sections) {
     return switch (format) {
       case JSON -> new Download(store, new JsonLayout(), period, sections).reply();
       case CSV ->
-          new Download(store, new CsvLayout(), period, sections)
+          new Download(store, new CsvLayout(bom), period, sections)
               .reply()
               .withHeader(
                   "content-disposition", "attachment; filename=\"" + period.account() + ".csv\"");

@@ -71,6 +71,14 @@ class FileFormTest {
         form("trailing delimiters", CLEAN.replaceAll("(description|€|lines\")\n", "$1,,\n")),
         form("empty rows", "\n" + CLEAN.replace("€\n", "€\n\n,,,\n \n") + ",,,\n\n"),
         form("a title", "Payroll, \"May\" 2026; final\n\"unclosed\n,,,\n" + CLEAN),
+        form("a code in lower case", CLEAN.replace("XLM", "xlm")),
+        form(
+            "units in cells",
+            CLEAN.replace(",12.5,", ",12.50 XLM,").replace(",1200,", ",\"1,200.00\",")),
+        form("other headers", CLEAN.replace("to,asset,amount", "Recipient,Token,Amount (XLM)")),
+        form(
+            "the asset in a header",
+            CLEAN.replace("asset,amount", "Amount in XLM").replace(",XLM,1", ",1")),
         form("another name of the asset", CLEAN.replace("XLM", "native")),
         form(
             "extra columns, and another order of columns and rows",
@@ -132,9 +140,15 @@ class FileFormTest {
           ; | 1.234       | 1    |       | ambiguous_amount
           ; | 1.234       | 1,5  |       | ambiguous_amount
           , | 1.234       | 1,5  |       | ambiguous_amount
-          , | 1,234.50    | 1    |       | ambiguous_amount
-          ; | 1.234,50    | 1    |       | ambiguous_amount
-          ; | 1 234       | 1    |       | ambiguous_amount
+          , | 1,234.50    | 1    |       | 1235.5000000
+          ; | 1.234,50    | 1    |       | 1235.5000000
+          ; | 1 234       | 1    |       | 1235.0000000
+          ; | 1 200,50    | 1    |       | 1201.5000000
+          ; | 1.234.567   | 1    |       | 1234568.0000000
+          , | 12.00 XLM   | 1xlm |       | 13.0000000
+          , | XLM 1,200.5 | 1    |       | 1201.5000000
+          , | 1,234 XLM   | 1    |       | ambiguous_amount
+          , | 1.234       | 1.200,50 |   | ambiguous_amount
           , | 1.2E+5      | 1    |       | invalid_amount
           , | $5          | 1    |       | invalid_amount
           , | -5          | 1    |       | invalid_amount
@@ -227,7 +241,7 @@ class FileFormTest {
 
   @Test
   void anAddressUnderAnyOtherHeaderDoesNotSendMoneyToTheDefault() {
-    assertThat(errors(PAYROLL.check("withdrawals", "wallet,asset,amount\n" + BO + ",XLM,1")))
+    assertThat(errors(PAYROLL.check("withdrawals", "Send here,asset,amount\n" + BO + ",XLM,1")))
         .containsExactly("2 suspect_column");
   }
 
@@ -259,11 +273,9 @@ class FileFormTest {
   }
 
   @Test
-  void aTotalsRowAndACodeInTheWrongCaseAreNamedAsSuch() {
+  void aTotalsRowIsNamedAsSuch() {
     assertThat(errors(PAYROLL.check("transfers", CLEAN + "Total,,1212.5")))
         .containsExactly("5 total_row");
-    assertThat(firstDetail(PAYROLL.check("transfers", CLEAN.replace("XLM", "usdc"))))
-        .endsWith("write USDC");
   }
 
   @Test

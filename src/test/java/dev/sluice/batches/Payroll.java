@@ -44,6 +44,10 @@ record Payroll(Installation site, Member payer) {
     return payer.api().send("POST", "/v1/batches?kind=" + query, file);
   }
 
+  Answer send(String query, byte[] file) {
+    return payer.api().send("POST", "/v1/batches?kind=" + query, file);
+  }
+
   JsonObject check(String query, String file) {
     return send(query + "&dry_run=true", file).ok();
   }

@@ -65,6 +65,17 @@ class BatchCommandTest {
     assertThat(run(file, "--kind", "transfers", "--dry-run")).isZero();
   }
 
+  @Test
+  void aDisbursementFileNeedsOnlyItsAsset() throws Exception {
+    String file =
+        "email,id,amount,walletAddress,walletAddressMemo\na@b.c,1,5,"
+            + site.wallet().address()
+            + ",7";
+    assertThat(run(file, "--asset", "xlm", "--dry-run")).isZero();
+    assertThat(printed.toString())
+        .contains("1 row of withdrawals", "5.0000000 XLM", "Column   walletAddressMemo as memo");
+  }
+
   private int run(String content, String... options) throws Exception {
     List<String> arguments = new ArrayList<>(List.of(options));
     arguments.addAll(

@@ -145,13 +145,20 @@ class ReportTest {
     assertThat(rows).hasSize(11).allMatch(CSVRecord::isConsistent);
     assertThat(rows)
         .flatMap(CSVRecord::toList)
-        .noneMatch(cell -> cell.matches("(?s)(.*[;\n])?\\s*[=+@-].*"));
+        .noneMatch(cell -> cell.matches("(?s)(.*[;\t\n])?\\s*[=+@-].*"));
     assertThat(rows.get(2).toMap())
         .containsEntry("description", "'=1+1")
         .containsEntry("debit", "0.1000000");
     assertThat(rows.get(10).toMap())
         .containsEntry("kind", "closing_balance")
         .containsEntry("balance", "9.2000000");
+  }
+
+  @Test
+  void csvStartsWithAByteOrderMarkOnlyOnRequest() {
+    assertThat(shop.api().get(REPORT + "?format=csv&bom=true").body()).startsWith("\uFEFFtime,");
+    assertThat(shop.api().get(REPORT + "?format=csv").body()).startsWith("time,");
+    assertThat(shop.api().get(REPORT + "?bom=true").body()).startsWith("{");
   }
 
   @Test

@@ -1,0 +1,162 @@
+package dev.sluice.batches;
+
+import dev.sluice.http.StrictJson;
+import dev.sluice.money.Amount;
+import dev.sluice.money.Asset;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.math.BigDecimal;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The ways in which release 0.1.0 could read a row. Each one changes a request in place. */
+final class Misreadings {
+  private static final Pattern THOUSANDS = Pattern.compile("(\\d{1,3})(\\d{3}(?:\\.\\d+)?)");
+  private static final Pattern CENTS = Pattern.compile("(\\d+)\\.(\\d+)");
+
+  /** The encodings that detection can add to the common ones. */
+  private static final List<Charset> RARE =
+      Stream.of(
+              "windows-1255",
+              "windows-1256",
+              "windows-1257",
+              "ISO-8859-2",
+              "ISO-8859-5",
+              "ISO-8859-7",
+              "TIS-620",
+              "Shift_JIS",
+              "GB18030",
+              "Big5",
+              "EUC-KR")
+          .filter(Charset::isSupported)
+          .map(Charset::forName)
+          .toList();
+
+  private Misreadings() {}
+
+  /**
+   * An issuer column was ignored, and a code meant whichever issuer was enabled then. Returns the
+   * choices for each name in the file.
+   */
+  static List<List<Consumer<JsonObject>>> ofAssets(Map<String, List<Asset>> meanings) {
+    return meanings.entrySet().stream()
+        .map(name -> name.getValue().stream().map(asset -> meaning(name.getKey(), asset)).toList())
+        .toList();
+  }
+
+  /** A {@code walletAddressMemo} column was ignored, or was renamed and so sent as text. */
+  static List<Consumer<JsonObject>> ofMemo(Header header) {
+    return header.isAlias("memo")
+        ? List.of(request -> request.remove("memo"), Misreadings::keep)
+        : List.of(Misreadings::keep);
+  }
+
+  /** An unquoted comma in an amount moved the rest of it into the next column. */
+  static List<Consumer<JsonObject>> ofAmount(Kind kind, Header header, List<String> rows) {
+    String field = kind.amountField();
+    Column next =
+        header
+            .position(field)
+            .map(index -> header.columns().get(index + 1))
+            .filter(column -> column.type() == Column.Type.DETAIL)
+            .orElse(
+                new Column(kind == Kind.WITHDRAWALS ? "memo" : "description", Column.Type.TEXT));
+    Function<BigDecimal, String> shortest = BigDecimal::toPlainString;
+    Function<BigDecimal, String> withCents =
+        amount -> amount.setScale(Math.max(2, amount.scale())).toPlainString();
+    Function<BigDecimal, String> centsIfAny =
+        amount -> (amount.scale() > 0 ? withCents : shortest).apply(amount);
+    List<Consumer<JsonObject>> splits = new ArrayList<>(List.of(Misreadings::keep));
+    for (Consumer<JsonObject> split :
+        List.of(
+            split(field, next, THOUSANDS, withCents),
+            split(field, next, THOUSANDS, centsIfAny),
+            split(field, next, THOUSANDS, shortest),
+            split(field, next, CENTS, centsIfAny))) {
+      if (rows.stream().anyMatch(row -> changes(split, row))) {
+        splits.add(split);
+      }
+    }
+    return splits;
+  }
+
+  /**
+   * Text in another encoding was read as Windows-1252. Or the upload named the encoding then, and
+   * this one does not.
+   */
+  static List<Consumer<JsonObject>> ofText(List<String> rows) {
+    BitSet used = new BitSet();
+    rows.forEach(row -> row.codePoints().filter(letter -> letter > 0x7F).forEach(used::set));
+    String alphabet = new String(used.stream().toArray(), 0, used.cardinality());
+    List<Consumer<JsonObject>> recodings = new ArrayList<>(List.of(Misreadings::keep));
+    Set<String> results = new HashSet<>(Set.of(alphabet));
+    List<Charset> others = Stream.concat(CodePages.COMMON.stream(), RARE.stream()).toList();
+    Stream.concat(
+            others.stream().map(other -> recoding(alphabet, other, CodePages.WINDOWS)),
+            others.stream().map(other -> recoding(alphabet, CodePages.WINDOWS, other)))
+        .flatMap(Optional::stream)
+        .filter(recode -> results.add(recode.apply(alphabet)))
+        .forEach(recode -> recodings.add(request -> recode(request, recode)));
+    return recodings;
+  }
+
+  private static void keep(JsonObject unused) {}
+
+  private static Consumer<JsonObject> meaning(String name, Asset asset) {
+    return request -> {
+      if (name.equals(request.getString("asset"))) {
+        request.put("asset", asset.toString());
+      }
+    };
+  }
+
+  private static Consumer<JsonObject> split(
+      String field, Column next, Pattern parts, Function<BigDecimal, String> style) {
+    return request -> {
+      BigDecimal amount = new BigDecimal(request.getString(field, "0")).stripTrailingZeros();
+      Matcher split = parts.matcher(style.apply(amount));
+      if (split.matches()) {
+        request.put(field, Amount.parse(split.group(1)).toString());
+        next.put(request, split.group(2));
+      }
+    };
+  }
+
+  private static boolean changes(Consumer<JsonObject> misreading, String row) {
+    JsonObject request = StrictJson.parseStored(row);
+    misreading.accept(request);
+    return !request.equals(StrictJson.parseStored(row));
+  }
+
+  private static Optional<UnaryOperator<String>> recoding(
+      String alphabet, Charset saved, Charset read) {
+    UnaryOperator<String> recode = text -> new String(text.getBytes(saved), read);
+    return saved.newEncoder().canEncode(alphabet) && !recode.apply(alphabet).contains("\uFFFD")
+        ? Optional.of(recode)
+        : Optional.empty();
+  }
+
+  private static Object recode(Object value, UnaryOperator<String> recode) {
+    if (value instanceof JsonObject object) {
+      List.copyOf(object.fieldNames())
+          .forEach(name -> object.put(name, recode(object.getValue(name), recode)));
+    } else if (value instanceof JsonArray array) {
+      for (int index = 0; index < array.size(); index++) {
+        array.set(index, recode(array.getValue(index), recode));
+      }
+    }
+    return value instanceof String text ? recode.apply(text) : value;
+  }
+}
