@@ -43,7 +43,7 @@ record Line(long number, List<String> cells, String source, Map<Integer, CellTyp
   }
 
   /** Trims white space, and the invisible characters that pasted text often carries. */
-  private static String trim(String cell) {
+  static String trim(String cell) {
     int start = 0;
     int end = cell.length();
     while (start < end && isSpace(cell.charAt(start))) {

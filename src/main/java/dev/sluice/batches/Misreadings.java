@@ -142,7 +142,8 @@ final class Misreadings {
 
   private static Optional<UnaryOperator<String>> recoding(
       String alphabet, Charset saved, Charset read) {
-    UnaryOperator<String> recode = text -> new String(text.getBytes(saved), read);
+    // A letter that turns into a non-breaking space is lost at the edge of a cell.
+    UnaryOperator<String> recode = text -> Line.trim(new String(text.getBytes(saved), read));
     return saved.newEncoder().canEncode(alphabet) && !recode.apply(alphabet).contains("\uFFFD")
         ? Optional.of(recode)
         : Optional.empty();

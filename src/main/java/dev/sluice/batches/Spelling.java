@@ -17,6 +17,7 @@ enum Spelling {
               "|",
               // Control characters, box drawing, and signs that no name has.
               "[\\p{C}&&[^\\u00AD]]|[\\u2500-\\u25FF\\uFFFDƒˆ˜¤¦¨¯¸¬‡]",
+              "(?<!\\p{L})\\u00AD",
               // A sign inside or at the start of a word, or an opening sign at its end.
               "\\p{L}[^\\p{L}\\p{M}\\p{Zs}’‘´–—·…\\u00AD]+\\p{L}",
               "[^\\p{L}\\p{M}\\p{Zs}’‘´“„‚«»‹¿¡–—·…•€°µ\\u00AD]\\p{Ll}",
