@@ -1,5 +1,6 @@
 package dev.sluice.batches;
 
+import java.io.IOException;
 import dev.sluice.assets.AssetStore;
 import dev.sluice.assets.Assets;
 import dev.sluice.books.Books;
@@ -67,7 +68,8 @@ public final class Uploads {
   }
 
   private Future<Command<Reply>> prepare(Call call, Options options, Assets known) {
-    return findMisread(call, options, known)
+    return offLoop(() -> reserveMemory(call))
+        .compose(reserved -> findMisread(call, options, known))
         .compose(
             misread ->
                 offLoop(() -> read(call, options, known))
@@ -91,7 +93,6 @@ public final class Uploads {
   }
 
   private ParsedFile read(Call call, Options options, Assets known) {
-    reserveMemory(call);
     return ParsedFile.read(
         call.bytes().getBytes(),
         options,
@@ -99,8 +100,32 @@ public final class Uploads {
         request -> commands.read(options.kind(), call.caller().account(), request));
   }
 
-  private static void reserveMemory(Call call) {
+  /** Reserves the memory that reading the file will take, and returns its size in bytes. */
+  private static long reserveMemory(Call call) {
     Buffer file = call.bytes();
+    long contents =
+        Workbook.isZip(file.getBytes(0, Math.min(4, file.length())))
+            ? workbookBytes(file)
+            : ROW_BYTES * countLines(file);
+    long bytes =
+        Math.min(
+            (long) FILE_COPIES * file.length() + contents,
+            Math.max(LARGEST_FILE_BYTES, call.maxShareBytes() / 4 * 3));
+    call.reserveInAll(bytes);
+    return bytes;
+  }
+
+  /** A workbook's size says little about its contents, so they are measured. */
+  private static long workbookBytes(Buffer file) {
+    try {
+      WorkbookBounds bounds = WorkbookBounds.check(file.getBytes());
+      return bounds.heapBytes() + ROW_BYTES * Math.min(bounds.rows(), ParsedFile.MAX_ROWS);
+    } catch (IOException | RuntimeException reportedWhenItIsRead) {
+      return 0;
+    }
+  }
+
+  private static long countLines(Buffer file) {
     long lines = 0;
     for (int at = 0; at < file.length() && lines < ParsedFile.MAX_ROWS; at++) {
       // A line ends with LF, CR or both.
@@ -109,10 +134,7 @@ public final class Uploads {
         lines++;
       }
     }
-    call.reserveInAll(
-        Math.min(
-            (long) FILE_COPIES * file.length() + ROW_BYTES * lines,
-            Math.max(LARGEST_FILE_BYTES, call.maxShareBytes() / 4 * 3)));
+    return lines;
   }
 
   private Future<Command<Reply>> validate(

@@ -26,6 +26,7 @@ final class WorkbookBounds {
   private static final long MAX_NODE_BYTES = 1 << 20;
   private static final long MAX_ELEMENTS = 4 * MAX_CELLS;
   private static final int MAX_COLUMNS = 16_384;
+  private static final long CELL_BYTES = 48;
   private static final int MAX_PARTS = 2000;
   private static final int MAX_SHEETS = 100;
   private static final int MAX_DEPTH = 100;
@@ -40,6 +41,7 @@ final class WorkbookBounds {
   private long unpackedBytes;
   private long nodeBytes;
   private long characters;
+  private long rows;
   private long cells;
   private long rowCells;
   private long strings;
@@ -88,6 +90,15 @@ final class WorkbookBounds {
           "workbook_too_large",
           "the workbook " + excess + "; copy the rows to a new workbook, or save them as CSV");
     }
+  }
+
+  long rows() {
+    return rows;
+  }
+
+  /** An estimate of the heap that the cells take once they are read. */
+  long heapBytes() {
+    return CELL_BYTES * (Math.min(cells, MAX_CELLS) + strings) + 2 * characters;
   }
 
   boolean hasStyles() {
@@ -149,6 +160,7 @@ final class WorkbookBounds {
     switch (xml.getLocalName()) {
       case "c" -> startCell(xml);
       case "row" -> {
+        rows++;
         rowCells = 0;
         require(++cells <= MAX_ELEMENTS, "has too many cells");
       }
