@@ -2197,6 +2197,7 @@ paths:
         - {name: to, in: query, schema: {type: string}, description: 'A time or a date, which is not included. By default now.'}
         - {$ref: '#/components/parameters/Asset'}
         - {name: format, in: query, schema: {type: string, enum: [json, csv]}, description: 'By default JSON, or CSV for `Accept: text/csv`.'}
+        - {name: bom, in: query, schema: {type: boolean, default: false}, description: 'Start CSV with a byte-order mark, which Excel needs to show accents.'}
       responses:
         '200': {$ref: '#/components/responses/Report'}
         default: {$ref: '#/components/responses/Problem'}
@@ -2485,7 +2486,7 @@ paths:
     post:
       operationId: createBatch
       tags: [Batches]
-      summary: Check or run a CSV file of up to 50,000 rows
+      summary: Check or run a CSV file or workbook of up to 50,000 rows
       description: |
         The body is the file as it was saved. Each row is the single request of its kind, and the header names the
         fields. A dry run answers 200 whatever it finds. A real run answers 201 and goes on in the background, or is
@@ -2496,15 +2497,19 @@ paths:
         - {name: kind, in: query, required: true, schema: {$ref: '#/components/schemas/BatchKind'}}
         - {name: dry_run, in: query, schema: {type: boolean, default: false}, description: Check the file and move nothing.}
         - {name: allow_duplicate, in: query, schema: {type: boolean, default: false}, description: Run rows that were sent before.}
-        - {name: decimal, in: query, schema: {type: string, enum: [point, comma]}, description: 'The decimal mark. Settles `1,234` and `1.234`, and allows thousands separators.'}
+        - {name: decimal, in: query, schema: {type: string, enum: [point, comma]}, description: 'The decimal mark. Settles `1,234` and `1.234`.'}
         - {name: encoding, in: query, schema: {type: string}, description: 'Such as `windows-1250`, for a file with no byte-order mark.'}
         - {name: ignore_columns, in: query, schema: {type: string}, description: 'Headers to leave unread, separated by commas.'}
-        - {name: verbatim, in: query, schema: {type: boolean, default: false}, description: Take text that looks mangled by a spreadsheet as it stands.}
+        - {name: verbatim, in: query, schema: {type: boolean, default: false}, description: 'Take cells that look mangled by a spreadsheet, or split by a comma, as they stand.'}
+        - {name: asset, in: query, schema: {type: string}, description: 'The asset, for a file with no such column.'}
+        - {name: sheet, in: query, schema: {type: string}, description: 'The sheet of a workbook to read, if several hold payments.'}
       requestBody:
         required: true
         content:
           text/csv:
             schema: {type: string}
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema: {type: string, format: binary}
       responses:
         '200': {$ref: '#/components/responses/BatchCheck'}
         '201': {$ref: '#/components/responses/Batch'}
@@ -4533,7 +4538,7 @@ components:
         version: {type: integer}
     BatchCheck:
       type: object
-      required: [kind, rows, totals, errors, ignored_columns, duplicate_of, format]
+      required: [kind, rows, totals, errors, ignored_columns, duplicate_of, columns, format]
       properties:
         kind: {$ref: '#/components/schemas/BatchKind'}
         rows: {type: integer}
@@ -4541,7 +4546,18 @@ components:
         errors: {$ref: '#/components/schemas/BatchErrors'}
         ignored_columns: {type: array, items: {type: string}}
         duplicate_of: {type: [string, 'null'], description: The last batch with the same rows.}
+        columns: {$ref: '#/components/schemas/BatchColumns'}
         format: {$ref: '#/components/schemas/BatchFormat'}
+    BatchColumns:
+      type: array
+      description: 'How each column was taken, in the order of the file.'
+      items:
+        type: object
+        required: [header, field, unit]
+        properties:
+          header: {type: string}
+          field: {type: [string, 'null'], description: Null if the column is ignored.}
+          unit: {type: [string, 'null'], description: The asset code in a header such as `Amount (USDC)`.}
     BatchErrors:
       type: array
       description: 'The errors of the file, by line. Empty in a batch that was accepted; a row that fails later is in its rows.'
@@ -4557,9 +4573,10 @@ components:
       description: How the file was read. Null if its header could not be.
       required: [encoding, delimiter, header_line]
       properties:
-        encoding: {type: string}
-        delimiter: {type: string}
+        encoding: {type: string, description: '`xlsx` for a workbook.'}
+        delimiter: {type: string, description: Empty for a workbook.}
         header_line: {type: integer}
+        sheet: {type: [string, 'null'], description: The sheet of a workbook that was read.}
     BatchKind: {type: string, enum: [transfers, withdrawals, streams, remittances]}
     BatchProblem:
       type: object
@@ -4575,6 +4592,7 @@ components:
         errors: {$ref: '#/components/schemas/BatchErrors'}
         ignored_columns: {type: array, items: {type: string}}
         duplicate_of: {type: [string, 'null']}
+        columns: {$ref: '#/components/schemas/BatchColumns'}
         format: {$ref: '#/components/schemas/BatchFormat'}
     BatchRow:
       type: object

@@ -20,7 +20,10 @@ export function downloadReport(account = 'me') {
     ],
     verb: 'Download',
     send: (values) =>
-      download(withQuery(`/v1/accounts/${account}/report`, { ...values, bom: true }), `sluice-report.${values.format}`).then(() => ({})),
+      download(
+        withQuery(`/v1/accounts/${account}/report`, { ...values, bom: true }),
+        `sluice-report.${values.format}`,
+      ).then(() => ({})),
     done: 'The report has been saved.',
   };
 }

@@ -1,6 +1,5 @@
 package dev.sluice.batches;
 
-import java.io.IOException;
 import dev.sluice.assets.AssetStore;
 import dev.sluice.assets.Assets;
 import dev.sluice.books.Books;
@@ -14,6 +13,7 @@ import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.WorkerExecutor;
 import io.vertx.core.buffer.Buffer;
+import java.io.IOException;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
