@@ -206,10 +206,12 @@ public final class Fields {
     String form = "must be a time such as 2026-01-31T12:00:00Z, from 1970 to 9999";
     try {
       OffsetDateTime time = OffsetDateTime.parse(text);
-      if (time.getYear() < 1970 || time.getYear() > 9999) {
+      Instant instant = time.toInstant().truncatedTo(ChronoUnit.MILLIS);
+      // An offset can move the last hours of 9999 into the next year in UTC.
+      if (time.getYear() < 1970 || instant.isAfter(Json.LAST_TIME)) {
         throw new IllegalArgumentException(form);
       }
-      return time.toInstant().truncatedTo(ChronoUnit.MILLIS);
+      return instant;
     } catch (DateTimeParseException e) {
       throw new IllegalArgumentException(form, e);
     }

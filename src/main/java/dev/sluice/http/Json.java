@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds the JSON objects of responses and events, with each type in the API's format. */
 public final class Json {
+  /** RFC 3339 has no later time, so a deadline beyond it is shown as this. */
+  static final Instant LAST_TIME = Instant.parse("9999-12-31T23:59:59.999Z");
+
   private record FormattedTime(Instant time, String text) {}
 
   /**
@@ -64,7 +67,7 @@ public final class Json {
   private static String format(Instant time) {
     FormattedTime cached = lastTime;
     if (!cached.time().equals(time)) {
-      cached = new FormattedTime(time, time.toString());
+      cached = new FormattedTime(time, (time.isAfter(LAST_TIME) ? LAST_TIME : time).toString());
       lastTime = cached;
     }
     return cached.text();

@@ -90,6 +90,14 @@ class LinkAndInvoiceTest {
   }
 
   @Test
+  void noTimeIsPastTheYear9999() {
+    JsonObject created = invoice("due_at", "9999-12-31T00:00:00Z").created();
+    assertThat(shop.read("/v1/payments/" + created.getString("payment")).getString("expires_at"))
+        .isEqualTo("9999-12-31T23:59:59.999Z");
+    invoice("due_at", "9999-12-31T23:00:00-05:00").invalid("due_at");
+  }
+
+  @Test
   void overdueInvoiceCanStillBePaid() {
     JsonObject created =
         invoice("due_at", ledgerTime().plusSeconds(600).toString(), "number", "2026-7").created();
