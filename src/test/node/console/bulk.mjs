@@ -8,7 +8,7 @@ const worker = await account('Worker');
 
 function sheet(...amounts) {
   const rows = amounts.map((amount, index) => `${worker.id};USDC;${amount};Week ${index + 1}`);
-  const text = ['\ufeffTo;Asset;Amount;Description', ...rows].join('\r\n');
+  const text = ['\ufeffRecipient;Asset;Amount;Description', ...rows].join('\r\n');
   return { 'CSV file': { name: 'payroll.csv', mimeType: 'text/csv', buffer: Buffer.from(text, 'utf16le') } };
 }
 
@@ -21,7 +21,11 @@ await visit(async (tab, page) => {
   await tab.sees(/Line 3: .*Line 4: /s, tab.dialog);
   await tab.photograph('batch-errors');
 
-  await tab.confirm(sheet('410,50', '395', '420,25'), ['1,225.75 USDC', '3 transfers'], 'Run the batch');
+  await tab.confirm(
+    sheet('410,50', '395', '420,25'),
+    ['1,225.75 USDC', '3 transfers', 'Recipient as to'],
+    'Run the batch',
+  );
   await tab.tile('Succeeded', '3').waitFor();
   assert.equal(await worker.balance(), '1225.7500000');
   await tab.row('Week 3').filter({ hasText: 'Succeeded' }).waitFor();

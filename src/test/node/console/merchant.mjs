@@ -57,16 +57,18 @@ async function report(tab, page) {
   await tab.photograph('sales');
   await tab.press('Download report');
   const [download] = await Promise.all([page.waitForEvent('download'), tab.finish('Download')]);
-  assert.match(await readFile(await download.path(), 'utf8'), /closing_balance.*45\.0000000/);
+  assert.match(await readFile(await download.path(), 'utf8'), /^\ufefftime,[\s\S]*closing_balance.*45\.0000000/);
 }
 
 async function bill(tab) {
   await tab.open('Payment links');
   await tab.press('New link');
-  await tab.type({ Amount: '15', Description: 'Friday reading', 'Most uses': '40' });
+  await tab.type({ Amount: '15,50', Description: 'Friday reading', 'Most uses': '40' });
+  await tab.sees('Read as 15.50', tab.dialog);
+  await tab.photograph('decimal-comma');
   await tab.finish('Create the link');
   await tab.finish('Done');
-  await tab.row('0 of 40').waitFor();
+  await tab.row('0 of 40').filter({ hasText: '15.50' }).waitFor();
   await tab.photograph('links');
   await tab.press('Deactivate');
   await tab.finish('Deactivate');

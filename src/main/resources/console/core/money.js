@@ -32,7 +32,9 @@ export function figure(amount) {
  */
 export function typedAmount(text) {
   if (/^[1-9]\d{0,2},\d{3}$/.test(text)) {
-    throw new Error(`Use digits with one meaning: ${text.replace(',', '')} or ${text.replace(',', '.')}.`);
+    throw new Error(
+      `This has two meanings. Use digits with no commas: ${text.replace(',', '')} or ${text.replace(',', '.')}.`,
+    );
   }
   const grouped = text.match(/^[1-9]\d{0,2}([.,'’\s])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?$/);
   const isPlain = /^\d*\.\d+$/.test(text);

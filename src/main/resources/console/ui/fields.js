@@ -1,5 +1,5 @@
 import { fill, h } from '../core/dom.js';
-import { typedAmount } from '../core/money.js';
+import { typedAmount, understoodAmount } from '../core/money.js';
 import { button, messageOf } from './blocks.js';
 import { words } from './values.js';
 
@@ -12,7 +12,8 @@ const READERS = {
     if (!/^\d{1,15}$/.test(text)) throw new Error('Use a whole number.');
     return Number(text);
   },
-  percent(text) {
+  percent(typed) {
+    const text = typed.replace(',', '.');
     if (!/^\d{1,3}(\.\d{1,2})?$/.test(text) || Number(text) > 100)
       throw new Error('Use a percentage up to 100, such as 2.5.');
     return Math.round(Number(text) * 100);
@@ -111,15 +112,19 @@ function fieldRow(field) {
     id,
     name,
     'aria-describedby': `${id}-hint ${id}-error`,
-    oninput: () => complain(''),
+    oninput() {
+      complain('');
+      if (kind === 'amount') fill(help, understoodAmount(input.value.trim()) || hint);
+    },
   });
+  const help = h('small', { id: `${id}-hint`, 'aria-live': kind === 'amount' && 'polite' }, hint);
   const error = h('p.error', { id: `${id}-error` });
   const caption = h('label', { for: id }, label, optional && h('span', {}, ' (optional)'));
   const element = h(
     `div.field.${kind}${half ? '.half' : ''}`,
     {},
     kind === 'check' ? [input, caption] : [caption, input],
-    h('small', { id: `${id}-hint` }, hint),
+    help,
     error,
   );
 
