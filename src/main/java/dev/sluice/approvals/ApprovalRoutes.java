@@ -32,8 +32,7 @@ public final class ApprovalRoutes implements Routes {
     handlers.on("getApproval", call -> visible(call).map(this::ok));
     handlers.on("approve", call -> vote(call, Vote.Decision.APPROVE));
     handlers.on("rejectApproval", call -> vote(call, Vote.Decision.REJECT));
-    handlers.on(
-        "cancelApproval", call -> respond(call, approvals.cancel(call.caller(), call.id())));
+    handlers.on("cancelApproval", this::cancel);
   }
 
   private Future<Reply> list(Call call) {
@@ -41,6 +40,12 @@ public final class ApprovalRoutes implements Routes {
     return store
         .list(page, call.accountFilter(), call.query().choice("status", Approval.Status.class))
         .map(found -> page.reply(found, Approval::id, Approval::toJson));
+  }
+
+  /** Reads the approval first, to reserve the memory that the commit needs to load it. */
+  private Future<Reply> cancel(Call call) {
+    return visible(call)
+        .compose(found -> respond(call, approvals.cancel(call.caller(), found.id())));
   }
 
   /** The request never changes, so its command can be built before the approval is locked. */

@@ -207,6 +207,9 @@ public final class Api {
     memory.admit(
         operation.role() == null ? rateLimit.clientOf(request) : caller.account(),
         UrgentRequests.mayInclude(caller, operation));
+    if (operation.path().contains("{id}")) {
+      memory.reserveNamedObject();
+    }
     return RequestBody.read(request, operation.maxBodyBytes(), memory::receive)
         .map(
             body -> {

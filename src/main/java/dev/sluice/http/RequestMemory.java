@@ -12,6 +12,9 @@ final class RequestMemory {
   /** The request's own objects, and a small response. */
   private static final long BASE_BYTES = 4 << 10;
 
+  /** The size of the object that a path names is unknown until it is read. A long invoice fits. */
+  private static final long NAMED_OBJECT_BYTES = 128 << 10;
+
   /** A buffer doubles as it grows, but by no more than this at a time. */
   private static final long MAX_SPARE_BUFFER_BYTES = 4 << 20;
 
@@ -57,6 +60,10 @@ final class RequestMemory {
     } else if (!held.tryGrow(bytes)) {
       throw held.bytes() + bytes > budget.maxShareBytes() ? neverFits() : overloaded();
     }
+  }
+
+  void reserveNamedObject() {
+    reserve(NAMED_OBJECT_BYTES);
   }
 
   /** Counts the next chunk of the body. */
