@@ -15,6 +15,7 @@ export function showWebhook(id) {
     region(
       () => get(path),
       (endpoint) => drawEndpoint(path, endpoint),
+      { everyMillis },
     ),
     card(
       'Deliveries',
@@ -117,12 +118,20 @@ function drawEndpoint(path, endpoint) {
       taskButton('Edit', () => editEndpoint(endpoint)),
     ),
     endpoint.disabled_reason && notice('bad', `Disabled: ${words(endpoint.disabled_reason)}`),
+    endpoint.unmatched_event_types.map((/** @type {Item} */ { pattern, nearest }) =>
+      notice('warn', [mono(pattern), ' matches no event. Did you mean ', mono(nearest), '?']),
+    ),
+    endpoint.waiting_until &&
+      notice('warn', ['Your server answered 429, so nothing is sent until ', when(endpoint.waiting_until), '.']),
+    endpoint.catching_up_from &&
+      notice('warn', 'This endpoint is behind. Its newest events are kept, and are listed here as it catches up.'),
     card(
       null,
       padded(
         facts([
           ['URL', mono(endpoint.url)],
           ['Events', eventTypes(endpoint)],
+          ['Headers', endpoint.header_names.join(', ') || null],
           ['Old secret ends', when(endpoint.previous_secret_expires_at)],
         ]),
       ),
@@ -140,6 +149,6 @@ function replaySince(path) {
     fields: [{ name: 'since', label: 'That failed on or after', kind: 'date' }],
     verb: 'Replay',
     send: ({ since }, key) => call('POST', `${path}/replay`, { since: new Date(`${since}T00:00`) }, key),
-    done: 'They will be sent again.',
+    done: 'They will be sent again, and pending retries go at once.',
   };
 }

@@ -7,6 +7,7 @@ import dev.sluice.accounts.PublicUrl;
 import dev.sluice.accounts.Tokens;
 import dev.sluice.books.Books;
 import dev.sluice.bus.Bus;
+import dev.sluice.bus.WorkerWatch;
 import dev.sluice.database.Database;
 import dev.sluice.http.RateLimit;
 import dev.sluice.ledger.LedgerHealth;
@@ -29,6 +30,7 @@ record SharedServices(
     Bus bus,
     PrometheusMeterRegistry meters,
     MemoryBudget memory,
+    WorkerWatch workers,
     Database database,
     Rpc rpc,
     Books books,
@@ -51,6 +53,7 @@ record SharedServices(
         bus,
         meters,
         MemoryBudget.ofHeap(meters),
+        new WorkerWatch(meters),
         database,
         settings.chain().newRpc(vertx, site.rpcUrl(), site.custody().network()),
         new Books(vertx, bus, site.masterKey(), settings.queueLimit()),

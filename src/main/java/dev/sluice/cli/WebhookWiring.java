@@ -39,8 +39,18 @@ record WebhookWiring(RetrySchedule retries, Duration timeout, Duration keep) {
                 services.books(), services.database(), services.addressGuard(), masterKey),
             new DeliveryRoutes(services.books(), services.database())),
         List.of(
-            new SenderVerticle(services.database(), services.bus(), services.books(), courier),
-            new FanOutVerticle(services.database(), services.bus(), services.meters())),
+            new SenderVerticle(
+                services.database(),
+                services.bus(),
+                services.books(),
+                courier,
+                services.memory(),
+                services.workers().watch("webhook_sender")),
+            new FanOutVerticle(
+                services.database(),
+                services.bus(),
+                services.meters(),
+                services.workers().watch("webhook_fan_out"))),
         DeliveryStore.sweeps(keep));
   }
 }

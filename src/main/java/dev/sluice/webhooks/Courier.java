@@ -1,12 +1,10 @@
 package dev.sluice.webhooks;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.config.MasterKey;
 import dev.sluice.database.Enums;
 import dev.sluice.database.Ids;
-import dev.sluice.events.Event;
 import dev.sluice.outbound.AddressGuard;
 import dev.sluice.outbound.GuardedClient;
 import io.micrometer.core.instrument.Counter;
@@ -38,7 +36,8 @@ public final class Courier {
   private final Map<Attempt.Outcome, Counter> attempts = new EnumMap<>(Attempt.Outcome.class);
 
   /** An endpoint with its secrets decrypted. */
-  record Target(Endpoint endpoint, Secret secret, @Nullable Secret previous) {
+  record Target(
+      Endpoint endpoint, Secret secret, @Nullable Secret previous, EndpointHeaders headers) {
     String signatures(String id, Instant now, byte[] body) {
       String timestamp = Long.toString(now.getEpochSecond());
       String current = secret.sign(id, timestamp, body);
@@ -80,17 +79,18 @@ public final class Courier {
     return new Target(
         endpoint,
         Secret.open(masterKey, endpoint.secrets().current(), endpoint.id()),
-        previous == null ? null : Secret.open(masterKey, previous, endpoint.id()));
+        previous == null ? null : Secret.open(masterKey, previous, endpoint.id()),
+        endpoint.subscription().headers().open(masterKey, endpoint.id()));
   }
 
   /** Makes one attempt. Never fails: an error becomes the attempt's outcome. */
-  Future<DeliveryResult> send(Target to, DueDelivery due) {
+  Future<DeliveryResult> send(Target to, DueDelivery due, HeldEvents.Payload event) {
     String id = Ids.next("wha");
     Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
     long startNanos = System.nanoTime();
     Future<WebhookHttpCall.Result> sent =
         due.permitted()
-            ? post(to, due.event(), now)
+            ? post(to, event, now)
             : Future.succeededFuture(
                 WebhookHttpCall.Result.withoutResponse(Attempt.Outcome.WITHHELD));
     return sent.map(
@@ -107,7 +107,9 @@ public final class Courier {
                   result.body(),
                   millis,
                   now);
-          return new DeliveryResult(due, attempt, retryIn(due, result));
+          int failures = due.failures() + (result.outcome() == Attempt.Outcome.SUCCEEDED ? 0 : 1);
+          return new DeliveryResult(
+              due, attempt, failures, retryIn(due, result), result.endpointWait());
         });
   }
 
@@ -115,20 +117,22 @@ public final class Courier {
     return client.close();
   }
 
-  private Future<WebhookHttpCall.Result> post(Target to, Event event, Instant now) {
-    byte[] body = event.encode().getBytes(UTF_8);
+  private Future<WebhookHttpCall.Result> post(Target to, HeldEvents.Payload event, Instant now) {
     Future<HttpClientRequest> opening =
         client.request(
             to.endpoint().subscription().url(),
-            options ->
-                options
-                    .setMethod(HttpMethod.POST)
-                    .putHeader("content-type", "application/json")
-                    .putHeader("user-agent", "Sluice")
-                    .putHeader("webhook-id", event.id())
-                    .putHeader("webhook-timestamp", Long.toString(now.getEpochSecond()))
-                    .putHeader("webhook-signature", to.signatures(event.id(), now, body)));
-    return WebhookHttpCall.run(vertx, opening, Buffer.buffer(body), timeout);
+            options -> {
+              to.headers().forEach(options::putHeader);
+              return options
+                  .setMethod(HttpMethod.POST)
+                  .putHeader("content-type", "application/json")
+                  .putHeader("user-agent", "Sluice")
+                  .putHeader("webhook-id", event.id())
+                  .putHeader("webhook-timestamp", Long.toString(now.getEpochSecond()))
+                  .putHeader(
+                      "webhook-signature", to.signatures(event.id(), now, event.body().getBytes()));
+            });
+    return WebhookHttpCall.run(vertx, opening, event.body(), to.headers(), timeout);
   }
 
   private Optional<Duration> retryIn(DueDelivery due, WebhookHttpCall.Result result) {

@@ -41,7 +41,14 @@ public final class DeliveryRoutes implements Routes {
     return endpoints
         .managed(call.id(), call.caller())
         .compose(endpoint -> store.list(page, endpoint.id(), status))
-        .map(found -> page.reply(found, Delivery::id, Delivery::toJson));
+        .compose(
+            found ->
+                endpoints
+                    .queueState(call.id())
+                    .map(
+                        state ->
+                            page.reply(
+                                found, Delivery::id, delivery -> state.delay(delivery).toJson())));
   }
 
   private Future<Reply> attempts(Call call) {
@@ -59,6 +66,7 @@ public final class DeliveryRoutes implements Routes {
         .compose(
             endpoint ->
                 store.find(call.path("delivery_id")).map(found -> requireOwnedBy(found, endpoint)))
+        .compose(delivery -> endpoints.queueState(call.id()).map(state -> state.delay(delivery)))
         .map(delivery -> Reply.ok(delivery.toJson()));
   }
 

@@ -1,11 +1,21 @@
 package dev.sluice.webhooks;
 
-import dev.sluice.events.Event;
-
 /**
- * A delivery that is due, with its event.
+ * A delivery that is due. Its event is loaded apart, by {@link HeldEvents}.
  *
+ * @param account the endpoint's owner
+ * @param replays how often it had been replayed when it was read
  * @param permitted whether the endpoint's account may still read the event
+ * @param position the event's place in the log
+ * @param bytes the size of the request, estimated from above
  */
 record DueDelivery(
-    String delivery, String endpoint, int attempts, int failures, boolean permitted, Event event) {}
+    String delivery,
+    String endpoint,
+    String account,
+    int attempts,
+    int failures,
+    int replays,
+    boolean permitted,
+    long position,
+    long bytes) {}

@@ -70,7 +70,11 @@ record Endpoint(
           "the endpoint is " + Enums.name(status) + ", so it cannot become " + Enums.name(next));
     }
     Secrets kept = next == Status.DELETED ? Secrets.only(Buffer.buffer()) : secrets;
-    return new Endpoint(id, account, subscription, next, reason, kept, createdAt, now, version + 1);
+    Subscription remaining =
+        next == Status.DELETED
+            ? subscription.withHeaders(EndpointHeaders.Sealed.NONE)
+            : subscription;
+    return new Endpoint(id, account, remaining, next, reason, kept, createdAt, now, version + 1);
   }
 
   Endpoint rotatedTo(Buffer sealed, Duration overlap, Instant now) {
@@ -98,6 +102,12 @@ record Endpoint(
         .put("url", subscription.url())
         .put("description", subscription.description())
         .put("event_types", subscription.eventTypes())
+        .put(
+            "unmatched_event_types",
+            EventTypes.unmatched(subscription.eventTypes()).stream()
+                .map(EventTypes.Unmatched::toJson)
+                .toList())
+        .put("header_names", subscription.headers().names())
         .put("all_accounts", subscription.allAccounts())
         .put("status", status)
         .put("disabled_reason", disabledReason)

@@ -9,13 +9,13 @@ import dev.sluice.database.Columns;
 import dev.sluice.database.Ids;
 import dev.sluice.database.TableSchema;
 import dev.sluice.database.UnreadableRows;
+import dev.sluice.events.Event;
 import dev.sluice.events.EventStore;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.Tuple;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -27,6 +27,11 @@ import java.util.function.Function;
 final class EndpointQueueStore {
   /** A lease's expiry, which is how long a crashed replica's endpoints go unserved. */
   private static final String LEASE_END = "now() + interval '10 seconds'";
+
+  /** What a request adds to its event's data: the envelope and Sluice's headers. */
+  private static final long REQUEST_OVERHEAD_BYTES = 512;
+
+  private static final long RESTARTS_PER_STEP = 5000;
 
   private static final String CLAIM =
       """
@@ -41,24 +46,25 @@ final class EndpointQueueStore {
       )
       update webhook_lane set owner = $1, leased_until = %s
       where endpoint = any(array(select endpoint from healthy union all select endpoint from failing))
-      returning endpoint, failing_since
+      returning endpoint, failing_since, waiting_until
       """
           .formatted(LEASE_END);
 
   private static final String OWNED =
       """
       with owned as materialized (
-        select lane.endpoint, given.failing_since
-        from unnest($1::text[], $2::timestamptz[]) given (endpoint, failing_since)
+        select lane.endpoint, given.failing_since, given.waiting_until
+        from unnest($1::text[], $2::timestamptz[], $3::timestamptz[]) given (endpoint, failing_since, waiting_until)
         join webhook_lane lane on lane.endpoint = given.endpoint
-        where lane.owner = $3 order by lane.endpoint for update of lane
+        where lane.owner = $4 order by lane.endpoint for update of lane
       )
       """;
 
   private static final String RENEW =
       OWNED
           + """
-          update webhook_lane lane set leased_until = %s, failing_since = owned.failing_since
+          update webhook_lane lane
+          set leased_until = %s, failing_since = owned.failing_since, waiting_until = owned.waiting_until
           from owned where lane.endpoint = owned.endpoint
           returning lane.endpoint
           """
@@ -72,7 +78,7 @@ final class EndpointQueueStore {
           + """
           , seen as materialized (
             select owned.*, lane.wakes,
-                   (select greatest(next_attempt_at, now()) from webhook_delivery delivery
+                   (select greatest(next_attempt_at, now(), owned.waiting_until) from webhook_delivery delivery
                     where delivery.endpoint = owned.endpoint and next_attempt_at is not null
                       and endpoint.status = 'active'
                     order by next_attempt_at limit 1) as due_at
@@ -81,20 +87,26 @@ final class EndpointQueueStore {
           )
           update webhook_lane lane
           set owner = null, leased_until = '-infinity', failing_since = seen.failing_since,
-              due_at = case when lane.wakes = seen.wakes then seen.due_at else now() end
+              waiting_until = seen.waiting_until,
+              due_at = case when lane.restart_after is not null then now()
+                            when lane.wakes = seen.wakes then seen.due_at
+                            else greatest(now(), seen.waiting_until) end
           from seen where lane.endpoint = seen.endpoint
           """;
 
+  // PostgreSQL knows the length of a stored text without reading it.
   private static final String DUE =
       """
       with lane as materialized (
-        select endpoint.id, account.id as account, role, disabled, room, string_to_array(held, ' ') as held
+        select endpoint.id, account.id as account, role, disabled, room, string_to_array(held, ' ') as held,
+               coalesce(octet_length(headers), 0) as header_bytes
         from unnest($1::text[], $2::bigint[], $3::text[]) given (id, room, held)
         join webhook_endpoint endpoint on endpoint.id = given.id and endpoint.status = 'active'
         join account on account.id = endpoint.account
       )
-      select due.id as delivery, lane.id as endpoint, attempts, failures,
-             not disabled and (role = 'admin' or account = any(parties)) as permitted, event.*
+      select due.id as delivery, lane.id as endpoint, account, attempts, failures, replays, due.position,
+             not disabled and (role = 'admin' or account = any(parties)) as permitted,
+             octet_length(event.data) as data_bytes, header_bytes
       from lane, lateral (
         select * from webhook_delivery
         where endpoint = lane.id and next_attempt_at <= now() and id <> all(lane.held)
@@ -102,10 +114,43 @@ final class EndpointQueueStore {
       ) due, lateral (select * from event where position = due.position limit 1) event
       """;
 
+  private static final String EVENTS = "select * from event where position = any($1::bigint[])";
+
   private static final String CHANGED =
       """
-      select endpoint.* from unnest($1::text[], $2::bigint[]) known (id, version)
-      join webhook_endpoint endpoint on endpoint.id = known.id and endpoint.version <> known.version
+      select endpoint.*, restart_after is not null as restarting
+      from unnest($1::text[], $2::bigint[]) known (id, version)
+      join webhook_endpoint endpoint on endpoint.id = known.id
+      join webhook_lane lane on lane.endpoint = known.id
+      where endpoint.version <> known.version or restart_after is not null
+      """;
+
+  // The lease holder does this, so that it cannot overlap with the storing of a result. An attempt
+  // that is brought forward uses up no retry. A delivery that is locked is being replayed, and
+  // waiting for it could deadlock.
+  private static final String RESTART =
+      """
+      with asked as materialized (
+        select endpoint, restart_after from webhook_lane
+        where endpoint = any($1::text[]) and restart_after is not null and owner = $3
+        order by endpoint for update
+      ), batch as materialized (
+        select endpoint, restart_after = '' as is_first, array(
+          select id from webhook_delivery
+          where endpoint = asked.endpoint and status = 'pending' and id > restart_after order by id limit $2) as ids
+        from asked
+      ), brought_forward as (
+        update webhook_delivery set next_attempt_at = now(), failures = greatest(failures - 1, 0)
+        where id = any(array(
+          select id from webhook_delivery
+          where id = any(array(select unnest(ids) from batch)) and coalesce(next_attempt_at > now(), false)
+          for update skip locked))
+      ), advanced as (
+        update webhook_lane lane
+        set restart_after = case when cardinality(ids) >= $2 then ids[cardinality(ids)] end
+        from batch where lane.endpoint = batch.endpoint
+      )
+      select endpoint from batch where is_first
       """;
 
   /** The input of {@link #RECORD}: an attempt, and the state that it leaves its delivery in. */
@@ -120,6 +165,8 @@ final class EndpointQueueStore {
           .immutable("latency_millis", BIGINT, result -> result.attempt().latencyMillis())
           .immutable("created_at", TIMESTAMP, result -> result.attempt().createdAt())
           .immutable("earlier_attempts", BIGINT, result -> result.due().attempts())
+          .immutable("earlier_replays", BIGINT, result -> result.due().replays())
+          .immutable("failures", BIGINT, DeliveryResult::failures)
           .immutable("status", TEXT, DeliveryResult::status)
           .immutable(
               "wait_millis",
@@ -128,7 +175,8 @@ final class EndpointQueueStore {
           .build();
 
   // Idempotent. The count of attempts keeps a replica that froze and lost its lease from
-  // overwriting what its successor has recorded.
+  // overwriting what its successor has recorded. A delivery that was replayed during the attempt
+  // stays as the replay left it.
   private static final String RECORD =
       """
       with result as materialized (
@@ -140,12 +188,21 @@ final class EndpointQueueStore {
         from result on conflict do nothing
       )
       update webhook_delivery delivery
-      set status = result.status, attempts = attempts + 1, failures = failures + (result.status <> 'succeeded')::int,
-          next_attempt_at = now() + wait_millis * interval '1 millisecond',
-          finished_at = case when wait_millis is null then now() end
+      set attempts = attempts + 1,
+          status = case when replays = earlier_replays then result.status else delivery.status end,
+          failures = case when replays = earlier_replays then result.failures else delivery.failures end,
+          next_attempt_at = case when replays = earlier_replays
+                                 then now() + wait_millis * interval '1 millisecond' else next_attempt_at end,
+          finished_at = case when replays <> earlier_replays then finished_at when wait_millis is null then now() end
       from result where delivery.id = result.delivery and attempts = earlier_attempts
       """
           .formatted(RESULTS.unnest("result"));
+
+  /**
+   * @param endpoint empty if its row is unreadable
+   * @param restarting whether its pending retries are to be brought forward
+   */
+  record Change(String id, Optional<Endpoint> endpoint, boolean restarting) {}
 
   private final QueueConnection sql;
   private final String owner = Ids.random(16);
@@ -158,12 +215,16 @@ final class EndpointQueueStore {
    * Leases up to {@code most} queues that are due, of which at most {@code mostFailing} are
    * failing.
    */
-  Future<List<EndpointQueue>> claim(long most, long mostFailing) {
+  Future<List<EndpointQueue>> claim(long most, long mostFailing, HeldEvents events) {
     return sql.list(
         CLAIM,
         Tuple.of(owner, most, mostFailing),
         row ->
-            new EndpointQueue(row.getString("endpoint"), Cells.timeOrNull(row, "failing_since")));
+            new EndpointQueue(
+                row.getString("endpoint"),
+                Cells.timeOrNull(row, "failing_since"),
+                Cells.timeOrNull(row, "waiting_until"),
+                events));
   }
 
   /** Renews the leases, and returns the endpoints whose leases this replica still holds. */
@@ -192,24 +253,47 @@ final class EndpointQueueStore {
             new DueDelivery(
                 row.getString("delivery"),
                 row.getString("endpoint"),
+                row.getString("account"),
                 row.getInteger("attempts"),
                 row.getInteger("failures"),
+                row.getInteger("replays"),
                 row.getBoolean("permitted"),
-                EventStore.event(row)));
+                row.getLong("position"),
+                row.getLong("data_bytes") + row.getLong("header_bytes") + REQUEST_OVERHEAD_BYTES));
   }
 
-  /**
-   * Loads the endpoints that their queues have not loaded yet, or that have changed since. An
-   * unreadable one is empty.
-   */
-  Future<List<Map.Entry<String, Optional<Endpoint>>>> changed(List<EndpointQueue> queues) {
+  Future<List<Event>> events(List<Long> positions) {
+    return forEach(
+        positions, EVENTS, columns -> columns.number(each -> each).tuple(), EventStore::event);
+  }
+
+  /** Loads the endpoints that their queues have not loaded yet, or that have changed since. */
+  Future<List<Change>> changed(List<EndpointQueue> queues) {
     return forEach(
         queues,
         CHANGED,
         columns -> columns.text(EndpointQueue::endpoint).number(EndpointQueue::version).tuple(),
         row ->
-            Map.entry(
-                row.getString("id"), UnreadableRows.skipping(EndpointStore::endpoint).apply(row)));
+            new Change(
+                row.getString("id"),
+                UnreadableRows.skipping(EndpointStore::endpoint).apply(row),
+                row.getBoolean("restarting")));
+  }
+
+  /**
+   * Makes some of the pending retries due. Returns the endpoints for which this step is the first.
+   */
+  Future<List<String>> restart(List<String> endpoints) {
+    return forEach(
+        endpoints,
+        RESTART,
+        columns ->
+            columns
+                .text(each -> each)
+                .tuple()
+                .addLong(RESTARTS_PER_STEP / endpoints.size())
+                .addString(owner),
+        row -> row.getString(0));
   }
 
   Future<Void> record(List<DeliveryResult> results) {
@@ -221,6 +305,7 @@ final class EndpointQueueStore {
     return columns
         .text(EndpointQueue::endpoint)
         .time(EndpointQueue::failingSince)
+        .time(EndpointQueue::waitingUntil)
         .tuple()
         .addString(owner);
   }

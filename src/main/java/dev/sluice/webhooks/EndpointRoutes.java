@@ -67,15 +67,17 @@ public final class EndpointRoutes implements Routes {
 
   private Future<Reply> create(Call call) {
     Subscription subscription = Subscription.read(call.body());
+    EndpointHeaders headers = EndpointHeaders.read(call.body()).orElse(EndpointHeaders.NONE);
     Caller caller = call.caller();
     Command<Reply> command =
         Command.of(
             needs -> needs.row(EndpointStore.COUNTS, caller.account()),
-            work -> Reply.created(open(work, caller, subscription)));
+            work -> Reply.created(open(work, caller, subscription, headers)));
     return withUrlCheck(call, command).compose(checked -> books.answerWithSecret(call, checked));
   }
 
-  private JsonObject open(Work work, Caller caller, Subscription subscription) {
+  private JsonObject open(
+      Work work, Caller caller, Subscription subscription, EndpointHeaders headers) {
     String account = caller.account();
     if (subscription.allAccounts()) {
       requireOwnAdmin(caller, account);
@@ -96,7 +98,7 @@ public final class EndpointRoutes implements Routes {
     return new Endpoint(
             id,
             account,
-            subscription,
+            subscription.withHeaders(headers.seal(masterKey, id)),
             Endpoint.Status.ACTIVE,
             null,
             sealed,
@@ -109,7 +111,13 @@ public final class EndpointRoutes implements Routes {
   }
 
   private Future<Reply> show(Call call) {
-    return store.managed(call.id(), call.caller()).map(endpoint -> Reply.ok(endpoint.toJson()));
+    return store
+        .managed(call.id(), call.caller())
+        .compose(
+            endpoint ->
+                store
+                    .queueState(endpoint.id())
+                    .map(state -> Reply.ok(state.addTo(endpoint.toJson()))));
   }
 
   private Future<Reply> list(Call call) {
@@ -126,19 +134,37 @@ public final class EndpointRoutes implements Routes {
 
   private Future<Reply> update(Call call) {
     UnaryOperator<Subscription> edit = Subscription.edit(call.body());
+    Optional<EndpointHeaders> headers = EndpointHeaders.read(call.body());
     Command<Reply> command =
         onEndpoint(
             call,
             (work, endpoint) -> {
-              Subscription next = edit.apply(endpoint.subscription());
+              Subscription next =
+                  withHeaders(endpoint, edit.apply(endpoint.subscription()), headers);
               if (next.allAccounts() && !endpoint.subscription().allAccounts()) {
                 requireOwnAdmin(call.caller(), endpoint.account());
+              }
+              if (!next.sendsAs(endpoint.subscription())) {
+                Replay.bringRetriesForward(work, endpoint);
               }
               return next.equals(endpoint.subscription())
                   ? endpoint.toJson()
                   : endpoint.subscribedTo(next, work.now()).save(work, "updated").toJson();
             });
     return withUrlCheck(call, command).compose(checked -> books.answer(call, checked));
+  }
+
+  /** Stored values never follow the URL to another host, where whoever moved it could read them. */
+  private Subscription withHeaders(
+      Endpoint endpoint, Subscription next, Optional<EndpointHeaders> given) {
+    if (given.isPresent()) {
+      return next.withHeaders(given.get().seal(masterKey, endpoint.id()));
+    }
+    if (!next.headers().names().isEmpty() && !next.hasHostOf(endpoint.subscription())) {
+      throw Refusal.invalid(
+          "headers", "must be given again, or removed, when the URL moves to another host");
+    }
+    return next;
   }
 
   private Future<Reply> move(Call call, Endpoint.Status status, String eventName) {

@@ -18,6 +18,7 @@ import dev.sluice.http.Caller;
 import dev.sluice.http.Page;
 import dev.sluice.http.Refusal;
 import io.vertx.core.Future;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.Tuple;
 import java.net.URI;
@@ -40,6 +41,9 @@ final class EndpointStore {
           .mutable("description", TEXT, row -> row.subscription().description())
           .mutable("event_types", TEXT, EndpointStore::eventTypes)
           .mutable("all_accounts", BOOLEAN, row -> row.subscription().allAccounts())
+          .mutable(
+              "header_names", TEXT, row -> String.join(" ", row.subscription().headers().names()))
+          .mutable("headers", BYTEA, row -> row.subscription().headers().values())
           .mutable("status", TEXT, Endpoint::status)
           .mutable("disabled_reason", TEXT, Endpoint::disabledReason)
           .mutable("secret", BYTEA, row -> row.secrets().current())
@@ -59,12 +63,19 @@ final class EndpointStore {
       select *, (select position from event_head) from %s
       on conflict (id) do update
       set (url, description, event_types, all_accounts, status, disabled_reason, secret, previous_secret,
-           previous_secret_expires_at, updated_at, version)
+           previous_secret_expires_at, header_names, headers, updated_at, version)
         = (excluded.url, excluded.description, excluded.event_types, excluded.all_accounts, excluded.status,
            excluded.disabled_reason, excluded.secret, excluded.previous_secret,
-           excluded.previous_secret_expires_at, excluded.updated_at, excluded.version)
+           excluded.previous_secret_expires_at, excluded.header_names, excluded.headers,
+           excluded.updated_at, excluded.version)
       """
           .formatted(SCHEMA.names(), SCHEMA.unnest("given"));
+
+  private static final String QUEUE_STATE =
+      """
+      select (select waiting_until from webhook_lane where endpoint = $1 and waiting_until > now()),
+             (select position from webhook_position where endpoint = $1)
+      """;
 
   static final RowTable<Endpoint> LOCKED =
       new RowTable<>(
@@ -114,6 +125,15 @@ final class EndpointStore {
     return page.fetch(database, listing.where("account = ?", account), EndpointStore::endpoint);
   }
 
+  Future<QueueState> queueState(String id) {
+    return database
+        .list(
+            QUEUE_STATE,
+            Tuple.of(id),
+            row -> new QueueState(Cells.timeOrNull(row, "waiting_until"), row.getLong("position")))
+        .map(rows -> rows.get(0));
+  }
+
   static Endpoint endpoint(Row row) {
     return new Endpoint(
         row.getString("id"),
@@ -122,7 +142,8 @@ final class EndpointStore {
             URI.create(row.getString("url")),
             row.getString("description"),
             Arrays.stream(row.getString("event_types").split(" ")).map(TypePattern::new).toList(),
-            row.getBoolean("all_accounts")),
+            row.getBoolean("all_accounts"),
+            headers(row)),
         Cells.choice(row, "status", Endpoint.Status.class),
         row.getValue("disabled_reason") == null
             ? null
@@ -134,6 +155,13 @@ final class EndpointStore {
         Cells.time(row, "created_at"),
         Cells.time(row, "updated_at"),
         row.getLong("version"));
+  }
+
+  private static EndpointHeaders.Sealed headers(Row row) {
+    Buffer values = row.getBuffer("headers");
+    return values == null
+        ? EndpointHeaders.Sealed.NONE
+        : new EndpointHeaders.Sealed(List.of(row.getString("header_names").split(" ")), values);
   }
 
   private static String eventTypes(Endpoint endpoint) {

@@ -1,7 +1,9 @@
 package dev.sluice.webhooks;
 
+import dev.sluice.Internal;
 import dev.sluice.bus.Bus;
 import dev.sluice.bus.Rounds;
+import dev.sluice.bus.WorkerWatch;
 import dev.sluice.database.Database;
 import dev.sluice.database.Signal;
 import dev.sluice.events.Event;
@@ -29,10 +31,18 @@ public final class FanOutVerticle extends VerticleBase {
   private final FanOutStore store;
   private final Rounds rounds = new Rounds("Queueing webhooks", this::round);
   private final Rounds counts;
+  private final WorkerWatch.Progress progress;
   private boolean subscribed = true;
   private boolean replaysMayBePending;
 
   public FanOutVerticle(Database database, Bus bus, MeterRegistry meters) {
+    this(database, bus, meters, new WorkerWatch.Progress());
+  }
+
+  @Internal
+  public FanOutVerticle(
+      Database database, Bus bus, MeterRegistry meters, WorkerWatch.Progress progress) {
+    this.progress = progress;
     this.bus = bus;
     this.connection = new QueueConnection(database);
     this.store = new FanOutStore(connection);
@@ -77,13 +87,20 @@ public final class FanOutVerticle extends VerticleBase {
   private Future<?> round() {
     return store
         .fanOut()
-        .onSuccess(this::afterFanOut)
+        .compose(this::catchUp)
+        .onSuccess(this::afterStep)
         .compose(step -> replay())
+        .onSuccess(replayed -> progress.report())
         .compose(replayed -> vertx.timer(PAUSE_MILLIS));
   }
 
-  private void afterFanOut(FanOutStore.Step step) {
-    subscribed = step.subscribed();
+  private Future<FanOutStore.Step> catchUp(FanOutStore.FanOut done) {
+    subscribed = done.subscribed();
+    afterStep(done.step());
+    return done.behind() ? store.catchUp() : Future.succeededFuture(FanOutStore.Step.NONE);
+  }
+
+  private void afterStep(FanOutStore.Step step) {
     if (step.added()) {
       QUEUED.raiseLocally(bus);
     }

@@ -12,9 +12,10 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A request to send one delivery again, or all that failed since a time. The command only stores
- * the request, since it may cover a million rows. {@link FanOutStore} processes them outside the
- * internal ledger's commits, so that no payment is delayed.
+ * A request to send one delivery again, or all that failed since a time. Every request also brings
+ * the endpoint's pending retries forward, and one with neither field does only that. The command
+ * only stores the request, since it may cover a million rows. {@link FanOutStore} processes them
+ * outside the internal ledger's commits, so that no payment is delayed.
  */
 record Replay(String id, String endpoint, @Nullable String delivery, @Nullable Instant since) {
   private static final TableSchema<Replay> SCHEMA =
@@ -41,7 +42,15 @@ record Replay(String id, String endpoint, @Nullable String delivery, @Nullable I
     if (endpoint.status() == Endpoint.Status.DISABLED) {
       throw Refusal.invalidStatus("the endpoint is disabled; resume it first");
     }
-    work.put(ROWS, new Replay(work.newId("whr"), endpoint.id(), delivery, since));
+    store(work, new Replay(work.newId("whr"), endpoint.id(), delivery, since));
+  }
+
+  static void bringRetriesForward(Work work, Endpoint endpoint) {
+    store(work, new Replay(work.newId("whr"), endpoint.id(), null, null));
+  }
+
+  private static void store(Work work, Replay replay) {
+    work.put(ROWS, replay);
     work.raise(EndpointStore.CHANGED);
   }
 }

@@ -1,27 +1,26 @@
 package dev.sluice.webhooks;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.sluice.Internal;
 import dev.sluice.books.Books;
 import dev.sluice.bus.Bus;
 import dev.sluice.bus.Rounds;
 import dev.sluice.bus.Timeouts;
+import dev.sluice.bus.WorkerWatch;
 import dev.sluice.database.Database;
 import dev.sluice.database.UnreadableRows;
+import dev.sluice.memory.MemoryBudget;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.VerticleBase;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -54,7 +53,9 @@ public final class SenderVerticle extends VerticleBase {
   private final QueueConnection connection;
   private final EndpointQueueStore store;
   private final Rounds rounds = new Rounds("Sending webhooks", this::round);
-  private final Map<String, EndpointQueue> queues = new HashMap<>();
+  private final EndpointQueues queues = new EndpointQueues();
+  private final HeldEvents events;
+  private final WorkerWatch.Progress progress;
 
   /**
    * Results not yet stored. Bounded by the queues, which hold each delivery until its result is
@@ -68,9 +69,29 @@ public final class SenderVerticle extends VerticleBase {
   private final Promise<Void> drained = Promise.promise();
   private Future<?> statements = Future.succeededFuture();
   private boolean renewalDue;
+  private boolean starved;
   private boolean stopping;
 
   public SenderVerticle(Database database, Bus bus, Books books, Courier courier) {
+    this(
+        database,
+        bus,
+        books,
+        courier,
+        MemoryBudget.ofHeap(new SimpleMeterRegistry()),
+        new WorkerWatch.Progress());
+  }
+
+  @Internal
+  public SenderVerticle(
+      Database database,
+      Bus bus,
+      Books books,
+      Courier courier,
+      MemoryBudget memory,
+      WorkerWatch.Progress progress) {
+    this.events = new HeldEvents(memory);
+    this.progress = progress;
     this.bus = bus;
     this.books = books;
     this.courier = courier;
@@ -95,12 +116,12 @@ public final class SenderVerticle extends VerticleBase {
   public Future<?> stop() {
     stopping = true;
     rounds.stop();
-    queues.values().forEach(EndpointQueue::end);
+    queues.all().forEach(EndpointQueue::end);
     completeIfDrained();
     return Timeouts.within(
             Duration.ofMillis(STOP_GRACE_MILLIS), Future.join(statements, drained.future()))
         .transform(waited -> record())
-        .compose(recorded -> store.release(queues(queue -> true)))
+        .compose(recorded -> store.release(queues.all()))
         .timeout(2 * STOP_GRACE_MILLIS, TimeUnit.MILLISECONDS)
         .onFailure(
             failure ->
@@ -119,20 +140,25 @@ public final class SenderVerticle extends VerticleBase {
             .compose(done -> renew())
             .compose(done -> claim())
             .compose(done -> refill())
-            .compose(done -> release());
+            .compose(done -> readEvents())
+            .compose(done -> release())
+            .onSuccess(done -> reportProgress());
     return statements.compose(
         done -> stopping ? Future.succeededFuture() : vertx.timer(PAUSE_MILLIS));
   }
 
   private Future<Void> record() {
-    List<DeliveryResult> batch = List.copyOf(results);
+    List<DeliveryResult> batch =
+        results.stream()
+            .map(result -> queues.get(result.due().endpoint()).toStore(result))
+            .toList();
     return store
         .record(batch)
         .onSuccess(
             stored -> {
               results.subList(0, Math.min(batch.size(), results.size())).clear();
               batch.forEach(
-                  result -> queue(result.due().endpoint()).held().remove(result.due().delivery()));
+                  result -> queues.get(result.due().endpoint()).stored(result.due().delivery()));
             });
   }
 
@@ -143,24 +169,28 @@ public final class SenderVerticle extends VerticleBase {
     renewalDue = false;
     if (queues.size() >= MAX_FAILING_QUEUES) {
       Instant now = Instant.now();
-      queues(queue -> queue.hasUsedTimeSlice(now)).forEach(EndpointQueue::end);
-      queues(EndpointQueue::isFailing).stream()
+      queues.where(queue -> queue.hasUsedTimeSlice(now)).forEach(EndpointQueue::end);
+      queues.where(EndpointQueue::isFailing).stream()
           .skip(MAX_FAILING_QUEUES)
           .forEach(EndpointQueue::end);
     }
     return store
-        .renew(queues(queue -> true))
+        .renew(queues.all())
         .map(Set::copyOf)
         .onSuccess(
-            kept -> queues(queue -> !kept.contains(queue.endpoint())).forEach(EndpointQueue::end))
+            kept ->
+                queues.where(queue -> !kept.contains(queue.endpoint())).forEach(EndpointQueue::end))
         .mapEmpty();
   }
 
   private Future<Void> claim() {
-    int failing = queues(EndpointQueue::isFailing).size();
+    int failing = queues.where(EndpointQueue::isFailing).size();
     return store
-        .claim(stopping ? 0 : MAX_QUEUES - queues.size(), Math.max(0, MAX_FAILING_QUEUES - failing))
-        .onSuccess(claimed -> claimed.forEach(queue -> queues.putIfAbsent(queue.endpoint(), queue)))
+        .claim(
+            stopping ? 0 : MAX_QUEUES - queues.size(),
+            Math.max(0, MAX_FAILING_QUEUES - failing),
+            events)
+        .onSuccess(claimed -> claimed.forEach(queues::addIfAbsent))
         .mapEmpty();
   }
 
@@ -170,37 +200,64 @@ public final class SenderVerticle extends VerticleBase {
    */
   private Future<Void> refill() {
     return store
-        .due(queues(queue -> queue.room() > 0))
+        .due(queues.where(queue -> queue.room() > 0))
         .compose(
             deliveries ->
                 store
-                    .changed(queues(queue -> true))
+                    .changed(queues.all())
+                    .compose(this::apply)
                     .onSuccess(
-                        changed -> {
-                          changed.forEach(
-                              found ->
-                                  found
-                                      .getValue()
-                                      .ifPresentOrElse(
-                                          this::updateTarget, queue(found.getKey())::end));
-                          deliveries.forEach(due -> queue(due.endpoint()).add(due));
-                          queues(queue -> true).forEach(this::startRequests);
-                        }))
+                        done -> deliveries.forEach(due -> queues.get(due.endpoint()).add(due))));
+  }
+
+  private Future<Void> apply(List<EndpointQueueStore.Change> changes) {
+    List<String> restarting = new ArrayList<>();
+    for (EndpointQueueStore.Change change : changes) {
+      change.endpoint().ifPresentOrElse(this::updateTarget, queues.get(change.id())::end);
+      if (change.restarting()) {
+        restarting.add(change.id());
+        rounds.wake();
+      }
+    }
+    return store
+        .restart(restarting)
+        .onSuccess(begun -> begun.forEach(endpoint -> queues.get(endpoint).restart()))
         .mapEmpty();
+  }
+
+  private Future<Void> readEvents() {
+    boolean refused = queues.shareMemory();
+    starved = refused && events.isEmpty();
+    return store
+        .events(events.unread())
+        .onSuccess(
+            read -> {
+              read.forEach(events::put);
+              queues.all().forEach(this::startRequests);
+              if (refused && !read.isEmpty()) {
+                rounds.wake();
+              }
+            })
+        .mapEmpty();
+  }
+
+  /** A round that had deliveries to send, and memory for none of them, is no progress. */
+  private void reportProgress() {
+    if (!starved) {
+      progress.report();
+    }
   }
 
   private Future<Void> release() {
     List<EndpointQueue> idle =
-        queues(queue -> queue.held().isEmpty() && !disabling.contains(queue.endpoint()));
-    return store
-        .release(idle)
-        .onSuccess(released -> idle.forEach(queue -> queues.remove(queue.endpoint())));
+        queues.where(queue -> queue.held().isEmpty() && !disabling.contains(queue.endpoint()));
+    return store.release(idle).onSuccess(released -> idle.forEach(queues::remove));
   }
 
   private void updateTarget(Endpoint endpoint) {
-    EndpointQueue queue = queue(endpoint.id());
+    EndpointQueue queue = queues.get(endpoint.id());
     if (endpoint.status() != Endpoint.Status.ACTIVE) {
-      queue.end();
+      queue.suspend();
       return;
     }
     try {
@@ -209,7 +266,7 @@ public final class SenderVerticle extends VerticleBase {
       UnreadableRows.report(endpoint.id(), damaged);
       // One damaged row must not fail the round of every other endpoint.
       LOG.error(
-          "The secret of webhook endpoint {} does not open; rotate it with no overlap",
+          "The secret or the headers of webhook endpoint {} do not open; rotate the secret with no overlap, and set the headers again",
           endpoint.id());
       disable(queue, new DisableEndpoint(endpoint, Endpoint.Reason.FAILING));
     }
@@ -219,11 +276,13 @@ public final class SenderVerticle extends VerticleBase {
     if (stopping) {
       return;
     }
-    for (Optional<DueDelivery> next = queue.next(); next.isPresent(); next = queue.next()) {
+    for (Optional<EndpointQueue.Started> next = queue.next();
+        next.isPresent();
+        next = queue.next()) {
       Courier.Target to = queue.target();
       // Deferred: an attempt can complete synchronously, in the middle of a round.
       courier
-          .send(to, next.get())
+          .send(to, next.get().due(), next.get().payload())
           .onSuccess(
               result -> context.runOnContext(later -> finishAttempt(queue, to.endpoint(), result)));
     }
@@ -248,16 +307,8 @@ public final class SenderVerticle extends VerticleBase {
   }
 
   private void completeIfDrained() {
-    if (stopping && queues(queue -> queue.inFlight() > 0).isEmpty()) {
+    if (stopping && queues.where(queue -> queue.inFlight() > 0).isEmpty()) {
       drained.tryComplete();
     }
-  }
-
-  private EndpointQueue queue(String endpoint) {
-    return requireNonNull(queues.get(endpoint));
-  }
-
-  private List<EndpointQueue> queues(Predicate<EndpointQueue> test) {
-    return queues.values().stream().filter(test).toList();
   }
 }

@@ -3,6 +3,7 @@ package dev.sluice.webhooks;
 import dev.sluice.events.TypePattern;
 import dev.sluice.http.Fields;
 import dev.sluice.outbound.AddressGuard;
+import dev.sluice.outbound.HttpUrl;
 import java.net.URI;
 import java.util.List;
 import java.util.Optional;
@@ -15,13 +16,20 @@ import org.jspecify.annotations.Nullable;
  * @param allAccounts also events to which the owner is no party, for as long as it is an admin
  */
 record Subscription(
-    URI url, @Nullable String description, List<TypePattern> eventTypes, boolean allAccounts) {
+    URI url,
+    @Nullable String description,
+    List<TypePattern> eventTypes,
+    boolean allAccounts,
+    EndpointHeaders.Sealed headers) {
   private static final int MAX_DESCRIPTION_CHARACTERS = 200;
   private static final int MAX_EVENT_TYPES = 100;
 
   static Subscription read(Fields body) {
     URI url = body.required("url", AddressGuard::parseUrl);
-    return edit(body).apply(new Subscription(url, null, List.of(TypePattern.ANY), false));
+    return edit(body)
+        .apply(
+            new Subscription(
+                url, null, List.of(TypePattern.ANY), false, EndpointHeaders.Sealed.NONE));
   }
 
   /** Validates a request's fields at once, and returns a function that applies them. */
@@ -43,6 +51,20 @@ record Subscription(
             url.orElse(old.url),
             clearsDescription ? null : description.orElse(old.description),
             types.isEmpty() ? old.eventTypes : types,
-            allAccounts.orElse(old.allAccounts));
+            allAccounts.orElse(old.allAccounts),
+            old.headers);
+  }
+
+  Subscription withHeaders(EndpointHeaders.Sealed next) {
+    return new Subscription(url, description, eventTypes, allAccounts, next);
+  }
+
+  /** Whether a request that failed under {@code old} would be the same request under this one. */
+  boolean sendsAs(Subscription old) {
+    return url.equals(old.url) && headers.equals(old.headers);
+  }
+
+  boolean hasHostOf(Subscription old) {
+    return HttpUrl.of(url).host().equalsIgnoreCase(HttpUrl.of(old.url).host());
   }
 }

@@ -33,22 +33,34 @@ final class WebhookHttpCall {
     static Result withoutResponse(Attempt.Outcome outcome) {
       return new Result(outcome, null, null, Duration.ZERO);
     }
+
+    /** A 429 speaks of all requests. With another status, the header may concern just this one. */
+    Duration endpointWait() {
+      return status != null && status == 429 ? retryAfter : Duration.ZERO;
+    }
   }
 
   private final Promise<Result> result = Promise.promise();
   private final Buffer kept = Buffer.buffer(0);
+  private final EndpointHeaders headers;
   private @Nullable HttpClientRequest request;
   private @Nullable HttpClientResponse response;
   private long readBytes;
 
-  private WebhookHttpCall() {}
+  private WebhookHttpCall(EndpointHeaders headers) {
+    this.headers = headers;
+  }
 
   /**
    * Never fails. The time-out covers everything from the DNS lookup to the response's last byte.
    */
   static Future<Result> run(
-      Vertx vertx, Future<HttpClientRequest> opening, Buffer body, Duration timeout) {
-    WebhookHttpCall call = new WebhookHttpCall();
+      Vertx vertx,
+      Future<HttpClientRequest> opening,
+      Buffer body,
+      EndpointHeaders headers,
+      Duration timeout) {
+    WebhookHttpCall call = new WebhookHttpCall(headers);
     long timer = vertx.setTimer(timeout.toMillis(), fired -> call.abort(new TimeoutException()));
     opening.onSuccess(request -> call.send(request, body)).onFailure(call::abort);
     return call.result.future().andThen(done -> vertx.cancelTimer(timer));
@@ -72,7 +84,9 @@ final class WebhookHttpCall {
   }
 
   private void readChunk(Buffer chunk) {
-    kept.appendBuffer(chunk, 0, Math.min(chunk.length(), KEPT_BYTES - kept.length()));
+    // A header's value that starts in the part that is stored must be whole to be recognized.
+    int most = KEPT_BYTES + (headers.isEmpty() ? 0 : EndpointHeaders.MAX_VALUE_CHARACTERS);
+    kept.appendBuffer(chunk, 0, Math.min(chunk.length(), most - kept.length()));
     readBytes += chunk.length();
     if (readBytes > MAX_READ_BYTES) {
       abort(new IOException("the reply is too long"));
@@ -97,7 +111,11 @@ final class WebhookHttpCall {
         Attempt.Outcome.of(received.statusCode()),
         received.statusCode(),
         // PostgreSQL cannot store a zero byte in text.
-        kept.toString(UTF_8).replace('\0', '\uFFFD'),
+        headers
+            .hideIn(kept)
+            .slice(0, Math.min(kept.length(), KEPT_BYTES))
+            .toString(UTF_8)
+            .replace('\0', '\uFFFD'),
         RetrySchedule.retryAfter(received.getHeader("retry-after"), Instant.now()));
   }
 
