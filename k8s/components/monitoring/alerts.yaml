@@ -124,6 +124,13 @@ spec:
           annotations:
             summary: "{{ $value }} webhook deliveries are waiting."
             runbook: docs/runbook.md#sluicewebhookbacklog
+        - alert: SluiceWorkerStalled
+          expr: max by (namespace, worker) (sluice_worker_stalled_seconds{namespace="$(NAMESPACE)"}) > 120
+          for: 3m
+          labels: {severity: warning}
+          annotations:
+            summary: "The worker {{ $labels.worker }} has made no progress for {{ $value }} seconds."
+            runbook: docs/runbook.md#sluiceworkerstalled
         - alert: SluiceErrors
           expr: sum by (namespace) (rate(sluice_http_requests_seconds_count{namespace="$(NAMESPACE)", status="500"}[5m])) > 0
           for: 2m

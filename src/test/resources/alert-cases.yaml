@@ -12,6 +12,7 @@ tests:
       - {series: 'sluice_custody_owed{namespace="sluice", asset="native"}', values: 100x60}
       - {series: 'sluice_custody_in_flight{namespace="sluice", asset="native"}', values: 10x60}
       - {series: 'sluice_custody_balance{namespace="sluice", asset="native"}', values: 90x60}
+      - {series: 'sluice_worker_stalled_seconds{namespace="sluice", pod="a", worker="webhook_sender"}', values: 1x60}
       - {series: 'sluice_webhooks_backlog{namespace="sluice", pod="a"}', values: 6000x60}
       - {series: 'sluice_webhooks_backlog{namespace="sluice", pod="c"}', values: 6000x60}
       - {series: 'sluice_custody_stopped{namespace="sluice", asset="native"}', values: 0x60}
@@ -66,6 +67,7 @@ tests:
       - {series: 'sluice_fees_spendable_xlm{namespace="sluice", account="G"}', values: 1x70}
       - {series: 'sluice_deposits_unmatched{namespace="sluice"}', values: 1x70}
       - {series: 'sluice_webhooks_backlog{namespace="sluice"}', values: 20000x70}
+      - {series: 'sluice_worker_stalled_seconds{namespace="sluice", worker="webhook_sender"}', values: 0+60x70}
       - {series: 'sluice_http_requests_seconds_count{namespace="sluice", status="500"}', values: 0+1x70}
       - {series: 'sluice_http_requests_seconds_count{namespace="sluice", status="503"}', values: 0+9x70}
       - {series: 'sluice_http_requests_seconds_bucket{namespace="sluice", le="1.0"}', values: 0+5x70}
@@ -80,4 +82,4 @@ tests:
     promql_expr_test:
       - expr: count(ALERTS{alertstate="firing"})
         eval_time: 65m
-        exp_samples: [{labels: "{}", value: 20}]
+        exp_samples: [{labels: "{}", value: 21}]

@@ -27,6 +27,7 @@ record OperationsWiring(Logs logs, Duration gaugesEvery, Duration stuckAfter, Du
         stuckAfter,
         primary,
         services.ledgerHealth(),
+        services.workers(),
         services.meters());
   }
 

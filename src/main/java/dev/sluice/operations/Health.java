@@ -1,11 +1,14 @@
 package dev.sluice.operations;
 
+import dev.sluice.Internal;
+import dev.sluice.bus.WorkerWatch;
 import dev.sluice.database.PrimaryVerticle;
 import dev.sluice.http.Refusal;
 import dev.sluice.http.Reply;
 import dev.sluice.ledger.LedgerHealth;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;
 import java.util.Optional;
@@ -19,6 +22,7 @@ public final class Health {
   private final Duration stuckAfter;
   private final PrimaryVerticle primary;
   private final LedgerHealth ledger;
+  private final WorkerWatch workers;
   private volatile boolean serving;
 
   public Health(
@@ -27,6 +31,18 @@ public final class Health {
       PrimaryVerticle primary,
       LedgerHealth ledger,
       MeterRegistry meters) {
+    this(loops, stuckAfter, primary, ledger, new WorkerWatch(meters), meters);
+  }
+
+  @Internal
+  public Health(
+      LoopWatch loops,
+      Duration stuckAfter,
+      PrimaryVerticle primary,
+      LedgerHealth ledger,
+      WorkerWatch workers,
+      MeterRegistry meters) {
+    this.workers = workers;
     this.loops = loops;
     this.stuckAfter = stuckAfter;
     this.primary = primary;
@@ -56,7 +72,8 @@ public final class Health {
 
   /**
    * Depends on the database but not on the node, without which a replica can still do most of its
-   * work.
+   * work. A stalled worker is only named: its cause is often shared, and would take every replica
+   * out of service.
    */
   public Reply readiness() {
     if (!serving) {
@@ -67,7 +84,14 @@ public final class Health {
       return Refusal.unavailable("replica_outdated", schemaProblem.get()).reply();
     }
     return primary.isWritable()
-        ? Reply.ok(JsonObject.of("status", "ready", "ledger", ledger.toJson()))
+        ? Reply.ok(
+            JsonObject.of(
+                "status",
+                "ready",
+                "ledger",
+                ledger.toJson(),
+                "stalled_workers",
+                new JsonArray(workers.stalledFor(stuckAfter))))
         : Refusal.unavailable(
                 "database_unavailable", "the database does not answer, or is read-only")
             .reply();
