@@ -508,6 +508,17 @@ paths:
       responses:
         '200': {$ref: '#/components/responses/Deposit'}
         default: {$ref: '#/components/responses/Problem'}
+  /v1/deposits/{id}/return-address:
+    get:
+      operationId: getDepositReturnAddress
+      tags: [Deposits]
+      summary: See where a return with no destination would go
+      x-role: admin
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+      responses:
+        '200': {$ref: '#/components/responses/ReturnAddress'}
+        default: {$ref: '#/components/responses/Problem'}
   /v1/deposits/{id}/assign:
     post:
       operationId: assignDeposit
@@ -1857,6 +1868,17 @@ paths:
       responses:
         '200': {$ref: '#/components/responses/PaymentPartList'}
         default: {$ref: '#/components/responses/Problem'}
+  /v1/payments/{id}/return-address:
+    get:
+      operationId: getPaymentReturnAddress
+      tags: [Payments]
+      summary: See where a refund or a return with no destination would go
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {name: held, in: query, description: 'An asset, to ask about a return of the money held in it.', schema: {type: string}}
+      responses:
+        '200': {$ref: '#/components/responses/ReturnAddress'}
+        default: {$ref: '#/components/responses/Problem'}
   /v1/payments/{id}/pay:
     post:
       operationId: payFromBalance
@@ -2977,6 +2999,16 @@ components:
     Deposit:
       description: The deposit
       content: {application/json: {schema: {$ref: '#/components/schemas/Deposit'}}}
+    ReturnAddress:
+      description: The address that paid
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [destination, reason]
+            properties:
+              destination: {type: [string, 'null'], description: 'A G or M address, or an account''s id. Null if Sluice cannot tell.'}
+              reason: {type: [string, 'null'], description: Why it cannot.}
     DepositList:
       description: One page
       content:

@@ -3,7 +3,7 @@ import { decimal, stroops } from '../core/money.js';
 import { assetName, isAdmin, isMe } from '../core/session.js';
 import { card, facts, heading, notice, padded, toast } from '../ui/blocks.js';
 import { AMOUNT, CREATED, list } from '../ui/list.js';
-import { destinationFacts, destinationFields, payOutTo } from '../ui/money-fields.js';
+import { destinationFacts, payOutTo, sendBackButton } from '../ui/money-fields.js';
 import { region } from '../ui/region.js';
 import { taskButton } from '../ui/task.js';
 import { amountOf, brief, copyable, exactParty, money, mono, outsideLink, when, words } from '../ui/values.js';
@@ -44,13 +44,18 @@ function drawPayment(payment) {
       payment.description ?? 'Payment',
       open && mine && taskButton('Cancel', () => cancelPayment(payment)),
       open && outsideLink(payment.checkout_url, 'Open checkout'),
-      mine && stroops(payment.refundable) > 0n && taskButton('Refund', () => askRefund(payment), 'primary'),
+      mine &&
+        stroops(payment.refundable) > 0n &&
+        sendBackButton('Refund', `/v1/payments/${payment.id}`, {}, (to) => askRefund(payment, to), 'primary'),
     ),
     payment.held.map((/** @type {Item} */ held) =>
       notice(
         'warn',
         [`${words(held.exception)}: `, amountOf(held), ' is held until it is accepted or returned.'],
-        (mine || isAdmin()) && taskButton('Return', () => returnHeld(payment, held)),
+        (mine || isAdmin()) &&
+          sendBackButton('Return', `/v1/payments/${payment.id}`, { held: held.asset }, (to) =>
+            returnHeld(payment, held, to),
+          ),
         mine && taskButton('Accept', () => acceptHeld(payment, held)),
       ),
     ),
@@ -95,9 +100,10 @@ function cancelPayment(payment) {
 
 /**
  * @param {Item} payment
+ * @param {Field[]} destination
  * @returns {Task}
  */
-function askRefund(payment) {
+function askRefund(payment, destination) {
   const asset = payment.paid_asset;
   return {
     title: 'Refund',
@@ -109,7 +115,7 @@ function askRefund(payment) {
         value: decimal(stroops(payment.refundable)),
       },
       { name: 'reason', label: 'Reason' },
-      ...destinationFields(payment.payer),
+      ...destination,
     ],
     review: (values) => [
       ['Amount', money(values.amount, asset)],
@@ -147,12 +153,13 @@ function acceptHeld(payment, held) {
 /**
  * @param {Item} payment
  * @param {Item} held
+ * @param {Field[]} destination
  * @returns {Task}
  */
-function returnHeld(payment, held) {
+function returnHeld(payment, held, destination) {
   return {
     title: 'Return this money',
-    fields: destinationFields(held.sender),
+    fields: destination,
     review: (values) => [['Amount', amountOf(held)], ...destinationFacts(values)],
     verb: 'Return',
     send: payOutTo(`/v1/payments/${payment.id}/return`, { asset: held.asset }),

@@ -7,6 +7,7 @@ import { refundActions } from '../merchant/refunds.js';
 import { remittanceActions } from '../remittances/tasks.js';
 import { card, emptyState, heading, linkTo, notice, padded } from '../ui/blocks.js';
 import { table } from '../ui/list.js';
+import { sendBackButton } from '../ui/money-fields.js';
 import { region } from '../ui/region.js';
 import { taskButton } from '../ui/task.js';
 import { amountOf, brief, party, stacked, when, words } from '../ui/values.js';
@@ -35,7 +36,10 @@ const SOURCES = [
     ],
     actions: (deposit) =>
       isAdmin()
-        ? [taskButton('Return', () => returnDeposit(deposit)), taskButton('Assign', () => assignDeposit(deposit))]
+        ? [
+            sendBackButton('Return', `/v1/deposits/${deposit.id}`, {}, (to) => returnDeposit(deposit, to)),
+            taskButton('Assign', () => assignDeposit(deposit)),
+          ]
         : h('small', {}, 'For an admin'),
   },
   {

@@ -1,7 +1,7 @@
 import { postTo } from '../core/api.js';
 import { withdrawalFacts } from '../member/withdrawals.js';
 import { facts } from '../ui/blocks.js';
-import { destinationFacts, destinationFields, partyField, payOutTo } from '../ui/money-fields.js';
+import { destinationFacts, partyField, payOutTo } from '../ui/money-fields.js';
 import { amountOf, exactParty, mono } from '../ui/values.js';
 
 const OWN_USES = new Map([
@@ -41,12 +41,13 @@ export function assignDeposit(deposit) {
 
 /**
  * @param {Item} deposit
+ * @param {Field[]} destination
  * @returns {Task}
  */
-export function returnDeposit(deposit) {
+export function returnDeposit(deposit, destination) {
   return {
     title: 'Return this deposit',
-    fields: destinationFields(deposit.from),
+    fields: destination,
     review: (values) => [['Amount', amountOf(deposit)], ...destinationFacts(values)],
     warning: 'If it came from an exchange, it may be lost without the sender’s memo.',
     verb: 'Return',

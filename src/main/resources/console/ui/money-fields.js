@@ -1,7 +1,9 @@
-import { postTo } from '../core/api.js';
+import { get, postTo } from '../core/api.js';
 import { stroops } from '../core/money.js';
 import { assetName, isMe, session } from '../core/session.js';
+import { button } from './blocks.js';
 import { choices } from './fields.js';
+import { perform } from './task.js';
 import { mono } from './values.js';
 
 /**
@@ -47,6 +49,27 @@ export function destinationFields(usual) {
     { name: 'memo', label: 'Memo', optional: true, half: true },
     { name: 'memo_type', label: 'Memo type', options: choices('text id hash return'), half: true },
   ];
+}
+
+/**
+ * A button for a task that sends money back. It first asks the gateway which address paid, because
+ * a deposit shows only the G address, which many customers of a custodian can share.
+ * @param {string} label
+ * @param {string} path The payment or the deposit.
+ * @param {Item} query
+ * @param {(destination: Field[]) => Task} task
+ * @param {Parameters<typeof button>[2]} [look]
+ */
+export function sendBackButton(label, path, query, task, look) {
+  const open = async () => {
+    const { destination, reason } = await get(`${path}/return-address`, query).catch(() => ({
+      destination: null,
+      reason: 'the gateway did not say which address paid',
+    }));
+    const [address, ...memo] = destinationFields(destination);
+    perform(task([reason ? { ...address, hint: `Ask the payer for an address, since ${reason}.` } : address, ...memo]));
+  };
+  return button(label, open, look);
 }
 
 /**

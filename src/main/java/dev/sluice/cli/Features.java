@@ -26,7 +26,9 @@ import dev.sluice.database.Database;
 import dev.sluice.deposits.DepositIntake;
 import dev.sluice.deposits.DepositReturn;
 import dev.sluice.deposits.DepositRoutes;
+import dev.sluice.deposits.DepositSources;
 import dev.sluice.deposits.DepositStore;
+import dev.sluice.deposits.SourceVerticle;
 import dev.sluice.events.EventRoutes;
 import dev.sluice.events.EventStore;
 import dev.sluice.ledger.Intake;
@@ -189,11 +191,20 @@ final class Features {
         .<Deployable>map(
             desk -> new PayoutVerticle(desk, database, core.bus(), core.ticks(), core.meters()))
         .forEach(verticles::add);
+    // Only on the replicas that sign, so that more API replicas make no more calls to the node.
+    if (core.site().signer().isPresent()) {
+      verticles.add(new SourceVerticle(core.bus(), database, core.rpc()));
+    }
     return new Feature(
         List.of(
             new LedgerRoutes(new LedgerStore(database), core.ledgerHealth()),
             new DepositRoutes(
-                core.books(), new DepositStore(database), assets, core.payouts(), core.custody()),
+                core.books(),
+                new DepositStore(database),
+                assets,
+                core.payouts(),
+                core.custody(),
+                new DepositSources(database, core.rpc())),
             new HoldRoutes(core.books(), database, core.payouts(), core.custody()),
             new PayoutRoutes(
                 core.books(), core.payouts(), new PayoutStore(database), assets, approvals)),

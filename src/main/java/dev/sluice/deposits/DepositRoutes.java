@@ -1,5 +1,6 @@
 package dev.sluice.deposits;
 
+import dev.sluice.Internal;
 import dev.sluice.accounts.Party;
 import dev.sluice.assets.AssetStore;
 import dev.sluice.books.Balance;
@@ -18,6 +19,7 @@ import dev.sluice.payouts.Payouts;
 import dev.sluice.stellar.Custody;
 import io.vertx.core.Future;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** {@code /v1/deposits}. */
 public final class DepositRoutes implements Routes {
@@ -26,9 +28,23 @@ public final class DepositRoutes implements Routes {
   private final AssetStore assets;
   private final Payouts payouts;
   private final Custody custody;
+  private final @Nullable DepositSources sources;
 
+  /** With no node to ask, these routes return a deposit to its sender's G address. */
   public DepositRoutes(
       Books books, DepositStore store, AssetStore assets, Payouts payouts, Custody custody) {
+    this(books, store, assets, payouts, custody, null);
+  }
+
+  @Internal
+  public DepositRoutes(
+      Books books,
+      DepositStore store,
+      AssetStore assets,
+      Payouts payouts,
+      Custody custody,
+      @Nullable DepositSources sources) {
+    this.sources = sources;
     this.books = books;
     this.store = store;
     this.assets = assets;
@@ -41,11 +57,9 @@ public final class DepositRoutes implements Routes {
     handlers.on("listDeposits", this::list);
     handlers.on("getDeposit", this::show);
     handlers.on("assignDeposit", this::assign);
+    handlers.on("returnDeposit", this::sendBack);
     handlers.on(
-        "returnDeposit",
-        call ->
-            execute(
-                call, new ReturnDeposit(payouts, call.id(), Destination.Asked.read(call.body()))));
+        "getDepositReturnAddress", call -> origin(call).map(origin -> Reply.ok(origin.toJson())));
   }
 
   private Future<Reply> list(Call call) {
@@ -75,6 +89,25 @@ public final class DepositRoutes implements Routes {
     Optional<Party> to =
         toHouse ? Optional.empty() : Optional.of(Party.read(call.body(), "account", custody));
     return execute(call, new AssignDeposit(call.id(), to));
+  }
+
+  private Future<Reply> sendBack(Call call) {
+    Destination.Asked to = Destination.Asked.read(call.body());
+    return to.address()
+        .map(named -> Future.succeededFuture(ReturnAddress.of(named.text())))
+        .orElseGet(() -> origin(call))
+        .compose(origin -> execute(call, new ReturnDeposit(payouts, call.id(), to, origin)));
+  }
+
+  private Future<ReturnAddress> origin(Call call) {
+    return store
+        .find(call.id())
+        .map(found -> found.orElseThrow(() -> Refusal.notFound("deposit")).payment().from())
+        .compose(
+            sender ->
+                sources != null
+                    ? sources.ofDeposit(call.id())
+                    : Future.succeededFuture(ReturnAddress.ofSender(Optional.of(sender))));
   }
 
   private Future<Reply> execute(Call call, Command<Deposit> command) {

@@ -9,10 +9,10 @@ import dev.sluice.payouts.Order;
 import dev.sluice.payouts.Payouts;
 import dev.sluice.stellar.Address;
 import dev.sluice.stellar.IncomingPayment;
-import org.jspecify.annotations.Nullable;
 
-/** Pays an unmatched deposit back, by default to its sender. */
-record ReturnDeposit(Payouts payouts, String id, Destination.Asked to) implements Command<Deposit> {
+/** Pays an unmatched deposit back, by default to the address that it came from. */
+record ReturnDeposit(Payouts payouts, String id, Destination.Asked to, ReturnAddress origin)
+    implements Command<Deposit> {
 
   @Override
   public void declare(Needs needs) {
@@ -21,7 +21,7 @@ record ReturnDeposit(Payouts payouts, String id, Destination.Asked to) implement
         .map(Deposit::payment)
         .ifPresent(
             payment ->
-                to.or(sender(payment))
+                to.or(origin.name() == null ? null : new Address(origin.name()))
                     .ifPresent(
                         destination -> payouts.declare(needs, id, payment.asset(), destination)));
   }
@@ -31,7 +31,8 @@ record ReturnDeposit(Payouts payouts, String id, Destination.Asked to) implement
     Deposit deposit = Deposit.requireUnmatched(work, id);
     IncomingPayment payment = deposit.payment();
     Destination destination =
-        to.require(sender(payment), "the sender is a contract, a pool or a claimable balance");
+        new Destination(
+            to.address().orElseGet(() -> new Address(origin.require())), to.memo().orElse(null));
     Order order =
         new Order(
             null,
@@ -43,9 +44,5 @@ record ReturnDeposit(Payouts payouts, String id, Destination.Asked to) implement
             destination,
             Metadata.NONE);
     return deposit.returnedBy(payouts.start(work, order).id()).record(work);
-  }
-
-  private static @Nullable Address sender(IncomingPayment payment) {
-    return Address.isValid(payment.from()) ? new Address(payment.from()) : null;
   }
 }

@@ -5,11 +5,13 @@ import dev.sluice.approvals.Effect;
 import dev.sluice.approvals.Gate;
 import dev.sluice.approvals.Outlay;
 import dev.sluice.approvals.Request;
+import dev.sluice.assets.AssetName;
 import dev.sluice.assets.AssetStore;
 import dev.sluice.books.Books;
 import dev.sluice.books.Command;
 import dev.sluice.database.Database;
 import dev.sluice.database.Listing;
+import dev.sluice.deposits.DepositSources;
 import dev.sluice.http.Call;
 import dev.sluice.http.Fields;
 import dev.sluice.http.Handlers;
@@ -17,6 +19,7 @@ import dev.sluice.http.Page;
 import dev.sluice.http.Refusal;
 import dev.sluice.http.Reply;
 import dev.sluice.http.Routes;
+import dev.sluice.money.Asset;
 import dev.sluice.payments.Holding;
 import dev.sluice.payments.Payment;
 import dev.sluice.payments.PaymentRoutes;
@@ -41,6 +44,7 @@ public final class RefundRoutes implements Routes {
   private final AssetStore assets;
   private final RefundStart start;
   private final Rpc rpc;
+  private final DepositSources sources;
   private final Gate refundGate;
   private final Gate returnGate;
 
@@ -57,6 +61,7 @@ public final class RefundRoutes implements Routes {
     this.assets = new AssetStore(database);
     this.start = new RefundStart(payouts, custody);
     this.rpc = rpc;
+    this.sources = new DepositSources(database, rpc);
     this.refundGate = approvals.gate("refund", this::approvedRefund);
     this.returnGate = approvals.gate("return", this::approvedReturn);
   }
@@ -65,6 +70,7 @@ public final class RefundRoutes implements Routes {
   public void mount(Handlers handlers) {
     handlers.on("createRefund", call -> retryIfChanged(() -> create(call), MAX_TRIES));
     handlers.on("returnPayment", call -> retryIfChanged(() -> returnHeld(call), MAX_TRIES));
+    handlers.on("getPaymentReturnAddress", this::showReturnAddress);
     handlers.on("getRefund", this::show);
     handlers.on(
         "listRefunds", call -> list(call, call.query().optional("payment", Fields.id("pay"))));
@@ -82,7 +88,10 @@ public final class RefundRoutes implements Routes {
     Recipient.Params to = Recipient.Params.read(call.body());
     return payments
         .visible(call)
-        .compose(payment -> RefundTarget.lookUp(rpc, payment.paidAsset(), payment.payer(), to))
+        .compose(
+            payment ->
+                RefundTarget.lookUp(
+                    rpc, sources, payment.id(), payment.paidAsset(), payment.payer(), to))
         .map(
             target ->
                 refundGate.orAsk(
@@ -102,9 +111,35 @@ public final class RefundRoutes implements Routes {
                         target ->
                             returnGate.orAsk(
                                 request(call, target).on(payment.terms().merchant()),
-                                new ReturnHeldFunds(start, call.id(), call.caller(), target)
+                                new ReturnHeldFunds(
+                                        start,
+                                        call.id(),
+                                        call.caller(),
+                                        target,
+                                        payment.funds().heldIn(target.asset()).map(Holding::amount))
                                     .map(Reply::ok))))
         .compose(command -> books.answer(call, command));
+  }
+
+  private Future<Reply> showReturnAddress(Call call) {
+    Optional<AssetName> held = call.query().optional("held", AssetName::parse);
+    return payments
+        .visible(call)
+        .compose(
+            payment ->
+                held.isEmpty()
+                    ? sources.ofPayment(payment.id(), payment.paidAsset(), payment.payer())
+                    : assets
+                        .all()
+                        .map(held.get()::resolve)
+                        .compose(
+                            asset ->
+                                sources.ofPayment(payment.id(), asset, heldBy(payment, asset))))
+        .map(origin -> Reply.ok(origin.toJson()));
+  }
+
+  private static Optional<String> heldBy(Payment payment, Asset asset) {
+    return payment.funds().heldIn(asset).flatMap(Holding::sender);
   }
 
   private static Request request(Call call, RefundTarget target) {
@@ -120,7 +155,11 @@ public final class RefundRoutes implements Routes {
   private Command<Effect> approvedReturn(Request request) {
     ReturnHeldFunds send =
         new ReturnHeldFunds(
-            start, request.requireTarget(), request.caller(), RefundTarget.pinnedIn(request));
+            start,
+            request.requireTarget(),
+            request.caller(),
+            RefundTarget.pinnedIn(request),
+            Optional.empty());
     return Command.of(
         send::declare,
         work ->
@@ -141,8 +180,7 @@ public final class RefundRoutes implements Routes {
     return PaymentRoutes.heldAsset(call, payment, assets)
         .compose(
             asset ->
-                RefundTarget.lookUp(
-                    rpc, asset, payment.funds().heldIn(asset).flatMap(Holding::sender), to));
+                RefundTarget.lookUp(rpc, sources, payment.id(), asset, heldBy(payment, asset), to));
   }
 
   /**

@@ -2,6 +2,8 @@ package dev.sluice.refunds;
 
 import dev.sluice.accounts.Account;
 import dev.sluice.approvals.Request;
+import dev.sluice.deposits.DepositSources;
+import dev.sluice.deposits.ReturnAddress;
 import dev.sluice.http.Refusal;
 import dev.sluice.money.Asset;
 import dev.sluice.stellar.Address;
@@ -17,10 +19,15 @@ import java.util.Optional;
  * replay still gets its original response.
  *
  * @param sender who had sent more than half of the money at the time of the lookup
+ * @param origin the exact address from which that sender paid, or the destination that was named
  * @param memoRule whether the recipient's address requires a memo, according to the node
  */
 record RefundTarget(
-    Asset asset, Optional<String> sender, Recipient.Params requested, MemoRule memoRule) {
+    Asset asset,
+    Optional<String> sender,
+    ReturnAddress origin,
+    Recipient.Params requested,
+    MemoRule memoRule) {
   static final String PAYMENT_CHANGED = "payment_changed";
 
   /** Whether a Stellar account requires a memo (SEP-29). */
@@ -31,19 +38,26 @@ record RefundTarget(
   }
 
   static Future<RefundTarget> lookUp(
-      Rpc rpc, Asset asset, Optional<String> sender, Recipient.Params requested) {
-    Optional<Address> addressToCheck =
-        requested
-            .name()
-            .or(() -> sender)
-            .filter(name -> requested.name().isEmpty() || requested.memo().isEmpty())
-            .filter(Address::isValid)
-            .map(Address::new)
-            .filter(address -> !address.isMuxed());
-    return addressToCheck
-        .map(address -> memoRule(rpc, address))
-        .orElseGet(() -> Future.succeededFuture(MemoRule.NOT_REQUIRED))
-        .map(rule -> new RefundTarget(asset, sender, requested, rule));
+      Rpc rpc,
+      DepositSources sources,
+      String payment,
+      Asset asset,
+      Optional<String> sender,
+      Recipient.Params requested) {
+    return requested
+        .name()
+        .map(name -> Future.succeededFuture(ReturnAddress.of(name)))
+        .orElseGet(() -> sources.ofPayment(payment, asset, sender))
+        .compose(
+            origin ->
+                Optional.ofNullable(origin.name())
+                    .filter(name -> requested.name().isEmpty() || requested.memo().isEmpty())
+                    .filter(Address::isValid)
+                    .map(Address::new)
+                    .filter(address -> !address.isMuxed())
+                    .map(address -> memoRule(rpc, address))
+                    .orElseGet(() -> Future.succeededFuture(MemoRule.NOT_REQUIRED))
+                    .map(rule -> new RefundTarget(asset, sender, origin, requested, rule)));
   }
 
   /**
@@ -62,22 +76,27 @@ record RefundTarget(
     String[] parts = request.pinned().split(" ", 2);
     Recipient.Params requested =
         new Recipient.Params(Optional.of(parts[1]), Recipient.Params.read(request.fields()).memo());
-    return new RefundTarget(Asset.of(parts[0]), Optional.empty(), requested, MemoRule.UNKNOWN);
+    return new RefundTarget(
+        Asset.of(parts[0]),
+        Optional.empty(),
+        ReturnAddress.of(parts[1]),
+        requested,
+        MemoRule.UNKNOWN);
   }
 
   /** The recipient, if there is one that can be paid. */
   Optional<Recipient> candidate() {
-    return requested
-        .name()
-        .or(() -> sender.filter(name -> Account.isId(name) || Address.isValid(name)))
-        .map(
-            name -> new Recipient(name, Account.isId(name) ? null : requested.memo().orElse(null)));
+    return Optional.ofNullable(origin.name()).map(this::recipient);
+  }
+
+  private Recipient recipient(String name) {
+    return new Recipient(name, Account.isId(name) ? null : requested.memo().orElse(null));
   }
 
   /** Returns the recipient, after checking that the locked payment still matches the lookup. */
   Recipient require(Asset assetNow, Optional<String> senderNow) {
     if (!assetNow.equals(asset) || (requested.name().isEmpty() && !senderNow.equals(sender))) {
-      throw Refusal.unavailable(PAYMENT_CHANGED, "money reached the payment just now; try again");
+      throw paymentChanged();
     }
     return requested.name().isPresent() ? named() : toSender();
   }
@@ -93,14 +112,9 @@ record RefundTarget(
   }
 
   private Recipient toSender() {
-    if (sender.isEmpty()) {
-      throw needsDestination("nobody sent more than half of the money");
-    }
+    String name = origin.require();
     return switch (memoRule) {
-      case NOT_REQUIRED ->
-          candidate()
-              .orElseThrow(
-                  () -> needsDestination("the payer is a contract, a pool or a claimable balance"));
+      case NOT_REQUIRED -> recipient(name);
       case REQUIRED ->
           throw needsDestination(
               "the payer's account is shared and requires a memo; ask the customer for both");
@@ -109,6 +123,10 @@ record RefundTarget(
               "network_unavailable",
               "the Stellar node did not say whether the payer requires a memo; try again");
     };
+  }
+
+  static Refusal paymentChanged() {
+    return Refusal.unavailable(PAYMENT_CHANGED, "money reached the payment just now; try again");
   }
 
   private static Refusal needsDestination(String why) {

@@ -14,11 +14,19 @@ import dev.sluice.payments.PaymentJson;
 import dev.sluice.payments.Payments;
 import dev.sluice.policy.Guard;
 import io.vertx.core.json.JsonObject;
+import java.util.Optional;
 
 /**
  * Sends back the funds that a payment holds in one asset, with no fee and no operator's approval.
+ *
+ * @param heldAtLookup what was held when the target's address was looked up
  */
-record ReturnHeldFunds(RefundStart start, String paymentId, Caller caller, RefundTarget target)
+record ReturnHeldFunds(
+    RefundStart start,
+    String paymentId,
+    Caller caller,
+    RefundTarget target,
+    Optional<Amount> heldAtLookup)
     implements Command<JsonObject> {
 
   @Override
@@ -35,6 +43,10 @@ record ReturnHeldFunds(RefundStart start, String paymentId, Caller caller, Refun
     Payment payment = Payments.get(work, paymentId);
     payment.requireMerchantOrAdmin(caller);
     Holding held = payment.requireHeld(target.asset());
+    // More money from the same G address could be another customer's of one custodian.
+    if (target.requested().name().isEmpty() && !heldAtLookup.equals(Optional.of(held.amount()))) {
+      throw RefundTarget.paymentChanged();
+    }
     String merchant = payment.terms().merchant();
     // An admin can still give customers their money back when their merchant is blocked.
     if (caller.is(merchant)) {

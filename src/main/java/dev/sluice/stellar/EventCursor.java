@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 public record EventCursor(String text) implements Comparable<EventCursor> {
   private static final Pattern FORM = Pattern.compile("[0-9]{19}-[0-9]{10}");
   private static final long LOW_BITS = 0xFFFF_FFFFL;
+  private static final long OPERATION_BITS = 0xFFF;
 
   public EventCursor {
     if (!FORM.matcher(text).matches()) {
@@ -27,6 +28,11 @@ public record EventCursor(String text) implements Comparable<EventCursor> {
 
   public boolean isEndOfLedger() {
     return (operation() & LOW_BITS) == LOW_BITS;
+  }
+
+  /** The position in its transaction of the operation that emitted this event. */
+  int operationIndex() {
+    return (int) (operation() & OPERATION_BITS);
   }
 
   private long operation() {

@@ -183,6 +183,25 @@ public final class Rpc {
                     TransactionResult.innerHash(response.getString("resultXdr")).orElse(hash)));
   }
 
+  /**
+   * A transaction's envelope in base64, if the node has it, and the oldest ledger that it holds.
+   */
+  @Internal
+  public record Envelope(Optional<String> base64, long oldestLedger) {}
+
+  @Internal
+  public Future<Envelope> envelope(String hash) {
+    return node.call(
+        "getTransaction",
+        JsonObject.of("hash", hash),
+        response ->
+            new Envelope(
+                response.getString("status").equals("NOT_FOUND")
+                    ? Optional.empty()
+                    : Optional.of(response.getString("envelopeXdr")),
+                response.getLong("oldestLedger")));
+  }
+
   private static Lookup lookup(JsonObject response) {
     long oldest = response.getLong("oldestLedger");
     long latest = response.getLong("latestLedger");

@@ -8,6 +8,7 @@ import static dev.sluice.payments.SamplePayments.assertRejected;
 import static dev.sluice.payments.SamplePayments.paid;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.deposits.ReturnAddress;
 import dev.sluice.http.Metadata;
 import dev.sluice.money.Amount;
 import dev.sluice.money.BasisPoints;
@@ -220,6 +221,8 @@ class RefundRulesTest {
 
   private static RefundTarget target(
       Optional<String> payer, Optional<String> destination, MemoRule rule) {
-    return new RefundTarget(USDC, payer, new Recipient.Params(destination, Optional.empty()), rule);
+    ReturnAddress origin = destination.map(ReturnAddress::of).orElse(ReturnAddress.ofSender(payer));
+    return new RefundTarget(
+        USDC, payer, origin, new Recipient.Params(destination, Optional.empty()), rule);
   }
 }
