@@ -25,6 +25,9 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Registers the operations that can need approval, and ends approvals. */
 public final class Approvals {
+  /** Each can hold a request of 1 MiB. */
+  private static final int ENDED_AT_ONCE = 16;
+
   private final MasterKey sealing;
   private final Map<String, Action> actions = new ConcurrentHashMap<>();
 
@@ -63,7 +66,8 @@ public final class Approvals {
         new DueWork(
             database,
             books,
-            PolicyChanges.dueOrOutdated(ApprovalStore.DUE, ApprovalStore.OUTDATED)),
+            PolicyChanges.dueOrOutdated(ApprovalStore.DUE, ApprovalStore.OUTDATED),
+            ENDED_AT_ONCE),
         this::endIfDue);
   }
 

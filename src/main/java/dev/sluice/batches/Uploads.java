@@ -27,6 +27,9 @@ public final class Uploads {
 
   private static final int ROW_BYTES = 768;
 
+  /** An error is held as text, as JSON, and in the response. */
+  private static final int ERROR_BYTES = 768;
+
   /**
    * The most that a file is charged under a heap of 512 MiB. The largest briefly take more, which
    * the heap outside the budget covers: at this size, there is no room for a second beside it.
@@ -107,11 +110,12 @@ public final class Uploads {
         Workbook.isZip(file.getBytes(0, Math.min(4, file.length())))
             ? workbookBytes(file)
             : ROW_BYTES * countLines(file);
-    long bytes =
-        Math.min(
-            (long) FILE_COPIES * file.length() + contents,
-            Math.max(LARGEST_FILE_BYTES, call.maxShareBytes() / 4 * 3));
-    call.reserveInAll(bytes);
+    return reserveInAll(call, (long) FILE_COPIES * file.length() + contents);
+  }
+
+  private static long reserveInAll(Call call, long estimate) {
+    long bytes = Math.min(estimate, Math.max(LARGEST_FILE_BYTES, call.maxShareBytes() / 4 * 3));
+    call.reserve(Math.max(0, bytes - call.heldBytes()));
     return bytes;
   }
 
@@ -143,11 +147,14 @@ public final class Uploads {
     return new DryRun(commands, options.kind(), account, parsed.items())
         .run(workers, chunk -> books.submitFor(call, chunk))
         .compose(
-            errors ->
-                offLoop(
-                    () ->
-                        SubmitBatch.prepare(
-                            account, options, parsed, errors, misread, commands.masterKey())));
+            errors -> {
+              long errorBytes = (long) ERROR_BYTES * (parsed.errors().size() + errors.size());
+              reserveInAll(call, call.heldBytes() + errorBytes);
+              return offLoop(
+                  () ->
+                      SubmitBatch.prepare(
+                          account, options, parsed, errors, misread, commands.masterKey()));
+            });
   }
 
   /**

@@ -109,10 +109,10 @@ public final class Call {
     memory.reserve(moreBytes);
   }
 
-  /** As {@link #reserve}, counting what the request already holds. */
+  /** The memory that this request holds so far. */
   @Internal
-  public void reserveInAll(long totalBytes) {
-    memory.reserve(Math.max(0, totalBytes - memory.heldBytes()));
+  public long heldBytes() {
+    return memory.heldBytes();
   }
 
   /** Bytes for a streamed response to read at a time. It keeps them until it ends. */

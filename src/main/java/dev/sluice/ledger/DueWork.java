@@ -1,5 +1,6 @@
 package dev.sluice.ledger;
 
+import dev.sluice.Internal;
 import dev.sluice.books.Books;
 import dev.sluice.books.Command;
 import dev.sluice.database.Database;
@@ -24,6 +25,7 @@ public final class DueWork {
   private final Database database;
   private final Books books;
   private final String select;
+  private final long pageSize;
 
   private record Due(long at, String id) {}
 
@@ -34,6 +36,13 @@ public final class DueWork {
    *     order, that are due by {@code $1} and come after {@code ($2, $3)}
    */
   public DueWork(Database database, Books books, String select) {
+    this(database, books, select, PAGE_SIZE);
+  }
+
+  /** With a smaller page, for objects so large that a commit must not load hundreds of them. */
+  @Internal
+  public DueWork(Database database, Books books, String select, long pageSize) {
+    this.pageSize = pageSize;
     this.database = database;
     this.books = books;
     this.select = select;
@@ -57,7 +66,7 @@ public final class DueWork {
     database
         .list(
             select,
-            Tuple.of(now, last.at(), last.id(), PAGE_SIZE),
+            Tuple.of(now, last.at(), last.id(), pageSize),
             row -> new Due(row.getLong(0), row.getString(1)))
         .compose(
             page ->
@@ -65,7 +74,7 @@ public final class DueWork {
         .onFailure(finished::fail)
         .onSuccess(
             page -> {
-              if (page.size() < PAGE_SIZE) {
+              if (page.size() < pageSize) {
                 finished.complete();
               } else {
                 runAfter(page.get(page.size() - 1), now, command, finished);

@@ -12,8 +12,10 @@ import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;
+import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -64,6 +66,29 @@ class PageBytesTest {
               SITE.admin().get(list.path() + "?limit=1").ok();
               assertThat(MERCHANT.api().get(list.path() + "?limit=1").status()).isIn(200, 403);
             });
+  }
+
+  @Test
+  void aDownloadThatIsReadInPartsByBytesHasEveryRowOnce() {
+    Member payer = SITE.memberWith("10", "XLM");
+    String payee = SITE.member().id();
+    Random random = new Random(1);
+    StringBuilder file = new StringBuilder("to,asset,amount,metadata.noise\n");
+    byte[] noise = new byte[2900];
+    for (int row = 0; row < 800; row++) {
+      random.nextBytes(noise);
+      file.append(payee + ",XLM,0.001,n" + Base64.getEncoder().encodeToString(noise) + "\n");
+    }
+    String id =
+        payer
+            .api()
+            .send("POST", "/v1/batches?kind=transfers", file.toString())
+            .created()
+            .getString("id");
+
+    assertThat(payer.api().get("/v1/batches/" + id + "/rows.csv").body().lines().skip(1))
+        .map(line -> Integer.valueOf(line.substring(0, line.indexOf(','))))
+        .containsExactlyElementsOf(IntStream.rangeClosed(2, 801).boxed().toList());
   }
 
   @Test
