@@ -75,7 +75,7 @@ async function salary(tab) {
   const day = (ahead) => new Date(Date.now() + ahead * 86_400_000).toISOString().slice(0, 10);
   await tab.type({ Recipient: recipient.id, Deposit: '100', Rate: '1000', Cliff: day(2), Description: MARKUP });
   await tab.confirm({}, ['1,000.00 USDC a month'], 'Start the stream');
-  await ledgers(5000);
+  await ledgers(20);
   await tab.tile('Runs dry', /In 3 days\w+ \d+, \d{4}/).waitFor();
   await tab.tile('Claimable', 'held until the cliff').waitFor();
   await tab.photograph('stream-salary');

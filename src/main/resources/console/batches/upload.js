@@ -36,7 +36,7 @@ export function uploadBatch() {
         options: [
           ['transfers', 'A transfer: to, asset, amount'],
           ['withdrawals', 'A withdrawal: destination, asset, amount'],
-          ['streams', 'A stream: recipient, asset, rate_per_ledger, deposit'],
+          ['streams', 'A stream: recipient, asset, deposit, clock, rate.amount, rate.per'],
           ['remittances', 'A remittance: agent, asset, amount'],
         ],
         hint: 'Name these columns in the header, in any order.',

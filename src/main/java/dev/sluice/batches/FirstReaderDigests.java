@@ -85,13 +85,16 @@ record FirstReaderDigests(Options options, Assets assets, RowDigest digest) {
     }
   }
 
-  private static JsonObject request(Line line, Header header, CellReader cells) {
+  private JsonObject request(Line line, Header header, CellReader cells) {
+    List<Column> ignored = options.kind().laterColumns();
     JsonObject request = new JsonObject();
     header
         .columns()
         .forEach(
             (index, column) -> {
-              if (!line.cell(index).isEmpty() && !column.equals(Alias.ISSUER)) {
+              if (!line.cell(index).isEmpty()
+                  && !column.equals(Alias.ISSUER)
+                  && !ignored.contains(column)) {
                 column.put(request, cells.read(column, line.cell(index), line.type(index)));
               }
             });

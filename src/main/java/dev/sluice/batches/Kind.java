@@ -89,8 +89,22 @@ public enum Kind {
     all.add(new Column("asset", TEXT));
     all.add(new Column(amountField, AMOUNT));
     all.addAll(ownColumns());
+    all.addAll(laterColumns());
     all.add(new Column("metadata", OPEN_OBJECT));
     return all;
+  }
+
+  /** The columns that release 0.1.0 ignored, and so left out of its digests. */
+  List<Column> laterColumns() {
+    return this == STREAMS
+        ? List.of(
+            new Column("clock", CHOICE),
+            new Column("total", AMOUNT),
+            new Column("starts_at", TIME),
+            new Column("cliff_at", TIME),
+            new Column("ends_at", TIME),
+            new Column("description", TEXT))
+        : List.of();
   }
 
   private List<Column> ownColumns() {

@@ -58,6 +58,8 @@ final class ReportStore {
                     (select reference from payment where id = refund.payment) end as order_reference,
              case when starts_with(page.reference, 'tr_') then
                     (select description from transfer where id = page.reference)
+                  when starts_with(page.reference, 'str_') then
+                    (select description from stream where id = page.reference)
                   when page.holder = refund.merchant then refund.reason
                   else payment.description end as description
       from (select * from posting

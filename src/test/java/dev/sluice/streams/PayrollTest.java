@@ -64,6 +64,7 @@ class PayrollTest {
     }
     assertThat(recipient.balance("USDC")).isEqualTo(Amount.parse("1000"));
     assertThat(payer.api().list("/v1/streams?status=active")).hasSize(1);
+    assertThat(recipient.api().get("/v1/accounts/me/report").body()).contains("Salary");
 
     site.ledgers(4, DAY);
     assertThat(events(stream)).endsWith("stream.claimed", "stream.low_funds", "stream.dry");
