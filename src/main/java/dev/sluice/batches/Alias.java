@@ -30,6 +30,8 @@ record Alias(Column column, Optional<String> unit) {
           "(to|payto|sendto|destination|recipient|receiver|payee|agent)(address|account|accountid|wallet|walletaddress|id)?"
               + "|address|account|accountid|wallet");
 
+  private static final Pattern ISSUERS =
+      Pattern.compile("(asset|token|currency)?issuer(address|account|accountid|id|key|publickey)?");
   private static final Set<String> ASSETS = Set.of("assetcode", "token", "coin", "currency");
   private static final Set<String> AMOUNTS =
       Set.of("paymentamount", "payoutamount", "transferamount", "amounttopay", "amounttosend");
@@ -48,7 +50,7 @@ record Alias(Column column, Optional<String> unit) {
       return Optional.empty();
     }
     String letters = Column.letters(header);
-    if (Column.words(header).contains("issuer") || letters.equals("assetissuer")) {
+    if (ISSUERS.matcher(letters).matches()) {
       return Optional.of(new Alias(ISSUER, Optional.empty()));
     }
     return Column.named(usualName(letters, kind), kind.columns())

@@ -16,10 +16,9 @@ import java.util.stream.Collectors;
  * Parses the amounts of one file, and rejects any that are ambiguous.
  *
  * @param stated the decimal mark that the uploader specified
- * @param showsPoint whether some amount has a decimal point beyond doubt
- * @param pointIsDecimal whether the file proves that the point in {@code 1.234} is a decimal mark
+ * @param shown the decimal marks that the file's unambiguous amounts have
  */
-record AmountParser(Optional<Mark> stated, boolean showsPoint, boolean pointIsDecimal) {
+record AmountParser(Optional<Mark> stated, boolean commaDelimited, Set<Mark> shown) {
   private static final int MAX_CHARACTERS = 80;
   private static final Pattern PLAIN = Pattern.compile("\\d+|\\d*[.,]\\d+");
   private static final Pattern AMBIGUOUS = Pattern.compile("(?!0+[.,])\\d{1,3}[.,]\\d{3}");
@@ -50,12 +49,7 @@ record AmountParser(Optional<Mark> stated, boolean showsPoint, boolean pointIsDe
     }
   }
 
-  /**
-   * Infers the decimal mark. Spreadsheets that write a decimal comma use another delimiter, so a
-   * comma delimiter implies a decimal point, as does an amount such as {@code 12.5}. A single
-   * {@code 12,5} overrides both. Every row is looked at, because a later one may settle an earlier
-   * one.
-   */
+  /** Looks at every row, because a later one may settle the decimal mark of an earlier one. */
   static AmountParser of(Optional<Mark> stated, Table table, Header header) {
     List<Integer> amounts = header.amountPositions();
     Set<Mark> shown =
@@ -67,13 +61,28 @@ record AmountParser(Optional<Mark> stated, boolean showsPoint, boolean pointIsDe
                         .filter(index -> line.type(index) == Line.CellType.TEXT)
                         .flatMap(index -> shownBy(line.cell(index)).stream()))
             .collect(Collectors.toSet());
-    return of(stated, table.isCommaDelimited(), shown);
+    return new AmountParser(stated, table.isCommaDelimited(), shown);
   }
 
-  static AmountParser of(Optional<Mark> stated, boolean commaDelimited, Set<Mark> shown) {
-    boolean showsPoint = shown.contains(Mark.POINT);
-    return new AmountParser(
-        stated, showsPoint, !shown.contains(Mark.COMMA) && (commaDelimited || showsPoint));
+  boolean showsPoint() {
+    return shown.contains(Mark.POINT);
+  }
+
+  /**
+   * Removes the thousands separators of a whole number. Only one such as {@code 1,000} could also
+   * be a whole number with decimals, and is left as it is unless the file shows which.
+   */
+  String ungroupedWhole(String cell) {
+    Matcher grouped = GROUPED.matcher(cell);
+    if (!isGrouped(cell) || !grouped.matches()) {
+      return cell;
+    }
+    Set<Mark> marks = stated.map(Set::of).orElse(shown);
+    boolean mayBeDecimal =
+        AMBIGUOUS.matcher(cell).matches()
+            && ((marks.isEmpty() && cell.endsWith("000"))
+                || marks.stream().anyMatch(mark -> cell.contains(mark.sign)));
+    return mayBeDecimal ? cell : ungrouped(grouped);
   }
 
   /** The decimal mark that the amount uses or implies, if that is unambiguous. */
@@ -141,8 +150,16 @@ record AmountParser(Optional<Mark> stated, boolean showsPoint, boolean pointIsDe
     }
   }
 
+  /**
+   * Spreadsheets that write a decimal comma use another delimiter, so a comma delimiter implies a
+   * decimal point, as does an amount such as {@code 12.5}. A single {@code 12,5} overrides both.
+   */
+  private boolean pointIsDecimal() {
+    return !shown.contains(Mark.COMMA) && (commaDelimited || showsPoint());
+  }
+
   private String withoutStatedMark(String subject, String cell) {
-    if (AMBIGUOUS.matcher(cell).matches() && !(pointIsDecimal && cell.contains("."))) {
+    if (AMBIGUOUS.matcher(cell).matches() && !(pointIsDecimal() && cell.contains("."))) {
       throw Refusal.rule(
           "ambiguous_amount",
           subject

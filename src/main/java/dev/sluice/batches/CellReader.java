@@ -49,7 +49,7 @@ record CellReader(AmountParser amounts, boolean verbatim) {
             stored == Line.CellType.NUMBER
                 ? AmountParser.readNumber(column.name(), cell)
                 : amounts.read(column.name(), cell);
-        case NUMBER -> whole(cell);
+        case NUMBER -> whole(stored == Line.CellType.NUMBER ? cell : amounts.ungroupedWhole(cell));
         case FLAG -> flag(cell);
         case TIME -> TimeParser.read(column.name(), cell);
         case JSON, OPEN_OBJECT -> json(column, cell);

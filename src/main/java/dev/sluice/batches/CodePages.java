@@ -39,6 +39,24 @@ final class CodePages {
           .map(Charset::forName)
           .toList();
 
+  /** Encodings that are weighed only if the library names one, or no common one fits. */
+  static final List<Charset> RARE =
+      Stream.of(
+              "windows-1255",
+              "windows-1256",
+              "windows-1257",
+              "ISO-8859-2",
+              "ISO-8859-5",
+              "ISO-8859-7",
+              "TIS-620",
+              "Shift_JIS",
+              "GB18030",
+              "Big5",
+              "EUC-KR")
+          .filter(Charset::isSupported)
+          .map(Charset::forName)
+          .toList();
+
   private static final int MAX_SAMPLE_WORDS = 2000;
 
   /** The fewest bytes outside ASCII from which the library's answer is trusted. */
@@ -55,17 +73,30 @@ final class CodePages {
       return List.of(WINDOWS);
     }
     Optional<Charset> detected = detect(words);
+    List<Charset> candidates = new ArrayList<>(COMMON);
+    detected.ifPresent(candidates::add);
+    if (candidates.stream().allMatch(charset -> impossible(read(words, charset).toList()) > 0)) {
+      candidates.addAll(RARE);
+    }
     // Of the encodings that give the same words, only the most common one is kept.
     Map<List<String>, Charset> readings = new LinkedHashMap<>();
-    Stream.concat(COMMON.stream(), detected.stream())
-        .forEach(charset -> readings.putIfAbsent(read(words, charset).toList(), charset));
+    candidates.forEach(charset -> readings.putIfAbsent(read(words, charset).toList(), charset));
     Map<Charset, Long> faults = new LinkedHashMap<>();
     readings.forEach((reading, charset) -> faults.put(charset, impossible(reading)));
     long fewest = Collections.min(faults.values());
     List<Charset> best = new ArrayList<>(faults.keySet());
     best.removeIf(charset -> faults.getOrDefault(charset, 0L) > fewest);
     if (best.contains(WINDOWS)) {
-      return fewest == 0 ? best : List.of(WINDOWS);
+      // Only an encoding that explains the odd words is a rival.
+      List<byte[]> odd =
+          words.stream()
+              .filter(word -> Spelling.of(new String(word, WINDOWS)) != Spelling.USUAL)
+              .toList();
+      best.removeIf(
+          charset ->
+              !charset.equals(WINDOWS)
+                  && !read(odd, charset).allMatch(word -> Spelling.of(word) == Spelling.USUAL));
+      return best;
     }
     Optional<Charset> confirmed =
         detected.map(charset -> readings.get(read(words, charset).toList())).filter(best::contains);

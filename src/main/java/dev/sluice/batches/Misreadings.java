@@ -26,24 +26,6 @@ final class Misreadings {
   private static final Pattern THOUSANDS = Pattern.compile("(\\d{1,3})(\\d{3}(?:\\.\\d+)?)");
   private static final Pattern CENTS = Pattern.compile("(\\d+)\\.(\\d+)");
 
-  /** The encodings that detection can add to the common ones. */
-  private static final List<Charset> RARE =
-      Stream.of(
-              "windows-1255",
-              "windows-1256",
-              "windows-1257",
-              "ISO-8859-2",
-              "ISO-8859-5",
-              "ISO-8859-7",
-              "TIS-620",
-              "Shift_JIS",
-              "GB18030",
-              "Big5",
-              "EUC-KR")
-          .filter(Charset::isSupported)
-          .map(Charset::forName)
-          .toList();
-
   private Misreadings() {}
 
   /**
@@ -102,7 +84,8 @@ final class Misreadings {
     String alphabet = new String(used.stream().toArray(), 0, used.cardinality());
     List<Consumer<JsonObject>> recodings = new ArrayList<>(List.of(Misreadings::keep));
     Set<String> results = new HashSet<>(Set.of(alphabet));
-    List<Charset> others = Stream.concat(CodePages.COMMON.stream(), RARE.stream()).toList();
+    List<Charset> others =
+        Stream.concat(CodePages.COMMON.stream(), CodePages.RARE.stream()).toList();
     Stream.concat(
             others.stream().map(other -> recoding(alphabet, other, CodePages.WINDOWS)),
             others.stream().map(other -> recoding(alphabet, CodePages.WINDOWS, other)))
@@ -149,10 +132,19 @@ final class Misreadings {
         : Optional.empty();
   }
 
+  /** A key that comes from a header was garbled before it was normalized. */
+  private static String recodeKey(String key, UnaryOperator<String> recode) {
+    String garbled = recode.apply(key);
+    return key.chars().allMatch(letter -> letter <= 0x7F)
+        ? key
+        : String.join("_", Column.words(garbled));
+  }
+
   private static Object recode(Object value, UnaryOperator<String> recode) {
     if (value instanceof JsonObject object) {
       List.copyOf(object.fieldNames())
-          .forEach(name -> object.put(name, recode(object.getValue(name), recode)));
+          .forEach(
+              name -> object.put(recodeKey(name, recode), recode(object.remove(name), recode)));
     } else if (value instanceof JsonArray array) {
       for (int index = 0; index < array.size(); index++) {
         array.set(index, recode(array.getValue(index), recode));

@@ -35,6 +35,7 @@ enum Spelling {
           String.join(
               "|",
               "\\p{L}[–—]\\p{Ll}|\\p{Ll}[–—]$|\\p{L}‘|…\\p{Ll}",
+              "^" + ACCENTED + "{2}$",
               // An apostrophe that is neither an English contraction nor a French elision.
               "(?<!^[cdjlmnstoCJLNO]|qu|Qu|ll)’(?!(s|t|d|m|ll|re|ve)$)\\p{Ll}",
               "[\\p{L}&&[^aeiouyAEIOUYáéíóúr]]š[^aeiouyáéíóúkt]|œ(?![ui])|^ç[^aou]"));

@@ -8,15 +8,16 @@ import dev.sluice.money.Amount;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** The Jazzer target for both amount parsers: {@code bin/fuzz AmountFuzzer}. */
 public final class AmountFuzzer {
   private static final List<AmountParser> PARSERS =
       List.of(
-          new AmountParser(Optional.empty(), false, false),
-          new AmountParser(Optional.empty(), true, true),
-          new AmountParser(Optional.of(AmountParser.Mark.POINT), false, false),
-          new AmountParser(Optional.of(AmountParser.Mark.COMMA), false, false));
+          new AmountParser(Optional.empty(), false, Set.of()),
+          new AmountParser(Optional.empty(), true, Set.of()),
+          new AmountParser(Optional.of(AmountParser.Mark.POINT), false, Set.of()),
+          new AmountParser(Optional.of(AmountParser.Mark.COMMA), false, Set.of()));
 
   private AmountFuzzer() {}
 

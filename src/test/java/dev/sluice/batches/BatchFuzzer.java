@@ -43,11 +43,15 @@ public final class BatchFuzzer {
 
   private BatchFuzzer() {}
 
-  /** Writes the seeds into the corpus folder that {@code bin/fuzz} names. */
+  /**
+   * Writes the seeds into the corpus folder that {@code bin/fuzz} names. It also runs them, so that
+   * loading the classes does not count toward the first input's time.
+   */
   public static void fuzzerInitialize(String[] arguments) throws IOException {
     List<byte[]> seeds = seeds();
     for (int index = 0; index < seeds.size(); index++) {
       Files.write(Path.of(arguments[0], "seed-" + index), seeds.get(index));
+      fuzzerTestOneInput(seeds.get(index));
     }
   }
 

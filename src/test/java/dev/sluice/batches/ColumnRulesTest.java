@@ -48,6 +48,27 @@ class ColumnRulesTest {
         .containsExactly("900.0000000", "1200.0000000");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "5|17,280|17280",
+        "5|1 000|1000",
+        "5.5|1,000|1000",
+        "5,5|1.000|1000",
+        "5|1,000|",
+        "5.5|1.234|"
+      })
+  void aWholeNumberMayHaveSeparatorsThatCannotBeDecimal(String deposit, String cell, String read) {
+    String file = "recipient;asset;deposit;low_funds_ledgers\nx;XLM;" + deposit + ";" + cell;
+    Reading reading = Reading.of("streams", file);
+    if (read == null) {
+      assertThat(reading.detail()).startsWith("low_funds_ledgers must be a whole number");
+    } else {
+      assertThat(reading.values("low_funds_ledgers")).containsExactly(read);
+    }
+  }
+
   @Test
   void anIssuerPicksTheAssetOrRefusesTheRow() {
     String start = "to,asset,amount,issuer\n" + ANA;

@@ -44,6 +44,13 @@ class DuplicateTest {
   }
 
   @Test
+  void aGarbledHeaderIsTheSamePayroll() {
+    String file = "to,asset,amount,metadata.имя\n" + payee + ",XLM,2,Ольга";
+    String garbled = new String(file.getBytes(Charset.forName("windows-1251")), CodePages.WINDOWS);
+    assertDuplicate(runAsFirstReader("transfers", garbled), "transfers", file.getBytes(UTF_8));
+  }
+
+  @Test
   void anIgnoredIssuerIsTheSamePayroll() {
     String batch = runAsFirstReader("transfers", TRANSFERS + payee + ",XLM,3");
     String file = "to,asset,amount,issuer\n" + payee + ",XLM,3," + payee;

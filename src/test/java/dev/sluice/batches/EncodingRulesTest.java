@@ -24,6 +24,7 @@ class EncodingRulesTest {
           windows-1252 | José Muñoz, São João, Conceição
           windows-1252 | Zoë’s “café” – 5 € for 20 m², nº 3
           windows-1252 | Þórður Guðmundsson, Søren Ærø, Jääskeläinen
+          windows-1252 | Señor McÉvoy, Núñez, Inés, Hélène, Øyvind, pay—may
           windows-1252 | MÜLLER, Straße, d’Angelo, l’été, cœur, Miloš, ¿Qué?
           """)
   void namesAreReadInTheirEncoding(String encoding, String name) {
@@ -33,9 +34,20 @@ class EncodingRulesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "x-MacRoman, Muñoz", "x-MacRoman, María", "x-MacRoman, Björn", "x-MacRoman, Zoë",
-    "x-MacRoman, Raúl", "x-MacRoman, José", "x-MacRoman, O’Brien", "windows-1251, Иван",
-    "windows-1251, Оля", "windows-1250, Łukasz", "windows-1250, Michał", "IBM850, Müller"
+    "x-MacRoman, Muñoz",
+    "x-MacRoman, María",
+    "x-MacRoman, Björn",
+    "x-MacRoman, Zoë",
+    "x-MacRoman, Raúl",
+    "x-MacRoman, José",
+    "x-MacRoman, O’Brien",
+    "windows-1251, Иван",
+    "windows-1251, Оля",
+    "windows-1251, Ян",
+    "EUC-KR, 김민수 이영희",
+    "windows-1250, Łukasz",
+    "windows-1250, Michał",
+    "IBM850, Müller"
   })
   void aDoubtIsRefusedWithTheNameUnderEachEncoding(String encoding, String name) {
     byte[] file = file("description", name, encoding);
