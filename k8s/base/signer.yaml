@@ -16,8 +16,8 @@ spec:
       # Otherwise the Service named sluice would put SLUICE_PORT=tcp://... into the environment.
       enableServiceLinks: false
       automountServiceAccountToken: false
-      # Keep this above SLUICE_STOP_SECONDS.
-      terminationGracePeriodSeconds: 45
+      # Keep this above 120 s for paid x402 calls, plus SLUICE_STOP_SECONDS.
+      terminationGracePeriodSeconds: 165
       securityContext:
         runAsNonRoot: true
         runAsUser: 65532

@@ -75,9 +75,18 @@ async function payCharge(page) {
 
 async function leaveLinkAndComeBack(page) {
   const link = await post('/v1/payment-links', { asset: 'USDC', description: 'Support our reading club', max_uses: 1 });
-  await page.goto(link.url);
+  await page.goto(`${link.url}?fbclid=IwAR0x&utm_campaign=50%off`);
+  for (const [typed, shown] of [
+    ['1,234', 'This could mean two things. Write 1234 or 1,2340.'],
+    ['1.234', 'You will pay 1.2340 USDC'],
+    ['1.200,50', 'You will pay 1200.50 USDC'],
+    ['1,2,3', 'Write a number such as 12.50 or 12,50.'],
+    ['7,25', 'You will pay 7.25 USDC'],
+  ]) {
+    await page.getByLabel('Amount in USDC').fill(typed);
+    assert.equal(await page.textContent('#understood'), shown);
+  }
   await photograph(page, 'link');
-  await page.getByLabel('Amount in USDC').fill('7.25');
   await page.getByRole('button', { name: 'Continue to payment' }).click();
   await page.waitForURL(/checkout/);
   assert.match(await scan(page), /amount=7\.2500000/);

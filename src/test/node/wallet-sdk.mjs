@@ -1,5 +1,5 @@
 // Stellar's wallet SDK, unchanged: reads stellar.toml and signs in.
-// Usage: node wallet-sdk.mjs SANDBOX_URL, with SLUICE_NETWORK=testnet and SLUICE_WEB_AUTH_PORT=false
+// Usage: node wallet-sdk.mjs SANDBOX_URL, with SLUICE_NETWORK=testnet and SLUICE_WEB_AUTH_OMIT_PORT=true
 import './loopback.mjs';
 import assert from 'node:assert/strict';
 import sdk from '@stellar/typescript-wallet-sdk';

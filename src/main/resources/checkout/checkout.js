@@ -1,5 +1,5 @@
 // The server renders every state of the page. This script only runs the countdown and the copy
-// buttons, and fetches the page again when what it shows has changed.
+// buttons, previews a typed amount, and fetches the page again when what it shows has changed.
 const POLL_MILLIS = 1500;
 const PAGE_POLL_MILLIS = 5000;
 const SLOW_POLL_MILLIS = 10_000;
@@ -86,6 +86,32 @@ async function copy(button) {
   setTimeout(() => (button.textContent = 'Copy'), 1500);
 }
 
+/**
+ * Says how the server's TypedAmount will read the text.
+ * @param {string} text
+ * @param {string} code
+ */
+function understand(text, code) {
+  if (/^[1-9]\d{0,2},\d{3}$/.test(text))
+    return `This could mean two things. Write ${text.replace(',', '')} or ${text}0.`;
+  const parts =
+    /^(?<whole>\d*)(?:[.,](?<fraction>\d+))?$/.exec(text) ??
+    /^(?<whole>[1-9]\d{0,2}(?<by>[.,'’\p{Zs}])(?:\d{3}\k<by>)*\d{3})(?:(?!\k<by>)[.,](?<fraction>\d+))?$/u.exec(text);
+  if (!parts) return 'Write a number such as 12.50 or 12,50.';
+  const fraction = (parts.groups.fraction ?? '').replace(/0+$/, '');
+  if (fraction.length > 7) return 'Write at most 7 decimal places.';
+  // Three places would read as thousands to someone who writes 1.234 for them.
+  const places = fraction.padEnd(fraction.length === 3 ? 4 : 2, '0');
+  return `You will pay ${BigInt(parts.groups.whole.replace(/\D/g, ''))}.${places} ${code}`;
+}
+
+/** @param {HTMLInputElement} input */
+function preview(input) {
+  const output = document.getElementById('understood');
+  const text = input.value.trim();
+  output.textContent = text && understand(text, output.dataset.code);
+}
+
 // An open payment reserves one of its link's uses, so offer a returning customer that payment.
 async function offerToResume(link) {
   const id = localStorage.getItem(link);
@@ -116,6 +142,7 @@ if (payment) {
   rememberPayment();
 }
 if (link) {
+  document.addEventListener('input', ({ target }) => target.name === 'amount' && preview(target));
   document.addEventListener('submit', () => sessionStorage.setItem('link', link));
   offerToResume(link);
 }

@@ -38,7 +38,7 @@ export async function checkChallenge(envelope, { address, serverKey, passphrase,
   for (let index = 1; index < count; index++) {
     const { source, name, value } = readEntry(xdr);
     insist(source === server, 'asks for more than a sign-in');
-    insist(name !== 'web_auth_domain' || value === domain, `is not for ${domain}`);
+    insist(name !== 'web_auth_domain' || [domain, domain.replace(/:\d+$/, '')].includes(value), `is not for ${domain}`);
   }
   insist(xdr.integer() === 0, 'asks for more than a sign-in');
 

@@ -1,5 +1,8 @@
 package dev.sluice.accounts;
 
+import dev.sluice.Internal;
+import dev.sluice.assets.AssetStore;
+import dev.sluice.assets.Assets;
 import dev.sluice.books.Books;
 import dev.sluice.books.LedgerTime;
 import dev.sluice.config.MasterKey;
@@ -9,6 +12,7 @@ import dev.sluice.http.Handlers;
 import dev.sluice.http.Refusal;
 import dev.sluice.http.Reply;
 import dev.sluice.http.Routes;
+import dev.sluice.money.Asset;
 import dev.sluice.stellar.Address;
 import dev.sluice.stellar.ChainState;
 import dev.sluice.stellar.Challenge;
@@ -24,7 +28,6 @@ import java.net.URI;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Wallet sign-in (SEP-10), and the file that tells wallets about it (SEP-1). */
@@ -42,6 +45,7 @@ public final class WalletRoutes implements Routes {
   private final PublicUrl publicUrl;
   private final SigningKey serverKey;
   private final Tokens tokens;
+  private final WalletSettings settings;
   private final AtomicInteger signatureJobs = new AtomicInteger();
 
   public WalletRoutes(
@@ -52,6 +56,28 @@ public final class WalletRoutes implements Routes {
       Custody custody,
       PublicUrl publicUrl,
       MasterKey masterKey) {
+    this(
+        vertx,
+        books,
+        database,
+        rpc,
+        custody,
+        publicUrl,
+        masterKey,
+        new WalletSettings(Optional.empty(), false));
+  }
+
+  @Internal
+  public WalletRoutes(
+      Vertx vertx,
+      Books books,
+      Database database,
+      Rpc rpc,
+      Custody custody,
+      PublicUrl publicUrl,
+      MasterKey masterKey,
+      WalletSettings settings) {
+    this.settings = settings;
     this.vertx = vertx;
     this.books = books;
     this.database = database;
@@ -70,24 +96,45 @@ public final class WalletRoutes implements Routes {
   }
 
   private Future<Reply> toml(Call call) {
-    // A JSON string is also a valid TOML string.
-    Function<Object, String> quoted = value -> io.vertx.core.json.Json.encode(value.toString());
-    String toml =
-        String.join(
-            "\n",
-            "VERSION = \"2.7.0\"",
-            "NETWORK_PASSPHRASE = " + quoted.apply(custody.network().passphrase()),
-            "WEB_AUTH_ENDPOINT = " + quoted.apply(publicUrl.of(call) + "/auth"),
-            "SIGNING_KEY = " + quoted.apply(serverKey.address()),
-            "ACCOUNTS = [" + quoted.apply(custody.account()) + "]",
-            "");
-    return Future.succeededFuture(Reply.text("text/plain", toml));
+    URI url = publicUrl.of(call);
+    return new AssetStore(database)
+        .all()
+        .map(assets -> Reply.text("text/plain", toml(url, assets)));
+  }
+
+  private String toml(URI url, Assets assets) {
+    StringBuilder toml =
+        new StringBuilder()
+            .append(line("VERSION", "2.7.0"))
+            .append(line("NETWORK_PASSPHRASE", custody.network().passphrase()))
+            .append(line("WEB_AUTH_ENDPOINT", url + "/auth"))
+            .append(line("SIGNING_KEY", serverKey.address().text()))
+            .append(line("ACCOUNTS", List.of(custody.account().text())))
+            .append("\n[DOCUMENTATION]\n")
+            .append(line("ORG_NAME", settings.organization().orElse(url.getHost())))
+            .append(line("ORG_URL", url.toString()));
+    for (Asset asset : assets.watched()) {
+      if (assets.isEnabled(asset)) {
+        toml.append("\n[[CURRENCIES]]\n")
+            .append(
+                asset.isNative()
+                    ? line("code", "native")
+                    : line("code", asset.code()) + line("issuer", asset.issuer()));
+      }
+    }
+    return toml.toString();
+  }
+
+  /** A string or a list of strings in JSON is also valid TOML. */
+  private static String line(String name, Object value) {
+    return name + " = " + io.vertx.core.json.Json.encode(value) + "\n";
   }
 
   private Future<Reply> challenge(Call call) {
     Address client = call.query().required("account", Address::parse);
     Optional<Tag> memo = call.query().optional("memo", Tag::parse);
-    String domain = publicUrl.of(call).getAuthority();
+    URI url = publicUrl.of(call);
+    String domain = url.getAuthority();
     if (custody.owns(client) || client.account().equals(serverKey.address())) {
       throw Refusal.invalid("account", "must be your wallet, not one of the gateway's accounts");
     }
@@ -97,7 +144,15 @@ public final class WalletRoutes implements Routes {
     if (!call.query().optional("home_domain", domain::equals).orElse(true)) {
       throw Refusal.invalid("home_domain", "must be " + domain);
     }
-    return onWorkerThread(() -> Challenge.issue(custody.network(), serverKey, domain, client, memo))
+    return onWorkerThread(
+            () ->
+                Challenge.issue(
+                    custody.network(),
+                    serverKey,
+                    domain,
+                    settings.webAuthDomain(url),
+                    client,
+                    memo))
         .map(
             envelope ->
                 Reply.ok(
@@ -115,7 +170,11 @@ public final class WalletRoutes implements Routes {
     return onWorkerThread(
             () ->
                 Challenge.read(
-                    custody.network(), serverKey.address(), url.getAuthority(), envelope))
+                    custody.network(),
+                    serverKey.address(),
+                    url.getAuthority(),
+                    settings.webAuthDomain(url),
+                    envelope))
         .compose(this::checkSigners)
         .compose(challenge -> issueToken(call, challenge, url));
   }

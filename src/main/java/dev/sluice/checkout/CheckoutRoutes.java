@@ -117,7 +117,10 @@ public final class CheckoutRoutes implements Routes {
             .map(
                 body ->
                     new UseLink(
-                        call.id(), body.optionalAmount("amount"), Customer.read(body), custody))
+                        call.id(),
+                        body.optional("amount", TypedAmount::parse),
+                        Customer.read(body),
+                        custody))
             .compose(use -> books.submitFor(call, use))
             .map(
                 payment ->

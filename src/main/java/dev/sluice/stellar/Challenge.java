@@ -2,6 +2,7 @@ package dev.sluice.stellar;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.Internal;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -43,6 +44,18 @@ public final class Challenge {
   /** A new challenge for the client to sign, in base64. */
   public static String issue(
       Network network, SigningKey server, String domain, Address client, Optional<Tag> memo) {
+    return issue(network, server, domain, domain, client, memo);
+  }
+
+  /** The same, with a {@code web_auth_domain} other than the home domain. */
+  @Internal
+  public static String issue(
+      Network network,
+      SigningKey server,
+      String domain,
+      String webAuthDomain,
+      Address client,
+      Optional<Tag> memo) {
     long now = Instant.now().getEpochSecond();
     try {
       return Sep10Challenge.newChallenge(
@@ -50,7 +63,7 @@ public final class Challenge {
               network.toSdk(),
               client.text(),
               domain,
-              domain,
+              webAuthDomain,
               new TimeBounds(now, now + LIFETIME.toSeconds()),
               "",
               "",
@@ -67,6 +80,13 @@ public final class Challenge {
    * @throws IllegalArgumentException if it is not signed by this gateway, or has expired
    */
   public static Challenge read(Network network, Address server, String domain, String envelope) {
+    return read(network, server, domain, domain, envelope);
+  }
+
+  /** The same, with a {@code web_auth_domain} other than the home domain. */
+  @Internal
+  public static Challenge read(
+      Network network, Address server, String domain, String webAuthDomain, String envelope) {
     if (!hasSignatureOf(server, network, envelope)) {
       throw new IllegalArgumentException(
           "must be a challenge from GET /auth, unchanged but for your signatures, in base64");
@@ -75,7 +95,7 @@ public final class Challenge {
     try {
       read =
           Sep10Challenge.readChallengeTransaction(
-              envelope, server.text(), network.toSdk(), domain, domain);
+              envelope, server.text(), network.toSdk(), domain, webAuthDomain);
     } catch (InvalidSep10ChallengeException e) {
       throw new IllegalArgumentException("is not a valid challenge: " + e.getMessage(), e);
     } catch (IOException | RuntimeException e) {

@@ -3,6 +3,7 @@ package dev.sluice.accounts;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.moandjiezana.toml.Toml;
 import dev.sluice.stellar.Address;
 import dev.sluice.stellar.Tag;
 import dev.sluice.testing.Answer;
@@ -14,6 +15,7 @@ import java.net.URLEncoder;
 import java.nio.ByteBuffer;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.stellar.sdk.KeyPair;
 import org.stellar.sdk.SetOptionsOperation;
@@ -132,6 +134,19 @@ class WalletSignInTest {
     }
     Answer problem = site.anonymous().withHeader("Accept", "application/problem+json").get("/auth");
     assertThat(problem.header("content-type")).hasValue("application/problem+json");
+  }
+
+  @Test
+  void stellarTomlNamesTheOrganizationAndEachEnabledAsset() {
+    Toml toml = new Toml().read(site.anonymous().get("/.well-known/stellar.toml").body());
+
+    assertThat(toml.getString("DOCUMENTATION.ORG_NAME")).isEqualTo("localhost");
+    assertThat(toml.getList("ACCOUNTS")).containsExactly(site.custody().address());
+    assertThat(toml.getTables("CURRENCIES"))
+        .extracting(Toml::toMap)
+        .contains(
+            Map.of("code", "native"),
+            Map.of("code", "USDC", "issuer", site.asset("USDC").issuer()));
   }
 
   private String challenge(String more) {

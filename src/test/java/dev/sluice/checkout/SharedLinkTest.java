@@ -53,6 +53,16 @@ class SharedLinkTest {
   }
 
   @Test
+  void theFormTakesADecimalCommaAndAsksAgainIfItIsAmbiguous() {
+    String link = link();
+    String payment = visitor.send("POST", link, "amount=12%2C50").json().getString("id");
+
+    assertThat(visitor.get("/checkout/" + payment).body()).contains(">12.50 <span>USDC");
+    assertThat(visitor.send("POST", link, "amount=1%2C234").body())
+        .contains("The amount 1,234 could mean two things");
+  }
+
+  @Test
   void aScriptOnAnotherSiteCanSeeThatAResponseWasReplayed() {
     Client script = merchant.withHeader("Origin", "https://shop.example").once("order-1");
     script.post("/v1/payment-links", "asset", "USDC").created();

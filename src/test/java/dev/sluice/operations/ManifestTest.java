@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.sluice.cli.Gateway;
 import dev.sluice.cli.Main;
 import dev.sluice.config.Environment;
+import dev.sluice.http.Routes;
 import dev.sluice.money.Asset;
 import dev.sluice.stellar.Network;
 import dev.sluice.testing.Client;
@@ -129,7 +130,8 @@ class ManifestTest {
               ? 0
               : Long.parseLong(lifecycle.getPreStop().getExec().getCommand().get(1));
       assertThat(pod(deployment).getTerminationGracePeriodSeconds())
-          .isGreaterThan(preStopSeconds + Long.parseLong(setting.group(1)));
+          .isGreaterThan(
+              preStopSeconds + Routes.MAX_DRAIN.toSeconds() + Long.parseLong(setting.group(1)));
     }
   }
 

@@ -18,21 +18,25 @@ public final class NodeScript {
   /** Asserts that it exits with 0, and gives what it printed. */
   public static String run(String script, String... arguments) {
     assertThat(FOLDER.resolve("node_modules")).as("run: npm ci --prefix src/test/node").exists();
-    List<String> command = new ArrayList<>(List.of("node", script));
+    return runWith("node", FOLDER, script, arguments);
+  }
+
+  static String runWith(String interpreter, Path folder, String script, String... arguments) {
+    List<String> command = new ArrayList<>(List.of(interpreter, script));
     command.addAll(List.of(arguments));
     Path output = Scratch.folder().resolve("output");
     try {
-      Process node =
+      Process process =
           new ProcessBuilder(command)
-              .directory(FOLDER.toFile())
+              .directory(folder.toFile())
               .redirectErrorStream(true)
               .redirectOutput(output.toFile())
               .start();
-      if (!node.waitFor(5, TimeUnit.MINUTES)) {
-        node.destroyForcibly().waitFor();
+      if (!process.waitFor(5, TimeUnit.MINUTES)) {
+        process.destroyForcibly().waitFor();
       }
       String printed = Files.readString(output);
-      assertThat(node.exitValue()).as(printed).isZero();
+      assertThat(process.exitValue()).as(printed).isZero();
       return printed;
     } catch (IOException | InterruptedException e) {
       throw new AssertionError(e);
