@@ -12,6 +12,11 @@ public final class XdrFuzzer {
 
   private XdrFuzzer() {}
 
+  public static void fuzzerInitialize() {
+    // Jazzer's sanitizer for sun.misc.Unsafe fails on Netty's queues.
+    System.setProperty("io.netty.noUnsafe", "true");
+  }
+
   public static void fuzzerTestOneInput(byte[] data) {
     String text = Base64.getEncoder().encodeToString(data);
     readCall(text);
