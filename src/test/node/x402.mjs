@@ -106,8 +106,13 @@ const watched = Object.assign(Object.create(facilitator), {
 const price = { asset, amount: '5000000' };
 const payTo = (await sluice('/v1/accounts/me')).deposit.address;
 const routes = { 'GET /report': { accepts: { scheme: 'exact', network, payTo, price, maxTimeoutSeconds: 120 } } };
+// The middleware needs two fields that @x402/stellar 2.9.0 predates.
+const serverScheme = Object.assign(new ServerScheme(), {
+  defaultAssetTransferMethod: 'default',
+  paymentFlows: { default: { supported: ['authorization'], default: 'authorization' } },
+});
 const shop = express()
-  .use(paymentMiddleware(routes, new x402ResourceServer(watched).register(network, new ServerScheme())))
+  .use(paymentMiddleware(routes, new x402ResourceServer(watched).register(network, serverScheme)))
   .get('/report', (request, response) => response.json({ pages: 3 }));
 assert.deepEqual(await buy(`${await listen(shop)}/report`), { pages: 3 });
 console.log('Paid the middleware');

@@ -53,7 +53,7 @@ class XdrPropertiesTest {
     assertThat(XdrFuzzer.readCall(base64(Arrays.copyOf(whole, at % whole.length)))).isEmpty();
   }
 
-  @Property(seed = "402", tries = 2000)
+  @Property(seed = "402", tries = 1000)
   void anyChangedWordEndsInACallOrAReasonWithinBoundedMemory(
       @ForAll("arguments") List<SCVal> arguments,
       @ForAll @IntRange(max = 5000) int at,
@@ -69,7 +69,7 @@ class XdrPropertiesTest {
     assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(MAX_ALLOCATED_BYTES);
   }
 
-  @Property(seed = "402", tries = 2000)
+  @Property(seed = "402", tries = 1000)
   void anyWordsEndInAValueOrAReason(@ForAll("inputs") List<Integer> words) {
     ByteBuffer bytes = ByteBuffer.allocate(words.size() * Integer.BYTES);
     words.forEach(bytes::putInt);

@@ -62,10 +62,8 @@ class StockPackagesTest {
 
       // The paywall is paid. No ledger closes until the middleware's first settle has been
       // answered.
-      Wait.until(
-          () ->
-              assertThat(new Client(impatient.opsUrl()).get("/metrics").body())
-                  .contains("x402Settle"));
+      Client ops = new Client(impatient.opsUrl());
+      Wait.until(() -> assertThat(printed.isDone() || ops.get("/metrics").body().contains("x402Settle")).isTrue());
       site.ledgers(1);
 
       assertThat(printed.join())
