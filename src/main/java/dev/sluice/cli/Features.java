@@ -166,7 +166,8 @@ final class Features {
                 core.rpc(),
                 core.custody(),
                 core.publicUrl(),
-                core.site().masterKey())),
+                core.site().masterKey(),
+                core.settings().features().wallets())),
         List.of(forgetsRevokedKeys),
         List.of(SignIn.SWEEP));
   }

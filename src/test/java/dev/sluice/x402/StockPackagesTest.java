@@ -63,7 +63,10 @@ class StockPackagesTest {
       // The paywall is paid. No ledger closes until the middleware's first settle has been
       // answered.
       Client ops = new Client(impatient.opsUrl());
-      Wait.until(() -> assertThat(printed.isDone() || ops.get("/metrics").body().contains("x402Settle")).isTrue());
+      Wait.until(
+          () ->
+              assertThat(printed.isDone() || ops.get("/metrics").body().contains("x402Settle"))
+                  .isTrue());
       site.ledgers(1);
 
       assertThat(printed.join())
