@@ -1,6 +1,7 @@
 package dev.sluice.cli;
 
 import io.vertx.core.json.JsonObject;
+import java.time.Duration;
 
 /** Demo scenes: money is deposited, streamed, claimed and withdrawn. */
 final class StreamDemo {
@@ -29,8 +30,7 @@ final class StreamDemo {
     demo.scene("Deposit");
     demo.say("A wallet pays 1000 USDC to the payer's address " + payer.depositAddress());
     demo.fund(payer.depositAddress(), "1000");
-    // Puts the network ahead of the wall clock, so that the later steps are exact.
-    demo.closeLedgers(1, 60);
+    demo.closeLedgers(1);
     JsonObject deposit = payer.api().get("/v1/deposits").getJsonArray("data").getJsonObject(0);
     demo.say(
         "Credited in ledger "
@@ -45,14 +45,18 @@ final class StreamDemo {
     String path = "/v1/streams/" + openStream("120", "hour", "100").getString("id");
     demo.say("The payer streams a salary of 120 USDC an hour by the clock, from a deposit of 100.");
     for (int seconds = 4; seconds <= 6; seconds++) {
-      int count = STEP_SECONDS / seconds;
-      demo.closeLedgers(count, seconds);
+      demo.closeLedgers(STEP_SECONDS / seconds, seconds);
+      JsonObject stream = recipient.api().get(path);
+      long elapsed =
+          Duration.between(stream.getInstant("starts_at"), stream.getInstant("as_of")).toSeconds();
       demo.say(
-          "Five minutes pass in "
-              + count
-              + " ledgers: "
-              + DemoContext.usdc(recipient.api().get(path), "claimable")
-              + " accrued and claimable");
+          "Ledgers take "
+              + seconds
+              + " seconds. After "
+              + elapsed
+              + " seconds, "
+              + DemoContext.usdc(stream, "claimable")
+              + " is claimable.");
     }
     return path;
   }
