@@ -99,7 +99,7 @@ async function bill(tab) {
 async function hearEvents(tab) {
   const heard = [];
   const server = createServer((request, response) => {
-    heard.push(request.headers['webhook-id']);
+    heard.push(`${request.headers['webhook-id']} ${request.headers['x-api-key']}`);
     response.end('Thanks');
   })
     .listen(0, '127.0.0.1')
@@ -109,7 +109,8 @@ async function hearEvents(tab) {
   await tab.press('New endpoint');
   await tab.type({
     URL: `http://127.0.0.1:${server.address().port}/hooks`,
-    'Event types': 'payment.*, refund.completed',
+    'Event types': 'payment.*, refund.completed, streams.*',
+    Headers: 'X-Api-Key: till:42',
   });
   await tab.finish('Add the endpoint');
   await tab.sees('whsec_');
@@ -122,11 +123,14 @@ async function hearEvents(tab) {
   await tab.finish('Replay');
   await tab.row('Thanks').nth(1).waitFor();
   assert.deepEqual(heard, [heard[0], heard[0]]);
+  assert.match(heard[0], / till:42$/);
+  await tab.sees('streams.* matches no event. Did you mean stream.*?');
   await tab.photograph('webhook');
   await tab.press('Edit');
   await tab.type({ 'Event types': '' });
   await tab.finish('Save');
   await tab.sees('All events');
+  await tab.sees('X-Api-Key');
   await tab.press('Pause');
   await tab.finish('Pause');
   await tab.open('Webhooks');

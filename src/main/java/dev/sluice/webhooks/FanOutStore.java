@@ -60,7 +60,7 @@ final class FanOutStore {
         returning endpoint
       ), fed as materialized (
         select id as endpoint, false as restart from target
-        where status = 'active' and id in (select distinct endpoint from made)
+        where status = 'active' and id = any(array(select distinct endpoint from made))
       ),
       """;
 
