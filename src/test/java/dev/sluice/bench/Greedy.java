@@ -3,7 +3,10 @@ package dev.sluice.bench;
 import dev.sluice.testing.PodJvm;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A quiet account's waits, alone and beside an account that takes all it can, in a pod's memory.
@@ -15,7 +18,7 @@ final class Greedy {
   private Greedy() {}
 
   static void run() {
-    try (Stand stand = new Stand(PodJvm.options(), 1000)) {
+    try (Stand stand = new Stand(PodJvm.options(), PodJvm.environment(Map.of()), 1000)) {
       List<Stand.User> users = stand.users(4);
       try (QuietAccount quiet = new QuietAccount(stand, users.get(0), users.get(1));
           GreedyAccount greedy = new GreedyAccount(stand, users.get(2), users.get(3))) {
@@ -32,6 +35,9 @@ final class Greedy {
         }
         quiet.report("beside a greedy one");
         greedy.report();
+        if (Files.exists(Path.of("/proc"))) {
+          Bench.report("Peak resident memory", stand.peakResidentMegabytes() + " MiB");
+        }
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -51,10 +51,10 @@ final class Stand implements AutoCloseable {
   record User(String id, String key, String depositAddress) {}
 
   Stand(int heapMegabytes, int ledgerMillis) {
-    this(List.of("-Xmx" + heapMegabytes + "m"), ledgerMillis);
+    this(List.of("-Xmx" + heapMegabytes + "m"), Map.of(), ledgerMillis);
   }
 
-  Stand(List<String> javaOptions, int ledgerMillis) {
+  Stand(List<String> javaOptions, Map<String, String> environment, int ledgerMillis) {
     settings =
         Installation.with(
             Map.of(
@@ -76,6 +76,7 @@ final class Stand implements AutoCloseable {
             Installation.MASTER_KEY,
             "SLUICE_SANDBOX_LEDGER_MS",
             Integer.toString(ledgerMillis));
+    settings.putAll(environment);
     options.addAll(javaOptions);
     Optional.ofNullable(System.getenv("JAVA_OPTS"))
         .ifPresent(more -> options.addAll(List.of(more.split(" +"))));
@@ -219,6 +220,12 @@ final class Stand implements AutoCloseable {
         .results()
         .map(found -> found.group(1))
         .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /** The most memory that the process has had, which a pod's limit must cover. Linux only. */
+  long peakResidentMegabytes() throws IOException {
+    String status = Files.readString(Path.of("/proc", Long.toString(process.pid()), "status"));
+    return Long.parseLong(status.replaceAll("(?s).*VmHWM:\\s*(\\d+) kB.*", "$1")) >> 10;
   }
 
   /** What the heap holds after a full collection. */

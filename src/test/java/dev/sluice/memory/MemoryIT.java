@@ -53,7 +53,8 @@ class MemoryIT {
     process =
         new SluiceProcess(
             PodJvm.options(),
-            Installation.with(site.replicaSettings(), "SLUICE_OPS_PORT", "" + opsPort),
+            PodJvm.environment(
+                Installation.with(site.replicaSettings(), "SLUICE_OPS_PORT", "" + opsPort)),
             "serve");
     ops = new Client(URI.create("http://127.0.0.1:" + opsPort));
   }
