@@ -24,6 +24,7 @@ import java.util.concurrent.TimeUnit;
 final class QuietAccount implements AutoCloseable {
   private static final int FILE_ROWS = 2000;
   private static final int PAUSE_MILLIS = 100;
+  private static final int GIVE_UP_MILLIS = 30_000;
 
   private final Vertx vertx = Vertx.vertx(new VertxOptions().setEventLoopPoolSize(1));
   private final HttpClientAgent http = vertx.createHttpClient();
@@ -130,12 +131,19 @@ final class QuietAccount implements AutoCloseable {
   }
 
   private void add(String task, Future<Double> wait) {
-    millis
-        .computeIfAbsent(task, first -> new ArrayList<>())
-        .add(wait.timeout(2, TimeUnit.MINUTES).await());
+    millis.computeIfAbsent(task, first -> new ArrayList<>()).add(wait.await());
   }
 
-  private static Future<Double> since(long startNanos, Future<?> event) {
-    return event.map(happened -> (System.nanoTime() - startNanos) / 1e6);
+  /** Infinite if it has not happened after half a minute. */
+  private Future<Double> since(long startNanos, Future<?> event) {
+    Promise<Double> millis = Promise.promise();
+    long timer =
+        vertx.setTimer(GIVE_UP_MILLIS, late -> millis.tryComplete(Double.POSITIVE_INFINITY));
+    event
+        .onComplete(ended -> vertx.cancelTimer(timer))
+        .onComplete(
+            happened -> millis.tryComplete((System.nanoTime() - startNanos) / 1e6),
+            millis::tryFail);
+    return millis.future();
   }
 }
