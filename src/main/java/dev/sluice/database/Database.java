@@ -12,7 +12,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 
@@ -21,7 +20,7 @@ import java.util.function.Function;
  */
 public final class Database {
   private final Vertx vertx;
-  private final DatabaseUrl url;
+  private final Connector connector;
   private final int poolSize;
   private final AtomicInteger renewals = new AtomicInteger();
   private volatile ReadPool pool;
@@ -31,9 +30,9 @@ public final class Database {
 
   public Database(Vertx vertx, DatabaseUrl url, int poolSize) {
     this.vertx = vertx;
-    this.url = url;
+    this.connector = new Connector(vertx, url);
     this.poolSize = poolSize;
-    this.pool = new ReadPool(vertx, url, poolSize);
+    this.pool = new ReadPool(vertx, connector, poolSize);
   }
 
   /**
@@ -69,11 +68,12 @@ public final class Database {
 
   /** A connection outside the pool, which the caller closes. */
   public Future<PgConnection> connect() {
-    Future<PgConnection> connecting = PgConnection.connect(vertx, url.options());
-    return connecting
-        .compose(connection -> ReplicaFence.declareVersion(connection).map(connection))
-        .timeout(ReadPool.CONNECT_TIMEOUT_SECONDS, TimeUnit.SECONDS)
-        .onFailure(failed -> connecting.onSuccess(PgConnection::close));
+    return connector.connect();
+  }
+
+  /** Aborts every connection to another server, which after a failover is the old primary. */
+  void keepOnly(String serverId) {
+    connector.keepOnly(serverId);
   }
 
   public PoolUse poolUse() {
@@ -86,7 +86,7 @@ public final class Database {
    */
   void renewPool() {
     ReadPool old = pool;
-    pool = new ReadPool(vertx, url, poolSize);
+    pool = new ReadPool(vertx, connector, poolSize);
     renewals.incrementAndGet();
     old.retire();
   }

@@ -1,10 +1,11 @@
 package dev.sluice.database;
 
-import io.vertx.core.net.ClientSSLOptions;
-import io.vertx.core.net.PemTrustOptions;
+import dev.sluice.database.Hosts.Host;
 import io.vertx.pgclient.PgConnectOptions;
-import io.vertx.pgclient.SslMode;
-import org.jspecify.annotations.Nullable;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.postgresql.ds.PGSimpleDataSource;
 
 /**
@@ -12,78 +13,110 @@ import org.postgresql.ds.PGSimpleDataSource;
  * ones.
  */
 public final class DatabaseUrl {
-  private static final String FORM = "must read postgresql://USER:PASSWORD@HOST:PORT/DATABASE";
   private static final int MAX_CACHED_SQL_CHARACTERS = 8192;
+  private static final Duration LONGEST_CONNECT_TIMEOUT = Duration.ofDays(1);
 
-  private final PgConnectOptions options;
-  private final @Nullable String rootCertificate;
+  private final Tls tls;
+  private final Hosts hosts;
+  private final String user;
+  private final String password;
+  private final String database;
+  private final String applicationName;
+  private final Optional<String> serverOptions;
+  private final Optional<Duration> connectTimeout;
+  private final Map<String, String> serverSettings;
 
-  private DatabaseUrl(PgConnectOptions options, @Nullable String rootCertificate) {
-    this.options = options;
-    this.rootCertificate = rootCertificate;
+  private DatabaseUrl(UrlParameters parameters) {
+    tls = Tls.read(parameters);
+    hosts = new Hosts(parameters, tls.verifiesName());
+    user = parameters.take("user").orElse(System.getProperty("user.name"));
+    password = parameters.take("password").orElse("");
+    database = parameters.take("dbname").orElse(user);
+    String fallbackName = parameters.take("fallback_application_name").orElse("sluice");
+    applicationName = parameters.take("application_name").orElse(fallbackName);
+    serverOptions = parameters.take("options");
+    connectTimeout = parameters.take("connect_timeout").map(DatabaseUrl::timeout);
+    serverSettings = parameters.takeServerSettings();
   }
 
   /** Reads a libpq URL. The error never repeats the text, which may hold a password. */
   public static DatabaseUrl parse(String text) {
-    if (!text.matches("postgres(ql)?://.+/.+")) {
-      throw new IllegalArgumentException(FORM);
-    }
-    PgConnectOptions options;
-    try {
-      options = PgConnectOptions.fromUri(text);
-    } catch (RuntimeException e) {
-      throw new IllegalArgumentException(FORM, e);
-    }
-    if (!text.contains("sslmode=")) {
-      options.setSslMode(SslMode.PREFER);
-    }
-    String rootCertificate = options.getProperties().remove("sslrootcert");
-    // PgBouncer rejects a client that sends this, and no column holds a floating-point number.
-    options.getProperties().remove("extra_float_digits");
-    options
-        .addProperty("application_name", "sluice")
-        .setSslOptions(tls(options.getSslMode(), rootCertificate))
-        .setCachePreparedStatements(true)
-        .setPreparedStatementCacheSqlLimit(MAX_CACHED_SQL_CHARACTERS);
-    return new DatabaseUrl(options, rootCertificate);
-  }
-
-  /** As in libpq, only the two verifying modes look at the server's certificate. */
-  private static ClientSSLOptions tls(SslMode mode, @Nullable String rootCertificate) {
-    ClientSSLOptions tls =
-        new ClientSSLOptions()
-            .setHostnameVerificationAlgorithm(mode == SslMode.VERIFY_FULL ? "HTTPS" : "");
-    if (mode != SslMode.VERIFY_CA && mode != SslMode.VERIFY_FULL) {
-      return tls.setTrustAll(true);
-    }
-    if (rootCertificate == null) {
-      throw new IllegalArgumentException("needs sslrootcert=FILE with sslmode=" + mode.value);
-    }
-    return tls.setTrustOptions(new PemTrustOptions().addCertPath(rootCertificate));
-  }
-
-  PgConnectOptions options() {
-    return new PgConnectOptions(options);
+    return new DatabaseUrl(new UrlParameters(text));
   }
 
   /** A blocking source of connections, for start-up only. */
   public javax.sql.DataSource jdbc() {
+    return new JdbcConnector(this);
+  }
+
+  Hosts hosts() {
+    return hosts;
+  }
+
+  /** How long each host has to accept a connection, if the URL says. */
+  Optional<Duration> connectTimeout() {
+    return connectTimeout;
+  }
+
+  /** Statements that apply the URL's server settings, which PgBouncer would reject at start-up. */
+  String settingsSql() {
+    return serverSettings.entrySet().stream()
+        .map(
+            setting ->
+                "select set_config('%s', E'%s', false);"
+                    .formatted(
+                        setting.getKey(),
+                        setting.getValue().replace("\\", "\\\\").replace("'", "''")))
+        .collect(Collectors.joining());
+  }
+
+  PgConnectOptions options(Host host) {
+    PgConnectOptions options =
+        new PgConnectOptions()
+            .setHost(host.name())
+            .setPort(host.port())
+            .setDatabase(database)
+            .setUser(user)
+            .setPassword(password)
+            .addProperty("application_name", applicationName)
+            .setCachePreparedStatements(true)
+            .setPreparedStatementCacheSqlLimit(MAX_CACHED_SQL_CHARACTERS);
+    // PgBouncer rejects a client that sends this, and no column holds a floating-point number.
+    options.getProperties().remove("extra_float_digits");
+    serverOptions.ifPresent(switches -> options.addProperty("options", switches));
+    tls.configure(options);
+    return options;
+  }
+
+  PGSimpleDataSource jdbcSource(Host host) {
     PGSimpleDataSource source = new PGSimpleDataSource();
-    source.setServerNames(new String[] {options.getHost()});
-    source.setPortNumbers(new int[] {options.getPort()});
-    source.setDatabaseName(options.getDatabase());
-    source.setUser(options.getUser());
-    source.setPassword(options.getPassword());
-    source.setSslMode(options.getSslMode().value);
-    source.setSslRootCert(rootCertificate);
+    source.setServerNames(new String[] {host.nameInUrl()});
+    source.setPortNumbers(new int[] {host.port()});
+    source.setDatabaseName(database);
+    source.setUser(user);
+    source.setPassword(password);
     // The database takes a session named "sluice" that declares no schema version for 0.1.0.
-    source.setApplicationName("sluice-startup");
+    source.setApplicationName(applicationName + "-startup");
+    source.setTcpKeepAlive(true);
+    serverOptions.ifPresent(source::setOptions);
+    tls.configure(source);
     return source;
   }
 
-  /** The host, port and database name, without the credentials. */
+  /** The hosts, ports and database name, without the credentials. */
   @Override
   public String toString() {
-    return options.getHost() + ":" + options.getPort() + "/" + options.getDatabase();
+    return hosts + "/" + database;
+  }
+
+  /** In libpq, zero or less sets no limit. */
+  private static Duration timeout(String text) {
+    if (!text.matches("[+-]?[0-9]{1,9}")) {
+      throw new IllegalArgumentException("needs a whole number of seconds in connect_timeout");
+    }
+    long seconds = Long.parseLong(text);
+    return seconds > 0 && seconds < LONGEST_CONNECT_TIMEOUT.toSeconds()
+        ? Duration.ofSeconds(seconds)
+        : LONGEST_CONNECT_TIMEOUT;
   }
 }

@@ -8,10 +8,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.function.IntSupplier;
 
 /** A durable PostgreSQL server on loopback whose files live in a folder. Blocks. */
 public final class EmbeddedDatabase implements AutoCloseable {
-  private static final Duration TIMEOUT = Duration.ofMinutes(2);
+  static final Duration TIMEOUT = Duration.ofMinutes(2);
+
+  private static final int MAX_PORTS = 5;
   private static final int PID_LINE = 0;
   private static final int PORT_LINE = 3;
 
@@ -23,6 +26,11 @@ public final class EmbeddedDatabase implements AutoCloseable {
 
   /** Starts the server. The caller must be the only live user of {@code folder}. */
   public static EmbeddedDatabase start(Path folder) throws IOException {
+    return start(folder, EmbeddedLaunch::freePort);
+  }
+
+  /** Takes another of {@code ports} if something binds the first before the server does. */
+  static EmbeddedDatabase start(Path folder, IntSupplier ports) throws IOException {
     Path cluster = cluster(folder);
     stopOrphan(cluster);
     // A cluster whose creation was interrupted holds no data and will never start.
@@ -31,26 +39,15 @@ public final class EmbeddedDatabase implements AutoCloseable {
       Files.writeString(creating, "");
       org.apache.commons.io.FileUtils.deleteDirectory(cluster.toFile());
     }
-    ProcessBuilder.Redirect log =
-        ProcessBuilder.Redirect.appendTo(folder.resolve("postgres.log").toFile());
-    EmbeddedPostgres server =
-        EmbeddedPostgres.builder()
-            .setDataDirectory(cluster)
-            .setCleanDataDirectory(false)
-            .setRegisterShutdownHook(false)
-            .setPGStartupWait(TIMEOUT)
-            .setOutputRedirector(log)
-            .setErrorRedirector(log)
-            .setLocaleConfig("locale", "C")
-            // The library is made for tests and turns both of these off.
-            .setServerConfig("fsync", "on")
-            .setServerConfig("synchronous_commit", "on")
-            .setServerConfig("listen_addresses", "127.0.0.1")
-            .setServerConfig("unix_socket_directories", "")
-            .setServerConfig("shared_buffers", "256MB")
-            .start();
-    Files.deleteIfExists(creating);
-    return new EmbeddedDatabase(server);
+    for (int tries = 0; tries < MAX_PORTS; tries++) {
+      Optional<EmbeddedPostgres> server =
+          new EmbeddedLaunch(cluster, folder.resolve("postgres.log"), ports.getAsInt()).run();
+      if (server.isPresent()) {
+        Files.deleteIfExists(creating);
+        return new EmbeddedDatabase(server.get());
+      }
+    }
+    throw new IOException("it could not listen on any of " + MAX_PORTS + " ports");
   }
 
   /** The server that another process runs in {@code folder}, if there is one. */

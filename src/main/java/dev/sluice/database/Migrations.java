@@ -13,6 +13,16 @@ import org.flywaydb.core.api.FlywayException;
 public final class Migrations {
   private static final int RETRY_FOREVER = -1;
 
+  /**
+   * The schema on the search path that has Sluice's tables, or else the first. New tables in an
+   * earlier schema would hide the ones that hold the money.
+   */
+  private static final String SELECT_SCHEMA =
+      """
+      select coalesce((select nspname from pg_class join pg_namespace schema on schema.oid = relnamespace
+                       where pg_class.oid = to_regclass('payout_attempt')), current_schema())
+      """;
+
   private Migrations() {}
 
   /**
@@ -48,7 +58,22 @@ public final class Migrations {
    * released when its holder's connection ends.
    */
   static Flyway flyway(DatabaseUrl url) {
-    return Flyway.configure().dataSource(url.jdbc()).lockRetryCount(RETRY_FOREVER).load();
+    return Flyway.configure()
+        .dataSource(url.jdbc())
+        .defaultSchema(schema(url))
+        .lockRetryCount(RETRY_FOREVER)
+        .load();
+  }
+
+  private static String schema(DatabaseUrl url) {
+    try (Connection connection = url.jdbc().getConnection();
+        Statement statement = connection.createStatement();
+        ResultSet schema = statement.executeQuery(SELECT_SCHEMA)) {
+      schema.next();
+      return schema.getString(1);
+    } catch (SQLException e) {
+      throw ServerCheck.unreachable(url, e);
+    }
   }
 
   /** Flyway accepts a schema that is newer than this release, so the fence decides. */

@@ -13,14 +13,17 @@ import org.slf4j.LoggerFactory;
 /**
  * Checks every second that the database is reachable and writable, and that its schema still allows
  * this release. A demoted primary keeps serving stale reads without any error, so this check is
- * what removes its connections from the pool.
+ * what ends the connections to it.
  */
 public final class PrimaryVerticle extends VerticleBase {
   private static final Logger LOG = LoggerFactory.getLogger(PrimaryVerticle.class);
   private static final long CHECK_EVERY_MILLIS = 1000;
   private static final long CHECK_TIMEOUT_SECONDS = 5;
   private static final String CHECK =
-      "select current_setting('transaction_read_only'), (" + ReplicaFence.SELECT_OLDEST + ")";
+      "select current_setting('transaction_read_only'), ("
+          + ReplicaFence.SELECT_OLDEST
+          + "), "
+          + OpenConnections.SERVER_ID;
 
   private final Database database;
   private final Rounds checks = new Rounds("Checking the database", this::check);
@@ -30,6 +33,9 @@ public final class PrimaryVerticle extends VerticleBase {
 
   private volatile boolean writable = true;
   private volatile Optional<String> schemaProblem = Optional.empty();
+
+  /** The server that takes writes, and the oldest schema version that may make them. */
+  private record Primary(String serverId, int oldestVersion) {}
 
   public PrimaryVerticle(Database database) {
     this.database = database;
@@ -63,14 +69,14 @@ public final class PrimaryVerticle extends VerticleBase {
     return connection
         .get()
         .compose(PrimaryVerticle::requireWritable)
-        .onSuccess(this::checkSchema)
+        .onSuccess(primary -> database.keepOnly(primary.serverId()))
+        .onSuccess(primary -> checkSchema(primary.oldestVersion()))
         .onSuccess(checked -> markAvailable())
         .onFailure(this::markUnavailable)
         .otherwiseEmpty();
   }
 
-  /** Succeeds with the oldest schema version that may write. */
-  private static Future<Integer> requireWritable(SqlClient sql) {
+  private static Future<Primary> requireWritable(SqlClient sql) {
     return sql.query(CHECK)
         .execute()
         .timeout(CHECK_TIMEOUT_SECONDS, TimeUnit.SECONDS)
@@ -78,7 +84,7 @@ public final class PrimaryVerticle extends VerticleBase {
         .compose(
             row ->
                 row.getString(0).equals("off")
-                    ? Future.succeededFuture(row.getInteger(1))
+                    ? Future.succeededFuture(new Primary(row.getString(2), row.getInteger(1)))
                     : Future.failedFuture("the server is read-only"));
   }
 

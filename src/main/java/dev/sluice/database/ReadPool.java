@@ -3,19 +3,19 @@ package dev.sluice.database;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
-import io.vertx.core.net.NetClientOptions;
 import io.vertx.pgclient.PgBuilder;
 import io.vertx.sqlclient.Pool;
 import io.vertx.sqlclient.PoolOptions;
+import io.vertx.sqlclient.SqlConnection;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 
 /** A connection pool, which is replaced as a whole when its server may not be the primary. */
 final class ReadPool {
-  static final int CONNECT_TIMEOUT_SECONDS = 5;
   static final int QUERY_TIMEOUT_SECONDS = 30;
 
+  private static final int WAIT_TIMEOUT_SECONDS = 5;
   private static final int MAX_WAITING_QUERIES = 2000;
   private static final int CONNECTION_LIFETIME_SECONDS = 600;
 
@@ -23,25 +23,22 @@ final class ReadPool {
   private final Pool pool;
   private final AtomicInteger users = new AtomicInteger();
   private final Promise<Void> drained = Promise.promise();
+  private final OpenConnections connections = new OpenConnections();
   private volatile boolean retired;
 
-  ReadPool(Vertx vertx, DatabaseUrl url, int size) {
+  ReadPool(Vertx vertx, Connector connector, int size) {
     this.vertx = vertx;
     this.pool =
         PgBuilder.pool()
             .using(vertx)
-            .connectingTo(url.options())
-            // Closing hands the new connection to the pool.
-            .withConnectHandler(
-                connection ->
-                    ReplicaFence.declareVersion(connection)
-                        .onComplete(declared -> connection.close()))
-            .with(new NetClientOptions().setTcpKeepAlive(true))
+            .connectingTo(connector::locate)
+            .withConnectHandler(connection -> prepare(connector, connection))
+            .with(connector.transport())
             .with(
                 new PoolOptions()
                     .setMaxSize(size)
                     .setMaxWaitQueueSize(MAX_WAITING_QUERIES)
-                    .setConnectionTimeout(CONNECT_TIMEOUT_SECONDS)
+                    .setConnectionTimeout(WAIT_TIMEOUT_SECONDS)
                     .setMaxLifetime(CONNECTION_LIFETIME_SECONDS))
             .build();
   }
@@ -71,7 +68,11 @@ final class ReadPool {
     retired = true;
     long timer =
         vertx.setTimer(
-            TimeUnit.SECONDS.toMillis(QUERY_TIMEOUT_SECONDS), late -> drained.tryComplete());
+            TimeUnit.SECONDS.toMillis(QUERY_TIMEOUT_SECONDS),
+            late -> {
+              connections.abortAll();
+              drained.tryComplete();
+            });
     drained.future().onSuccess(idle -> vertx.cancelTimer(timer)).onSuccess(idle -> close());
     if (users.get() == 0) {
       drained.tryComplete();
@@ -80,5 +81,14 @@ final class ReadPool {
 
   Future<Void> close() {
     return pool.close();
+  }
+
+  /** Closing hands the new connection to the pool, which drops one that was aborted. */
+  private void prepare(Connector connector, SqlConnection connection) {
+    connector
+        .prepare(connection)
+        .onSuccess(server -> connections.add(connection, server.id()))
+        .onFailure(unprepared -> OpenConnections.abort(connection))
+        .onComplete(prepared -> connection.close());
   }
 }

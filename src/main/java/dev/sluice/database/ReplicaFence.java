@@ -1,7 +1,5 @@
 package dev.sluice.database;
 
-import io.vertx.core.Future;
-import io.vertx.sqlclient.SqlClient;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.JarURLConnection;
@@ -33,12 +31,10 @@ final class ReplicaFence {
   /** The version of this release's newest migration. */
   static final int SCHEMA_VERSION = newestMigration();
 
-  private ReplicaFence() {}
-
   /** Run once on each new connection. PgBouncer would reject it as a start-up parameter. */
-  static Future<?> declareVersion(SqlClient connection) {
-    return connection.query("set sluice.schema_version = " + SCHEMA_VERSION).execute();
-  }
+  static final String DECLARE_VERSION = "set sluice.schema_version = " + SCHEMA_VERSION;
+
+  private ReplicaFence() {}
 
   /** Why this release may not use the database, or empty if it may. */
   static Optional<String> problem(int oldestVersion) {

@@ -22,7 +22,8 @@ final class ServerCheck {
       """
       select current_setting('server_encoding') as encoding,
              current_setting('fsync') = 'off' or current_setting('synchronous_commit') = 'off' as lossy,
-             current_setting('transaction_read_only') = 'on' as read_only
+             current_setting('transaction_read_only') = 'on' as read_only,
+             current_schema() is null as no_schema
       """;
 
   private ServerCheck() {}
@@ -35,6 +36,10 @@ final class ServerCheck {
       server.next();
       if (!Set.of("UTF8", "SQL_ASCII").contains(server.getString("encoding"))) {
         throw startupError(url, "must have the UTF8 encoding");
+      }
+      if (server.getBoolean("no_schema")) {
+        throw startupError(
+            url, "has no schema of its search_path that this user may use; create one");
       }
       if (server.getBoolean("lossy")) {
         LOG.warn("{} has fsync or synchronous_commit off: a crash can lose acknowledged work", url);

@@ -5,19 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.config.StartupException;
-import dev.sluice.database.Database;
-import dev.sluice.database.DatabaseUrl;
 import dev.sluice.database.EmbeddedDatabase;
 import dev.sluice.database.Migrations;
 import dev.sluice.money.Amount;
 import dev.sluice.testing.Answer;
+import dev.sluice.testing.Forwarder;
 import dev.sluice.testing.Member;
 import dev.sluice.testing.Postgres;
 import dev.sluice.testing.Sandbox;
 import dev.sluice.testing.Scratch;
 import dev.sluice.testing.Wait;
-import io.vertx.core.Vertx;
-import io.vertx.sqlclient.Tuple;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -41,8 +38,7 @@ class DatabaseFaultTest {
     Path first = Scratch.folder();
     Path second = Scratch.folder();
     EmbeddedDatabase.start(first).close();
-    Programs.run("", "cp", "-a", first + "/postgres", second.toString());
-    Files.createFile(second.resolve("postgres/standby.signal"));
+    copyAsStandby(first, second);
     try (EmbeddedDatabase old = EmbeddedDatabase.start(first);
         EmbeddedDatabase standby = EmbeddedDatabase.start(second);
         Forwarder address = new Forwarder(port(old));
@@ -65,14 +61,7 @@ class DatabaseFaultTest {
       pay.apply("during").refused(503, "database_unavailable");
       // These fill the pool with connections that will never see an error.
       Wait.all(16, index -> payer.balance("XLM"));
-      String end = Postgres.run(url(port(old)), "select pg_current_wal_flush_lsn()").get(0);
-      Wait.until(
-          () ->
-              assertThat(
-                      Postgres.run(
-                          url(port(standby)), "select pg_last_wal_replay_lsn() >= ?::pg_lsn", end))
-                  .containsExactly("t"));
-      Postgres.run(url(port(standby)), "select pg_promote()");
+      promoteOnceCaughtUp(old, standby);
       address.moveTo(port(standby));
 
       Wait.until(() -> site.ops().get("/readyz").ok());
@@ -83,6 +72,40 @@ class DatabaseFaultTest {
       Wait.until(() -> assertThat(Postgres.run(url(port(old)), SESSIONS)).containsExactly("0"));
       site.assertBalanced();
       assertThatThrownBy(() -> Migrations.apply(old.url())).hasMessageContaining("is read-only");
+    }
+  }
+
+  /** Neither server closes a connection or returns an error, so the gateway has to leave. */
+  @Test
+  void withSeveralHostsEveryConnectionMovesToTheNewPrimary() throws IOException {
+    Path first = Scratch.folder();
+    Path second = Scratch.folder();
+    EmbeddedDatabase.start(first).close();
+    copyAsStandby(first, second);
+    try (EmbeddedDatabase old = EmbeddedDatabase.start(first);
+        EmbeddedDatabase standby = EmbeddedDatabase.start(second);
+        Forwarder link = new Forwarder(port(old));
+        Sandbox site =
+            new Sandbox(
+                "SLUICE_DATABASE_URL",
+                "postgresql://postgres@127.0.0.1:%d,127.0.0.1:%d/postgres?target_session_attrs=read-write"
+                    .formatted(link.port(), port(standby)))) {
+      configure(standby, "primary_conninfo", "host=127.0.0.1 user=postgres port=" + port(old));
+      Member payer = site.memberWith("10", "XLM");
+      Member payee = site.member();
+
+      link.set(Forwarder.State.STALLED);
+      promoteOnceCaughtUp(old, standby);
+      Wait.until(() -> site.ops().get("/readyz").refused(503, "database_unavailable"));
+      Wait.until(() -> site.ops().get("/readyz").ok());
+      // The old primary is back, first in the list and still writable.
+      link.set(Forwarder.State.OPEN);
+
+      payer.api().post("/v1/transfers", "to", payee.id(), "asset", "XLM", "amount", "1").created();
+      assertThat(Wait.all(16, index -> payee.balance("XLM"))).containsOnly(Amount.parse("1"));
+      Wait.until(() -> assertThat(Postgres.run(url(port(old)), SESSIONS)).containsExactly("0"));
+      assertThat(Postgres.run(url(port(old)), "select id from transfer")).isEmpty();
+      site.assertBalanced();
     }
   }
 
@@ -160,87 +183,26 @@ class DatabaseFaultTest {
           .isInstanceOf(StartupException.class)
           .hasMessageContainingAll(
               "SLUICE_DATABASE_URL", "transaction mode", "pool_mode = session");
-      assertWorks(base + "/by_session");
+      BothDrivers.assertWorks(base + "/by_session?lock_timeout=1min&target_session_attrs=primary");
     } finally {
       bouncer.destroyForcibly().onExit().join();
     }
   }
 
-  @Test
-  @Tag("interop")
-  void verifiedTlsAcceptsOnlyTheRightAuthorityAndName() throws IOException {
-    Path folder = Scratch.folder();
-    Path ours = certificate(folder, "ours");
-    Path other = certificate(folder, "other");
-    Vertx vertx = Vertx.vertx();
-    try (EmbeddedDatabase server = EmbeddedDatabase.start(folder)) {
-      String form =
-          "postgresql://postgres@%s:"
-              + port(server)
-              + "/postgres?sslmode=verify-full&sslrootcert=%s";
-      String right = form.formatted("localhost", ours);
-      assertRefusedByBothDrivers(vertx, right);
-      configure(server, "ssl_cert_file", ours.toString());
-      configure(server, "ssl_key_file", folder.resolve("ours.key").toString());
-      configure(server, "ssl", "on");
-      Wait.until(
-          () -> assertThat(Postgres.run(url(port(server)), "show ssl")).containsExactly("on"));
-
-      assertRefusedByBothDrivers(vertx, form.formatted("localhost", other));
-      assertRefusedByBothDrivers(vertx, form.formatted("127.0.0.1", ours));
-      Files.writeString(
-          folder.resolve("postgres/pg_hba.conf"), "hostssl all all 127.0.0.1/32 trust\n");
-      Postgres.run(right, "select pg_reload_conf()");
-      assertWorks(right);
-      assertRefusedByBothDrivers(vertx, url(port(server)));
-    } finally {
-      vertx.close().await();
-    }
+  private static void copyAsStandby(Path from, Path to) throws IOException {
+    Programs.run("", "cp", "-a", from + "/postgres", to.toString());
+    Files.createFile(to.resolve("postgres/standby.signal"));
   }
 
-  private static void assertRefusedByBothDrivers(Vertx vertx, String text) {
-    DatabaseUrl url = DatabaseUrl.parse(text);
-    assertThatThrownBy(() -> Migrations.apply(url)).isInstanceOf(StartupException.class);
-    assertThatThrownBy(() -> new Database(vertx, url, 1).execute("select 1", Tuple.tuple()).await())
-        .isNotNull();
-    assertThatThrownBy(() -> new Database(vertx, url, 1).connect().await()).isNotNull();
-  }
-
-  private static void assertWorks(String url) {
-    try (Sandbox site = new Sandbox("SLUICE_DATABASE_URL", url)) {
-      Member member = site.memberWith("5", "XLM");
-      String id =
-          member
-              .api()
-              .post("/v1/withdrawals", "asset", "XLM", "amount", "2")
-              .created()
-              .getString("id");
-      site.closeLedgersUntil("/v1/withdrawals/" + id, "confirmed");
-      site.assertBalanced();
-    }
-  }
-
-  private static Path certificate(Path folder, String name) {
-    Path certificate = folder.resolve(name + ".pem");
-    Programs.run(
-        "",
-        "openssl",
-        "req",
-        "-x509",
-        "-newkey",
-        "rsa:2048",
-        "-nodes",
-        "-days",
-        "2",
-        "-subj",
-        "/CN=" + name,
-        "-addext",
-        "subjectAltName=DNS:localhost",
-        "-keyout",
-        folder.resolve(name + ".key").toString(),
-        "-out",
-        certificate.toString());
-    return certificate;
+  private static void promoteOnceCaughtUp(EmbeddedDatabase old, EmbeddedDatabase standby) {
+    String end = Postgres.run(url(port(old)), "select pg_current_wal_flush_lsn()").get(0);
+    Wait.until(
+        () ->
+            assertThat(
+                    Postgres.run(
+                        url(port(standby)), "select pg_last_wal_replay_lsn() >= ?::pg_lsn", end))
+                .containsExactly("t"));
+    Postgres.run(url(port(standby)), "select pg_promote()");
   }
 
   private static Socket beginDownload(Sandbox site, Member member) throws IOException {
