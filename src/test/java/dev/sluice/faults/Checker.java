@@ -17,6 +17,10 @@ import java.util.stream.Stream;
 
 /** The verdict, as a pure function of the evidence. */
 final class Checker {
+  /** Nothing but the gateways takes money from custody in a run, and no commit is lost. */
+  private static final Set<String> ALARMS =
+      Set.of("asset.stopped", "asset.frozen", "debit.unexplained", "payouts.held");
+
   private Checker() {}
 
   enum Rule {
@@ -26,6 +30,7 @@ final class Checker {
     PAYOUTS_ARE_PAID_ONCE,
     EVENTS_ARE_RAISED_ONCE,
     EVENTS_ARE_DELIVERED,
+    NO_FALSE_ALARM,
     AUDIT_PASSES
   }
 
@@ -47,6 +52,9 @@ final class Checker {
                 Rule.EVENTS_ARE_DELIVERED,
                 counts(evidence.claims().events().stream()),
                 counts(evidence.delivered().stream())),
+            evidence.claims().events().stream()
+                .filter(event -> ALARMS.contains(event.type()))
+                .map(event -> new Violation(Rule.NO_FALSE_ALARM, event.toString())),
             evidence.claims().auditProblems().stream()
                 .map(problem -> new Violation(Rule.AUDIT_PASSES, problem)))
         .flatMap(Function.identity())

@@ -3,6 +3,7 @@ package dev.sluice.faults;
 import dev.sluice.stellar.Network;
 import dev.sluice.testing.Installation;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -17,20 +18,32 @@ final class Cluster implements AutoCloseable {
   static final int REPLICAS = 3;
 
   final Chain chain = new Chain();
-  final CrashingDatabase database = new CrashingDatabase();
+  final DatabasePair database;
   final UnreliableNode node;
   final List<Replica> replicas;
 
-  /** One for each replica and one for the database, whose own faults take turns. */
+  private final List<DatabaseLink> links;
+
+  /** One for each replica, each link and the database, whose own faults take turns. */
   private final List<ExecutorService> lanes =
-      IntStream.rangeClosed(0, REPLICAS)
+      IntStream.rangeClosed(0, 2 * REPLICAS)
           .mapToObj(lane -> Executors.newSingleThreadExecutor())
           .toList();
 
+  private interface DatabaseFault {
+    void last(int millis) throws IOException;
+  }
+
   Cluster(long seed, Tally tally) throws IOException {
+    database = new DatabasePair(tally);
     node = new UnreliableNode(chain, seed, tally);
-    Map<String, String> settings = settings();
-    replicas = IntStream.range(0, REPLICAS).mapToObj(index -> new Replica(settings)).toList();
+    links =
+        IntStream.range(0, REPLICAS).mapToObj(index -> new DatabaseLink(database, tally)).toList();
+    replicas = links.stream().map(link -> new Replica(settings(link))).toList();
+  }
+
+  boolean canInflict(Fault fault) {
+    return fault.kind() != Fault.Kind.DATABASE_DISK_FULL || database.canFillDisk();
   }
 
   /** All at once, so that they also race to set the database up. */
@@ -45,15 +58,23 @@ final class Cluster implements AutoCloseable {
   CompletableFuture<Void> inflict(Fault fault) {
     Replica replica = replicas.get(fault.replica());
     ExecutorService lane = lanes.get(fault.replica());
-    ExecutorService databaseLane = lanes.get(REPLICAS);
+    DatabaseLink link = links.get(fault.replica());
+    ExecutorService linkLane = lanes.get(REPLICAS + fault.replica());
     int millis = fault.millis();
     return switch (fault.kind()) {
       case KILL -> CompletableFuture.runAsync(() -> replica.kill(millis), lane);
       case FREEZE, FREEZE_PAST_LOCKS, FREEZE_PAST_LEASES ->
           CompletableFuture.runAsync(() -> replica.freeze(millis), lane);
-      case DATABASE_KILL -> CompletableFuture.runAsync(() -> database.kill(millis), databaseLane);
-      case DATABASE_IMMEDIATE_STOP ->
-          CompletableFuture.runAsync(() -> database.stopImmediately(millis), databaseLane);
+      case DATABASE_KILL -> onDatabase(database::kill, millis);
+      case DATABASE_IMMEDIATE_STOP -> onDatabase(database::stopImmediately, millis);
+      case DATABASE_DISK_FULL -> onDatabase(database::fillDisk, millis);
+      case FAILOVER_AFTER_CRASH -> onDatabase(database::failOverAfterCrash, millis);
+      case FAILOVER_AFTER_HANG -> onDatabase(database::failOverAfterHang, millis);
+      case LINK_CUT -> CompletableFuture.runAsync(() -> link.cut(millis), linkLane);
+      case LINK_DROP_REPLIES ->
+          CompletableFuture.runAsync(() -> link.dropReplies(millis), linkLane);
+      case LINK_STALL, LINK_STALL_PAST_TIMEOUTS ->
+          CompletableFuture.runAsync(() -> link.stall(millis), linkLane);
       case RPC_DROP_REQUEST,
           RPC_DROP_REPLY,
           RPC_DROP_SENDS,
@@ -77,12 +98,25 @@ final class Cluster implements AutoCloseable {
       Thread.currentThread().interrupt();
     }
     replicas.forEach(Replica::close);
+    links.forEach(DatabaseLink::close);
     node.close();
     chain.close();
     database.close();
   }
 
-  private Map<String, String> settings() {
+  private CompletableFuture<Void> onDatabase(DatabaseFault fault, int millis) {
+    return CompletableFuture.runAsync(
+        () -> {
+          try {
+            fault.last(millis);
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        },
+        lanes.get(2 * REPLICAS));
+  }
+
+  private Map<String, String> settings(DatabaseLink link) {
     return Installation.with(
         Map.of(),
         "SLUICE_HOST",
@@ -92,7 +126,7 @@ final class Cluster implements AutoCloseable {
         "SLUICE_OPS_PORT",
         "0",
         "SLUICE_DATABASE_URL",
-        database.url(),
+        link.url(),
         "SLUICE_ADMIN_KEY",
         Installation.ADMIN_KEY,
         "SLUICE_MASTER_KEY",

@@ -6,6 +6,7 @@ import dev.sluice.faults.Checker.Rule;
 import dev.sluice.faults.Checker.Violation;
 import dev.sluice.faults.Evidence.Movement;
 import dev.sluice.faults.Evidence.Pocket;
+import dev.sluice.testing.Wait;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,6 +52,12 @@ class FaultIT {
             OUTPUT.resolve("gateway-" + index + ".log"),
             finished.cluster.replicas.get(index).log());
       }
+      List<DatabaseServer> servers = finished.cluster.database.servers;
+      for (int index = 0; index < servers.size(); index++) {
+        Files.write(
+            OUTPUT.resolve("postgres-" + index + ".log"),
+            Files.readAllBytes(servers.get(index).log));
+      }
     }
   }
 
@@ -63,12 +70,17 @@ class FaultIT {
 
   @Test
   void theFaultsStruckWorkInFlight() {
-    assertThat(run.tally.of("database recoveries"))
+    assertThat(run.tally.of(DatabasePair.RECOVERIES))
         .isEqualTo(
             run.tally.of("faults: DATABASE_KILL")
                 + run.tally.of("faults: DATABASE_IMMEDIATE_STOP"));
+    assertThat(run.tally.of(DatabasePair.PROMOTIONS)).isGreaterThanOrEqualTo(2);
+    assertThat(run.tally.of(DatabasePair.DISK_ERRORS) > 0)
+        .isEqualTo(run.cluster.database.canFillDisk());
     assertThat(
             List.of(
+                DatabaseLink.CUT,
+                DatabaseLink.STALLED,
                 "tries that got no answer",
                 "tries that got 503",
                 "operations whose first answer was lost",
@@ -100,6 +112,10 @@ class FaultIT {
             });
     assertThat(rulesBrokenBy(copy -> copy.claims().auditProblems().addAll(run.auditProblems())))
         .containsExactly(Rule.AUDIT_PASSES);
+    Wait.until(
+        () ->
+            assertThat(rulesBrokenBy(copy -> copy.claims().events().addAll(run.laterEvents())))
+                .contains(Rule.NO_FALSE_ALARM));
   }
 
   @Test
@@ -154,6 +170,20 @@ class FaultIT {
     String id = evidence.diary().statuses().keySet().iterator().next();
     assertThat(rulesBrokenBy(copy -> copy.claims().statuses().remove(id)))
         .containsExactly(Rule.REQUESTS_TAKE_EFFECT_ONCE);
+  }
+
+  @Test
+  void aStoppedAssetOrAHoldOnPayoutsIsCaught() {
+    for (String type : List.of("asset.stopped", "debit.unexplained", "payouts.held")) {
+      Evidence.Event event = new Evidence.Event("evt_alarm", type, "alarm");
+      assertThat(
+              rulesBrokenBy(
+                  copy -> {
+                    copy.claims().events().add(event);
+                    copy.delivered().add(event);
+                  }))
+          .containsExactly(Rule.NO_FALSE_ALARM);
+    }
   }
 
   @Test

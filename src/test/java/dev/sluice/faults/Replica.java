@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One gateway process, started again after each kill as a supervisor would. */
 final class Replica implements AutoCloseable {
-  private static final int MAX_STARTS = 10;
+  private static final int MAX_STARTS = 30;
   private static final List<String> JAVA_OPTIONS =
       List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xms256m", "-Xmx512m");
 

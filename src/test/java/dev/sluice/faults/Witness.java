@@ -49,8 +49,14 @@ record Witness(Town town) {
     }
     town.api()
         .each("/v1/deposits", "", deposit -> claims.credited().add(deposit.getString("event_id")));
-    town.api().each("/v1/events", logStart, event -> claims.events().add(Event.of(event)));
+    claims.events().addAll(eventsAfter(logStart));
     return claims;
+  }
+
+  List<Event> eventsAfter(String cursor) {
+    List<Event> events = new ArrayList<>();
+    town.api().each("/v1/events", cursor, event -> events.add(Event.of(event)));
+    return events;
   }
 
   List<String> auditProblems() {
