@@ -4,18 +4,23 @@ import dev.sluice.stellar.Network;
 import dev.sluice.testing.Installation;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Three gateways, their database and their node, and the means to break each. */
 final class Cluster implements AutoCloseable {
   static final int REPLICAS = 3;
+
+  private static final Duration MAX_RESTART = Duration.ofMinutes(1);
 
   final Chain chain = new Chain();
   final DatabasePair database;
@@ -59,7 +64,6 @@ final class Cluster implements AutoCloseable {
     Replica replica = replicas.get(fault.replica());
     ExecutorService lane = lanes.get(fault.replica());
     DatabaseLink link = links.get(fault.replica());
-    ExecutorService linkLane = lanes.get(REPLICAS + fault.replica());
     int millis = fault.millis();
     return switch (fault.kind()) {
       case KILL -> CompletableFuture.runAsync(() -> replica.kill(millis), lane);
@@ -70,11 +74,9 @@ final class Cluster implements AutoCloseable {
       case DATABASE_DISK_FULL -> onDatabase(database::fillDisk, millis);
       case FAILOVER_AFTER_CRASH -> onDatabase(database::failOverAfterCrash, millis);
       case FAILOVER_AFTER_HANG -> onDatabase(database::failOverAfterHang, millis);
-      case LINK_CUT -> CompletableFuture.runAsync(() -> link.cut(millis), linkLane);
-      case LINK_DROP_REPLIES ->
-          CompletableFuture.runAsync(() -> link.dropReplies(millis), linkLane);
-      case LINK_STALL, LINK_STALL_PAST_TIMEOUTS ->
-          CompletableFuture.runAsync(() -> link.stall(millis), linkLane);
+      case LINK_CUT -> onLink(fault, link::cut);
+      case LINK_DROP_REPLIES -> onLink(fault, link::dropReplies);
+      case LINK_STALL, LINK_STALL_PAST_TIMEOUTS -> onLink(fault, link::stall);
       case RPC_DROP_REQUEST,
           RPC_DROP_REPLY,
           RPC_DROP_SENDS,
@@ -102,6 +104,20 @@ final class Cluster implements AutoCloseable {
     node.close();
     chain.close();
     database.close();
+  }
+
+  /** Waits for a gateway that is starting again, so that there are connections to strike. */
+  private CompletableFuture<Void> onLink(Fault fault, IntConsumer strike) {
+    return CompletableFuture.runAsync(
+        () -> {
+          Instant deadline = Instant.now().plus(MAX_RESTART);
+          while (replicas.get(fault.replica()).url().isEmpty()
+              && Instant.now().isBefore(deadline)) {
+            Pause.millis(50);
+          }
+          strike.accept(fault.millis());
+        },
+        lanes.get(REPLICAS + fault.replica()));
   }
 
   private CompletableFuture<Void> onDatabase(DatabaseFault fault, int millis) {

@@ -117,6 +117,7 @@ final class FaultRun implements AutoCloseable {
         round.addAll(Fault.round(random));
       }
       Pause.millis(random.nextInt(2 * plan.meanGapMillis()));
+      awaitProgress(deadline, errands, inflicted);
       Fault fault = round.remove();
       if (!cluster.canInflict(fault)) {
         System.out.println("Skipped " + fault.kind() + ": this user cannot mount a tmpfs");
@@ -133,6 +134,19 @@ final class FaultRun implements AutoCloseable {
     working = false;
     cluster.node.heal();
     errands.forEach(CompletableFuture::join);
+  }
+
+  /** A fault that began and ended while the database was down would strike nothing. */
+  private void awaitProgress(
+      Instant deadline,
+      List<CompletableFuture<Void>> errands,
+      List<CompletableFuture<Void>> inflicted) {
+    long before = tally.of(Customer.OPERATIONS);
+    while (tally.of(Customer.OPERATIONS) == before && Instant.now().isBefore(deadline)) {
+      rethrowFailures(errands);
+      rethrowFailures(inflicted);
+      Pause.millis(10);
+    }
   }
 
   private void keepBusy(Customer customer) {
