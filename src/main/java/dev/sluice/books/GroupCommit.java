@@ -132,6 +132,10 @@ final class GroupCommit {
    * every other batch.
    */
   private Future<?> write(Work work) {
+    Set<String> unnamed = work.unnamedAccounts();
+    if (!unnamed.isEmpty()) {
+      work.raise(TouchedAccounts.STORED);
+    }
     List<Future<?>> writes = rows.save(sql);
     if (!work.signals().isEmpty()) {
       writes.add(replicas.notifyOthers(sql, work.signals()));
@@ -141,6 +145,9 @@ final class GroupCommit {
       writes.add(EventStore.lockHead(sql));
       writes.add(BalanceStore.change(sql, work.balanceChanges()));
       writes.add(PostingStore.append(sql, work.postings()));
+    }
+    if (!unnamed.isEmpty()) {
+      writes.add(TouchedAccounts.store(sql, unnamed));
     }
     if (!work.events().isEmpty()) {
       writes.add(EventStore.append(sql, work.events()));

@@ -240,6 +240,11 @@ public final class Work {
     return events;
   }
 
+  /** The accounts whose balance changes although no event names them. */
+  Set<String> unnamedAccounts() {
+    return TouchedAccounts.notNamedBy(events, postings);
+  }
+
   Set<Signal> signals() {
     Set<Signal> all = new LinkedHashSet<>(signals);
     if (!events.isEmpty()) {

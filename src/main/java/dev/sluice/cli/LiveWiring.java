@@ -22,7 +22,13 @@ record LiveWiring(LiveLimits limits) {
   Feature feature(SharedServices services) {
     LiveVerticle live =
         new LiveVerticle(
-            services.database(), services.bus(), services.credentials(), limits, services.meters());
-    return new Feature(List.of(new LiveRoutes(live)), List.of(live), List.of());
+            services.database(),
+            services.bus(),
+            services.credentials(),
+            limits,
+            services.meters(),
+            services.memory());
+    return new Feature(
+        List.of(new LiveRoutes(live, services.rateLimit()::clientOf)), List.of(live), List.of());
   }
 }

@@ -1,5 +1,6 @@
 package dev.sluice.events;
 
+import dev.sluice.Internal;
 import java.util.regex.Pattern;
 
 /**
@@ -25,7 +26,8 @@ public record TypePattern(String text) {
   }
 
   /** The same test as a pattern for SQL's {@code like}. */
-  String like() {
+  @Internal
+  public String like() {
     return text.replace("_", "\\_").replace('*', '%');
   }
 

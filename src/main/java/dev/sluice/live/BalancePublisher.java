@@ -1,7 +1,6 @@
 package dev.sluice.live;
 
 import dev.sluice.books.LedgerTime;
-import dev.sluice.events.Event;
 import dev.sluice.http.Caller;
 import dev.sluice.http.Refusal;
 import io.vertx.core.Future;
@@ -9,9 +8,11 @@ import io.vertx.core.json.JsonArray;
 import io.vertx.sqlclient.SqlClient;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Publishes the {@code balances} topic. An account can receive any number of streams, so only their
@@ -23,9 +24,14 @@ final class BalancePublisher extends StatePublisher<List<LiveBalance>> {
     return subscription.caller().account();
   }
 
+  /** The parties also cover changes to {@code claimable} that post nothing, such as a pause. */
   @Override
-  List<String> touchedBy(Event event) {
-    return event.parties();
+  Optional<List<String>> touchedBy(Changes changes) {
+    Stream<String> parties = changes.events().stream().flatMap(entry -> entry.parties().stream());
+    return changes
+        .touched()
+        .accounts()
+        .map(others -> Stream.concat(parties, others.stream()).toList());
   }
 
   @Override

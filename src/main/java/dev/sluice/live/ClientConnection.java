@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The protocol state of one WebSocket client. Used only on the live verticle's event loop. */
 final class ClientConnection implements SocketTransport.Listener {
+  private static final int SUBSCRIPTION_BYTES = 512;
+  private static final int TYPE_PATTERN_BYTES = 160;
+
   private final SocketTransport transport;
   private final SendBuffer sendBuffer;
   private final Feed feed;
@@ -50,10 +53,12 @@ final class ClientConnection implements SocketTransport.Listener {
       closeFor(CloseReason.TOO_SLOW);
     } else if (!authenticating) {
       handleMessage(text);
-    } else if (queuedDuringAuth.size() < 2 * LiveLimits.SUBSCRIPTIONS_PER_SOCKET) {
+    } else if (queuedDuringAuth.size() >= 2 * LiveLimits.SUBSCRIPTIONS_PER_SOCKET) {
+      closeFor(CloseReason.RATE_LIMITED);
+    } else if (memory().tryKeep(bytesOf(text))) {
       queuedDuringAuth.add(text);
     } else {
-      closeFor(CloseReason.RATE_LIMITED);
+      closeFor(CloseReason.UNAVAILABLE);
     }
   }
 
@@ -82,6 +87,8 @@ final class ClientConnection implements SocketTransport.Listener {
 
   /** Sends a ping if one is due, and closes the socket if any of its timeouts has passed. */
   void checkTimeouts(LiveLimits limits, long nowNanos, Instant now) {
+    // Nothing announces that the memory budget has room again.
+    sendBuffer.sendBuffered();
     long heartbeatNanos = limits.heartbeat().toNanos();
     if (identity == null
         && !authenticating
@@ -123,6 +130,10 @@ final class ClientConnection implements SocketTransport.Listener {
     return sendBuffer;
   }
 
+  SocketMemory memory() {
+    return transport.memory();
+  }
+
   boolean holds(Subscription subscription) {
     return subscription.equals(subscriptions.get(subscription.topic()));
   }
@@ -132,6 +143,7 @@ final class ClientConnection implements SocketTransport.Listener {
     if (ended != null) {
       sendBuffer.forget(ended);
       feed.remove(ended);
+      memory().giveBack(ended.keptBytes());
     }
   }
 
@@ -175,6 +187,10 @@ final class ClientConnection implements SocketTransport.Listener {
     }
     feed.requireRoom();
     Subscription subscription = new Subscription(this, request);
+    if (!subscription.tryKeep(
+        SUBSCRIPTION_BYTES + (long) TYPE_PATTERN_BYTES * request.types().size())) {
+      throw Subscription.noMemory();
+    }
     // Register it first: the feed's round can finish before add returns, and it skips subscriptions
     // that are not open.
     subscriptions.put(request.topic(), subscription);
@@ -190,6 +206,10 @@ final class ClientConnection implements SocketTransport.Listener {
     if (sendBuffer.isClosed()) {
       return;
     }
+    if (identity == null && !memory().tryMoveTo(next.caller().account())) {
+      closeFor(CloseReason.UNAVAILABLE);
+      return;
+    }
     if (identity == null && !registry.admit(this, next.caller().account())) {
       closeFor(CloseReason.TOO_MANY_SOCKETS);
       return;
@@ -203,8 +223,14 @@ final class ClientConnection implements SocketTransport.Listener {
     }
     authenticating = false;
     while (!authenticating && !queuedDuringAuth.isEmpty()) {
-      received(queuedDuringAuth.remove());
+      String text = queuedDuringAuth.remove();
+      memory().giveBack(bytesOf(text));
+      received(text);
     }
+  }
+
+  private static long bytesOf(String text) {
+    return (long) Character.BYTES * text.length();
   }
 
   private void onAuthenticationFailed(Throwable failure) {

@@ -4,6 +4,8 @@ import dev.sluice.bus.Rounds;
 import dev.sluice.bus.Timeouts;
 import dev.sluice.database.Database;
 import dev.sluice.http.Refusal;
+import dev.sluice.memory.MemoryBudget;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.sqlclient.SqlClient;
@@ -34,16 +36,18 @@ final class Feed {
   private final Database database;
   private final StreamPublisher streams = new StreamPublisher();
   private final BalancePublisher balances = new BalancePublisher();
-  private final EventPublisher events = new EventPublisher();
+  private final EventPublisher events;
   private final Set<Subscription> added = new LinkedHashSet<>();
   private final Rounds rounds = new Rounds("Feeding the live sockets", this::round);
   private int subscriptions;
   private long position = NO_POSITION;
+  private long touchedVersion;
 
-  /** The result of a round's reads: the log position, and the publishing steps still to run. */
-  private record RoundResult(long head, List<Runnable> steps) {}
+  /** The result of a round's reads: what changed, and the publishing steps still to run. */
+  private record RoundResult(Changes changes, List<Runnable> steps) {}
 
-  Feed(Vertx vertx, Database database) {
+  Feed(Vertx vertx, Database database, MemoryBudget memory, MeterRegistry meters) {
+    this.events = new EventPublisher(memory, meters);
     this.vertx = vertx;
     this.database = database;
   }
@@ -88,8 +92,12 @@ final class Feed {
             database.snapshot(
                 snapshot ->
                     LiveStore.changes(
-                            snapshot, since, since == NO_POSITION ? 0 : MAX_EVENTS_PER_ROUND)
+                            snapshot,
+                            since,
+                            touchedVersion,
+                            since == NO_POSITION ? 0 : MAX_EVENTS_PER_ROUND)
                         .compose(changes -> read(snapshot, changes, taken))))
+        .andThen(read -> events.releasePages())
         .compose(result -> publish(result, taken));
   }
 
@@ -100,11 +108,12 @@ final class Feed {
           taken.stream().filter(each -> publisherFor(each).equals(publisher)).toList();
       reads.add(publisher.read(snapshot, changes, own));
     }
-    return Future.all(reads).map(all -> new RoundResult(changes.head(), all.list()));
+    return Future.all(reads).map(all -> new RoundResult(changes, all.list()));
   }
 
   private Future<Void> publish(RoundResult result, List<Subscription> taken) {
-    position = result.head();
+    position = result.changes().head();
+    touchedVersion = result.changes().touched().version();
     taken.forEach(added::remove);
     result.steps().forEach(Runnable::run);
     if (added.isEmpty() && !events.hasBacklog()) {

@@ -2,11 +2,11 @@ package dev.sluice.live;
 
 import dev.sluice.books.Balance;
 import dev.sluice.books.LedgerTime;
+import dev.sluice.books.TouchedAccounts;
 import dev.sluice.database.Cells;
 import dev.sluice.database.Columns;
 import dev.sluice.database.Database;
 import dev.sluice.database.UnreadableRows;
-import dev.sluice.events.EventStore;
 import dev.sluice.http.Caller;
 import dev.sluice.http.Role;
 import dev.sluice.http.StrictJson;
@@ -32,7 +32,9 @@ import java.util.stream.Collectors;
 /** The queries for live updates. Each serves any number of sockets with one statement. */
 final class LiveStore {
   private static final String HEADS =
-      "select sequence, closed_at, false as stale, position from ledger, event_head";
+      "select sequence, closed_at, false as stale, position, "
+          + TouchedAccounts.VERSION
+          + " as version from ledger, event_head";
 
   private static final String BALANCES =
       "select holder, asset, stroops from balance where holder = any($1::text[])";
@@ -72,22 +74,34 @@ final class LiveStore {
                     .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
   }
 
-  static Future<Changes> changes(SqlClient snapshot, long since, int maxEvents) {
-    return Database.list(
-            snapshot,
-            HEADS,
-            Tuple.tuple(),
-            row -> new Changes(LedgerTime.of(row), since, row.getLong("position"), List.of()))
-        .map(rows -> rows.get(0))
-        .compose(
-            withoutEvents ->
-                withoutEvents.isComplete() || withoutEvents.head() - since > maxEvents
-                    ? Future.succeededFuture(withoutEvents)
-                    : EventStore.after(snapshot, since, Optional.empty(), maxEvents)
-                        .map(
-                            events ->
-                                new Changes(
-                                    withoutEvents.time(), since, withoutEvents.head(), events)));
+  /** Reads at most {@code maxRows} events, and as many touched accounts. */
+  static Future<Changes> changes(SqlClient snapshot, long since, long sinceVersion, int maxRows) {
+    return Database.list(snapshot, HEADS, Tuple.tuple(), row -> row)
+        .compose(rows -> changesUpTo(rows.get(0), snapshot, since, sinceVersion, maxRows));
+  }
+
+  private static Future<Changes> changesUpTo(
+      Row heads, SqlClient snapshot, long since, long sinceVersion, int maxRows) {
+    long head = heads.getLong("position");
+    long version = heads.getLong("version");
+    Future<List<LogEntry>> events =
+        head == since || head - since > maxRows
+            ? Future.succeededFuture(List.of())
+            : LogReader.newest(snapshot, since, head);
+    Future<Optional<List<String>>> touched =
+        version == sinceVersion
+            ? Future.succeededFuture(Optional.of(List.of()))
+            : TouchedAccounts.after(snapshot, sinceVersion, maxRows)
+                .map(accounts -> Optional.of(accounts).filter(all -> all.size() < maxRows));
+    return Future.all(events, touched)
+        .map(
+            both ->
+                new Changes(
+                    LedgerTime.of(heads),
+                    since,
+                    head,
+                    events.result(),
+                    new Changes.Touched(version, touched.result())));
   }
 
   /** Leaves out a stream whose row is unreadable, and gives its id to {@code unreadable}. */

@@ -2,18 +2,22 @@ package dev.sluice.live;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.Internal;
 import dev.sluice.accounts.Credentials;
+import dev.sluice.books.TouchedAccounts;
 import dev.sluice.bus.Bus;
 import dev.sluice.bus.Rounds;
 import dev.sluice.database.Database;
 import dev.sluice.events.Event;
 import dev.sluice.http.Authenticator;
 import dev.sluice.ledger.Ticks;
+import dev.sluice.memory.MemoryBudget;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import io.vertx.core.http.HttpConnection;
 import io.vertx.core.http.ServerWebSocket;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Owns the state of the process's WebSockets. It runs on one event loop, so it needs no locks. */
@@ -29,17 +33,33 @@ public final class LiveVerticle extends VerticleBase {
   private final Database database;
   private final Bus bus;
   private final LiveLimits limits;
+  private final MeterRegistry meters;
+  private final MemoryBudget memory;
   private final SocketRegistry registry;
   private final Rounds credentialChecks =
       new Rounds("Checking the live sockets' keys", this::recheckCredentials);
   private volatile @Nullable Feed feed;
 
+  /** With a memory budget of its own. */
   public LiveVerticle(
       Database database,
       Bus bus,
       Authenticator authenticator,
       LiveLimits limits,
       MeterRegistry meters) {
+    this(database, bus, authenticator, limits, meters, MemoryBudget.ofHeap(meters));
+  }
+
+  @Internal
+  public LiveVerticle(
+      Database database,
+      Bus bus,
+      Authenticator authenticator,
+      LiveLimits limits,
+      MeterRegistry meters,
+      MemoryBudget memory) {
+    this.meters = meters;
+    this.memory = memory;
     this.database = database;
     this.bus = bus;
     this.limits = limits;
@@ -51,9 +71,10 @@ public final class LiveVerticle extends VerticleBase {
   /** Bus messages only reduce latency. The timers alone would deliver every update. */
   @Override
   public Future<?> start() {
-    Feed started = new Feed(vertx, database);
+    Feed started = new Feed(vertx, database, memory, meters);
     feed = started;
     Event.APPENDED.subscribe(bus, started::wake);
+    TouchedAccounts.STORED.subscribe(bus, started::wake);
     bus.subscribe(Ticks.LEDGER_CLOSED, time -> started.wake());
     Credentials.CHANGED.subscribe(bus, credentialChecks::wake);
     credentialChecks.startEvery(vertx, RECHECK_MILLIS);
@@ -73,14 +94,23 @@ public final class LiveVerticle extends VerticleBase {
     return Future.succeededFuture();
   }
 
-  boolean isFull() {
+  private boolean isFull() {
     return registry.sockets() >= limits.sockets();
   }
 
+  /** Memory for one more socket, or empty if the replica or the client's share is full. */
+  Optional<SocketMemory> reserveSocket(String client) {
+    return isFull() ? Optional.empty() : SocketMemory.open(memory, client);
+  }
+
   /** Takes over a socket. Call it on the event loop that accepted the socket. */
-  void accept(ServerWebSocket socket, HttpConnection upgraded) {
+  void accept(ServerWebSocket socket, HttpConnection upgraded, SocketMemory reserved) {
+    if (socket.isClosed()) {
+      reserved.release();
+      return;
+    }
     SocketTransport transport =
-        new SocketTransport(socket, upgraded, vertx.getOrCreateContext(), context);
+        new SocketTransport(socket, upgraded, vertx.getOrCreateContext(), context, reserved);
     ClientConnection connection = new ClientConnection(transport, requireNonNull(feed), registry);
     transport.listen(connection);
     context.runOnContext(

@@ -1,7 +1,6 @@
 package dev.sluice.live;
 
 import dev.sluice.database.Ids;
-import dev.sluice.events.Event;
 import dev.sluice.events.TypePattern;
 import dev.sluice.http.Fields;
 import dev.sluice.http.Refusal;
@@ -20,8 +19,8 @@ sealed interface Request {
 
   /** Only {@code events} has a cursor and types; no types means every type. */
   record Subscribe(String topic, Optional<Long> after, List<TypePattern> types) implements Request {
-    boolean wants(Event event) {
-      return types.isEmpty() || types.stream().anyMatch(type -> type.matches(event.type()));
+    boolean wants(String eventType) {
+      return types.isEmpty() || types.stream().anyMatch(type -> type.matches(eventType));
     }
   }
 

@@ -20,22 +20,35 @@ final class SendBuffer {
     this.transport = transport;
   }
 
-  /** Sends immediately, even if the client is reading slowly. */
+  /** Sends a response immediately, even if the client is reading slowly. */
   void send(String message) {
-    if (closed) {
-      return;
-    }
-    transport.write(message);
-    if (!stalled && transport.isFull()) {
-      stalled = true;
-      stalledAtNanos = System.nanoTime();
+    if (!closed) {
+      transport.writeResponse(message);
+      checkForStall();
     }
   }
 
-  /** Sends a state, or buffers it if the socket is full. A newer state replaces a buffered one. */
+  /** Sends a message that was read only because the socket and its account had room for it. */
+  void sendReserved(String message) {
+    if (!closed) {
+      transport.write(message);
+      checkForStall();
+    }
+  }
+
+  /** Sends the message if the socket and its account's share of memory have room. */
+  boolean trySend(String message) {
+    if (!hasRoom() || !transport.tryWrite(message)) {
+      return false;
+    }
+    checkForStall();
+    return true;
+  }
+
+  /** Sends a state, or buffers it if there is no room. A newer state replaces a buffered one. */
   void sendState(Subscription subscription, String state) {
-    if (hasRoom()) {
-      send(state);
+    if (trySend(state)) {
+      buffered.remove(subscription);
     } else {
       buffered.put(subscription, state);
     }
@@ -49,16 +62,23 @@ final class SendBuffer {
     return !stalled && !closed;
   }
 
+  int roomChars() {
+    return transport.roomChars();
+  }
+
   boolean hasStalledFor(Duration limit, long nowNanos) {
     return stalled && nowNanos - stalledAtNanos >= limit.toNanos();
   }
 
-  /** Sends buffered states, longest waiting first, so that no subscription starves. */
   void resume() {
     stalled = stalled && transport.isFull();
+    sendBuffered();
+  }
+
+  /** Sends buffered states, longest waiting first, so that no subscription starves. */
+  void sendBuffered() {
     Iterator<String> states = buffered.values().iterator();
-    while (hasRoom() && states.hasNext()) {
-      send(states.next());
+    while (states.hasNext() && trySend(states.next())) {
       states.remove();
     }
   }
@@ -69,5 +89,12 @@ final class SendBuffer {
 
   boolean isClosed() {
     return closed;
+  }
+
+  private void checkForStall() {
+    if (!stalled && transport.isFull()) {
+      stalled = true;
+      stalledAtNanos = System.nanoTime();
+    }
   }
 }

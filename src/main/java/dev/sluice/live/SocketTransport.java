@@ -23,6 +23,10 @@ final class SocketTransport {
   private static final int HIGH_WATER = 128 * 1024;
 
   private static final int LOW_WATER = HIGH_WATER / 2;
+
+  /** The unread responses that a socket may have beyond its holder's share of memory. */
+  private static final int MAX_OVERDRAWN_CHARS = 4 * 1024;
+
   private static final long CLOSE_GRACE_MILLIS = 5000;
   private static final long SECOND_NANOS = TimeUnit.SECONDS.toNanos(1);
 
@@ -41,7 +45,8 @@ final class SocketTransport {
   private final Channel channel;
   private final Context socketContext;
   private final Context liveContext;
-  private final AtomicInteger unsent = new AtomicInteger();
+  private final SocketMemory memory;
+  private final AtomicInteger overdrawnChars = new AtomicInteger();
   private volatile long lastActivityNanos = System.nanoTime();
   private Runnable onDrained = () -> {};
 
@@ -52,7 +57,12 @@ final class SocketTransport {
 
   /** Call it, and then {@link #listen}, on the socket's event loop before it reads again. */
   SocketTransport(
-      ServerWebSocket socket, HttpConnection upgraded, Context socketContext, Context liveContext) {
+      ServerWebSocket socket,
+      HttpConnection upgraded,
+      Context socketContext,
+      Context liveContext,
+      SocketMemory memory) {
+    this.memory = memory;
     this.socket = socket;
     this.channel = ((ConnectionBase) upgraded).channelHandlerContext().channel();
     this.socketContext = socketContext;
@@ -73,14 +83,40 @@ final class SocketTransport {
     socket.closeHandler(
         closed -> {
           ended = true;
+          memory.release();
           runOnLiveContext(listener::closed);
         });
   }
 
+  SocketMemory memory() {
+    return memory;
+  }
+
+  /** Writes the message if the memory budget has room. */
+  boolean tryWrite(String message) {
+    boolean fits = memory.tryQueue(message.length());
+    if (fits) {
+      writeQueued(message);
+    }
+    return fits;
+  }
+
+  /** Writes the message even if the memory budget has no room. */
   void write(String message) {
-    int size = message.length();
-    unsent.addAndGet(size);
-    socket.writeTextMessage(message).onComplete(sent -> release(size));
+    memory.queue(message.length());
+    writeQueued(message);
+  }
+
+  /** As {@link #write}, but what does not fit counts towards {@link #isOverflowing}. */
+  void writeResponse(String message) {
+    if (!tryWrite(message)) {
+      overdrawnChars.addAndGet(message.length());
+      write(message);
+    }
+  }
+
+  int roomChars() {
+    return HIGH_WATER - memory.unsentChars();
   }
 
   void ping() {
@@ -89,7 +125,7 @@ final class SocketTransport {
 
   /** Once this is true, {@link Listener#drained} is certain to follow unless the socket closes. */
   boolean isFull() {
-    return unsent.get() >= HIGH_WATER;
+    return memory.unsentChars() >= HIGH_WATER;
   }
 
   /**
@@ -97,7 +133,7 @@ final class SocketTransport {
    * full. The client is then sending requests without reading the responses.
    */
   boolean isOverflowing() {
-    return unsent.get() >= 4 * HIGH_WATER;
+    return memory.unsentChars() >= 4 * HIGH_WATER || overdrawnChars.get() >= MAX_OVERDRAWN_CHARS;
   }
 
   long lastActivityNanos() {
@@ -161,8 +197,16 @@ final class SocketTransport {
     }
   }
 
+  private void writeQueued(String message) {
+    int size = message.length();
+    socket.writeTextMessage(message).onComplete(sent -> release(size));
+  }
+
   private void release(int size) {
-    int left = unsent.addAndGet(-size);
+    int left = memory.sent(size);
+    if (left == 0) {
+      overdrawnChars.set(0);
+    }
     if (left < LOW_WATER && left + size >= LOW_WATER) {
       // The client is reading, so it is alive, even if our ping is still far back in the queue.
       lastActivityNanos = System.nanoTime();

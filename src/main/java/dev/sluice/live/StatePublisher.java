@@ -1,7 +1,6 @@
 package dev.sluice.live;
 
 import dev.sluice.books.LedgerTime;
-import dev.sluice.events.Event;
 import dev.sluice.http.Caller;
 import dev.sluice.http.Refusal;
 import io.vertx.core.Future;
@@ -13,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -42,8 +42,8 @@ abstract class StatePublisher<S> implements TopicPublisher {
   /** The id of the object that a subscription watches. */
   abstract String key(Subscription subscription);
 
-  /** The keys of the objects that an event may have changed. */
-  abstract List<String> touchedBy(Event event);
+  /** The keys of the objects that may have changed, or empty if any of them may have. */
+  abstract Optional<List<String>> touchedBy(Changes changes);
 
   /** Whether the state may have changed by {@code ledger} without an event. */
   abstract boolean isDue(S state, long publishedLedger, long ledger);
@@ -109,13 +109,13 @@ abstract class StatePublisher<S> implements TopicPublisher {
   }
 
   private Set<String> stale(Changes changes) {
-    if (watched.isEmpty() || !changes.isComplete()) {
+    Optional<List<String>> touched =
+        watched.isEmpty() || !changes.isComplete() ? Optional.empty() : touchedBy(changes);
+    if (touched.isEmpty()) {
       return new HashSet<>(watched.keySet());
     }
     Set<String> keys = new HashSet<>();
-    for (Event event : changes.events()) {
-      touchedBy(event).stream().filter(watched::containsKey).forEach(keys::add);
-    }
+    touched.get().stream().filter(watched::containsKey).forEach(keys::add);
     watched.forEach(
         (key, entry) -> {
           if (isDue(entry.state, published.sequence(), changes.ledger())) {
@@ -151,8 +151,14 @@ abstract class StatePublisher<S> implements TopicPublisher {
       subscription.reject(notFound());
       return;
     }
+    String message = message(state, published);
+    // The state is kept as an object, and as a message while the client reads slowly.
+    if (!subscription.tryKeep(2L * message.length())) {
+      subscription.reject(Subscription.noMemory());
+      return;
+    }
     subscription.permitWhile(audience(state));
     watched.computeIfAbsent(key, first -> new Watched(state)).watchers.add(subscription);
-    subscription.sendBuffer().sendState(subscription, message(state, published));
+    subscription.sendBuffer().sendState(subscription, message);
   }
 }

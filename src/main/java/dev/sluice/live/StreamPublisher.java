@@ -8,6 +8,7 @@ import dev.sluice.http.Caller;
 import dev.sluice.http.Refusal;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.SqlClient;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,14 +27,25 @@ final class StreamPublisher extends StatePublisher<LiveStore.StoredStream> {
   }
 
   @Override
-  List<String> touchedBy(Event event) {
+  Optional<List<String>> touchedBy(Changes changes) {
+    List<String> ids = new ArrayList<>();
+    for (LogEntry entry : changes.events()) {
+      if (entry.type().startsWith("stream.")) {
+        if (entry.event().isEmpty()) {
+          return Optional.empty();
+        }
+        streamOf(entry.event().get()).ifPresent(ids::add);
+      }
+    }
+    return Optional.of(ids);
+  }
+
+  private static Optional<String> streamOf(Event event) {
     try {
-      return event.type().startsWith("stream.")
-          ? Optional.ofNullable(event.dataJson().getString("id")).stream().toList()
-          : List.of();
+      return Optional.ofNullable(event.dataJson().getString("id"));
     } catch (UnreadableRow damaged) {
       UnreadableRows.report(event.id(), damaged);
-      return List.of();
+      return Optional.empty();
     }
   }
 

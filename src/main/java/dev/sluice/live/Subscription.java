@@ -12,10 +12,28 @@ final class Subscription {
   private final ClientConnection connection;
   private final Request.Subscribe request;
   private Predicate<Caller> permitted = caller -> true;
+  private long keptBytes;
 
   Subscription(ClientConnection connection, Request.Subscribe request) {
     this.connection = connection;
     this.request = request;
+  }
+
+  static Refusal noMemory() {
+    return Refusal.unavailable(
+        "live_full",
+        "this replica has no memory for another of this account's topics; try again later");
+  }
+
+  /** Counts bytes against the socket's memory until the subscription ends, if they fit. */
+  boolean tryKeep(long bytes) {
+    boolean fits = connection.memory().tryKeep(bytes);
+    keptBytes += fits ? bytes : 0;
+    return fits;
+  }
+
+  long keptBytes() {
+    return keptBytes;
   }
 
   Request.Subscribe request() {

@@ -52,8 +52,11 @@ final class HttpSteps {
 
   /** The value of the metric whose line starts with {@code name}, or zero. */
   static double metric(Gateway gateway, String name) {
-    return new Client(gateway.opsUrl())
-        .get("/metrics")
+    return metric(new Client(gateway.opsUrl()), name);
+  }
+
+  static double metric(Client ops, String name) {
+    return ops.get("/metrics")
         .body()
         .lines()
         .filter(line -> line.startsWith(name))

@@ -32,17 +32,30 @@ final class LiveClient implements WebSocket.Listener, AutoCloseable {
   private final AtomicInteger pings = new AtomicInteger();
   private final WebSocket socket;
   private volatile boolean reading = true;
+  private volatile JsonObject newest = new JsonObject();
 
   LiveClient(Gateway gateway) {
-    socket = HTTP.newWebSocketBuilder().buildAsync(url(gateway), this).join();
+    this(gateway.url());
+  }
+
+  private LiveClient(URI base) {
+    socket = HTTP.newWebSocketBuilder().buildAsync(url(base), this).join();
   }
 
   static URI url(Gateway gateway) {
-    return URI.create("ws://localhost:" + gateway.url().getPort() + "/v1/live");
+    return url(gateway.url());
+  }
+
+  private static URI url(URI base) {
+    return URI.create("ws://localhost:" + base.getPort() + "/v1/live");
   }
 
   static LiveClient signedIn(Gateway gateway, String token) {
-    LiveClient client = new LiveClient(gateway);
+    return signedIn(gateway.url(), token);
+  }
+
+  static LiveClient signedIn(URI base, String token) {
+    LiveClient client = new LiveClient(base);
     client.send("type", "auth", "token", token);
     client.next("authenticated");
     return client;
@@ -74,6 +87,11 @@ final class LiveClient implements WebSocket.Listener, AutoCloseable {
     } catch (InterruptedException e) {
       throw new AssertionError(e);
     }
+  }
+
+  /** The last message to arrive, whether or not it has been taken. */
+  JsonObject newest() {
+    return newest;
   }
 
   /** Asserts the type of the very next message. */
@@ -134,7 +152,8 @@ final class LiveClient implements WebSocket.Listener, AutoCloseable {
   public CompletionStage<?> onText(WebSocket from, CharSequence text, boolean last) {
     partial.append(text);
     if (last) {
-      messages.add(new JsonObject(partial.toString()));
+      newest = new JsonObject(partial.toString());
+      messages.add(newest);
       partial.setLength(0);
     }
     return readOn(from);

@@ -1,7 +1,6 @@
 package dev.sluice.simulation;
 
 import dev.sluice.testing.Sandbox;
-import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -10,11 +9,7 @@ class ConservationTest {
   @ValueSource(longs = {1, 2, 3})
   void randomOperationsConserveMoneyToTheStroop(long seed) {
     try (Sandbox site = new Sandbox()) {
-      new Simulation(
-              site,
-              seed,
-              List.of(AccountMoves::new, StreamMoves::new, RemittanceMoves::new, PaymentMoves::new))
-          .run(600);
+      new Simulation(site, seed, Simulation.EVERY_FEATURE).run(600);
     }
   }
 }

@@ -16,6 +16,9 @@ import java.util.function.Function;
 
 /** Runs seeded random operations over HTTP beside a model that is too simple to be wrong. */
 public final class Simulation {
+  public static final List<Function<Simulation, Moves>> EVERY_FEATURE =
+      List.of(AccountMoves::new, StreamMoves::new, RemittanceMoves::new, PaymentMoves::new);
+
   private static final int MEMBERS = 4;
 
   private final Sandbox site;
@@ -39,11 +42,18 @@ public final class Simulation {
     featureMoves.forEach(moves -> features.add(moves.apply(this)));
   }
 
-  public void run(int steps) {
+  /** Makes random moves, and runs a check of the caller's after each. */
+  public void takeSteps(int steps, Runnable afterEach) {
     List<Runnable> moves = features.stream().flatMap(feature -> feature.moves().stream()).toList();
     for (int step = 0; step < steps; step++) {
       pick(moves).run();
+      afterEach.run();
     }
+  }
+
+  /** Makes random moves, and then compares the gateway with the model. */
+  public void run(int steps) {
+    takeSteps(steps, () -> {});
     features.forEach(Moves::verify);
     long total = features.stream().mapToLong(Moves::held).sum();
     for (Member member : members) {
