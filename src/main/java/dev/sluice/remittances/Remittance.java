@@ -17,20 +17,25 @@ import org.jspecify.annotations.Nullable;
  *
  * @param history every step, including those of complaints, which come after the final one
  * @param newCommitments the pickup codes that replaced the one in {@code terms}, oldest first
+ * @param droppedSteps how many steps were taken out of {@code history} to bound its length
  */
 public record Remittance(
     String id,
     Terms terms,
     Status status,
     List<Step> history,
-    @Internal List<Commitment> newCommitments) {
+    @Internal List<Commitment> newCommitments,
+    @Internal long droppedSteps) {
   public static final String PREFIX = "rem";
+
+  /** An admin can remove and register an agent any number of times. */
+  private static final int MAX_REMOVALS_KEPT = 5;
 
   @Internal
   public Remittance {}
 
   public Remittance(String id, Terms terms, Status status, List<Step> history) {
-    this(id, terms, status, history, List.of());
+    this(id, terms, status, history, List.of(), 0);
   }
 
   /** The states of a remittance. {@code canBecome} lists the allowed transitions. */
@@ -70,8 +75,25 @@ public record Remittance(
     }
     List<Step> longer = new ArrayList<>(history);
     longer.add(step);
+    if (step.kind() == Step.Kind.AGENT_REMOVED && count(step.kind()) >= MAX_REMOVALS_KEPT) {
+      dropOldest(longer, Step.Kind.AGENT_REMOVED);
+      dropOldest(longer, Step.Kind.AGENT_RESTORED);
+    }
     return new Remittance(
-        id, terms, next == null ? status : next, List.copyOf(longer), newCommitments);
+        id,
+        terms,
+        next == null ? status : next,
+        List.copyOf(longer),
+        newCommitments,
+        version() + 1 - longer.size());
+  }
+
+  private static void dropOldest(List<Step> steps, Step.Kind kind) {
+    steps.stream().filter(step -> step.kind() == kind).findFirst().ifPresent(steps::remove);
+  }
+
+  private long version() {
+    return history.size() + droppedSteps;
   }
 
   private boolean allowsWithoutChange(Step.Kind kind) {
@@ -85,7 +107,7 @@ public record Remittance(
   Remittance withNewCommitment(Commitment commitment) {
     List<Commitment> more = new ArrayList<>(newCommitments);
     more.add(commitment);
-    return new Remittance(id, terms, status, history, List.copyOf(more));
+    return new Remittance(id, terms, status, history, List.copyOf(more), droppedSteps);
   }
 
   public Asset asset() {
@@ -223,7 +245,7 @@ public record Remittance(
         .put("reference", terms.funding().reference())
         .put("metadata", terms.metadata())
         .put("created_at", terms.createdAt())
-        .put("version", history.size())
+        .put("version", version())
         .done();
   }
 

@@ -121,6 +121,7 @@ public final class RemittanceStore {
           .mutable("agent_removed", BOOLEAN, Remittance::isAgentRemoved)
           .mutable("complained", BOOLEAN, row -> row.count(Step.Kind.COMPLAINT_FILED) > 0)
           .mutable("complaint_open", BOOLEAN, Remittance::hasOpenComplaint)
+          .mutable("dropped_steps", BIGINT, Remittance::droppedSteps)
           .build();
 
   /** A history of this length counts against the size of a commit. */
@@ -166,7 +167,8 @@ public final class RemittanceStore {
             Cells.time(row, "created_at")),
         Cells.choice(row, "status", Remittance.Status.class),
         Step.decode(row.getString("history")),
-        decode(row.getString("new_commitments")));
+        decode(row.getString("new_commitments")),
+        row.getLong("dropped_steps"));
   }
 
   private static @Nullable String encode(List<Commitment> commitments) {

@@ -2,6 +2,7 @@ package dev.sluice.remittances;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.config.Sha256;
 import dev.sluice.money.Amount;
 import dev.sluice.testing.Client;
 import dev.sluice.testing.Member;
@@ -93,6 +94,28 @@ class AbsentAgentTest {
     assertThat(parties.history(path)).containsExactly("created", "agent_removed", "agent_restored");
     assertThat(parties.listed("agent_removed=true")).isEmpty();
     agent.post(path + "/confirm").ok();
+  }
+
+  @Test
+  void theHistoryKeepsOnlyTheLastFiveRemovalsAndTheFlagAndTheVersionStayRight() {
+    String path = parties.pending("100", "proof_commitment", Sha256.hex("code"));
+    for (int round = 1; round <= 7; round++) {
+      removeAgent();
+      assertThat(parties.listed("agent_removed=true")).containsExactly(path);
+      site.admin().post("/v1/agents", "account", parties.agent().id()).created();
+      site.ledgers(1);
+      if (round == 1) {
+        agent.post(path + "/confirm", "proof", "wrong").refused(422, "invalid_proof");
+      }
+    }
+
+    assertThat(parties.history(path)).hasSize(12).startsWith("created", "proof_rejected");
+    assertThat(parties.events(path)).hasSize(16);
+    assertThat(parties.read(path).getMap())
+        .containsEntry("agent_removed", false)
+        .containsEntry("proof_tries_left", 4)
+        .containsEntry("version", 16);
+    assertThat(agent.post(path + "/start").ok().getInteger("version")).isEqualTo(17);
   }
 
   @Test
