@@ -80,11 +80,7 @@ function complaintOf({ reason, filed_at, statements, answer, closed_by, closed_a
 
 /** @param {Item} entry */
 function stepOf({ step, at, ledger, actor, reason }) {
-  const text =
-    step === 'proof_accepted' && reason
-      ? 'It is an earlier code, which the sender replaced after the agent had started.'
-      : reason;
-  return entryOf(STEPS[step] ?? words(step), text, [when(at), ` · ledger ${ledger}`, actor && [' · ', party(actor)]]);
+  return entryOf(STEPS[step] ?? words(step), reason, [when(at), ` · ledger ${ledger}`, actor && [' · ', party(actor)]]);
 }
 
 /**

@@ -10,9 +10,6 @@ final class DisputeActions {
 
   /** The agent shows that it holds the pickup code. It is evidence only, and moves no money. */
   record PresentProof(String proof) implements RemittanceAction {
-    /** The reason of the step, if the code is one that the sender has since replaced. */
-    static final String EARLIER_CODE = "earlier_code";
-
     @Override
     public Remittance apply(ActionContext context, Remittance remittance) {
       context.requireCaller(remittance.terms().agent(), "agent", "present the code of");
@@ -26,11 +23,8 @@ final class DisputeActions {
         throw Refusal.invalidStatus("the right code has been presented already");
       }
       codes.requireTriesLeft();
-      if (current.matches(proof)) {
-        return context.applyStep(remittance, Step.Kind.PROOF_ACCEPTED, null);
-      }
-      return codes.replacedSinceStart().stream().anyMatch(earlier -> earlier.matches(proof))
-          ? context.applyStep(remittance, Step.Kind.PROOF_ACCEPTED, EARLIER_CODE)
+      return current.matches(proof)
+          ? context.applyStep(remittance, Step.Kind.PROOF_ACCEPTED, null)
           : context.rejectProof(remittance);
     }
 

@@ -39,20 +39,6 @@ record PickupCodes(Remittance remittance) {
     return all;
   }
 
-  /**
-   * The codes that the sender replaced after the agent had started. The agent may have handed over
-   * cash for one of them, so they stay evidence in a dispute.
-   */
-  List<Commitment> replacedSinceStart() {
-    int beforeStart =
-        (int)
-            remittance.history().stream()
-                .takeWhile(step -> step.kind() != Step.Kind.PROCESSING)
-                .filter(step -> step.kind() == Step.Kind.CODE_CHANGED)
-                .count();
-    return all().subList(beforeStart, remittance.newCommitments().size());
-  }
-
   void requireTriesLeft() {
     if (triesLeft() == 0) {
       boolean replaceable =
@@ -67,13 +53,10 @@ record PickupCodes(Remittance remittance) {
   }
 
   Refusal wrongProof() {
-    boolean mayHoldEarlierCode = !remittance.isDisputed() && !replacedSinceStart().isEmpty();
     return Refusal.rule(
         "invalid_proof",
         "proof is not the pickup code"
-            + (mayHoldEarlierCode
-                ? " (the sender set a new one: if you paid for an earlier code, dispute and present it)"
-                : "")
+            + (remittance.newCommitments().isEmpty() ? "" : " (the sender has set a new one)")
             + "; tries left: "
             + triesLeft());
   }

@@ -68,7 +68,7 @@ class ContestedPayoutTest {
                 .post(path + "/confirm", "proof", CODE)
                 .refused(422, "invalid_proof")
                 .getString("detail"))
-        .contains("dispute and present it");
+        .contains("the sender has set a new one");
     Answer done = agent.post(path + "/confirm", "proof", "second");
     parties.assertBalances("900", "97.5");
     assertThat(done.body() + site.sql("select data from event"))
@@ -88,17 +88,17 @@ class ContestedPayoutTest {
   }
 
   @Test
-  void aCodeReplacedAfterTheStartStaysEvidenceAndOneReplacedBeforeDoesNot() {
-    String path = parties.lock(parties.pending("100", CODED));
-    setCode(path, "paid for").ok();
-    agent.post(path + "/start").ok();
-    setCode(parties.lock(path), "kept from the agent").ok();
-    sender.post(path + "/dispute", "reason", "No cash").ok();
+  void aReplacedCodeGetsNoSixthTryInADispute() {
+    String path = parties.lock(parties.processing("100", CODED));
+    setCode(path, "second").ok();
+    agent.post(path + "/dispute", "reason", "I paid").ok();
 
     agent.post(path + "/proof", "proof", CODE).refused(422, "invalid_proof");
-    agent.post(path + "/proof", "proof", "paid for").ok();
 
-    assertThat(parties.history(path)).endsWith("proof_rejected", "proof_accepted earlier_code");
+    assertThat(operator.get(path).ok().getBoolean("proof_accepted")).isFalse();
+    assertThat(agent.post(path + "/proof", "proof", "second").ok().getMap())
+        .containsEntry("proof_accepted", true)
+        .containsEntry("proof_tries_left", 4);
   }
 
   @Test
