@@ -96,6 +96,13 @@ spec:
           annotations:
             summary: "{{ $value }} remittances are overdue."
             runbook: docs/runbook.md#sluiceremittancesoverdue
+        - alert: SluiceComplaintsOpen
+          expr: max by (namespace) (sluice_remittances_open_complaints{namespace="$(NAMESPACE)"}) > 0
+          for: 5m
+          labels: {severity: warning}
+          annotations:
+            summary: "{{ $value }} complaints about remittances wait for an answer."
+            runbook: docs/runbook.md#sluicecomplaintsopen
         - alert: SluicePayoutsNeedReview
           expr: max by (namespace) (sluice_payouts_unsettled{namespace="$(NAMESPACE)", status="needs_review"}) > 0
           for: 5m

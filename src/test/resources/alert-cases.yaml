@@ -20,6 +20,7 @@ tests:
       - {series: 'sluice_custody_unexplained_debits{namespace="sluice"}', values: 0x60}
       - {series: 'sluice_payouts_waiting{namespace="sluice", reason="operator_underfunded"}', values: 0x60}
       - {series: 'sluice_remittances_overdue{namespace="sluice"}', values: 0x60}
+      - {series: 'sluice_remittances_open_complaints{namespace="sluice"}', values: 0x60}
     promql_expr_test:
       - {expr: ALERTS, eval_time: 60m, exp_samples: []}
 
@@ -79,7 +80,8 @@ tests:
       - {series: 'sluice_custody_unexplained_debits{namespace="sluice"}', values: 1x70}
       - {series: 'sluice_payouts_waiting{namespace="sluice", reason="operator_underfunded"}', values: 1x70}
       - {series: 'sluice_remittances_overdue{namespace="sluice"}', values: 1x70}
+      - {series: 'sluice_remittances_open_complaints{namespace="sluice"}', values: 1x70}
     promql_expr_test:
       - expr: count(ALERTS{alertstate="firing"})
         eval_time: 65m
-        exp_samples: [{labels: "{}", value: 21}]
+        exp_samples: [{labels: "{}", value: 22}]

@@ -24,6 +24,8 @@ final class ConditionGauges {
       union all select 'custody.unexplained.debits', null, count(*) from debit where status = 'unexplained'
       union all select 'remittances.overdue', null, count(*) from remittance_state
                 where overdue and status = 'processing'
+      union all select 'remittances.open.complaints', null, count(*) from remittance_state
+                where complaint_open
       """;
 
   private final Database database;
@@ -38,6 +40,7 @@ final class ConditionGauges {
     add(meters, "custody.stopped", "asset", "1 while a shortfall stops the asset");
     add(meters, "custody.unexplained.debits", "", "Debits of custody that hold all payouts");
     add(meters, "remittances.overdue", "", "Overdue remittances that wait for an operator");
+    add(meters, "remittances.open.complaints", "", "Complaints that wait for an answer");
   }
 
   /** Removes every series if the database cannot be read. */
