@@ -14,6 +14,7 @@ import dev.sluice.database.DatabaseUrl;
 import dev.sluice.database.SignalVerticle;
 import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
+import dev.sluice.simulation.BatchMoves;
 import dev.sluice.simulation.Moves;
 import dev.sluice.simulation.Simulation;
 import dev.sluice.testing.Installation;
@@ -51,6 +52,7 @@ class LiveBalancesTest {
   @Test
   void afterEachRandomOperationEverySocketOnBothReplicasEqualsHttp() {
     List<Function<Simulation, Moves>> features = new ArrayList<>(Simulation.EVERY_FEATURE);
+    features.add(BatchMoves::new);
     features.add(SilentMoves::new);
     Simulation world = new Simulation(site, SEED, features);
     Map<Member, List<LiveClient>> watching = new LinkedHashMap<>();
