@@ -65,6 +65,12 @@ public final class Guard {
   @Internal
   public static void admitRelease(Work work, Asset asset, Account... parties) {
     admitRelease(work, parties);
+    requireNotStopped(work, asset);
+  }
+
+  /** Checks only for a shortfall, for money that passes to another account even during a pause. */
+  @Internal
+  public static void requireNotStopped(Work work, Asset asset) {
     requireNotStopped(work.get(AssetStore.CURRENT), asset);
   }
 

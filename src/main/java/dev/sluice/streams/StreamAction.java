@@ -241,6 +241,9 @@ sealed interface StreamAction {
       }
       work.ledger().requireFresh();
       Amount accrued = stream.claimableAt(now);
+      if (!accrued.isZero()) {
+        Guard.requireNotStopped(work, terms.asset());
+      }
       work.move(
           "stream.claim", stream.id(), terms.asset(), stream.id(), terms.recipient(), accrued);
       work.move(

@@ -1,6 +1,7 @@
 package dev.sluice.custody;
 
 import static dev.sluice.custody.IssuerRig.withdraw;
+import static dev.sluice.testing.Client.object;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.money.Amount;
@@ -89,6 +90,31 @@ class ShortfallTest {
       site.letRun("solvency");
       assertThat(site.events("asset.stopped")).hasSize(2);
       assertThat(site.status("GOLD").getBoolean("stopped")).isFalse();
+      site.assertBalanced();
+    }
+  }
+
+  @Test
+  void closingAStreamPaysNobodyElseWhileItsAssetIsStopped() {
+    try (IssuerRig site = new IssuerRig(0, null)) {
+      Member payer = site.holder("100");
+      Member recipient = site.member();
+      String earning = openStream(payer, recipient);
+      String idle = openStream(payer, recipient, "cliff_at", "2200-01-01T00:00:00Z");
+      site.ledgers(2);
+      site.clawBack("10");
+      site.awaitGap("GOLD", "10");
+
+      payer.api().post(earning + "/close").refused(503, "asset_stopped");
+      site.admin().post(earning + "/close", "reason", "Shortfall").refused(503, "asset_stopped");
+      assertThat(recipient.balance("GOLD")).isEqualTo(Amount.ZERO);
+      payer.api().post(earning + "/pause").ok();
+      assertThat(payer.api().post(idle + "/close").ok().getString("refunded"))
+          .isEqualTo("40.0000000");
+
+      writeDown(site, payer, "10").created();
+      Amount paid = Amount.parse(payer.api().post(earning + "/close").ok().getString("amount"));
+      assertThat(recipient.balance("GOLD")).isEqualTo(paid).isNotEqualTo(Amount.ZERO);
       site.assertBalanced();
     }
   }
@@ -242,5 +268,14 @@ class ShortfallTest {
             amount,
             "reason",
             "Clawback");
+  }
+
+  private static String openStream(Member payer, Member recipient, Object... dates) {
+    JsonObject body =
+        object(dates)
+            .mergeIn(object("recipient", recipient.id(), "asset", "GOLD", "deposit", "40"))
+            .put("rate", object("amount", "1", "per", "hour"));
+    return "/v1/streams/"
+        + payer.api().send("POST", "/v1/streams", body.encode()).created().getString("id");
   }
 }
