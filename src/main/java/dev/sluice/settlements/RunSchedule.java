@@ -6,6 +6,7 @@ import dev.sluice.books.Command;
 import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.http.Refusal;
+import dev.sluice.ledger.CatchUp;
 import dev.sluice.remittances.Beneficiary;
 import io.vertx.core.buffer.Buffer;
 import java.time.Duration;
@@ -17,6 +18,7 @@ record RunSchedule(Settlements settlements, String key) implements Command<Sched
 
   @Override
   public void declare(Needs needs) {
+    CatchUp.declare(needs);
     needs
         .row(ScheduleStore.ROWS, key)
         .ifPresent(
@@ -29,7 +31,8 @@ record RunSchedule(Settlements settlements, String key) implements Command<Sched
   @Override
   public Schedule apply(Work work) {
     Schedule schedule = followPolicy(work, work.find(ScheduleStore.ROWS, key).orElseThrow());
-    if (!schedule.isDueAt(work.ledger().closedAt())) {
+    // Each page of missed ledgers has a tick. The run stays due, and the last one makes it.
+    if (!schedule.isDueAt(work.ledger().closedAt()) || CatchUp.isUnderWay(work)) {
       return schedule;
     }
     Schedule after =
