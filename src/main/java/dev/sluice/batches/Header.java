@@ -28,9 +28,21 @@ record Header(
     List<FileError> errors) {
   private static final int SAMPLE_ROWS = 200;
 
+  /**
+   * Release 0.1.0 ignored the {@linkplain Kind#laterColumns later columns}, so a file that it took
+   * may hold anything under their names. They count only in a file that asks for them.
+   */
   static Header read(Table table, Options options) {
+    List<Column> all = options.kind().columns();
+    List<Column> later = options.kind().laterColumns();
+    Header header = read(table, options, all);
+    return later.isEmpty() || table.readableRows().anyMatch(header::asksForLaterColumns)
+        ? header
+        : read(table, options, all.stream().filter(column -> !later.contains(column)).toList());
+  }
+
+  private static Header read(Table table, Options options, List<Column> known) {
     Line line = table.header();
-    List<Column> known = options.kind().columns();
     Map<Integer, Column> columns = new TreeMap<>();
     List<Integer> unknown = new ArrayList<>();
     for (int index = 0; index < line.cells().size(); index++) {
@@ -46,6 +58,9 @@ record Header(
     List<Line> sample = table.readableRows().limit(SAMPLE_ROWS).toList();
     Map<Integer, Alias> aliases =
         aliases(line, unknown, Set.copyOf(columns.values()), sample, options.kind());
+    aliases
+        .values()
+        .removeIf(alias -> !alias.column().equals(Alias.ISSUER) && !known.contains(alias.column()));
     aliases.forEach((index, alias) -> columns.put(index, alias.column()));
     unknown.removeIf(aliases::containsKey);
     Header header = new Header(line, columns, aliases, unknown, new ArrayList<>());
@@ -114,6 +129,20 @@ record Header(
                     .put("unit", unit(index).orElse(null))
                     .done())
         .toList();
+  }
+
+  /** Whether a row of streams names a clock, or gives a total in place of a rate. */
+  private boolean asksForLaterColumns(Line row) {
+    String clock = cell(row, "clock");
+    boolean hasRate =
+        !cell(row, "rate.amount").isEmpty() || !cell(row, "rate_per_ledger").isEmpty();
+    return clock.equalsIgnoreCase("time")
+        || clock.equalsIgnoreCase("ledger")
+        || (!hasRate && !cell(row, "total").isEmpty() && !RowReader.isTotal(row));
+  }
+
+  private String cell(Line row, String name) {
+    return position(name).map(row::cell).orElse("");
   }
 
   private IntStream named() {

@@ -148,7 +148,7 @@ record RowReader(
                         + ", or name it in the option ignore_columns"));
   }
 
-  private static boolean isTotal(Line line) {
+  static boolean isTotal(Line line) {
     return line.cells().stream().anyMatch(cell -> TOTAL.matcher(cell).matches())
         && line.cells().stream().noneMatch(RowReader::isParty);
   }

@@ -6,6 +6,8 @@ import dev.sluice.testing.Sandbox;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class StreamColumnsTest {
   private final Sandbox site = Sandbox.shared();
@@ -32,6 +34,38 @@ class StreamColumnsTest {
         .containsEntry("starts_at", "2200-01-01T00:00:00Z")
         .containsEntry("cliff_at", "2201-01-01T00:00:00Z")
         .containsEntry("ends_at", "2204-01-01T00:00:00Z");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Total,12",
+    "Total (USD),12",
+    "Totals,12",
+    "Block,B",
+    "Clock,0412",
+    "Starts at,2020-01-01T00:00:00Z",
+    "Ends at,when the project does",
+    "Description,On probation"
+  })
+  void aFileThatTheFirstReleaseTookIsReadAsItWas(String header, String cell) {
+    String plain = "recipient,asset,deposit,rate.amount,rate.per\n" + payee + ",XLM,4,1,hour";
+    String file = plain.replace("rate.per", "rate.per," + header) + "," + cell;
+    String batch = payroll.start("streams", plain);
+
+    JsonObject checked = payroll.check("streams", file);
+
+    assertThat(checked.getJsonArray("errors")).isEmpty();
+    assertThat(checked.getJsonArray("ignored_columns")).containsExactly(header);
+    assertThat("/v1/batches/" + checked.getString("duplicate_of")).isEqualTo(batch);
+  }
+
+  @Test
+  void aTotalInPlaceOfARateNeedsNoClock() {
+    String file = "recipient,asset,deposit,total,ends_at\n%s,XLM,4,4,2200-01-01T00:00:00Z";
+
+    String id = payroll.run("streams", file.formatted(payee)).get(0).getString("id");
+
+    assertThat(payroll.read("/v1/streams/" + id).getString("total")).isEqualTo("4.0000000");
   }
 
   @Test
