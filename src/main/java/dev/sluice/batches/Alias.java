@@ -27,8 +27,9 @@ record Alias(Column column, Optional<String> unit) {
   /** Headers that may also stand over names or postal addresses. */
   private static final Pattern PARTIES =
       Pattern.compile(
-          "(to|payto|sendto|destination|recipient|receiver|payee|agent)(address|account|accountid|wallet|walletaddress|id)?"
-              + "|address|account|accountid|wallet");
+          "(to|payto|sendto|destination|recipient|receiver|payee|agent)(address|account|accountid|wallet|walletaddress|id)?");
+
+  private static final Set<String> ROLELESS = Set.of("address", "account", "accountid", "wallet");
 
   private static final Pattern ISSUERS =
       Pattern.compile("(asset|token|currency)?issuer(address|account|accountid|id|key|publickey)?");
@@ -62,9 +63,16 @@ record Alias(Column column, Optional<String> unit) {
     return ADDRESSES.contains(Column.letters(header));
   }
 
+  /** Whether a header leaves open whose address it stands over. */
+  static boolean namesNoRole(String header) {
+    return ROLELESS.contains(Column.letters(header));
+  }
+
   /** The usual name that a header stands for, or an empty string. */
   private static String usualName(String letters, Kind kind) {
-    if (ADDRESSES.contains(letters) || PARTIES.matcher(letters).matches()) {
+    if (ADDRESSES.contains(letters)
+        || ROLELESS.contains(letters)
+        || PARTIES.matcher(letters).matches()) {
       return kind.partyField();
     }
     if (ASSETS.contains(letters)) {

@@ -64,12 +64,19 @@ final class CodePages {
 
   private static final Pattern WORD = Pattern.compile("[A-Za-z\\x80-\\xFF]{1,100}");
 
+  /** Turkish ğ, ı and ş read as these Icelandic letters. A final ý after n, k or l is Czech. */
+  private static final Pattern TURKISH_OR_ICELANDIC = Pattern.compile("[ðþÐÞÝ]|(?<![nkl])ý|ý.");
+
+  private static final Pattern ICELANDIC =
+      Pattern.compile("(?iu)[ðþ].*([áéíóúæø]|son$|ur$(?<=.{6}))|[áéíóúæø].*[ðþ]");
+
   private CodePages() {}
 
   /** The likely encodings. There is more than one if the file leaves a doubt. */
   static List<Charset> likely(byte[] file) {
     List<byte[]> words = wordsOutsideAscii(file);
-    if (read(words, WINDOWS).allMatch(word -> Spelling.of(word) == Spelling.USUAL)) {
+    List<byte[]> odd = oddInWindows(words);
+    if (odd.isEmpty()) {
       return List.of(WINDOWS);
     }
     Optional<Charset> detected = detect(words);
@@ -87,15 +94,7 @@ final class CodePages {
     List<Charset> best = new ArrayList<>(faults.keySet());
     best.removeIf(charset -> faults.getOrDefault(charset, 0L) > fewest);
     if (best.contains(WINDOWS)) {
-      // Only an encoding that explains the odd words is a rival.
-      List<byte[]> odd =
-          words.stream()
-              .filter(word -> Spelling.of(new String(word, WINDOWS)) != Spelling.USUAL)
-              .toList();
-      best.removeIf(
-          charset ->
-              !charset.equals(WINDOWS)
-                  && !read(odd, charset).allMatch(word -> Spelling.of(word) == Spelling.USUAL));
+      best.removeIf(charset -> !charset.equals(WINDOWS) && !explains(charset, odd));
       return best;
     }
     Optional<Charset> confirmed =
@@ -103,8 +102,8 @@ final class CodePages {
     if (confirmed.isPresent()) {
       return List.of(confirmed.get());
     }
-    // One word is too little to overrule the default, and so is a reading with faults of its own.
-    if (best.size() > 1 || words.size() == 1 || fewest > 0) {
+    // One odd word is too little to overrule the default, and so is a reading with faults.
+    if (best.size() > 1 || odd.size() == 1 || fewest > 0) {
       best.add(WINDOWS);
     }
     return best;
@@ -118,6 +117,28 @@ final class CodePages {
             .filter(charset -> !charset.equals(WINDOWS))
             .filter(charset -> impossible(read(words, charset).toList()) == 0)
             .isEmpty();
+  }
+
+  private static List<byte[]> oddInWindows(List<byte[]> words) {
+    boolean isIcelandic = read(words, WINDOWS).anyMatch(ICELANDIC.asPredicate());
+    return words.stream()
+        .filter(
+            bytes -> {
+              String word = new String(bytes, WINDOWS);
+              return Spelling.of(word) != Spelling.USUAL
+                  || (!isIcelandic && TURKISH_OR_ICELANDIC.matcher(word).find());
+            })
+        .toList();
+  }
+
+  /** Whether an encoding changes some of the odd words, and makes all of those usual. */
+  private static boolean explains(Charset charset, List<byte[]> odd) {
+    List<byte[]> changed =
+        odd.stream()
+            .filter(word -> !new String(word, charset).equals(new String(word, WINDOWS)))
+            .toList();
+    return !changed.isEmpty()
+        && read(changed, charset).allMatch(word -> Spelling.of(word) == Spelling.USUAL);
   }
 
   private static long impossible(List<String> words) {

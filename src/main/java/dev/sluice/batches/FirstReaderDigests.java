@@ -6,6 +6,7 @@ import dev.sluice.http.StrictJson;
 import dev.sluice.money.Asset;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -107,18 +108,28 @@ record FirstReaderDigests(Options options, Assets assets, RowDigest digest) {
     return request;
   }
 
-  /** Takes one misreading from each list, in every way up to the limit. */
+  /** Takes one reading from each list, in every way up to the limit, the fewest mistakes first. */
   private static List<Consumer<JsonObject>> combinations(
       List<List<Consumer<JsonObject>>> choices, int limit) {
-    List<Consumer<JsonObject>> all = List.of(request -> {});
+    record Combination(Consumer<JsonObject> misreading, int mistakes) {}
+    List<Combination> all = List.of(new Combination(request -> {}, 0));
     for (List<Consumer<JsonObject>> choice : choices) {
-      List<Consumer<JsonObject>> before = all;
+      List<Combination> longer = new ArrayList<>();
+      for (int index = 0; index < choice.size(); index++) {
+        for (Combination first : all) {
+          // The first of each list is the likeliest, and counts as no mistake.
+          longer.add(
+              new Combination(
+                  first.misreading.andThen(choice.get(index)),
+                  first.mistakes + Math.min(index, 1)));
+        }
+      }
       all =
-          choice.stream()
-              .flatMap(next -> before.stream().map(first -> first.andThen(next)))
+          longer.stream()
+              .sorted(Comparator.comparingInt(Combination::mistakes))
               .limit(limit)
               .toList();
     }
-    return all;
+    return all.stream().map(Combination::misreading).toList();
   }
 }

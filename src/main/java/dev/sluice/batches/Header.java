@@ -67,6 +67,7 @@ record Header(
     header.findDuplicates();
     header.findMissing(options, sample);
     header.findSuspects(known);
+    header.findRivalParties(options.kind(), sample);
     return header;
   }
 
@@ -106,6 +107,10 @@ record Header(
 
   boolean isAlias(String name) {
     return aliases.values().stream().anyMatch(alias -> alias.column().name().equals(name));
+  }
+
+  boolean isIgnored(int index) {
+    return !line.cell(index).isEmpty() && !columns.containsKey(index);
   }
 
   Optional<String> unit(int index) {
@@ -235,6 +240,25 @@ record Header(
                           + " would be ignored, but looks like "
                           + meant.name()
                           + "; rename it, or name it in the option ignore_columns"));
+    }
+  }
+
+  /** A header such as {@code Account} may stand over the payer, and another over the payee. */
+  private void findRivalParties(Kind kind, List<Line> sample) {
+    Optional<String> vague = position(kind.partyField()).map(line::cell).filter(Alias::namesNoRole);
+    if (vague.isPresent()) {
+      unknown.stream()
+          .filter(index -> sample.stream().anyMatch(row -> RowReader.isParty(row.cell(index))))
+          .findFirst()
+          .ifPresent(
+              index ->
+                  add(
+                      "suspect_column",
+                      "the columns %s and %s both hold addresses or account ids; rename the one to pay %s"
+                          .formatted(
+                              FileError.quote(vague.get()),
+                              FileError.quote(line.cell(index)),
+                              kind.partyField())));
     }
   }
 

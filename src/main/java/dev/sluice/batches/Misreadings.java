@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -23,8 +24,16 @@ import java.util.stream.Stream;
 
 /** The ways in which release 0.1.0 could read a row. Each one changes a request in place. */
 final class Misreadings {
-  private static final Pattern THOUSANDS = Pattern.compile("(\\d{1,3})(\\d{3}(?:\\.\\d+)?)");
-  private static final Pattern CENTS = Pattern.compile("(\\d+)\\.(\\d+)");
+  /** Each pattern takes a plain amount apart, into what stood before the comma and after it. */
+  private static final Pattern THOUSANDS =
+      Pattern.compile("(?<whole>\\d{1,3})(?<decimals>)(?<rest>\\d{3}(?:\\.\\d+)?)");
+
+  private static final Pattern CENTS =
+      Pattern.compile("(?<whole>\\d+)(?<decimals>)\\.(?<rest>\\d+)");
+
+  /** As in {@code 1.200,50}, whose point was taken for the decimal mark. */
+  private static final Pattern GROUPED_CENTS =
+      Pattern.compile("(?<whole>\\d{1,3}?)(?<decimals>(?:\\d{3})?)(?:\\.(?<rest>\\d+))?");
 
   private Misreadings() {}
 
@@ -45,7 +54,7 @@ final class Misreadings {
         : List.of(Misreadings::keep);
   }
 
-  /** An unquoted comma in an amount moved the rest of it into the next column. */
+  /** An unquoted comma in an amount moved the rest of it into the next column, read or ignored. */
   static List<Consumer<JsonObject>> ofAmount(Kind kind, Header header, List<String> rows) {
     String field = kind.amountField();
     Column next =
@@ -60,16 +69,22 @@ final class Misreadings {
         amount -> amount.setScale(Math.max(2, amount.scale())).toPlainString();
     Function<BigDecimal, String> centsIfAny =
         amount -> (amount.scale() > 0 ? withCents : shortest).apply(amount);
+    List<BiConsumer<JsonObject, String>> fates = new ArrayList<>(List.of(next::put));
+    if (header.position(field).filter(index -> header.isIgnored(index + 1)).isPresent()) {
+      fates.add(0, (request, rest) -> {});
+    }
     List<Consumer<JsonObject>> splits = new ArrayList<>(List.of(Misreadings::keep));
-    for (Consumer<JsonObject> split :
-        List.of(
-            split(field, next, THOUSANDS, withCents),
-            split(field, next, THOUSANDS, centsIfAny),
-            split(field, next, THOUSANDS, shortest),
-            split(field, next, CENTS, centsIfAny))) {
-      if (rows.stream().anyMatch(row -> changes(split, row))) {
-        splits.add(split);
-      }
+    for (BiConsumer<JsonObject, String> fate : fates) {
+      Stream.of(
+              split(field, fate, THOUSANDS, withCents),
+              split(field, fate, THOUSANDS, centsIfAny),
+              split(field, fate, THOUSANDS, shortest),
+              split(field, fate, CENTS, centsIfAny),
+              split(field, fate, CENTS, withCents),
+              split(field, fate, GROUPED_CENTS, withCents),
+              split(field, fate, GROUPED_CENTS, centsIfAny))
+          .filter(split -> rows.stream().anyMatch(row -> changes(split, row)))
+          .forEach(splits::add);
     }
     return splits;
   }
@@ -106,13 +121,19 @@ final class Misreadings {
   }
 
   private static Consumer<JsonObject> split(
-      String field, Column next, Pattern parts, Function<BigDecimal, String> style) {
+      String field,
+      BiConsumer<JsonObject, String> fateOfRest,
+      Pattern parts,
+      Function<BigDecimal, String> style) {
     return request -> {
       BigDecimal amount = new BigDecimal(request.getString(field, "0")).stripTrailingZeros();
       Matcher split = parts.matcher(style.apply(amount));
       if (split.matches()) {
-        request.put(field, Amount.parse(split.group(1)).toString());
-        next.put(request, split.group(2));
+        request.put(
+            field,
+            Amount.parse(split.group("whole") + "." + split.group("decimals") + "0").toString());
+        Optional.ofNullable(split.group("rest"))
+            .ifPresent(rest -> fateOfRest.accept(request, rest));
       }
     };
   }

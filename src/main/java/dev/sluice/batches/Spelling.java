@@ -38,7 +38,10 @@ enum Spelling {
               "^" + ACCENTED + "{2}$",
               // An apostrophe that is neither an English contraction nor a French elision.
               "(?<!^[cdjlmnstoCJLNO]|qu|Qu|ll)’(?!(s|t|d|m|ll|re|ve)$)\\p{Ll}",
-              "[\\p{L}&&[^aeiouyAEIOUYáéíóúr]]š[^aeiouyáéíóúkt]|œ(?![ui])|^ç[^aou]"));
+              "[\\p{L}&&[^aeiouyAEIOUYáéíóúr]]š[^aeiouyáéíóúkt]|œ(?![ui])|^ç[^aou]",
+              "hrš|št{2}|šck|^î(?!l)\\p{Ll}|^ê(?![tx])\\p{Ll}",
+              // Where Windows-1250 has ř, ě, ů, č, ń and ć, no Western word has these letters.
+              "(?iu:[aeiouáíéý]ø|ø[áíéì]|[ìù]\\p{L}|è[aeiouáíéý]|èk|ñ[cst]|iæ$)"));
 
   static Spelling of(String word) {
     if (IMPOSSIBLE_PARTS.matcher(word).find()) {

@@ -9,12 +9,17 @@ import java.util.regex.Pattern;
 
 /** Detects an unquoted {@code 1,200.50} or {@code 12,50}, which a comma splits over two cells. */
 final class SplitAmounts {
+  private static final String LEADING_UNIT = "([A-Za-z]{3,12} )?";
   private static final String UNIT = "( ?[A-Za-z]{3,12})?";
   private static final Pattern WHOLE = Pattern.compile("\\d+");
   private static final Pattern NUMBER = Pattern.compile("\\d+(\\.\\d+)?");
   private static final Pattern THOUSANDS =
-      Pattern.compile("([A-Za-z]{3,12} )?[1-9]\\d{0,2},\\d{3}(\\.\\d+)?" + UNIT);
-  private static final Pattern CENTS = Pattern.compile("(\\d++|\\d{1,3}[. ]\\d{3}),\\d\\d");
+      Pattern.compile(LEADING_UNIT + "[1-9]\\d{0,2},\\d{3}(\\.\\d+)?" + UNIT);
+  private static final Pattern CENTS =
+      Pattern.compile(
+          LEADING_UNIT
+              + "(\\d++,\\d\\d|\\d{1,3}([.'\u2019\\p{Zs}]\\d{2,3}){0,5}[.'\u2019\\p{Zs}]\\d{3},\\d\\d?)"
+              + UNIT);
   private static final Set<String> MEMO_TYPES = Set.of("id", "text");
 
   private final Header header;

@@ -25,6 +25,12 @@ class ColumnRulesTest {
           memo           | 12,50         | true
           memo           | 1.200,50      | true
           memo           | 1,200.50 XLM  | true
+          memo           | 12,50 XLM     | true
+          memo           | XLM 12,50     | true
+          memo           | 1.200,5       | true
+          memo           | 1.200.000,50  | true
+          memo           | 1'200,50      | true
+          memo           | 1\u00A0200,50 | true
           name           | 1,200.50      | true
           memo,memo_type | 1,200.50      | true
           memo,memo_type | 1,200,id      | false
@@ -139,6 +145,18 @@ class ColumnRulesTest {
     Reading read = Reading.of("withdrawals&asset=USDC", file);
     assertThat(read.values("memo")).containsExactly(memo);
     assertThat(read.values("memo_type")).containsExactly(type);
+  }
+
+  @Test
+  void aVagueHeaderIsNotThePayeeBesideAnotherColumnOfAddresses() {
+    String file = "Account,Employee wallet,Amount (XLM)\n" + USDC.issuer() + "," + ANA + ",5";
+    assertThat(Reading.of("withdrawals", file).errors()).containsExactly("1 suspect_column");
+    assertThat(Reading.of("withdrawals&ignore_columns=Employee wallet", file).values("destination"))
+        .containsExactly(USDC.issuer());
+    assertThat(
+            Reading.of("withdrawals", file.replace("Account,Employee wallet", "From,Payee"))
+                .values("destination"))
+        .containsExactly(ANA);
   }
 
   @Test

@@ -26,6 +26,9 @@ class EncodingRulesTest {
           windows-1252 | Þórður Guðmundsson, Søren Ærø, Jääskeläinen
           windows-1252 | Señor McÉvoy, Núñez, Inés, Hélène, Øyvind, pay—may
           windows-1252 | MÜLLER, Straße, d’Angelo, l’été, cœur, Miloš, ¿Qué?
+          windows-1252 | Daði Guðmundsson, Sigurður, Eyþór, Bjørn, Jørgen, Møller, Bøe, Sæther
+          windows-1252 | Niccolò, Forlì, lunedì, où, Mònica, Lefèvre, Ibáñez, Tõnu, être, île
+          windows-1252 | Novotný, Šimon, Žofie
           """)
   void namesAreReadInTheirEncoding(String encoding, String name) {
     assertThat(Reading.of("transfers", file("description", name, encoding)).values("description"))
@@ -47,6 +50,21 @@ class EncodingRulesTest {
     "EUC-KR, 김민수 이영희",
     "windows-1250, Łukasz",
     "windows-1250, Michał",
+    "windows-1250, Dvořák",
+    "windows-1250, Jiří",
+    "windows-1250, Němec",
+    "windows-1250, Černý",
+    "windows-1250, Růžička",
+    "windows-1250, Kučera",
+    "windows-1250, Kamiński",
+    "windows-1250, Petrović",
+    "windows-1250, Dvořák pay—may",
+    "windows-1254, Yılmaz",
+    "windows-1254, Ayşe Doğan",
+    "windows-1254, İbrahim Öztürk",
+    "x-MacRoman, Óscar",
+    "x-MacRoman, Schröder",
+    "x-MacRoman, Böttcher",
     "IBM850, Müller"
   })
   void aDoubtIsRefusedWithTheNameUnderEachEncoding(String encoding, String name) {
@@ -56,6 +74,13 @@ class EncodingRulesTest {
     assertThat(read.detail()).contains("\"" + name + "\" in " + encoding, "in windows-1252");
     assertThat(Reading.of("transfers&encoding=" + encoding, file).values("description"))
         .containsExactly(name);
+  }
+
+  @Test
+  void oneStrangeWordDoesNotChangeTheOthers() {
+    Reading read = Reading.of("transfers", file("description;note", "Muñoz;£pcm", "windows-1252"));
+    assertThat(read.errors()).containsExactly("2 ambiguous_encoding");
+    assertThat(read.detail()).contains("\"Muñoz\" in windows-1252");
   }
 
   @Test
