@@ -57,6 +57,8 @@ final class CodePages {
           .map(Charset::forName)
           .toList();
 
+  private static final Charset CYRILLIC = Charset.forName("windows-1251");
+  private static final int MIN_WORDS_AGAINST_CYRILLIC = 20;
   private static final int MAX_SAMPLE_WORDS = 2000;
 
   /** The fewest bytes outside ASCII from which the library's answer is trusted. */
@@ -99,7 +101,7 @@ final class CodePages {
     }
     Optional<Charset> confirmed =
         detected.map(charset -> readings.get(read(words, charset).toList())).filter(best::contains);
-    if (confirmed.isPresent()) {
+    if (confirmed.filter(charset -> !mayBeCyrillic(charset, best, words.size())).isPresent()) {
       return List.of(confirmed.get());
     }
     // One odd word is too little to overrule the default, and so is a reading with faults.
@@ -117,6 +119,16 @@ final class CodePages {
             .filter(charset -> !charset.equals(WINDOWS))
             .filter(charset -> impossible(read(words, charset).toList()) == 0)
             .isEmpty();
+  }
+
+  /**
+   * The library takes a few words of Windows-1251 for other encodings, and Mac Cyrillic shares
+   * nearly all of its small letters.
+   */
+  private static boolean mayBeCyrillic(Charset detected, List<Charset> plausible, int words) {
+    return !detected.equals(CYRILLIC)
+        && plausible.contains(CYRILLIC)
+        && (words < MIN_WORDS_AGAINST_CYRILLIC || detected.name().equals("x-MacCyrillic"));
   }
 
   private static List<byte[]> oddInWindows(List<byte[]> words) {

@@ -41,7 +41,7 @@ enum Spelling {
               "[\\p{L}&&[^aeiouyAEIOUYáéíóúr]]š[^aeiouyáéíóúkt]|œ(?![ui])|^ç[^aou]",
               "hrš|št{2}|šck|^î(?!l)\\p{Ll}|^ê(?![tx])\\p{Ll}",
               // Where Windows-1250 has ř, ě, ů, č, ń and ć, no Western word has these letters.
-              "(?iu:[aeiouáíéý]ø|ø[áíéì]|[ìù]\\p{L}|è[aeiouáíéý]|èk|ñ[cst]|iæ$)"));
+              "(?iu:[aeiou]ø(?!e[nr]|y|$)|[áíéý]ø|ø[áíéì]|[ìù]\\p{L}|è[aeiouáíéý]|èk|ñ[cst]|iæ$)"));
 
   static Spelling of(String word) {
     if (IMPOSSIBLE_PARTS.matcher(word).find()) {

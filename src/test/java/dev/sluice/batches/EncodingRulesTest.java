@@ -28,6 +28,7 @@ class EncodingRulesTest {
           windows-1252 | MÜLLER, Straße, d’Angelo, l’été, cœur, Miloš, ¿Qué?
           windows-1252 | Daði Guðmundsson, Sigurður, Eyþór, Bjørn, Jørgen, Møller, Bøe, Sæther
           windows-1252 | Niccolò, Forlì, lunedì, où, Mònica, Lefèvre, Ibáñez, Tõnu, être, île
+          windows-1252 | Juleøen, Jomfruøer, jomfruøyene
           windows-1252 | Novotný, Šimon, Žofie
           """)
   void namesAreReadInTheirEncoding(String encoding, String name) {
@@ -47,6 +48,15 @@ class EncodingRulesTest {
     "windows-1251, Иван",
     "windows-1251, Оля",
     "windows-1251, Ян",
+    "windows-1251, Азербайджан",
+    "windows-1251, Аргентина",
+    "windows-1251, Буркина-Фасо",
+    "windows-1251, Кирибати",
+    "windows-1251, Лихтенштейн",
+    "windows-1251, Острова Кука",
+    "windows-1251, Соединенные Штаты",
+    "windows-1251, Туркменистан",
+    "windows-1251, Филиппины",
     "EUC-KR, 김민수 이영희",
     "windows-1250, Łukasz",
     "windows-1250, Michał",
