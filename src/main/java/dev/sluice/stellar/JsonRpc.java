@@ -7,6 +7,7 @@ import dev.sluice.outbound.FailoverClient;
 import dev.sluice.outbound.HttpUrl;
 import dev.sluice.outbound.Resolver;
 import dev.sluice.outbound.RetryAfter;
+import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxException;
@@ -77,7 +78,8 @@ final class JsonRpc {
     if (!parameters.isEmpty()) {
       body.put("params", parameters);
     }
-    return sendAfterPause(method, body)
+    return onEventLoop()
+        .compose(ready -> sendAfterPause(method, body))
         .recover(
             failure ->
                 failure instanceof RpcException refusal && refusal.overloaded()
@@ -85,6 +87,17 @@ final class JsonRpc {
                     : Future.failedFuture(failure))
         .map(reader)
         .recover(failure -> Future.failedFuture(toRpcException(method, failure)));
+  }
+
+  /**
+   * On any other thread, such as a command's, a response could arrive and end before the handler
+   * for its body was set.
+   */
+  private Future<Void> onEventLoop() {
+    if (Context.isOnEventLoopThread()) {
+      return Future.succeededFuture();
+    }
+    return vertx.timer(1);
   }
 
   /**
