@@ -1,3 +1,5 @@
+call older_replicas_must_stop(28);
+
 -- A payment that POST /x402/settle accepted, by which a repeat of the request finds it.
 create table x402_settle_request (
   -- Of the caller's account, and the contract call with its authorizations.
