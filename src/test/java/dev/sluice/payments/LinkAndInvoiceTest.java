@@ -62,7 +62,7 @@ class LinkAndInvoiceTest {
     assertThat(shop.api().list("/v1/payments?customer=ada@example.com")).hasSize(1);
     assertThat(use(open, "").body()).contains("The amount is required");
     assertThat(use(open, "amount=%22%3E%3Cb%3E").body())
-        .contains("must be digits")
+        .contains("must be a number such as 12.50 or 12,50")
         .doesNotContain("<b>");
     assertThat(use(link("amount", "5"), "amount=0.01").status()).isEqualTo(400);
     // A browser sends the optional fields even when they are left blank.
