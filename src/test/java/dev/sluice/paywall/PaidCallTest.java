@@ -12,7 +12,6 @@ import dev.sluice.testing.Wait;
 import dev.sluice.testing.Wallet;
 import dev.sluice.x402.Purchase;
 import io.vertx.core.json.JsonObject;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -182,6 +181,9 @@ class PaidCallTest extends PaywallFixture {
 
   @Test
   void aStrangersFeeBumpAndAGatewayThatDiesMeanwhileCreditOnce() {
+    // A stop waits for the call's outcome, and this one has none before the gateway is gone.
+    site.stop();
+    site.start("SLUICE_X402_OUTCOME_WAIT_MS", "2000");
     Wallet stranger = site.payer();
     AtomicReference<String> envelope = new AtomicReference<>();
     site.node()
@@ -193,7 +195,7 @@ class PaidCallTest extends PaywallFixture {
             });
     CompletableFuture<Answer> calling = callAndAwaitSending();
     site.gateway().close();
-    assertThat(calling).failsWithin(Duration.ofMinutes(1));
+    assertThat(calling.join().status()).isEqualTo(504);
     String bump = Purchase.feeBump(envelope.get(), stranger);
     String outerHash =
         site.rpc("sendTransaction", JsonObject.of("transaction", bump)).getString("hash");
