@@ -58,6 +58,7 @@ class StandingApprovalTest {
   @ParameterizedTest(name = "stored by 0.1.0: {0}")
   @ValueSource(booleans = {false, true})
   void anAutomaticWithdrawalOnlyClaimsUntilTheNewPolicyApprovesIt(boolean old) {
+    shared.owner().wallet().activate();
     setPolicy(1).ok();
     String stream = openStream();
     approve(withdrawEvery(stream, 10), 1);
