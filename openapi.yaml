@@ -5,6 +5,10 @@ info:
   description: |
     A self-hosted payment gateway on Stellar. The gateway builds its routes from this file: `x-role` is the least role
     that may call an operation, and a query parameter or body field that is not listed here is refused.
+    `x-scope` is the scope that a key needs for it, though `read` allows every GET, and `x-field-scopes` has the further
+    scopes that a body field needs. `x-two-admins` says whether a write that only an admin may make `waits` for a second
+    admin, with 202 and an approval, while the setting `two_admins` is on. One that `restricts` does not, nor does a body
+    with nothing but the values in `x-restricts`.
     An operation with `x-page` is opened from a link: it ignores its query, and answers HEAD as well as GET.
     Amounts are decimal strings in whole units. Every POST under `/v1` honours `Idempotency-Key`.
 security:
@@ -13,6 +17,7 @@ paths:
   /openapi.yaml:
     get:
       operationId: getContract
+      x-scope: none
       tags: [Gateway]
       summary: This document
       security: []
@@ -22,6 +27,7 @@ paths:
   /v1/ledger:
     get:
       operationId: getLedger
+      x-scope: none
       tags: [Gateway]
       summary: The ledger up to which deposits are applied
       security: []
@@ -31,6 +37,7 @@ paths:
   /v1/audit:
     get:
       operationId: audit
+      x-scope: read
       tags: [Gateway]
       summary: Prove the books and compare them with the chain
       x-role: admin
@@ -40,6 +47,7 @@ paths:
   /v1/custody:
     get:
       operationId: getCustody
+      x-scope: read
       tags: [Gateway]
       summary: See which assets are frozen or stopped
       x-role: operator
@@ -49,6 +57,7 @@ paths:
   /v1/custody/write-downs:
     get:
       operationId: listWriteDowns
+      x-scope: read
       tags: [Gateway]
       summary: List write-downs
       x-role: operator
@@ -60,6 +69,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     post:
       operationId: createWriteDown
+      x-scope: spend
+      x-two-admins: waits
       tags: [Gateway]
       summary: Take part of a shortfall from an account
       description: Allowed up to the gap, while the asset is stopped. It cannot be undone.
@@ -85,6 +96,7 @@ paths:
   /v1/custody/debits:
     get:
       operationId: listDebits
+      x-scope: read
       tags: [Gateway]
       summary: List debits of custody that match no stored transaction
       x-role: operator
@@ -98,6 +110,8 @@ paths:
   /v1/custody/debits/explain:
     post:
       operationId: explainDebits
+      x-scope: manage
+      x-two-admins: waits
       tags: [Gateway]
       summary: Explain debits so that payouts are signed again
       description: Give either `tx_hash` or `through`.
@@ -122,6 +136,7 @@ paths:
   /v1/settings:
     get:
       operationId: getSettings
+      x-scope: read
       tags: [Gateway]
       summary: Read the settings
       x-role: operator
@@ -130,6 +145,9 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     patch:
       operationId: updateSettings
+      x-scope: manage
+      x-two-admins: waits
+      x-restricts: {paused: true}
       tags: [Gateway]
       summary: Change settings
       x-role: admin
@@ -152,6 +170,7 @@ paths:
   /v1/assets:
     get:
       operationId: listAssets
+      x-scope: read
       tags: [Assets]
       summary: 'List the assets, enabled or not'
       parameters:
@@ -162,6 +181,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     post:
       operationId: enableAsset
+      x-scope: manage
+      x-two-admins: waits
       tags: [Assets]
       summary: Enable an asset
       description: >-
@@ -185,6 +206,9 @@ paths:
   /v1/assets/{asset}:
     patch:
       operationId: updateAsset
+      x-scope: manage
+      x-two-admins: waits
+      x-restricts: {enabled: false}
       tags: [Assets]
       summary: 'Enable, disable or trust an asset, or restate its opening balance'
       x-role: admin
@@ -206,6 +230,7 @@ paths:
   /v1/events:
     get:
       operationId: listEvents
+      x-scope: read
       tags: [Events]
       summary: Read the event log in commit order
       description: >-
@@ -223,6 +248,7 @@ paths:
   /.well-known/stellar.toml:
     get:
       operationId: getStellarToml
+      x-scope: none
       x-page: true
       tags: [Sign-in]
       summary: Where wallets sign in (SEP-1)
@@ -233,6 +259,7 @@ paths:
   /auth:
     get:
       operationId: getChallenge
+      x-scope: none
       x-sep10: true
       tags: [Sign-in]
       summary: Get a challenge to sign (SEP-10)
@@ -247,6 +274,7 @@ paths:
         default: {$ref: '#/components/responses/SignInError'}
     post:
       operationId: signIn
+      x-scope: none
       x-sep10: true
       tags: [Sign-in]
       summary: Exchange a signed challenge for a token that lasts an hour
@@ -262,6 +290,7 @@ paths:
   /v1/accounts:
     get:
       operationId: listAccounts
+      x-scope: read
       tags: [Accounts]
       summary: List accounts
       x-role: operator
@@ -276,6 +305,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     post:
       operationId: createAccount
+      x-scope: manage
+      x-two-admins: waits
       tags: [Accounts]
       summary: 'Open an account, with its first API key'
       x-role: admin
@@ -301,6 +332,7 @@ paths:
   /v1/accounts/me:
     get:
       operationId: getMyAccount
+      x-scope: read
       tags: [Accounts]
       summary: Read your account and balances
       responses:
@@ -308,6 +340,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     patch:
       operationId: updateMyAccount
+      x-scope: manage
+      x-two-admins: waits
       tags: [Accounts]
       summary: Change your name or metadata
       requestBody:
@@ -325,6 +359,7 @@ paths:
   /v1/accounts/{id}:
     get:
       operationId: getAccount
+      x-scope: read
       tags: [Accounts]
       summary: Read an account and its balances
       parameters:
@@ -334,6 +369,9 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     patch:
       operationId: updateAccount
+      x-scope: manage
+      x-two-admins: waits
+      x-restricts: {blocked: true, disabled: true}
       tags: [Accounts]
       summary: Change an account
       description: >-
@@ -362,6 +400,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     delete:
       operationId: disableAccount
+      x-scope: manage
+      x-two-admins: restricts
       tags: [Accounts]
       summary: 'Disable an account, keeping its money and history'
       x-role: admin
@@ -373,6 +413,7 @@ paths:
   /v1/accounts/{id}/entries:
     get:
       operationId: listEntries
+      x-scope: read
       tags: [Accounts]
       summary: 'List every movement of an account''s money'
       parameters:
@@ -386,6 +427,7 @@ paths:
   /v1/accounts/{id}/keys:
     get:
       operationId: listKeys
+      x-scope: manage
       tags: [Accounts]
       summary: 'List an account''s API keys'
       parameters:
@@ -397,6 +439,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     post:
       operationId: createKey
+      x-scope: manage
+      x-two-admins: waits
       tags: [Accounts]
       summary: Make another API key
       parameters:
@@ -416,6 +460,8 @@ paths:
   /v1/accounts/{id}/keys/{key_id}:
     delete:
       operationId: revokeKey
+      x-scope: manage
+      x-two-admins: restricts
       tags: [Accounts]
       summary: Revoke an API key
       parameters:
@@ -427,6 +473,8 @@ paths:
   /v1/accounts/{id}/keys/{key_id}/rotate:
     post:
       operationId: rotateKey
+      x-scope: manage
+      x-two-admins: waits
       tags: [Accounts]
       summary: Revoke an API key and make its successor
       parameters:
@@ -439,6 +487,7 @@ paths:
   /v1/transfers:
     get:
       operationId: listTransfers
+      x-scope: read
       tags: [Transfers]
       summary: List transfers sent or received
       parameters:
@@ -451,6 +500,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     post:
       operationId: createTransfer
+      x-scope: spend
+      x-two-admins: waits
       tags: [Transfers]
       summary: Pay another account inside the books
       parameters:
@@ -477,6 +528,7 @@ paths:
   /v1/transfers/{id}:
     get:
       operationId: getTransfer
+      x-scope: read
       tags: [Transfers]
       summary: Read a transfer
       parameters:
@@ -487,6 +539,7 @@ paths:
   /v1/deposits:
     get:
       operationId: listDeposits
+      x-scope: read
       tags: [Deposits]
       summary: List deposits
       parameters:
@@ -501,6 +554,7 @@ paths:
   /v1/deposits/{id}:
     get:
       operationId: getDeposit
+      x-scope: read
       tags: [Deposits]
       summary: Read a deposit
       parameters:
@@ -511,6 +565,7 @@ paths:
   /v1/deposits/{id}/return-address:
     get:
       operationId: getDepositReturnAddress
+      x-scope: read
       tags: [Deposits]
       summary: See where a return with no destination would go
       x-role: admin
@@ -522,6 +577,8 @@ paths:
   /v1/deposits/{id}/assign:
     post:
       operationId: assignDeposit
+      x-scope: spend
+      x-two-admins: waits
       tags: [Deposits]
       summary: Credit an unmatched deposit
       x-role: admin
@@ -544,6 +601,8 @@ paths:
   /v1/deposits/{id}/return:
     post:
       operationId: returnDeposit
+      x-scope: spend
+      x-two-admins: waits
       tags: [Deposits]
       summary: 'Pay an unmatched deposit back, by default to its sender'
       x-role: admin
@@ -566,6 +625,7 @@ paths:
   /v1/withdrawals:
     get:
       operationId: listWithdrawals
+      x-scope: read
       tags: [Withdrawals]
       summary: List withdrawals
       parameters:
@@ -580,6 +640,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     post:
       operationId: createWithdrawal
+      x-scope: spend
+      x-two-admins: waits
       tags: [Withdrawals]
       summary: 'Pay out on the chain, by default to your own address'
       parameters:
@@ -605,6 +667,7 @@ paths:
   /v1/withdrawals/{id}:
     get:
       operationId: getWithdrawal
+      x-scope: read
       tags: [Withdrawals]
       summary: Read a withdrawal
       parameters:
@@ -615,6 +678,8 @@ paths:
   /v1/withdrawals/{id}/cancel:
     post:
       operationId: cancelWithdrawal
+      x-scope: spend
+      x-two-admins: waits
       tags: [Withdrawals]
       summary: Cancel a withdrawal that is still queued or awaits approval
       parameters:
@@ -626,6 +691,8 @@ paths:
   /v1/withdrawals/{id}/retry:
     post:
       operationId: retryWithdrawal
+      x-scope: spend
+      x-two-admins: waits
       tags: [Withdrawals]
       summary: Try a queued withdrawal now
       x-role: operator
@@ -638,6 +705,8 @@ paths:
   /v1/withdrawals/{id}/resolve:
     post:
       operationId: resolveWithdrawal
+      x-scope: spend
+      x-two-admins: waits
       tags: [Withdrawals]
       summary: Decide a withdrawal that needs review
       description: >-
@@ -663,6 +732,7 @@ paths:
   /v1/payouts/hold:
     get:
       operationId: getPayoutHold
+      x-scope: read
       tags: [Withdrawals]
       summary: See whether payouts are held after a restored backup
       x-role: operator
@@ -671,6 +741,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     delete:
       operationId: releasePayoutHold
+      x-scope: spend
+      x-two-admins: waits
       tags: [Withdrawals]
       summary: Let payouts be signed again
       x-role: admin
@@ -680,6 +752,8 @@ paths:
   /v1/payouts/hold/withdrawals:
     post:
       operationId: recordForgottenPayout
+      x-scope: spend
+      x-two-admins: waits
       tags: [Withdrawals]
       summary: 'While payouts are held, book a withdrawal that only the chain remembers'
       x-role: admin
@@ -705,6 +779,7 @@ paths:
   /v1/streams:
     get:
       operationId: listStreams
+      x-scope: read
       tags: [Streams]
       summary: List streams paid or received
       parameters:
@@ -720,6 +795,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     post:
       operationId: createStream
+      x-scope: spend
+      x-two-admins: waits
       tags: [Streams]
       summary: Open a stream
       description: >-
@@ -757,6 +834,7 @@ paths:
   /v1/streams/{id}:
     get:
       operationId: getStream
+      x-scope: read
       tags: [Streams]
       summary: Read a stream at the current ledger
       parameters:
@@ -767,6 +845,7 @@ paths:
   /v1/streams/{id}/history:
     get:
       operationId: getStreamHistory
+      x-scope: read
       tags: [Streams]
       summary: Read a stream's past states
       description: >-
@@ -788,6 +867,8 @@ paths:
   /v1/streams/{id}/claim:
     post:
       operationId: claimStream
+      x-scope: spend
+      x-two-admins: waits
       tags: [Streams]
       summary: Take what has accrued (recipient)
       parameters:
@@ -808,6 +889,8 @@ paths:
   /v1/streams/{id}/top-up:
     post:
       operationId: topUpStream
+      x-scope: spend
+      x-two-admins: waits
       tags: [Streams]
       summary: Add to the deposit (payer)
       parameters:
@@ -830,6 +913,8 @@ paths:
   /v1/streams/{id}/pause:
     post:
       operationId: pauseStream
+      x-scope: spend
+      x-two-admins: restricts
       tags: [Streams]
       summary: Stop accrual (payer or admin)
       parameters:
@@ -844,6 +929,8 @@ paths:
   /v1/streams/{id}/resume:
     post:
       operationId: resumeStream
+      x-scope: spend
+      x-two-admins: waits
       tags: [Streams]
       summary: Restart accrual (payer, or an admin after an admin paused it)
       parameters:
@@ -856,6 +943,8 @@ paths:
   /v1/streams/{id}/rate:
     post:
       operationId: changeStreamRate
+      x-scope: spend
+      x-two-admins: waits
       tags: [Streams]
       summary: Change the rate from this ledger on (payer)
       parameters:
@@ -877,6 +966,8 @@ paths:
   /v1/streams/{id}/close:
     post:
       operationId: closeStream
+      x-scope: spend
+      x-two-admins: waits
       tags: [Streams]
       summary: Pay the recipient what has accrued and refund the rest (payer or admin)
       parameters:
@@ -891,6 +982,8 @@ paths:
   /v1/streams/{id}/auto-claim:
     put:
       operationId: setAutoClaim
+      x-scope: spend
+      x-two-admins: waits
       tags: [Streams]
       summary: Claim automatically (recipient)
       parameters:
@@ -905,6 +998,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     delete:
       operationId: stopAutoClaim
+      x-scope: spend
+      x-two-admins: waits
       tags: [Streams]
       summary: Stop claiming automatically (recipient)
       parameters:
@@ -915,6 +1010,7 @@ paths:
   /sandbox:
     get:
       operationId: getSandbox
+      x-scope: none
       tags: [Sandbox]
       summary: Describe the stand-in network
       security: []
@@ -925,6 +1021,7 @@ paths:
   /sandbox/rpc:
     post:
       operationId: sandboxRpc
+      x-scope: none
       tags: [Sandbox]
       summary: Stellar RPC
       security: []
@@ -940,6 +1037,7 @@ paths:
   /sandbox/fund:
     post:
       operationId: sandboxFund
+      x-scope: none
       tags: [Sandbox]
       summary: Pay an address from the faucet in the next ledger
       security: []
@@ -962,6 +1060,7 @@ paths:
   /sandbox/ledgers:
     post:
       operationId: sandboxCloseLedgers
+      x-scope: none
       tags: [Sandbox]
       summary: 'Close ledgers, and answer once the gateway has applied them'
       security: []
@@ -981,6 +1080,7 @@ paths:
   /v1/webhook-endpoints:
     get:
       operationId: listWebhookEndpoints
+      x-scope: manage
       tags: [Webhooks]
       summary: List endpoints
       parameters:
@@ -992,6 +1092,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     post:
       operationId: createWebhookEndpoint
+      x-scope: manage
+      x-two-admins: waits
       tags: [Webhooks]
       summary: Add an endpoint
       description: >-
@@ -1018,6 +1120,7 @@ paths:
   /v1/webhook-endpoints/{id}:
     get:
       operationId: getWebhookEndpoint
+      x-scope: manage
       tags: [Webhooks]
       summary: Read an endpoint
       parameters:
@@ -1027,6 +1130,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     patch:
       operationId: updateWebhookEndpoint
+      x-scope: manage
+      x-two-admins: waits
       tags: [Webhooks]
       summary: Change an endpoint's URL, filter or headers
       parameters:
@@ -1048,6 +1153,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     delete:
       operationId: deleteWebhookEndpoint
+      x-scope: manage
+      x-two-admins: waits
       tags: [Webhooks]
       summary: Delete an endpoint
       parameters:
@@ -1058,6 +1165,8 @@ paths:
   /v1/webhook-endpoints/{id}/pause:
     post:
       operationId: pauseWebhookEndpoint
+      x-scope: manage
+      x-two-admins: waits
       tags: [Webhooks]
       summary: Hold deliveries back
       parameters:
@@ -1069,6 +1178,8 @@ paths:
   /v1/webhook-endpoints/{id}/resume:
     post:
       operationId: resumeWebhookEndpoint
+      x-scope: manage
+      x-two-admins: waits
       tags: [Webhooks]
       summary: Make a paused or disabled endpoint active
       parameters:
@@ -1080,6 +1191,8 @@ paths:
   /v1/webhook-endpoints/{id}/rotate-secret:
     post:
       operationId: rotateWebhookSecret
+      x-scope: manage
+      x-two-admins: waits
       tags: [Webhooks]
       summary: Replace the signing secret
       parameters:
@@ -1099,6 +1212,8 @@ paths:
   /v1/webhook-endpoints/{id}/test:
     post:
       operationId: testWebhookEndpoint
+      x-scope: manage
+      x-two-admins: waits
       tags: [Webhooks]
       summary: Send a test event to this endpoint alone
       parameters:
@@ -1110,6 +1225,8 @@ paths:
   /v1/webhook-endpoints/{id}/replay:
     post:
       operationId: replayWebhookFailures
+      x-scope: manage
+      x-two-admins: waits
       tags: [Webhooks]
       summary: Send again every delivery that failed since a time
       parameters:
@@ -1131,6 +1248,7 @@ paths:
   /v1/webhook-endpoints/{id}/deliveries:
     get:
       operationId: listWebhookDeliveries
+      x-scope: manage
       tags: [Webhooks]
       summary: List an endpoint's deliveries
       parameters:
@@ -1144,6 +1262,7 @@ paths:
   /v1/webhook-endpoints/{id}/deliveries/{delivery_id}:
     get:
       operationId: getWebhookDelivery
+      x-scope: manage
       tags: [Webhooks]
       summary: Read a delivery
       parameters:
@@ -1155,6 +1274,8 @@ paths:
   /v1/webhook-endpoints/{id}/deliveries/{delivery_id}/replay:
     post:
       operationId: replayWebhookDelivery
+      x-scope: manage
+      x-two-admins: waits
       tags: [Webhooks]
       summary: Send a delivery again
       parameters:
@@ -1167,6 +1288,7 @@ paths:
   /v1/webhook-endpoints/{id}/attempts:
     get:
       operationId: listWebhookAttempts
+      x-scope: manage
       tags: [Webhooks]
       summary: List an endpoint's attempts
       parameters:
@@ -1180,6 +1302,7 @@ paths:
   /v1/live:
     get:
       operationId: openLiveSocket
+      x-scope: none
       tags: [Events]
       summary: Watch streams, balances and events over a WebSocket
       description: >-
@@ -1193,6 +1316,7 @@ paths:
   /v1/remittances:
     get:
       operationId: listRemittances
+      x-scope: read
       tags: [Remittances]
       summary: List remittances sent or to be paid out
       parameters:
@@ -1215,6 +1339,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     post:
       operationId: createRemittance
+      x-scope: spend
+      x-two-admins: waits
       tags: [Remittances]
       summary: Lock money in escrow for an agent to pay out
       parameters:
@@ -1231,6 +1357,8 @@ paths:
   /v1/remittances/batch:
     post:
       operationId: createRemittanceBatch
+      x-scope: spend
+      x-two-admins: waits
       tags: [Remittances]
       summary: 'Create up to 100 remittances, all or none'
       x-max-body-bytes: 1048576
@@ -1253,6 +1381,7 @@ paths:
   /v1/remittances/quote:
     get:
       operationId: quoteRemittance
+      x-scope: read
       tags: [Remittances]
       summary: See how an amount would divide at the present fees
       parameters:
@@ -1265,6 +1394,7 @@ paths:
   /v1/remittances/stats:
     get:
       operationId: getRemittanceStats
+      x-scope: read
       tags: [Remittances]
       summary: Count remittances and sum the completed ones
       parameters:
@@ -1277,6 +1407,7 @@ paths:
   /v1/remittances/{id}:
     get:
       operationId: getRemittance
+      x-scope: read
       tags: [Remittances]
       summary: Read a remittance and its history
       parameters:
@@ -1287,6 +1418,8 @@ paths:
   /v1/remittances/{id}/start:
     post:
       operationId: startRemittance
+      x-scope: spend
+      x-two-admins: waits
       tags: [Remittances]
       summary: 'Take it up, so that it can no longer be cancelled (agent)'
       parameters:
@@ -1298,6 +1431,8 @@ paths:
   /v1/remittances/{id}/confirm:
     post:
       operationId: confirmRemittance
+      x-scope: spend
+      x-two-admins: waits
       tags: [Remittances]
       summary: 'Report it paid, and be paid from the escrow (agent)'
       parameters:
@@ -1318,6 +1453,8 @@ paths:
   /v1/remittances/{id}/fail:
     post:
       operationId: failRemittance
+      x-scope: spend
+      x-two-admins: waits
       tags: [Remittances]
       summary: 'Report that it cannot be paid, and refund it (agent)'
       parameters:
@@ -1337,6 +1474,8 @@ paths:
   /v1/remittances/{id}/cancel:
     post:
       operationId: cancelRemittance
+      x-scope: spend
+      x-two-admins: waits
       tags: [Remittances]
       summary: 'Refund a pending one (sender, or an operator if its agent was removed)'
       parameters:
@@ -1356,6 +1495,8 @@ paths:
   /v1/remittances/{id}/dispute:
     post:
       operationId: disputeRemittance
+      x-scope: spend
+      x-two-admins: waits
       tags: [Remittances]
       summary: Freeze a processing one until an operator decides
       parameters:
@@ -1377,6 +1518,8 @@ paths:
   /v1/remittances/{id}/resolve:
     post:
       operationId: resolveRemittance
+      x-scope: spend
+      x-two-admins: waits
       tags: [Remittances]
       summary: Decide a disputed or overdue one
       x-role: operator
@@ -1400,6 +1543,8 @@ paths:
   /v1/remittances/{id}/decline:
     post:
       operationId: declineRemittance
+      x-scope: spend
+      x-two-admins: waits
       tags: [Remittances]
       summary: 'Turn down a pending one, and refund it (agent)'
       parameters:
@@ -1419,6 +1564,8 @@ paths:
   /v1/remittances/{id}/pickup-code:
     post:
       operationId: setRemittancePickupCode
+      x-scope: spend
+      x-two-admins: waits
       tags: [Remittances]
       summary: Unlock it with a new pickup code (sender)
       parameters:
@@ -1440,6 +1587,8 @@ paths:
   /v1/remittances/{id}/proof:
     post:
       operationId: presentRemittanceProof
+      x-scope: spend
+      x-two-admins: waits
       tags: [Remittances]
       summary: Present the pickup code as evidence in a dispute (agent)
       parameters:
@@ -1461,6 +1610,8 @@ paths:
   /v1/remittances/{id}/statements:
     post:
       operationId: addRemittanceStatement
+      x-scope: spend
+      x-two-admins: waits
       tags: [Remittances]
       summary: Add a statement for the operator (sender or agent)
       parameters:
@@ -1482,6 +1633,8 @@ paths:
   /v1/remittances/{id}/concede:
     post:
       operationId: concedeRemittance
+      x-scope: spend
+      x-two-admins: waits
       tags: [Remittances]
       summary: End a dispute in the other party's favour (sender or agent)
       parameters:
@@ -1501,6 +1654,8 @@ paths:
   /v1/remittances/{id}/complaint:
     post:
       operationId: fileRemittanceComplaint
+      x-scope: spend
+      x-two-admins: waits
       tags: [Remittances]
       summary: Complain about a completed one (sender)
       parameters:
@@ -1522,6 +1677,8 @@ paths:
   /v1/remittances/{id}/complaint/close:
     post:
       operationId: closeRemittanceComplaint
+      x-scope: spend
+      x-two-admins: waits
       tags: [Remittances]
       summary: Close the open complaint with an answer
       x-role: operator
@@ -1544,6 +1701,7 @@ paths:
   /v1/agents:
     get:
       operationId: listAgents
+      x-scope: read
       tags: [Remittances]
       summary: List the registered agents
       parameters:
@@ -1554,6 +1712,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     post:
       operationId: registerAgent
+      x-scope: manage
+      x-two-admins: waits
       tags: [Remittances]
       summary: Register an agent
       x-role: admin
@@ -1575,6 +1735,7 @@ paths:
   /v1/agents/{id}:
     get:
       operationId: getAgent
+      x-scope: read
       tags: [Remittances]
       summary: Read an agent and its record
       parameters:
@@ -1584,6 +1745,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     delete:
       operationId: removeAgent
+      x-scope: manage
+      x-two-admins: waits
       tags: [Remittances]
       summary: Remove an agent from new remittances
       x-role: admin
@@ -1595,6 +1758,7 @@ paths:
   /v1/integrators:
     get:
       operationId: listIntegrators
+      x-scope: read
       tags: [Remittances]
       summary: List the registered integrators
       parameters:
@@ -1605,6 +1769,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     post:
       operationId: registerIntegrator
+      x-scope: manage
+      x-two-admins: waits
       tags: [Remittances]
       summary: 'Register an integrator, or change its fee'
       x-role: admin
@@ -1627,6 +1793,7 @@ paths:
   /v1/integrators/{id}:
     get:
       operationId: getIntegrator
+      x-scope: read
       tags: [Remittances]
       summary: Read an integrator
       parameters:
@@ -1636,6 +1803,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     delete:
       operationId: removeIntegrator
+      x-scope: manage
+      x-two-admins: waits
       tags: [Remittances]
       summary: Remove an integrator from new remittances
       x-role: admin
@@ -1647,6 +1816,7 @@ paths:
   /v1/limits:
     get:
       operationId: listLimits
+      x-scope: read
       tags: [Remittances]
       summary: 'List the daily limits, with what you have left of each'
       parameters:
@@ -1659,6 +1829,7 @@ paths:
   /v1/limits/{currency}/{country}:
     get:
       operationId: listCorridorLimits
+      x-scope: read
       tags: [Remittances]
       summary: 'List one corridor''s limits, with what you have left of each'
       parameters:
@@ -1672,6 +1843,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     put:
       operationId: setLimit
+      x-scope: manage
+      x-two-admins: waits
       tags: [Remittances]
       summary: Set how much of an asset each sender may send there in 24 hours
       x-role: admin
@@ -1694,6 +1867,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     delete:
       operationId: removeLimit
+      x-scope: manage
+      x-two-admins: waits
       tags: [Remittances]
       summary: Remove a daily limit
       x-role: admin
@@ -1707,6 +1882,7 @@ paths:
   /v1/fees:
     get:
       operationId: getFees
+      x-scope: read
       tags: [Fees]
       summary: 'Read the platform''s fees'
       x-role: admin
@@ -1716,6 +1892,8 @@ paths:
   /v1/fees/withdraw:
     post:
       operationId: withdrawFees
+      x-scope: spend
+      x-two-admins: waits
       tags: [Fees]
       summary: 'Withdraw the platform''s fees'
       description: >-
@@ -1743,6 +1921,7 @@ paths:
   /v1/assets/{asset}/verification:
     get:
       operationId: getAssetVerification
+      x-scope: read
       tags: [Assets]
       summary: 'Read an asset''s last check'
       parameters:
@@ -1752,6 +1931,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     post:
       operationId: verifyAsset
+      x-scope: manage
+      x-two-admins: waits
       tags: [Assets]
       summary: Check an asset against its issuer and home domain
       description: >-
@@ -1766,6 +1947,7 @@ paths:
   /v1/assets/{asset}/reports:
     get:
       operationId: listAssetReports
+      x-scope: read
       tags: [Assets]
       summary: 'List members'' reports of an asset'
       x-role: operator
@@ -1778,6 +1960,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     post:
       operationId: reportAsset
+      x-scope: manage
+      x-two-admins: waits
       tags: [Assets]
       summary: Report an asset to the operator
       parameters:
@@ -1799,6 +1983,7 @@ paths:
   /v1/payments:
     get:
       operationId: listPayments
+      x-scope: bill
       tags: [Payments]
       summary: List and search payments
       parameters:
@@ -1820,6 +2005,9 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     post:
       operationId: createPayment
+      x-scope: bill
+      x-field-scopes: {splits: [spend]}
+      x-two-admins: waits
       tags: [Payments]
       summary: Create a charge
       parameters:
@@ -1849,6 +2037,7 @@ paths:
   /v1/payments/{id}:
     get:
       operationId: getPayment
+      x-scope: bill
       tags: [Payments]
       summary: Get a payment
       parameters:
@@ -1859,6 +2048,7 @@ paths:
   /v1/payments/{id}/parts:
     get:
       operationId: listPaymentParts
+      x-scope: bill
       tags: [Payments]
       summary: List every sum that reached a payment
       parameters:
@@ -1871,6 +2061,7 @@ paths:
   /v1/payments/{id}/return-address:
     get:
       operationId: getPaymentReturnAddress
+      x-scope: read
       tags: [Payments]
       summary: See where a refund or a return with no destination would go
       parameters:
@@ -1882,6 +2073,8 @@ paths:
   /v1/payments/{id}/pay:
     post:
       operationId: payFromBalance
+      x-scope: spend
+      x-two-admins: waits
       tags: [Payments]
       summary: 'Pay what is due from the caller''s balance'
       parameters:
@@ -1894,6 +2087,8 @@ paths:
   /v1/payments/{id}/cancel:
     post:
       operationId: cancelPayment
+      x-scope: bill
+      x-two-admins: waits
       tags: [Payments]
       summary: Cancel an open payment
       parameters:
@@ -1905,6 +2100,8 @@ paths:
   /v1/payments/{id}/accept:
     post:
       operationId: acceptPayment
+      x-scope: spend
+      x-two-admins: waits
       tags: [Payments]
       summary: Accept held money
       description: >-
@@ -1926,6 +2123,8 @@ paths:
   /v1/payments/{id}/return:
     post:
       operationId: returnPayment
+      x-scope: spend
+      x-two-admins: waits
       tags: [Payments]
       summary: Send held money back with no fee
       description: >-
@@ -1951,6 +2150,7 @@ paths:
   /v1/accounts/{id}/payment-settings:
     get:
       operationId: getPaymentSettings
+      x-scope: read
       tags: [Payments]
       summary: 'Get a merchant''s settings'
       parameters:
@@ -1960,6 +2160,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     patch:
       operationId: updatePaymentSettings
+      x-scope: manage
+      x-two-admins: waits
       tags: [Payments]
       summary: 'Change a merchant''s settings'
       parameters:
@@ -1979,6 +2181,7 @@ paths:
   /v1/payment-links:
     get:
       operationId: listPaymentLinks
+      x-scope: bill
       tags: [Payments]
       summary: List payment links
       parameters:
@@ -1990,6 +2193,9 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     post:
       operationId: createPaymentLink
+      x-scope: bill
+      x-field-scopes: {splits: [spend]}
+      x-two-admins: waits
       tags: [Payments]
       summary: Create a payment link
       parameters:
@@ -2019,6 +2225,7 @@ paths:
   /v1/payment-links/{id}:
     get:
       operationId: getPaymentLink
+      x-scope: bill
       tags: [Payments]
       summary: Get a payment link
       parameters:
@@ -2029,6 +2236,8 @@ paths:
   /v1/payment-links/{id}/deactivate:
     post:
       operationId: deactivatePaymentLink
+      x-scope: bill
+      x-two-admins: waits
       tags: [Payments]
       summary: Stop a link from opening payments
       parameters:
@@ -2040,6 +2249,7 @@ paths:
   /v1/invoices:
     get:
       operationId: listInvoices
+      x-scope: bill
       tags: [Payments]
       summary: List invoices
       parameters:
@@ -2052,6 +2262,9 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     post:
       operationId: createInvoice
+      x-scope: bill
+      x-field-scopes: {splits: [spend]}
+      x-two-admins: waits
       tags: [Payments]
       summary: Create an invoice
       parameters:
@@ -2082,6 +2295,7 @@ paths:
   /v1/invoices/{id}:
     get:
       operationId: getInvoice
+      x-scope: bill
       tags: [Payments]
       summary: Get an invoice
       parameters:
@@ -2092,6 +2306,8 @@ paths:
   /v1/invoices/{id}/void:
     post:
       operationId: voidInvoice
+      x-scope: bill
+      x-two-admins: waits
       tags: [Payments]
       summary: Void an unpaid invoice
       parameters:
@@ -2103,6 +2319,7 @@ paths:
   /v1/payments/{id}/refunds:
     get:
       operationId: listPaymentRefunds
+      x-scope: read
       tags: [Refunds]
       summary: 'List a payment''s refunds and returns'
       parameters:
@@ -2116,6 +2333,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     post:
       operationId: createRefund
+      x-scope: spend
+      x-two-admins: waits
       tags: [Refunds]
       summary: Request a refund
       parameters:
@@ -2143,6 +2362,7 @@ paths:
   /v1/refunds:
     get:
       operationId: listRefunds
+      x-scope: read
       tags: [Refunds]
       summary: List refunds and returns
       parameters:
@@ -2158,6 +2378,7 @@ paths:
   /v1/refunds/{id}:
     get:
       operationId: getRefund
+      x-scope: read
       tags: [Refunds]
       summary: Get a refund
       parameters:
@@ -2168,6 +2389,8 @@ paths:
   /v1/refunds/{id}/process:
     post:
       operationId: processRefund
+      x-scope: spend
+      x-two-admins: waits
       tags: [Refunds]
       summary: Send a pending refund
       x-role: operator
@@ -2180,6 +2403,8 @@ paths:
   /v1/refunds/{id}/reject:
     post:
       operationId: rejectRefund
+      x-scope: spend
+      x-two-admins: waits
       tags: [Refunds]
       summary: Reject a pending refund
       x-role: operator
@@ -2200,6 +2425,8 @@ paths:
   /v1/refunds/{id}/cancel:
     post:
       operationId: cancelRefund
+      x-scope: spend
+      x-two-admins: waits
       tags: [Refunds]
       summary: Cancel your own pending refund
       parameters:
@@ -2211,6 +2438,7 @@ paths:
   /v1/accounts/{id}/report:
     get:
       operationId: getReport
+      x-scope: read
       tags: [Reports]
       summary: 'Download an account''s reconciliation report'
       parameters:
@@ -2226,6 +2454,7 @@ paths:
   /checkout/{id}:
     get:
       operationId: getCheckout
+      x-scope: none
       x-page: true
       tags: [Checkout]
       summary: 'A payment''s checkout page'
@@ -2239,6 +2468,7 @@ paths:
   /checkout/{id}/status:
     get:
       operationId: getCheckoutStatus
+      x-scope: none
       x-page: true
       tags: [Checkout]
       summary: A payment as its customer sees it
@@ -2251,6 +2481,7 @@ paths:
   /pay/{id}:
     get:
       operationId: getLinkPage
+      x-scope: none
       x-page: true
       tags: [Checkout]
       summary: 'A payment link''s page'
@@ -2263,6 +2494,7 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     post:
       operationId: useLink
+      x-scope: none
       x-page: true
       tags: [Checkout]
       summary: Open a payment from a link
@@ -2281,6 +2513,7 @@ paths:
   /invoices/{id}:
     get:
       operationId: getInvoicePage
+      x-scope: none
       x-page: true
       tags: [Checkout]
       summary: 'An invoice''s printable page'
@@ -2294,6 +2527,7 @@ paths:
   /checkout-files/{name}:
     get:
       operationId: getCheckoutFile
+      x-scope: none
       x-page: true
       tags: [Checkout]
       summary: 'The style sheet, script and icon of these pages'
@@ -2306,6 +2540,7 @@ paths:
   /v1/settlements:
     get:
       operationId: listSettlements
+      x-scope: read
       tags: [Settlements]
       summary: 'List settlements'
       parameters:
@@ -2319,6 +2554,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     post:
       operationId: createSettlement
+      x-scope: spend
+      x-two-admins: waits
       tags: [Settlements]
       summary: 'Settle confirmed payments, net of refunds'
       description: >-
@@ -2335,6 +2572,7 @@ paths:
   /v1/settlements/unsettled:
     get:
       operationId: getUnsettled
+      x-scope: read
       tags: [Settlements]
       summary: 'What waits to be settled, in each asset'
       parameters:
@@ -2345,6 +2583,7 @@ paths:
   /v1/settlements/{id}:
     get:
       operationId: getSettlement
+      x-scope: read
       tags: [Settlements]
       summary: 'Read a settlement'
       parameters:
@@ -2355,6 +2594,7 @@ paths:
   /v1/settlements/{id}/payments:
     get:
       operationId: listSettlementPayments
+      x-scope: read
       tags: [Settlements]
       summary: 'List what it takes from each payment'
       parameters:
@@ -2367,6 +2607,7 @@ paths:
   /v1/settlement-schedules:
     get:
       operationId: listSettlementSchedules
+      x-scope: read
       tags: [Settlements]
       summary: 'List schedules'
       parameters:
@@ -2379,6 +2620,8 @@ paths:
   /v1/settlement-schedules/{asset}:
     put:
       operationId: setSettlementSchedule
+      x-scope: spend
+      x-two-admins: waits
       tags: [Settlements]
       summary: 'Settle an asset on a schedule, in place of any that it has'
       parameters:
@@ -2392,6 +2635,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     delete:
       operationId: removeSettlementSchedule
+      x-scope: spend
+      x-two-admins: waits
       tags: [Settlements]
       summary: 'Stop settling an asset on a schedule'
       parameters:
@@ -2402,6 +2647,7 @@ paths:
   /v1/accounts/{id}/approval-policy:
     get:
       operationId: getApprovalPolicy
+      x-scope: manage
       tags: [Approvals]
       summary: 'Read who must approve what leaves an account'
       parameters:
@@ -2411,6 +2657,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     put:
       operationId: setApprovalPolicy
+      x-scope: manage
+      x-two-admins: waits
       tags: [Approvals]
       summary: 'Share an account, or ask its approvers for a new policy'
       parameters:
@@ -2424,6 +2672,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     delete:
       operationId: removeApprovalPolicy
+      x-scope: manage
+      x-two-admins: waits
       tags: [Approvals]
       summary: 'Ask the approvers to end the policy'
       parameters:
@@ -2435,6 +2685,7 @@ paths:
   /v1/approvals:
     get:
       operationId: listApprovals
+      x-scope: read
       tags: [Approvals]
       summary: 'List the approvals of your account, and those that name you as an approver'
       parameters:
@@ -2448,6 +2699,7 @@ paths:
   /v1/approvals/{id}:
     get:
       operationId: getApproval
+      x-scope: read
       tags: [Approvals]
       summary: 'Read an approval, with its request'
       parameters:
@@ -2458,6 +2710,8 @@ paths:
   /v1/approvals/{id}/approve:
     post:
       operationId: approve
+      x-scope: spend
+      x-two-admins: waits
       tags: [Approvals]
       summary: 'Approve it; the last approval that it needs also runs it (approver)'
       parameters:
@@ -2471,6 +2725,8 @@ paths:
   /v1/approvals/{id}/reject:
     post:
       operationId: rejectApproval
+      x-scope: spend
+      x-two-admins: waits
       tags: [Approvals]
       summary: 'Vote against it (approver)'
       parameters:
@@ -2484,6 +2740,8 @@ paths:
   /v1/approvals/{id}/cancel:
     post:
       operationId: cancelApproval
+      x-scope: spend
+      x-two-admins: waits
       tags: [Approvals]
       summary: 'Take the request back (the account, or staff)'
       parameters:
@@ -2495,6 +2753,7 @@ paths:
   /v1/batches:
     get:
       operationId: listBatches
+      x-scope: read
       tags: [Batches]
       summary: List batches
       parameters:
@@ -2507,6 +2766,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     post:
       operationId: createBatch
+      x-scope: spend
+      x-two-admins: waits
       tags: [Batches]
       summary: Check or run a CSV file or workbook of up to 50,000 rows
       description: |
@@ -2541,6 +2802,7 @@ paths:
   /v1/batches/{id}:
     get:
       operationId: getBatch
+      x-scope: read
       tags: [Batches]
       summary: Read a batch and its progress
       parameters:
@@ -2551,6 +2813,8 @@ paths:
   /v1/batches/{id}/cancel:
     post:
       operationId: cancelBatch
+      x-scope: spend
+      x-two-admins: waits
       tags: [Batches]
       summary: Stop a batch; rows that are done stay done
       parameters:
@@ -2562,6 +2826,7 @@ paths:
   /v1/batches/{id}/rows:
     get:
       operationId: listBatchRows
+      x-scope: read
       tags: [Batches]
       summary: 'List the result of each row, in the order of the file'
       parameters:
@@ -2575,6 +2840,7 @@ paths:
   /v1/batches/{id}/rows.csv:
     get:
       operationId: downloadBatchRows
+      x-scope: read
       tags: [Batches]
       summary: Download the result of each row
       parameters:
@@ -2586,6 +2852,7 @@ paths:
   /:
     get:
       operationId: getConsole
+      x-scope: none
       x-page: true
       tags: [Console]
       summary: The web console
@@ -2597,6 +2864,7 @@ paths:
   /console/{folder}/{name}:
     get:
       operationId: getConsoleFile
+      x-scope: none
       x-page: true
       tags: [Console]
       summary: A script or style sheet of the console
@@ -2611,6 +2879,7 @@ paths:
   /qr/{address}:
     get:
       operationId: getAddressQrCode
+      x-scope: none
       tags: [Console]
       summary: A Stellar address as a QR code
       security: []
@@ -2622,6 +2891,7 @@ paths:
   /openapi.json:
     get:
       operationId: getContractAsJson
+      x-scope: none
       tags: [Gateway]
       summary: This document as JSON
       security: []
@@ -2632,6 +2902,7 @@ paths:
   /x402/supported:
     get:
       operationId: x402Supported
+      x-scope: none
       tags: [x402]
       summary: List what the facilitator settles
       security: []
@@ -2641,6 +2912,8 @@ paths:
   /x402/verify:
     post:
       operationId: x402Verify
+      x-scope: spend
+      x-two-admins: waits
       tags: [x402]
       summary: Check a payment
       description: >-
@@ -2656,6 +2929,8 @@ paths:
   /x402/settle:
     post:
       operationId: x402Settle
+      x-scope: spend
+      x-two-admins: waits
       tags: [x402]
       summary: Check a payment again, send it and wait for its ledger
       description: >-
@@ -2672,6 +2947,7 @@ paths:
   /v1/x402-payments:
     get:
       operationId: listX402Payments
+      x-scope: read
       tags: [x402]
       summary: List settlements and paid calls
       parameters:
@@ -2686,6 +2962,7 @@ paths:
   /v1/x402-payments/{id}:
     get:
       operationId: getX402Payment
+      x-scope: read
       tags: [x402]
       summary: Read a settlement or paid call
       parameters:
@@ -2696,6 +2973,7 @@ paths:
   /v1/paywalls:
     get:
       operationId: listPaywalls
+      x-scope: manage
       tags: [Paywalls]
       summary: List paywalls
       parameters:
@@ -2707,6 +2985,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     post:
       operationId: createPaywall
+      x-scope: manage
+      x-two-admins: waits
       tags: [Paywalls]
       summary: Put prices in front of an API
       description: >-
@@ -2722,6 +3002,7 @@ paths:
   /v1/paywalls/{id}:
     get:
       operationId: getPaywall
+      x-scope: manage
       tags: [Paywalls]
       summary: Read a paywall
       parameters:
@@ -2731,6 +3012,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     patch:
       operationId: updatePaywall
+      x-scope: manage
+      x-two-admins: waits
       tags: [Paywalls]
       summary: Change a paywall's name, upstream or prices
       parameters:
@@ -2743,6 +3026,8 @@ paths:
         default: {$ref: '#/components/responses/Problem'}
     delete:
       operationId: deletePaywall
+      x-scope: manage
+      x-two-admins: waits
       tags: [Paywalls]
       summary: Delete a paywall
       parameters:
@@ -2753,6 +3038,8 @@ paths:
   /v1/paywalls/{id}/pause:
     post:
       operationId: pausePaywall
+      x-scope: manage
+      x-two-admins: restricts
       tags: [Paywalls]
       summary: Turn calls away for now
       parameters:
@@ -2764,6 +3051,8 @@ paths:
   /v1/paywalls/{id}/resume:
     post:
       operationId: resumePaywall
+      x-scope: manage
+      x-two-admins: waits
       tags: [Paywalls]
       summary: Take calls again
       parameters:
@@ -2775,6 +3064,8 @@ paths:
   /v1/paywalls/{id}/rotate-secret:
     post:
       operationId: rotatePaywallSecret
+      x-scope: manage
+      x-two-admins: waits
       tags: [Paywalls]
       summary: Replace the secret that the upstream gets
       parameters:
@@ -2786,6 +3077,7 @@ paths:
   /paywall/{id}:
     get:
       operationId: callPaywallRootGet
+      x-scope: none
       tags: [Paywalls]
       summary: Call the upstream's own URL with GET
       security: []
@@ -2797,6 +3089,7 @@ paths:
         default: {$ref: '#/components/responses/Proxied'}
     head:
       operationId: callPaywallRootHead
+      x-scope: none
       tags: [Paywalls]
       summary: Call the upstream's own URL with HEAD
       security: []
@@ -2808,6 +3101,7 @@ paths:
         default: {$ref: '#/components/responses/Proxied'}
     post:
       operationId: callPaywallRootPost
+      x-scope: none
       tags: [Paywalls]
       summary: Call the upstream's own URL with POST
       security: []
@@ -2819,6 +3113,7 @@ paths:
         default: {$ref: '#/components/responses/Proxied'}
     put:
       operationId: callPaywallRootPut
+      x-scope: none
       tags: [Paywalls]
       summary: Call the upstream's own URL with PUT
       security: []
@@ -2830,6 +3125,7 @@ paths:
         default: {$ref: '#/components/responses/Proxied'}
     patch:
       operationId: callPaywallRootPatch
+      x-scope: none
       tags: [Paywalls]
       summary: Call the upstream's own URL with PATCH
       security: []
@@ -2841,6 +3137,7 @@ paths:
         default: {$ref: '#/components/responses/Proxied'}
     delete:
       operationId: callPaywallRootDelete
+      x-scope: none
       tags: [Paywalls]
       summary: Call the upstream's own URL with DELETE
       security: []
@@ -2853,6 +3150,7 @@ paths:
   /paywall/{id}/{rest}:
     get:
       operationId: callPaywallGet
+      x-scope: none
       tags: [Paywalls]
       summary: Call the upstream with GET
       security: []
@@ -2865,6 +3163,7 @@ paths:
         default: {$ref: '#/components/responses/Proxied'}
     head:
       operationId: callPaywallHead
+      x-scope: none
       tags: [Paywalls]
       summary: Call the upstream with HEAD
       security: []
@@ -2877,6 +3176,7 @@ paths:
         default: {$ref: '#/components/responses/Proxied'}
     post:
       operationId: callPaywallPost
+      x-scope: none
       tags: [Paywalls]
       summary: Call the upstream with POST
       security: []
@@ -2889,6 +3189,7 @@ paths:
         default: {$ref: '#/components/responses/Proxied'}
     put:
       operationId: callPaywallPut
+      x-scope: none
       tags: [Paywalls]
       summary: Call the upstream with PUT
       security: []
@@ -2901,6 +3202,7 @@ paths:
         default: {$ref: '#/components/responses/Proxied'}
     patch:
       operationId: callPaywallPatch
+      x-scope: none
       tags: [Paywalls]
       summary: Call the upstream with PATCH
       security: []
@@ -2913,6 +3215,7 @@ paths:
         default: {$ref: '#/components/responses/Proxied'}
     delete:
       operationId: callPaywallDelete
+      x-scope: none
       tags: [Paywalls]
       summary: Call the upstream with DELETE
       security: []
