@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param address the wallet that may sign in to it, and where its withdrawals go by default
  * @param quorum its approval policy, or null if it has none
+ * @param hasDestinationLimit whether its saved destinations must be read before it spends. The
+ *     database keeps this flag, and a command never writes it
  */
 public record Account(
     String id,
@@ -28,9 +30,24 @@ public record Account(
     @Nullable Quorum quorum,
     Metadata metadata,
     Instant createdAt,
-    long version) {
+    long version,
+    @Internal boolean hasDestinationLimit) {
 
   public static final String PREFIX = "acct";
+
+  public Account(
+      String id,
+      @Nullable String name,
+      @Nullable Address address,
+      Tag tag,
+      Role role,
+      Standing standing,
+      @Nullable Quorum quorum,
+      Metadata metadata,
+      Instant createdAt,
+      long version) {
+    this(id, name, address, tag, role, standing, quorum, metadata, createdAt, version, false);
+  }
 
   public static boolean isId(String holder) {
     return holder.startsWith(PREFIX + "_");
@@ -87,7 +104,17 @@ public record Account(
 
   public Account withQuorum(@Nullable Quorum next) {
     return new Account(
-        id, name, address, tag, role, standing, next, metadata, createdAt, version + 1);
+        id,
+        name,
+        address,
+        tag,
+        role,
+        standing,
+        next,
+        metadata,
+        createdAt,
+        version + 1,
+        hasDestinationLimit);
   }
 
   boolean isActiveAdmin() {

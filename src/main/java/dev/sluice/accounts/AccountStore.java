@@ -168,6 +168,7 @@ public final class AccountStore {
         quorum == null ? null : Quorum.decode(quorum).withRevision(row.getLong("quorum_revision")),
         new Metadata(row.getString("metadata")),
         Cells.time(row, "created_at"),
-        row.getLong("version"));
+        row.getLong("version"),
+        row.getBoolean("has_destination_limit"));
   }
 }

@@ -17,7 +17,9 @@ import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.SqlClient;
 import io.vertx.sqlclient.Tuple;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** The {@code asset} table, which is small and always read whole. */
 public final class AssetStore {
@@ -52,7 +54,7 @@ public final class AssetStore {
   }
 
   public Future<Assets> all() {
-    return database.list(SELECT, Tuple.tuple(), AssetStore::listed).map(Assets::new);
+    return database.list(SELECT, Tuple.tuple(), row -> row).map(AssetStore::assets);
   }
 
   /** The asset that a list's {@code asset} parameter names, if it has one. */
@@ -64,7 +66,16 @@ public final class AssetStore {
   }
 
   public static Future<Assets> read(SqlClient sql) {
-    return Database.list(sql, SELECT, Tuple.tuple(), AssetStore::listed).map(Assets::new);
+    return Database.list(sql, SELECT, Tuple.tuple(), row -> row).map(AssetStore::assets);
+  }
+
+  private static Assets assets(List<Row> rows) {
+    return new Assets(
+        rows.stream().map(AssetStore::listed).toList(),
+        rows.stream()
+            .filter(row -> row.getBoolean("has_withdrawal_rules"))
+            .map(Cells::asset)
+            .collect(Collectors.toUnmodifiableSet()));
   }
 
   private static Future<?> write(SqlClient sql, Assets assets) {

@@ -9,12 +9,15 @@ import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Every asset that has ever been enabled. A disabled one is still watched, so no deposit is lost.
+ *
+ * @param withRules the assets that have withdrawal rules. The database keeps this set
  */
-public record Assets(List<Listed> all) {
+public record Assets(List<Listed> all, @Internal Set<Asset> withRules) {
   /** One getEvents call takes five filters of five contracts. */
   public static final int MAX = 25;
 
@@ -81,6 +84,10 @@ public record Assets(List<Listed> all) {
     }
   }
 
+  public Assets(List<Listed> all) {
+    this(all, Set.of());
+  }
+
   public List<Asset> watched() {
     return all.stream().map(Listed::asset).toList();
   }
@@ -116,6 +123,6 @@ public record Assets(List<Listed> all) {
     if (next.size() > MAX) {
       throw Refusal.rule("too_many_assets", "asset: a gateway can watch at most " + MAX);
     }
-    return new Assets(List.copyOf(next));
+    return new Assets(List.copyOf(next), withRules);
   }
 }

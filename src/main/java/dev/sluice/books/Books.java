@@ -1,5 +1,6 @@
 package dev.sluice.books;
 
+import dev.sluice.Internal;
 import dev.sluice.bus.Bus;
 import dev.sluice.config.MasterKey;
 import dev.sluice.http.Call;
@@ -22,12 +23,20 @@ public final class Books {
 
   private final Vertx vertx;
   private final CommandQueue queue;
+  private final DebitControl debits;
   private final MasterKey masterKey;
   private final int maxWaitingRequests;
   private final AtomicInteger waitingRequests = new AtomicInteger();
   private final AtomicInteger waitingUrgentRequests = new AtomicInteger();
 
   public Books(Vertx vertx, Bus bus, MasterKey masterKey, int maxWaitingRequests) {
+    this(vertx, bus, masterKey, maxWaitingRequests, DebitControl.NONE);
+  }
+
+  @Internal
+  public Books(
+      Vertx vertx, Bus bus, MasterKey masterKey, int maxWaitingRequests, DebitControl debits) {
+    this.debits = debits;
     this.vertx = vertx;
     this.queue = new CommandQueue(bus);
     this.masterKey = masterKey;
@@ -74,6 +83,10 @@ public final class Books {
     if (waitingRequests.get() >= maxWaitingRequests) {
       throw overloaded();
     }
+  }
+
+  DebitControl debits() {
+    return debits;
   }
 
   CommandQueue queue() {

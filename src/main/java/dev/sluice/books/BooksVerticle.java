@@ -43,7 +43,7 @@ public final class BooksVerticle extends VerticleBase {
     this.queue = books.queue();
     this.connections =
         IntStream.range(0, CONNECTIONS)
-            .mapToObj(index -> new CommitConnection(database, bus, replicas))
+            .mapToObj(index -> new CommitConnection(database, bus, replicas, books.debits()))
             .toList();
     this.idle = new ArrayDeque<>(connections);
     this.batchSizes =

@@ -27,10 +27,12 @@ final class CommitConnection {
   private static final String UNIQUE_VIOLATION = "23505";
 
   private final Bus bus;
+  private final DebitControl debits;
   private final SignalVerticle replicas;
   private final DedicatedConnection connection;
 
-  CommitConnection(Database database, Bus bus, SignalVerticle replicas) {
+  CommitConnection(Database database, Bus bus, SignalVerticle replicas, DebitControl debits) {
+    this.debits = debits;
     this.connection = new DedicatedConnection(database);
     this.bus = bus;
     this.replicas = replicas;
@@ -56,7 +58,8 @@ final class CommitConnection {
   private Future<Void> run(
       PgConnection sql, Lane lane, List<PendingCommand<?>> commands, int triesLeft) {
     GroupCommit batch =
-        new GroupCommit(sql, replicas, lane, commands, /* pessimistic= */ triesLeft < MAX_TRIES);
+        new GroupCommit(
+            sql, replicas, debits, lane, commands, /* pessimistic= */ triesLeft < MAX_TRIES);
     return Timeouts.within(BATCH_TIMEOUT, Future.succeededFuture(batch).compose(GroupCommit::run))
         .compose(
             signals -> acknowledge(commands, signals),

@@ -39,18 +39,20 @@ final class GroupCommit {
   private final Lane lane;
   private final List<PendingCommand<?>> commands;
   private final boolean pessimistic;
-  private final Rows rows = new Rows();
+  private final Rows rows;
   private boolean commitSent;
   private boolean abandoned;
 
   GroupCommit(
       SqlClient sql,
       SignalVerticle replicas,
+      DebitControl debits,
       Lane lane,
       List<PendingCommand<?>> commands,
       boolean pessimistic) {
     this.pessimistic = pessimistic;
     this.sql = sql;
+    this.rows = new Rows(debits);
     this.replicas = replicas;
     this.lane = lane;
     this.commands = commands;

@@ -1,5 +1,7 @@
 package dev.sluice.books;
 
+import dev.sluice.Internal;
+
 /**
  * The order in which every batch, on every replica, locks rows, which prevents deadlocks. Within a
  * table, rows are locked by key. A loaded row may lead a command to rows further down this list,
@@ -33,6 +35,9 @@ public enum LockOrder {
   AGENT,
   ALLOWANCE,
   VERIFICATION,
+  /** Any declared balance can lead here, so nothing but balances may follow. */
+  @Internal
+  OUTFLOW,
   BALANCE,
   /**
    * Read without a lock once every lock is held, and so after any conflicting batch has committed.

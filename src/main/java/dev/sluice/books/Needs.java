@@ -1,5 +1,6 @@
 package dev.sluice.books;
 
+import dev.sluice.Internal;
 import dev.sluice.money.Asset;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,6 +40,18 @@ public final class Needs {
   /** Requests a balance that money will move from or to. */
   public void balance(String holder, Asset asset) {
     want(BalanceStore.ROWS, new Balance.Key(holder, asset));
+    rows.debits().declare(this, holder, asset);
+  }
+
+  /** A row that the batch has loaded already. This requests nothing. */
+  @Internal
+  public <K, V> Optional<V> peek(Table<K, V> table, K key) {
+    return rows.of(table).original(key);
+  }
+
+  @Internal
+  public <V> Optional<V> peek(Single<V> table) {
+    return peek(table, Single.KEY);
   }
 
   /** Starts to measure what the next command declares. */

@@ -24,6 +24,15 @@ final class Rows {
   private final List<TableRows<?, ?>> tables = new ArrayList<>();
   private LockOrder reached = LockOrder.NONE;
   private int requested;
+  private final DebitControl debits;
+
+  Rows(DebitControl debits) {
+    this.debits = debits;
+  }
+
+  DebitControl debits() {
+    return debits;
+  }
 
   /** One table's rows in memory. */
   final class TableRows<K, V> {

@@ -1,5 +1,6 @@
 package dev.sluice.books;
 
+import dev.sluice.Internal;
 import dev.sluice.database.Ids;
 import dev.sluice.database.Signal;
 import dev.sluice.events.Event;
@@ -80,6 +81,12 @@ public final class Work {
     return rows.of(table).get(key);
   }
 
+  /** As {@link #find}, but empty for a row that no command of the batch has declared. */
+  @Internal
+  public <K, V> Optional<V> peek(Table<K, V> table, K key) {
+    return rows.of(table).knows(key) ? find(table, key) : Optional.empty();
+  }
+
   public <V> V get(Single<V> table) {
     return find(table, Single.KEY).orElseThrow();
   }
@@ -115,6 +122,28 @@ public final class Work {
 
   /** Records one entry from one holder to several. Its postings always sum to zero. */
   public void move(String kind, String reference, Asset asset, String from, List<Share> shares) {
+    Amount total = moveUncontrolled(kind, reference, asset, from, shares);
+    List<String> payees = new ArrayList<>(shares.size());
+    shares.forEach(share -> payees.add(share.holder()));
+    rows.debits().admit(this, from, asset, total, payees);
+  }
+
+  /** Moves money into the escrow of an object, which holds it for the account {@code payee}. */
+  @Internal
+  public void fund(
+      String kind, String escrow, Asset asset, String from, String payee, Amount amount) {
+    moveUncontrolled(kind, escrow, asset, from, List.of(new Share(escrow, amount)));
+    rows.debits().admit(this, from, asset, amount, List.of(payee));
+  }
+
+  /**
+   * Records an entry that the {@link DebitControl} does not see, and returns its total. It is for a
+   * payout, which applies the withdrawal rules itself, and for money that its holder does not
+   * choose to spend.
+   */
+  @Internal
+  public Amount moveUncontrolled(
+      String kind, String reference, Asset asset, String from, List<Share> shares) {
     Amount total = shares.stream().map(Share::amount).reduce(Amount.ZERO, Amount::plus);
     if (!from.equals(Balance.CUSTODY) && total.exceeds(currentBalance(from, asset))) {
       throw Refusal.rule(
@@ -139,6 +168,7 @@ public final class Work {
                     entry, holder, asset, stroops, kind, reference, ledger.sequence(), now));
           }
         });
+    return total;
   }
 
   /** Emits an event that the parties and admins can see. */

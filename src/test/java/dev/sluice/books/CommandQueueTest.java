@@ -54,7 +54,9 @@ class CommandQueueTest {
         () ->
             Stream.generate(() -> queue.take(1, 10))
                 .takeWhile(batch -> !batch.isEmpty())
-                .forEach(batch -> batch.forEach(one -> one.declare(new Needs(new Rows()))));
+                .forEach(
+                    batch ->
+                        batch.forEach(one -> one.declare(new Needs(new Rows(DebitControl.NONE)))));
     queue.onReady(drain);
     drain.run();
 
