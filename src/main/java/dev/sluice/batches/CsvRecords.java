@@ -77,7 +77,7 @@ final class CsvRecords {
       int feed = text.indexOf('\n', end);
       end = feed < 0 ? text.length() : feed + 1;
     }
-    return new Line(number, record.toList(), text.substring(start, end), Map.of());
+    return new Line(number, record.toList(), text.substring(start, end), Map.of(), Map.of());
   }
 
   private static final class LimitedReader extends StringReader {

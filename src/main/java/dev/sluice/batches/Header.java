@@ -203,8 +203,7 @@ record Header(
             .anyMatch(
                 index ->
                     unit(index).isPresent()
-                        || sample.stream()
-                            .anyMatch(row -> AmountParser.unit(row.cell(index)).isPresent()));
+                        || sample.stream().anyMatch(row -> row.unit(index).isPresent()));
     for (String name : kind.required()) {
       boolean isAsset = name.equals("asset");
       if (position(name).isEmpty() && !(isAsset && (hasUnit || options.asset().isPresent()))) {

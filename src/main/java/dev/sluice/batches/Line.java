@@ -2,6 +2,7 @@ package dev.sluice.batches;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
@@ -10,8 +11,14 @@ import java.util.regex.Pattern;
  * @param number the line on which it starts, or its row number in a workbook
  * @param source the CSV text of the row; empty in a workbook
  * @param types the cells that a workbook stores as something other than text, by position
+ * @param units the currency code or symbol that a workbook's number format shows, by position
  */
-record Line(long number, List<String> cells, String source, Map<Integer, CellType> types) {
+record Line(
+    long number,
+    List<String> cells,
+    String source,
+    Map<Integer, CellType> types,
+    Map<Integer, String> units) {
   private static final Pattern EDGE_SPACE =
       Pattern.compile("^[\\s\\p{Z}\\uFEFF\\u200B\\u200E\\u200F\\u202A-\\u202E\\u2060]$");
 
@@ -36,6 +43,17 @@ record Line(long number, List<String> cells, String source, Map<Integer, CellTyp
 
   CellType type(int index) {
     return types.getOrDefault(index, CellType.TEXT);
+  }
+
+  /** The asset code that stands beside the number, in the cell's text or in its format. */
+  Optional<String> unit(int index) {
+    return Optional.ofNullable(units.get(index))
+        .filter(unit -> unit.length() > 1)
+        .or(() -> AmountParser.unit(cell(index)));
+  }
+
+  Optional<String> symbol(int index) {
+    return Optional.ofNullable(units.get(index)).filter(unit -> unit.length() == 1);
   }
 
   boolean isEmpty() {

@@ -7,6 +7,8 @@ import dev.sluice.http.Refusal;
 import dev.sluice.money.Asset;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -15,6 +17,23 @@ import java.util.stream.Stream;
  * can each name it, and all that do must agree.
  */
 final class RowAssets {
+  private static final Map<String, List<String>> CURRENCIES =
+      Map.of(
+          "$",
+          List.of("USD", "ARS", "AUD", "BRL", "CAD", "CLP", "COP", "HKD", "MXN", "NZD", "SGD"),
+          "€",
+          List.of("EUR"),
+          "£",
+          List.of("GBP"),
+          "¥",
+          List.of("JPY", "YEN", "CNY"),
+          "₹",
+          List.of("INR"),
+          "₦",
+          List.of("NGN"),
+          "₱",
+          List.of("PHP"));
+
   private final Header header;
   private final Optional<String> option;
   private final Assets assets;
@@ -56,6 +75,9 @@ final class RowAssets {
             .orElseGet(() -> named(fullName));
     option.ifPresent(asked -> requireSame(asset, asked, "the option asset"));
     units(line).forEach(unit -> requireSame(asset, unit, "the amount's unit"));
+    amountPositions.stream()
+        .flatMap(index -> line.symbol(index).stream())
+        .forEach(symbol -> requireFitting(asset, symbol));
     return asset;
   }
 
@@ -105,13 +127,24 @@ final class RowAssets {
     }
   }
 
+  /** A symbol names no asset, but it rules out those that are not in one of its currencies. */
+  private static void requireFitting(Asset asset, String symbol) {
+    String code = asset.code().toUpperCase(Locale.ROOT);
+    if (CURRENCIES.getOrDefault(symbol, List.of(code)).stream().noneMatch(code::contains)) {
+      throw Refusal.rule(
+          "asset_mismatch",
+          "asset is %s in this row, but the amount is formatted as %s; format it as a plain number if it is in %1$s"
+              .formatted(asset.code(), symbol));
+    }
+  }
+
   private static boolean isNamed(Asset asset, String name) {
     return name.equalsIgnoreCase(asset.code()) || name.equalsIgnoreCase(asset.toString());
   }
 
   private Stream<String> units(Line line) {
     return amountPositions.stream()
-        .flatMap(index -> Stream.of(header.unit(index), AmountParser.unit(line.cell(index))))
+        .flatMap(index -> Stream.of(header.unit(index), line.unit(index)))
         .flatMap(Optional::stream);
   }
 

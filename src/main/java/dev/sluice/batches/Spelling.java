@@ -38,10 +38,12 @@ enum Spelling {
               "^" + ACCENTED + "{2}$",
               // An apostrophe that is neither an English contraction nor a French elision.
               "(?<!^[cdjlmnstoCJLNO]|qu|Qu|ll)’(?!(s|t|d|m|ll|re|ve)$)\\p{Ll}",
-              "[\\p{L}&&[^aeiouyAEIOUYáéíóúr]]š[^aeiouyáéíóúkt]|œ(?![ui])|^ç[^aou]",
+              "[\\p{L}&&[^aeiouyAEIOUYáéíóú]]š[^aeiouyáéíóúkt]|œ(?![ui])|^ç[^aou]",
               "hrš|št{2}|šck|^î(?!l)\\p{Ll}|^ê(?![tx])\\p{Ll}",
-              // Where Windows-1250 has ř, ě, ů, č, ń and ć, no Western word has these letters.
-              "(?iu:[aeiou]ø(?!e[nr]|y|$)|[áíéý]ø|ø[áíéì]|[ìù]\\p{L}|è[aeiouáíéý]|èk|ñ[cst]|iæ$)"));
+              // Where Windows-1250 has ř, ě, ů, č, ń, ć, ň and ę, no Western word has these
+              // letters.
+              "(?iu:[aeiou]ø(?!e[nr]|y|$)|[áíéý]ø|ø[áíéì]|[ìù]\\p{L}|è[aeiouáíéý]|èk|ñ[cst]|iæ$|ò[aeou])",
+              "(?iu:ê.*[wk]|[wk].*ê|[crs]zê)"));
 
   static Spelling of(String word) {
     if (IMPOSSIBLE_PARTS.matcher(word).find()) {

@@ -18,7 +18,7 @@ final class SplitAmounts {
   private static final Pattern CENTS =
       Pattern.compile(
           LEADING_UNIT
-              + "(\\d++,\\d\\d|\\d{1,3}([.'\u2019\\p{Zs}]\\d{2,3}){0,5}[.'\u2019\\p{Zs}]\\d{3},\\d\\d?)"
+              + "(\\d++,\\d\\d?|\\d{1,3}([.'\u2019\\p{Zs}]\\d{2,3}){0,5}[.'\u2019\\p{Zs}]\\d{3},\\d\\d?)"
               + UNIT);
   private static final Set<String> MEMO_TYPES = Set.of("id", "text");
 

@@ -11,8 +11,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.Row;
 
@@ -29,6 +31,16 @@ final class WorkbookCells {
 
   private static final Pattern ESCAPE = Pattern.compile("_x(00[0-9A-F]{2})_");
   private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].|General");
+
+  /**
+   * One part of a format. A group holds the text that it shows: quoted, escaped, a currency, or a
+   * bare symbol.
+   */
+  private static final Pattern SHOWN =
+      Pattern.compile("\"([^\"]*)\"|\\\\(.)|\\[\\$([^]-]*)[^]]*]|(\\p{Sc})|\\[[^]]*]|[_*]?.");
+
+  private static final Pattern UNIT_CODE = Pattern.compile("\\b[A-Z][A-Z0-9]{2,11}\\b");
+  private static final Pattern UNIT_SYMBOL = Pattern.compile("\\p{Sc}");
   private static final Pattern DATE_CODES = Pattern.compile("(?i)[ymdhs]");
   private static final Pattern PADDED = Pattern.compile("(0{1,30})(?:\\.(0{1,30}))?");
 
@@ -42,10 +54,15 @@ final class WorkbookCells {
   private long widestRow;
   private long slots;
 
-  private record Value(String text, CellType type) {}
+  private record Value(String text, CellType type, String unit) {
+    Value(String text, CellType type) {
+      this(text, type, "");
+    }
+  }
 
   /** What a number's format says about its meaning. A format never rounds the number. */
-  private record NumberFormat(boolean isDate, boolean isPercent, int digits, int decimals) {}
+  private record NumberFormat(
+      boolean isDate, boolean isPercent, int digits, int decimals, String unit) {}
 
   WorkbookCells(boolean hasUncalculated) {
     this.hasUncalculated = hasUncalculated;
@@ -57,6 +74,7 @@ final class WorkbookCells {
     slots += widestRow;
     List<String> cells = new ArrayList<>();
     Map<Integer, CellType> types = new HashMap<>();
+    Map<Integer, String> units = new HashMap<>();
     for (int index = 0; index < row.getCellCount(); index++) {
       Cell cell = row.getCell(index);
       Value value = cell == null ? null : value(cell);
@@ -69,6 +87,9 @@ final class WorkbookCells {
         if (value.type != CellType.TEXT) {
           types.put(index, value.type);
         }
+        if (!value.unit.isEmpty()) {
+          units.put(index, value.unit);
+        }
       }
     }
     cellCount += cells.size();
@@ -76,7 +97,7 @@ final class WorkbookCells {
         cellCount <= WorkbookBounds.MAX_CELLS && slots <= MAX_SLOTS, "has too many cells");
     WorkbookBounds.require(
         characters <= WorkbookBounds.MAX_CHARACTERS, "has more than 32 MiB of text");
-    return new Line(number, cells, "", Map.copyOf(types));
+    return new Line(number, cells, "", Map.copyOf(types), Map.copyOf(units));
   }
 
   private Value value(Cell cell) {
@@ -118,7 +139,7 @@ final class WorkbookCells {
     }
     String text = number.setScale(Math.max(number.scale(), format.decimals)).toPlainString();
     int missing = number.signum() < 0 ? 0 : format.digits - (text + ".").indexOf('.');
-    return new Value("0".repeat(Math.max(0, missing)) + text, CellType.NUMBER);
+    return new Value("0".repeat(Math.max(0, missing)) + text, CellType.NUMBER, format.unit);
   }
 
   /**
@@ -141,7 +162,30 @@ final class WorkbookCells {
         DATE_IDS.matcher(Integer.toString(id)).matches() || DATE_CODES.matcher(codes).find(),
         codes.contains("%"),
         isPadded ? padded.group(1).length() : 0,
-        isPadded ? Objects.toString(padded.group(2), "").length() : 0);
+        isPadded ? Objects.toString(padded.group(2), "").length() : 0,
+        code.length() > MAX_FORMAT_CHARACTERS ? "" : unit(code));
+  }
+
+  /**
+   * The code or symbol in the format of positive numbers, as in {@code 0.00 "USDC"} or {@code
+   * [$€-407]0.00}.
+   */
+  private static String unit(String code) {
+    String shown =
+        SHOWN
+            .matcher(code.split(";", -1)[0])
+            .replaceAll(
+                part ->
+                    Matcher.quoteReplacement(
+                        Stream.of(part.group(1), part.group(2), part.group(3), part.group(4))
+                            .filter(Objects::nonNull)
+                            .findFirst()
+                            .orElse(" ")));
+    return Stream.of(UNIT_CODE, UNIT_SYMBOL)
+        .flatMap(unit -> unit.matcher(shown).results())
+        .map(MatchResult::group)
+        .findFirst()
+        .orElse("");
   }
 
   private static String date(LocalDateTime time) {

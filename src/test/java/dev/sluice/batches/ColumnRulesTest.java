@@ -23,6 +23,7 @@ class ColumnRulesTest {
           memo           | 1,200.50      | true
           memo           | 1,200         | true
           memo           | 12,50         | true
+          memo           | 12,5          | true
           memo           | 1.200,50      | true
           memo           | 1,200.50 XLM  | true
           memo           | 12,50 XLM     | true

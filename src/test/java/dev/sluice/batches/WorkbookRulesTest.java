@@ -45,6 +45,29 @@ class WorkbookRulesTest {
         .containsExactly("2 ambiguous_amount");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+  USDC | #,##0.00 "USDC"                  | true
+  XLM  | #,##0.00 "USDC"                  | false
+  XLM  | 0.00\\ \\U\\S\\D\\C                  | false
+  USDC | [$EUR] 0.00                      | false
+  USDC | [$€-407]0.00;[RED]-[$€-407]0.00  | false
+  USDC | _("$"* #,##0.00_)                | true
+  XLM  | $#,##0.00                        | false
+  XLM  | [RED][$-409]#,##0.00 "per month" | true
+  """)
+  void aUnitInTheNumberFormatMustFitTheAsset(String asset, String format, boolean fits) {
+    Xlsx book =
+        new Xlsx()
+            .custom(format)
+            .sheet("Pay", List.of(HEADER, List.of(ANA, asset, number("12.5", Xlsx.CUSTOM), "")));
+    assertThat(Reading.of("withdrawals", Xlsx.zip(book.parts())).errors())
+        .isEqualTo(fits ? List.of() : List.of("2 asset_mismatch"));
+  }
+
   @Test
   void aMemoKeepsItsZerosAndIsRefusedIfDamaged() {
     assertThat(Reading.of("withdrawals", row("1", number("123", Xlsx.FIVE_DIGITS))).values("memo"))

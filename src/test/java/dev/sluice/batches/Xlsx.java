@@ -17,10 +17,12 @@ final class Xlsx {
   static final int DATE = 1;
   static final int FIVE_DIGITS = 2;
   static final int PERCENT = 3;
+  static final int CUSTOM = 4;
 
   private static final String TYPES =
       "application/vnd.openxmlformats-officedocument.spreadsheetml.";
 
+  private String customFormat = "0";
   private final Map<String, String> sheets = new LinkedHashMap<>();
   private final Map<String, Integer> strings = new LinkedHashMap<>();
 
@@ -48,6 +50,12 @@ final class Xlsx {
       xml.append("</row>");
     }
     return sheetOfXml(name, xml.toString());
+  }
+
+  /** Sets the number format of the style {@link #CUSTOM}. */
+  Xlsx custom(String format) {
+    customFormat = format;
+    return this;
   }
 
   Xlsx sheetOfXml(String name, String rows) {
@@ -84,8 +92,10 @@ final class Xlsx {
     parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
     parts.put(
         "xl/styles.xml",
-        "<styleSheet><numFmts><numFmt numFmtId=\"164\" formatCode=\"00000\"/></numFmts><cellXfs><xf numFmtId=\"0\"/>"
-            + "<xf numFmtId=\"14\"/><xf numFmtId=\"164\"/><xf numFmtId=\"9\"/></cellXfs></styleSheet>");
+        "<styleSheet><numFmts><numFmt numFmtId=\"164\" formatCode=\"00000\"/><numFmt numFmtId=\"165\" formatCode='"
+            + customFormat
+            + "'/></numFmts><cellXfs><xf numFmtId=\"0\"/>"
+            + "<xf numFmtId=\"14\"/><xf numFmtId=\"164\"/><xf numFmtId=\"9\"/><xf numFmtId=\"165\"/></cellXfs></styleSheet>");
     StringBuilder shared = new StringBuilder("<sst>");
     strings.keySet().forEach(text -> shared.append("<si><t>").append(text).append("</t></si>"));
     parts.put("xl/strings.xml", shared + "</sst>");
