@@ -64,6 +64,8 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
       responses:
         '200': {$ref: '#/components/responses/WriteDownList'}
         default: {$ref: '#/components/responses/Problem'}
@@ -103,6 +105,8 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
         - {name: status, in: query, schema: {$ref: '#/components/schemas/DebitStatus'}}
       responses:
         '200': {$ref: '#/components/responses/DebitList'}
@@ -176,6 +180,8 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
       responses:
         '200': {$ref: '#/components/responses/ListedAssetList'}
         default: {$ref: '#/components/responses/Problem'}
@@ -239,6 +245,8 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
         - {$ref: '#/components/parameters/Account'}
         - {name: type, in: query, schema: {type: string}, description: 'A type, or a family such as `stream.*`.'}
         - {name: order, in: query, schema: {type: string, enum: [asc, desc]}}
@@ -297,6 +305,9 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
+        - {$ref: '#/components/parameters/MetadataFilter'}
         - {name: role, in: query, schema: {$ref: '#/components/schemas/Role'}}
         - {name: address, in: query, schema: {$ref: '#/components/schemas/Address'}}
         - {name: deposit_tag, in: query, schema: {$ref: '#/components/schemas/Tag'}}
@@ -420,6 +431,8 @@ paths:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
         - {$ref: '#/components/parameters/Asset'}
       responses:
         '200': {$ref: '#/components/responses/EntryList'}
@@ -434,6 +447,8 @@ paths:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
       responses:
         '200': {$ref: '#/components/responses/KeyList'}
         default: {$ref: '#/components/responses/Problem'}
@@ -493,6 +508,8 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
         - {$ref: '#/components/parameters/Account'}
         - {$ref: '#/components/parameters/Asset'}
       responses:
@@ -545,6 +562,8 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
         - {$ref: '#/components/parameters/Account'}
         - {$ref: '#/components/parameters/Asset'}
         - {name: status, in: query, schema: {type: string, enum: [credited, unmatched, returned]}}
@@ -631,6 +650,9 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
+        - {$ref: '#/components/parameters/MetadataFilter'}
         - {$ref: '#/components/parameters/Account'}
         - {$ref: '#/components/parameters/Asset'}
         - {name: status, in: query, schema: {$ref: '#/components/schemas/WithdrawalStatus'}}
@@ -785,6 +807,9 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
+        - {$ref: '#/components/parameters/MetadataFilter'}
         - {$ref: '#/components/parameters/Account'}
         - {$ref: '#/components/parameters/Asset'}
         - {name: status, in: query, schema: {type: string, enum: [active, paused, dry, closed]}}
@@ -1086,6 +1111,8 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
         - {name: account, in: query, schema: {type: string}, description: 'For an admin, who otherwise sees all.'}
       responses:
         '200': {$ref: '#/components/responses/WebhookEndpointList'}
@@ -1255,6 +1282,8 @@ paths:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
         - {name: status, in: query, schema: {type: string, enum: [pending, succeeded, failed]}}
       responses:
         '200': {$ref: '#/components/responses/WebhookDeliveryList'}
@@ -1295,6 +1324,8 @@ paths:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
         - {name: delivery, in: query, schema: {type: string}}
       responses:
         '200': {$ref: '#/components/responses/WebhookAttemptList'}
@@ -1322,6 +1353,9 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
+        - {$ref: '#/components/parameters/MetadataFilter'}
         - {$ref: '#/components/parameters/Account'}
         - {$ref: '#/components/parameters/Asset'}
         - {name: status, in: query, schema: {$ref: '#/components/schemas/RemittanceStatus'}}
@@ -1399,6 +1433,8 @@ paths:
       summary: Count remittances and sum the completed ones
       parameters:
         - {$ref: '#/components/parameters/Account'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
         - {name: sender, in: query, schema: {type: string}}
         - {name: agent, in: query, schema: {type: string}}
       responses:
@@ -1707,6 +1743,8 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
       responses:
         '200': {$ref: '#/components/responses/AgentList'}
         default: {$ref: '#/components/responses/Problem'}
@@ -1764,6 +1802,8 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
       responses:
         '200': {$ref: '#/components/responses/IntegratorList'}
         default: {$ref: '#/components/responses/Problem'}
@@ -1822,6 +1862,8 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
         - {name: account, in: query, schema: {type: string}, description: 'For staff: whose use to show.'}
       responses:
         '200': {$ref: '#/components/responses/AllowanceList'}
@@ -1837,6 +1879,8 @@ paths:
         - {name: country, in: path, required: true, schema: {type: string}}
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
         - {name: account, in: query, schema: {type: string}, description: 'For staff: whose use to show.'}
       responses:
         '200': {$ref: '#/components/responses/AllowanceList'}
@@ -1955,6 +1999,8 @@ paths:
         - {name: asset, in: path, required: true, schema: {type: string}}
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
       responses:
         '200': {$ref: '#/components/responses/AssetReportList'}
         default: {$ref: '#/components/responses/Problem'}
@@ -1989,17 +2035,17 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
         - {$ref: '#/components/parameters/Account'}
         - {$ref: '#/components/parameters/Asset'}
         - {name: status, in: query, schema: {$ref: '#/components/schemas/PaymentStatus'}}
         - {name: exception, in: query, schema: {type: string, enum: [any, underpaid, overpaid, late, wrong_asset]}}
         - {name: reference, in: query, schema: {type: string}}
         - {name: customer, in: query, schema: {type: string}, description: 'A customer''s id or email.'}
-        - {name: metadata, in: query, schema: {type: string}, description: '`key:value`, for a top-level key.'}
+        - {$ref: '#/components/parameters/MetadataFilter'}
         - {name: q, in: query, schema: {type: string}, description: 'Whole words, all of which are in the description, reference or customer.'}
         - {name: payment_link, in: query, schema: {type: string}}
-        - {name: from, in: query, schema: {type: string, format: date-time}, description: 'Created at or after.'}
-        - {name: to, in: query, schema: {type: string, format: date-time}, description: 'Created before.'}
       responses:
         '200': {$ref: '#/components/responses/PaymentList'}
         default: {$ref: '#/components/responses/Problem'}
@@ -2055,6 +2101,8 @@ paths:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
       responses:
         '200': {$ref: '#/components/responses/PaymentPartList'}
         default: {$ref: '#/components/responses/Problem'}
@@ -2187,6 +2235,8 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
         - {$ref: '#/components/parameters/Account'}
       responses:
         '200': {$ref: '#/components/responses/PaymentLinkList'}
@@ -2255,6 +2305,8 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
         - {$ref: '#/components/parameters/Account'}
         - {name: status, in: query, schema: {$ref: '#/components/schemas/InvoiceStatus'}}
       responses:
@@ -2326,6 +2378,8 @@ paths:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
         - {name: status, in: query, schema: {$ref: '#/components/schemas/RefundStatus'}}
         - {name: kind, in: query, schema: {$ref: '#/components/schemas/RefundKind'}}
       responses:
@@ -2368,6 +2422,8 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
         - {$ref: '#/components/parameters/Account'}
         - {name: status, in: query, schema: {$ref: '#/components/schemas/RefundStatus'}}
         - {name: kind, in: query, schema: {$ref: '#/components/schemas/RefundKind'}}
@@ -2546,6 +2602,8 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
         - {$ref: '#/components/parameters/Account'}
         - {$ref: '#/components/parameters/Asset'}
         - {name: status, in: query, schema: {$ref: '#/components/schemas/SettlementStatus'}}
@@ -2601,6 +2659,8 @@ paths:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
       responses:
         '200': {$ref: '#/components/responses/SettlementLineList'}
         default: {$ref: '#/components/responses/Problem'}
@@ -2613,6 +2673,8 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
         - {$ref: '#/components/parameters/Account'}
       responses:
         '200': {$ref: '#/components/responses/SettlementScheduleList'}
@@ -2691,6 +2753,8 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
         - {$ref: '#/components/parameters/Account'}
         - {name: status, in: query, schema: {$ref: '#/components/schemas/ApprovalStatus'}}
       responses:
@@ -2759,6 +2823,8 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
         - {$ref: '#/components/parameters/Account'}
         - {name: status, in: query, schema: {type: string, enum: [running, completed, cancelled]}}
       responses:
@@ -2833,6 +2899,8 @@ paths:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
         - {name: status, in: query, schema: {$ref: '#/components/schemas/BatchRowStatus'}}
       responses:
         '200': {$ref: '#/components/responses/BatchRowList'}
@@ -2953,6 +3021,8 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
         - {$ref: '#/components/parameters/Account'}
         - {name: paywall, in: query, schema: {type: string}}
         - {name: status, in: query, schema: {$ref: '#/components/schemas/X402PaymentStatus'}}
@@ -2979,6 +3049,8 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
         - {$ref: '#/components/parameters/Account'}
       responses:
         '200': {$ref: '#/components/responses/PaywallList'}
@@ -3230,6 +3302,9 @@ components:
   securitySchemes:
     bearer: {type: http, scheme: bearer, description: 'An API key, or a token from `POST /auth`.'}
   parameters:
+    From: {name: from, in: query, schema: {type: string}, description: 'Created at or after this time, or this date in UTC.'}
+    To: {name: to, in: query, schema: {type: string}, description: 'Created before this time, or this date in UTC.'}
+    MetadataFilter: {name: metadata, in: query, schema: {type: string}, description: '`key:value`, for a top-level key.'}
     Id: {name: id, in: path, required: true, schema: {type: string}}
     IdempotencyKey: {name: Idempotency-Key, in: header, schema: {type: string, minLength: 1, maxLength: 255}}
     Limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
@@ -3924,6 +3999,7 @@ components:
         cursor: {type: string}
         actor: {type: [string, 'null'], description: The account whose request caused it.}
         data: {type: object, description: The object after the change.}
+        partial: {type: boolean, description: 'Present and true if `data` leaves out what is private to the object''s owner.'}
     Challenge:
       type: object
       required: [transaction, network_passphrase]

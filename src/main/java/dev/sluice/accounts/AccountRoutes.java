@@ -8,6 +8,7 @@ import dev.sluice.http.Call;
 import dev.sluice.http.Fields;
 import dev.sluice.http.Handlers;
 import dev.sluice.http.Json;
+import dev.sluice.http.Metadata;
 import dev.sluice.http.Page;
 import dev.sluice.http.Refusal;
 import dev.sluice.http.Reply;
@@ -90,6 +91,7 @@ public final class AccountRoutes implements Routes {
     Page page = call.page();
     Listing listing =
         new Listing("account")
+            .withMetadata("account", Metadata.filter(call.query()))
             .where("role = ?", call.query().choice("role", Role.class))
             .where(
                 "address = ?", call.query().optional("address", Address::parse).map(Address::text))

@@ -22,6 +22,9 @@ record Results(
   private static final int DOWNLOAD_ROWS = 1000;
 
   Future<Reply> page(Page page) {
+    if (!page.range().contains(batch.source().createdAt())) {
+      return Future.succeededFuture(Page.emptyReply());
+    }
     return after(page.position().orElse(0L), page.rowsToRead(), page.allowance())
         .map(rows -> page.reply(rows, row -> Long.toString(row.item().line()), Result::toJson));
   }

@@ -53,7 +53,7 @@ public final class PostingStore {
       """
       select * from (
         select * from posting
-        where starts_with(holder, 'acct_') and holder = $1 and (created_at, entry) < ($2, $3)
+        where starts_with(holder, 'acct_') and holder = $1 and (created_at, entry) < ($2, $3) and created_at >= $6
           and ($4::text is null or asset = $4) and %s
         order by created_at desc, entry desc limit %s) newest
       order by created_at desc, entry desc limit $5
@@ -94,14 +94,17 @@ public final class PostingStore {
   }
 
   private static Tuple range(String holder, Optional<Asset> asset, Page page) {
-    String[] before =
+    String[] cursor =
         page.checked(CURSOR.asMatchPredicate()).orElse("99999999999999-0").split("-", 2);
+    Instant before = Instant.ofEpochMilli(Long.parseLong(cursor[0]));
+    Optional<Instant> earlierEnd = page.range().to().filter(end -> !end.isAfter(before));
     return Tuple.of(
         holder,
-        Instant.ofEpochMilli(Long.parseLong(before[0])).atOffset(ZoneOffset.UTC),
-        Long.parseLong(before[1]),
+        earlierEnd.orElse(before).atOffset(ZoneOffset.UTC),
+        earlierEnd.isPresent() ? 0L : Long.parseLong(cursor[1]),
         asset.map(Asset::toString).orElse(null),
-        (long) page.rowsToRead());
+        (long) page.rowsToRead(),
+        page.range().from().orElse(Instant.EPOCH).atOffset(ZoneOffset.UTC));
   }
 
   public static Posting posting(Row row) {

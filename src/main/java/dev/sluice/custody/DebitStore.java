@@ -181,7 +181,9 @@ final class DebitStore {
 
   Future<List<Debit>> list(Page page, Optional<Debit.Status> status) {
     return page.fetch(
-        database, new Listing("debit").where("status = ?", status), DebitStore::debit);
+        database,
+        new Listing("debit").datedBy("closed_at").where("status = ?", status),
+        DebitStore::debit);
   }
 
   private Future<List<String>> texts(String select, Tuple parameters) {

@@ -23,6 +23,7 @@ public final class Listing {
   private final List<Object> parameters = new ArrayList<>();
   private final List<String> conditions = new ArrayList<>(List.of("true"));
   private List<String> alternatives = List.of("true");
+  private String creationTime = "created_at";
 
   public Listing(String table) {
     this.table = table;
@@ -42,6 +43,33 @@ public final class Listing {
           alternatives = columns.stream().map(column -> column + " = " + parameter).toList();
         });
     return this;
+  }
+
+  /** Names the SQL for a row's {@code created_at}, if that is not a column of the same name. */
+  @Internal
+  public Listing datedBy(String expression) {
+    creationTime = expression;
+    return this;
+  }
+
+  /** Keeps the rows that were created in the range. */
+  @Internal
+  public Listing within(TimeRange range) {
+    return where(creationTime + " >= ?", range.start()).where(creationTime + " < ?", range.end());
+  }
+
+  /**
+   * Keeps rows whose metadata has the {@code key:value}. {@code indexed} is the table with the
+   * index.
+   */
+  @Internal
+  public Listing withMetadata(String indexed, Optional<String> pair) {
+    // The array makes PostgreSQL ask the index first. Otherwise it may walk every row by id.
+    return where(
+        "id = any(array(select id from "
+            + indexed
+            + " where metadata <> '{}' and metadata_terms(metadata) @> array[metadata_term(?)]))",
+        pair);
   }
 
   /** Up to {@code limit} readable rows older than the id {@code before}. */

@@ -66,6 +66,7 @@ public final class DepositRoutes implements Routes {
     Page page = call.page();
     Listing listing =
         new Listing("deposit")
+            .datedBy("closed_at")
             .where("account = ?", call.accountFilter())
             .where("status = ?", call.query().choice("status", Deposit.Status.class));
     return assets

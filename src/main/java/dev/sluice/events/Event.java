@@ -6,6 +6,7 @@ import dev.sluice.http.StrictJson;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,10 @@ public record Event(
   /** Published when events have been appended to the log. */
   public static final Signal APPENDED = new Signal("events");
 
+  /** The types whose data is another account's object, less what is private to that account. */
+  private static final Set<String> PARTIAL_TYPES =
+      Set.of("payment.sent", "refund.received", "withdrawal.received");
+
   public String cursor() {
     return Long.toString(position);
   }
@@ -49,13 +54,15 @@ public record Event(
   }
 
   private JsonObject head() {
-    return new Json()
-        .put("id", id)
-        .put("type", type)
-        .put("timestamp", timestamp)
-        .put("ledger", ledger)
-        .put("cursor", cursor())
-        .put("actor", actor)
-        .done();
+    JsonObject head =
+        new Json()
+            .put("id", id)
+            .put("type", type)
+            .put("timestamp", timestamp)
+            .put("ledger", ledger)
+            .put("cursor", cursor())
+            .put("actor", actor)
+            .done();
+    return PARTIAL_TYPES.contains(type) ? head.put("partial", true) : head;
   }
 }

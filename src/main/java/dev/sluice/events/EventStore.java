@@ -47,15 +47,15 @@ public final class EventStore {
   private static final String READ_ALL =
       """
       select * from event
-      where position > $1 and position < $2 and type like $3
-      order by position %s limit $4
+      where position > $1 and position < $2 and type like $3 %2$s
+      order by position %1$s limit $4
       """;
 
   private static final String READ_OWN =
       """
       select event.* from event_party party join event using (position)
-      where party.account = $5 and party.position > $1 and party.position < $2 and type like $3
-      order by party.position %s limit $4
+      where party.account = $5 and party.position > $1 and party.position < $2 and type like $3 %2$s
+      order by party.position %1$s limit $4
       """;
 
   private final Database database;
@@ -91,7 +91,8 @@ public final class EventStore {
   public static Future<List<Event>> after(
       SqlClient sql, long position, Optional<String> party, int limit) {
     Tuple range = Tuple.of(position, Long.MAX_VALUE, TypePattern.ANY.like(), (long) limit);
-    return Database.list(sql, statement("asc", party), parameters(range, party), EventStore::event);
+    return Database.list(
+        sql, statement("asc", party, ""), parameters(range, party), EventStore::event);
   }
 
   /** Events before a position, newest first. */
@@ -110,8 +111,19 @@ public final class EventStore {
             oldestFirst ? Long.MAX_VALUE : page.position().orElse(Long.MAX_VALUE),
             type.like(),
             (long) page.rowsToRead());
-    return new SizedQuery(statement(direction, party), "position " + direction, "position")
-        .read(database, parameters(range, party), page.allowance(), EventStore::event);
+    Tuple parameters = parameters(range, party);
+    StringBuilder times = new StringBuilder();
+    page.range()
+        .start()
+        .ifPresent(
+            from -> times.append(" and created_at >= $").append(parameters.addValue(from).size()));
+    page.range()
+        .end()
+        .ifPresent(
+            to -> times.append(" and created_at < $").append(parameters.addValue(to).size()));
+    return new SizedQuery(
+            statement(direction, party, times.toString()), "position " + direction, "position")
+        .read(database, parameters, page.allowance(), EventStore::event);
   }
 
   /** Reads a row of the {@code event} table. */
@@ -128,11 +140,12 @@ public final class EventStore {
   }
 
   private Future<List<Event>> read(String direction, Tuple range, Optional<String> party) {
-    return database.list(statement(direction, party), parameters(range, party), EventStore::event);
+    return database.list(
+        statement(direction, party, ""), parameters(range, party), EventStore::event);
   }
 
-  private static String statement(String direction, Optional<String> party) {
-    return (party.isPresent() ? READ_OWN : READ_ALL).replace("%s", direction);
+  private static String statement(String direction, Optional<String> party, String conditions) {
+    return (party.isPresent() ? READ_OWN : READ_ALL).formatted(direction, conditions);
   }
 
   private static Tuple parameters(Tuple range, Optional<String> party) {

@@ -95,7 +95,9 @@ public final class Call {
   public Page page() {
     if (page == null) {
       Page asked = Page.of(query);
-      page = new Page(asked.limit(), asked.cursor(), memory.allowPage(asked.rowsToRead()));
+      page =
+          new Page(
+              asked.limit(), asked.cursor(), memory.allowPage(asked.rowsToRead()), asked.range());
     }
     return page;
   }

@@ -3,12 +3,15 @@ package dev.sluice.http;
 import dev.sluice.Internal;
 import dev.sluice.database.Enums;
 import dev.sluice.database.Ids;
+import dev.sluice.database.TimeRange;
 import dev.sluice.money.Amount;
 import dev.sluice.money.BasisPoints;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -18,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /**
  * Typed access to a request's fields. Every error names the field. A parser rejects text by
@@ -25,6 +29,8 @@ import java.util.function.Function;
  * counts as absent.
  */
 public final class Fields {
+  private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
+
   private final JsonObject values;
   private final String path;
 
@@ -108,6 +114,23 @@ public final class Fields {
 
   public Optional<Instant> time(String name) {
     return optional(name, Fields::instant);
+  }
+
+  /** A time, or a date, which means its start in UTC. */
+  @Internal
+  public Optional<Instant> timeOrDate(String name) {
+    return optional(name, text -> DATE.matcher(text).matches() ? startOfDay(text) : instant(text));
+  }
+
+  /** The fields {@code from} and {@code to}, which must be in order. */
+  @Internal
+  public TimeRange timeRange() {
+    TimeRange range = new TimeRange(timeOrDate("from"), timeOrDate("to"));
+    if (range.isReversed()) {
+      throw invalid(
+          "from", "must not be after " + range.to().orElseThrow() + ", the end of the period");
+    }
+    return range;
   }
 
   public Optional<Fields> object(String name, List<String> known) {
@@ -199,6 +222,14 @@ public final class Fields {
       return parser.apply(raw);
     } catch (IllegalArgumentException e) {
       throw invalid(name, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static Instant startOfDay(String date) {
+    try {
+      return LocalDate.parse(date).atStartOfDay(ZoneOffset.UTC).toInstant();
+    } catch (DateTimeParseException e) {
+      throw new IllegalArgumentException("must be a day that exists, such as 2026-01-31", e);
     }
   }
 

@@ -1,7 +1,9 @@
 package dev.sluice.http;
 
+import dev.sluice.Internal;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
+import java.util.Optional;
 
 /** A caller's own JSON object, stored with an API object and returned unchanged. */
 public record Metadata(String json) {
@@ -16,6 +18,19 @@ public record Metadata(String json) {
           "must have at most " + MAX_KEYS + " keys and " + MAX_BYTES + " bytes of JSON");
     }
     return new Metadata(encoded.toString());
+  }
+
+  /** The {@code key:value} by which a list is narrowed. */
+  @Internal
+  public static Optional<String> filter(Fields query) {
+    return query.optional(
+        "metadata",
+        pair -> {
+          if (!pair.contains(":")) {
+            throw new IllegalArgumentException("must be key:value, such as plan:pro");
+          }
+          return pair;
+        });
   }
 
   public JsonObject toJson() {

@@ -6,6 +6,7 @@ import dev.sluice.database.Database;
 import dev.sluice.database.Ids;
 import dev.sluice.database.Listing;
 import dev.sluice.database.ReadAllowance;
+import dev.sluice.database.TimeRange;
 import dev.sluice.database.UnreadableRows;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
@@ -20,8 +21,13 @@ import java.util.function.Predicate;
  * The pagination parameters of a list request.
  *
  * @param allowance the bytes that it may read. A page that runs out of them is shorter.
+ * @param range the creation times that it asks for
  */
-public record Page(int limit, Optional<String> cursor, @Internal ReadAllowance allowance) {
+public record Page(
+    int limit,
+    Optional<String> cursor,
+    @Internal ReadAllowance allowance,
+    @Internal TimeRange range) {
   public static final int DEFAULT_LIMIT = 50;
   public static final int MAX_LIMIT = 200;
 
@@ -29,7 +35,7 @@ public record Page(int limit, Optional<String> cursor, @Internal ReadAllowance a
   public Page {}
 
   public Page(int limit, Optional<String> cursor) {
-    this(limit, cursor, ReadAllowance.UNLIMITED);
+    this(limit, cursor, ReadAllowance.UNLIMITED, TimeRange.ALL);
   }
 
   public static Page of(Fields query) {
@@ -37,7 +43,8 @@ public record Page(int limit, Optional<String> cursor, @Internal ReadAllowance a
         query
             .optional("limit", text -> (int) Environment.wholeNumber(text, 1, MAX_LIMIT))
             .orElse(DEFAULT_LIMIT);
-    return new Page(limit, query.optional("cursor", text -> text));
+    return new Page(
+        limit, query.optional("cursor", text -> text), ReadAllowance.UNLIMITED, query.timeRange());
   }
 
   /** How many rows to read. One extra row shows whether there is a next page. */
@@ -52,7 +59,9 @@ public record Page(int limit, Optional<String> cursor, @Internal ReadAllowance a
 
   /** Reads this page of a listing, whose cursor is an id. */
   public <T> Future<List<T>> fetch(Database database, Listing listing, Function<Row, T> reader) {
-    return listing.fetch(database, checked(Ids::isWellFormed), rowsToRead(), allowance, reader);
+    return listing
+        .within(range)
+        .fetch(database, checked(Ids::isWellFormed), rowsToRead(), allowance, reader);
   }
 
   /**
@@ -78,6 +87,11 @@ public record Page(int limit, Optional<String> cursor, @Internal ReadAllowance a
         rows.size() > limit ? cursorOf.apply(shown.get(limit - 1)) : allowance.cut().orElse(null);
     return Reply.json(
         200, body.appendString("],\"next_cursor\":" + io.vertx.core.json.Json.encode(next) + "}"));
+  }
+
+  @Internal
+  public static Reply emptyReply() {
+    return Reply.json(200, Buffer.buffer("{\"data\":[],\"next_cursor\":null}"));
   }
 
   /** The cursor, after checking that it has the format that this list issues. */

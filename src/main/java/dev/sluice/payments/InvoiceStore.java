@@ -64,7 +64,10 @@ public final class InvoiceStore {
   Future<List<Invoice>> list(
       Page page, Optional<String> merchant, Optional<Invoice.Status> status) {
     Listing listing =
-        new Listing("invoice").where("merchant = ?", merchant).where(HAS_STATUS, status);
+        new Listing("invoice")
+            .datedBy("(select created_at from payment where payment.id = invoice.payment)")
+            .where("merchant = ?", merchant)
+            .where(HAS_STATUS, status);
     return page.fetch(database, listing, InvoiceStore::invoice);
   }
 

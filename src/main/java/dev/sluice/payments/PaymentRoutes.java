@@ -12,6 +12,7 @@ import dev.sluice.books.Command;
 import dev.sluice.database.Database;
 import dev.sluice.database.Enums;
 import dev.sluice.database.Listing;
+import dev.sluice.database.TimeRange;
 import dev.sluice.http.Call;
 import dev.sluice.http.Fields;
 import dev.sluice.http.Handlers;
@@ -24,7 +25,6 @@ import dev.sluice.stellar.Custody;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;
-import java.time.ZoneOffset;
 
 /** {@code /v1/payments}. */
 public final class PaymentRoutes implements Routes {
@@ -92,15 +92,17 @@ public final class PaymentRoutes implements Routes {
   }
 
   private Future<Reply> list(Call call) {
-    Page page = call.page();
     Fields query = call.query();
+    // Release 0.1.0 gives an empty list for this, where the other lists refuse it.
+    if (new TimeRange(query.timeOrDate("from"), query.timeOrDate("to")).isReversed()) {
+      return Future.succeededFuture(Page.emptyReply());
+    }
+    Page page = call.page();
     Listing listing =
         Search.narrow(PaymentStore.listing(), query)
             .where("merchant = ?", call.accountFilter())
             .where("status = ?", query.choice("status", Payment.Status.class))
             .where("link = ?", query.optional("payment_link", Fields.id(PaymentLink.PREFIX)))
-            .where("created_at >= ?", query.time("from").map(time -> time.atOffset(ZoneOffset.UTC)))
-            .where("created_at < ?", query.time("to").map(time -> time.atOffset(ZoneOffset.UTC)))
             .where(
                 "exception is not null and ? in (exception, '" + ANY_EXCEPTION + "')",
                 query.optional("exception", PaymentRoutes::parseException));

@@ -42,7 +42,8 @@ final class ReceivedPaymentStore {
   }
 
   Future<List<ReceivedPayment>> list(Page page, String payment) {
-    Listing listing = new Listing("payment_part").where("payment = ?", Optional.of(payment));
+    Listing listing =
+        new Listing("payment_part").datedBy("closed_at").where("payment = ?", Optional.of(payment));
     return page.fetch(database, listing, ReceivedPaymentStore::part);
   }
 

@@ -9,6 +9,7 @@ import dev.sluice.config.Sha256;
 import dev.sluice.database.Listing;
 import dev.sluice.database.TableSchema;
 import dev.sluice.http.Fields;
+import dev.sluice.http.Metadata;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
@@ -78,7 +79,7 @@ final class Search {
     return listing
         .where(MATCH, query.optional("reference", text -> term("reference", text)))
         .where(MATCH, query.optional("customer", Search::customerTerm))
-        .where(MATCH, query.optional("metadata", Search::metadataTerm));
+        .where(MATCH, Metadata.filter(query).map(pair -> term("metadata", pair)));
   }
 
   private static List<String> parseQuery(String text) {
@@ -92,13 +93,6 @@ final class Search {
   private static String customerTerm(String idOrEmail) {
     return term(
         "customer", idOrEmail.contains("@") ? idOrEmail.toLowerCase(Locale.ROOT) : idOrEmail);
-  }
-
-  private static String metadataTerm(String pair) {
-    if (!pair.contains(":")) {
-      throw new IllegalArgumentException("must be key:value, such as plan:pro");
-    }
-    return term("metadata", pair);
   }
 
   /** Terms are stored as digests, so that each has the same short length however long its text. */

@@ -15,6 +15,7 @@ import dev.sluice.database.Enums;
 import dev.sluice.database.Listing;
 import dev.sluice.http.Call;
 import dev.sluice.http.Handlers;
+import dev.sluice.http.Metadata;
 import dev.sluice.http.Page;
 import dev.sluice.http.Refusal;
 import dev.sluice.http.Reply;
@@ -78,6 +79,7 @@ public final class PayoutRoutes implements Routes {
     Page page = call.page();
     Listing listing =
         new Listing("payout")
+            .withMetadata("payout", Metadata.filter(call.query()))
             .where("account = ?", call.accountFilter())
             .where("status = ?", call.query().choice("status", Payout.Status.class))
             .where("(status = 'queued' and reason is not null) = ?", call.queryFlag("waiting"));

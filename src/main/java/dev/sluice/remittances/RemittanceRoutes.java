@@ -16,6 +16,7 @@ import dev.sluice.http.Caller;
 import dev.sluice.http.Fields;
 import dev.sluice.http.Handlers;
 import dev.sluice.http.Json;
+import dev.sluice.http.Metadata;
 import dev.sluice.http.Page;
 import dev.sluice.http.Refusal;
 import dev.sluice.http.Reply;
@@ -194,6 +195,7 @@ public final class RemittanceRoutes implements Routes {
     Page page = call.page();
     Listing listing =
         new Listing("remittance")
+            .withMetadata("remittance_terms", Metadata.filter(call.query()))
             .whereAny(List.of("sender", "agent"), call.accountFilter())
             .where("sender = ?", account(call, "sender"))
             .where("agent = ?", account(call, "agent"))
@@ -217,7 +219,11 @@ public final class RemittanceRoutes implements Routes {
 
   private Future<Reply> totals(Call call) {
     return statistics
-        .totals(call.accountFilter(), account(call, "sender"), account(call, "agent"))
+        .totals(
+            call.accountFilter(),
+            account(call, "sender"),
+            account(call, "agent"),
+            call.query().timeRange())
         .map(Reply::ok);
   }
 

@@ -3,6 +3,7 @@ package dev.sluice.remittances;
 import dev.sluice.database.Cells;
 import dev.sluice.database.Database;
 import dev.sluice.database.Enums;
+import dev.sluice.database.TimeRange;
 import dev.sluice.http.Json;
 import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
@@ -57,15 +58,17 @@ final class Statistics {
    * Totals the remittances that match every given filter. {@code party} matches sender or agent.
    */
   Future<JsonObject> totals(
-      Optional<String> party, Optional<String> sender, Optional<String> agent) {
+      Optional<String> party, Optional<String> sender, Optional<String> agent, TimeRange range) {
     Tuple parameters = Tuple.tuple();
     List<String> conditions = new ArrayList<>(List.of("true"));
-    BiConsumer<String, String> where =
-        (condition, account) ->
-            conditions.add(condition.replace("?", "$" + parameters.addString(account).size()));
+    BiConsumer<String, Object> where =
+        (condition, value) ->
+            conditions.add(condition.replace("?", "$" + parameters.addValue(value).size()));
     party.ifPresent(account -> where.accept("(sender = ? or agent = ?)", account));
     sender.ifPresent(account -> where.accept("sender = ?", account));
     agent.ifPresent(account -> where.accept("agent = ?", account));
+    range.start().ifPresent(time -> where.accept("created_at >= ?", time));
+    range.end().ifPresent(time -> where.accept("created_at < ?", time));
     return database
         .list(
             TOTALS.replace("CONDITIONS", String.join(" and ", conditions)),

@@ -105,6 +105,7 @@ public final class SettlementRoutes implements Routes {
             found ->
                 found.netting().items().stream()
                     .filter(item -> item.payment().compareTo(after) > 0)
+                    .filter(item -> page.range().contains(found.createdAt()))
                     .toList())
         .map(rest -> page.reply(rest, SettlementItem::payment, SettlementItem::toJson));
   }

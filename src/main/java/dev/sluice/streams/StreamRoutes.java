@@ -15,6 +15,7 @@ import dev.sluice.http.Call;
 import dev.sluice.http.Fields;
 import dev.sluice.http.Handlers;
 import dev.sluice.http.Json;
+import dev.sluice.http.Metadata;
 import dev.sluice.http.Page;
 import dev.sluice.http.Refusal;
 import dev.sluice.http.Reply;
@@ -151,6 +152,7 @@ public final class StreamRoutes implements Routes {
     Optional<Stream.Status> status = call.query().choice("status", Stream.Status.class);
     Listing listing =
         new Listing("stream")
+            .withMetadata("stream", Metadata.filter(call.query()))
             .whereAny(List.of("payer", "recipient"), call.accountFilter())
             .where("payer = ?", call.query().optional("payer", Fields.id(Account.PREFIX)))
             .where("recipient = ?", call.query().optional("recipient", Fields.id(Account.PREFIX)));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.testing.Member;
 import dev.sluice.testing.Rig;
+import dev.sluice.testing.Wait;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.stream.Stream;
@@ -26,6 +27,7 @@ class ScheduleCatchUpTest {
       site.start();
       site.ledgers(1);
 
+      Wait.until(() -> assertThat(merchant.api().list("/v1/settlements")).isNotEmpty());
       assertThat(merchant.api().list("/v1/settlements"))
           .extracting(settlement -> settlement.getString("amount"))
           .containsExactly("60.0000000");
