@@ -2091,6 +2091,18 @@ paths:
       responses:
         '200': {$ref: '#/components/responses/Payment'}
         default: {$ref: '#/components/responses/Problem'}
+  /v1/payments/{id}/statement:
+    get:
+      operationId: getPaymentStatement
+      x-scope: bill
+      tags: [Payments]
+      summary: Get a payment with what came, what went back and what is kept
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+      responses:
+        '200': {$ref: '#/components/responses/Payment'}
+        default: {$ref: '#/components/responses/Problem'}
+
   /v1/payments/{id}/parts:
     get:
       operationId: listPaymentParts
@@ -2491,6 +2503,25 @@ paths:
       responses:
         '200': {$ref: '#/components/responses/Refund'}
         default: {$ref: '#/components/responses/Problem'}
+  /v1/accounts/{id}/sales:
+    get:
+      operationId: getSales
+      x-scope: read
+      tags: [Payments]
+      summary: 'Sum an account''s sales, by when they were credited'
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {name: from, in: query, schema: {type: string}, description: 'A time, or a date in `time_zone`. By default the beginning.'}
+        - {name: to, in: query, schema: {type: string}, description: 'A time or a date, which is not included. By default now.'}
+        - {$ref: '#/components/parameters/Asset'}
+        - {name: interval, in: query, schema: {type: string, enum: [hour, day]}, description: 'Divides the period into at most 400 buckets. By default there is one.'}
+        - {name: time_zone, in: query, schema: {type: string, default: UTC}, description: 'A name such as `Europe/Madrid`, or an offset.'}
+      responses:
+        '200':
+          description: The sums, for each asset that had a sale or a refund
+          content: {application/json: {schema: {$ref: '#/components/schemas/Sales'}}}
+        default: {$ref: '#/components/responses/Problem'}
+
   /v1/accounts/{id}/report:
     get:
       operationId: getReport
@@ -4515,6 +4546,7 @@ components:
       additionalProperties: false
       properties:
         amount: {$ref: '#/components/schemas/Amount', description: 'Only for a link with no fixed amount.'}
+        buyer: {type: string, description: 'A random token of 20 to 64 letters, digits, `-` or `_`. The same request with the same token gets the payment that is still open. By default, that of the page''s cookie.'}
         name: {type: string}
         email: {type: string}
     Checkout:
@@ -4533,6 +4565,7 @@ components:
         description: {type: [string, 'null']}
         deposit: {$ref: '#/components/schemas/DepositAddress'}
         sep7_uri: {type: string}
+        statement: {type: array, items: {$ref: '#/components/schemas/StatementLine'}, description: 'Only in the checkout''s status.'}
         payable: {type: boolean, description: 'Only in the checkout''s status. While it is false, do not show `deposit` or `sep7_uri`.'}
         checkout_url: {type: string}
         return_url: {type: [string, 'null']}
@@ -4587,6 +4620,50 @@ components:
         settled: {$ref: '#/components/schemas/SignedAmount', description: 'How much of `net` completed settlements have taken.'}
         settlement: {type: [string, 'null'], description: 'The settlement that is taking it, or else the last that did.'}
         refund: {type: string, description: 'Only in the answer to a return: its id.'}
+        statement: {type: array, items: {$ref: '#/components/schemas/StatementLine'}, description: 'Only from the route of that name.'}
+
+    StatementLine:
+      description: 'One asset that reached a payment. The figures from `held` to `kept` sum to `received`.'
+      type: object
+      required: [asset, received, held, returning, returned, refunding, refunded, refund_fees, kept]
+      properties:
+        asset: {$ref: '#/components/schemas/Asset'}
+        received: {$ref: '#/components/schemas/SignedAmount', description: 'All that has come.'}
+        held: {$ref: '#/components/schemas/Amount', description: 'Waits to be accepted or returned.'}
+        returning: {$ref: '#/components/schemas/SignedAmount', description: 'Held money on its way back.'}
+        returned: {$ref: '#/components/schemas/SignedAmount', description: 'Held money that has arrived back.'}
+        refunding: {$ref: '#/components/schemas/Amount', description: 'What the customer will get from open refunds.'}
+        refunded: {$ref: '#/components/schemas/Amount', description: 'What the customer got from completed refunds.'}
+        refund_fees: {$ref: '#/components/schemas/Amount', description: 'The fees taken out of both.'}
+        kept: {$ref: '#/components/schemas/SignedAmount', description: 'What the customer has paid in the end.'}
+        fee: {$ref: '#/components/schemas/SignedAmount', description: 'Not for the customer. With `splits` and `net`, it sums to `kept`.'}
+        splits: {$ref: '#/components/schemas/SignedAmount', description: 'Not for the customer.'}
+        net: {$ref: '#/components/schemas/SignedAmount', description: 'Not for the customer.'}
+        return_failure_code: {type: [string, 'null'], description: 'Not for the customer. Why the latest return failed, while its money is held.'}
+
+    Sales:
+      type: object
+      required: [account, from, to, assets]
+      properties:
+        account: {type: string}
+        from: {type: string, format: date-time}
+        to: {type: string, format: date-time}
+        assets: {type: array, items: {$ref: '#/components/schemas/SalesSums'}}
+
+    SalesSums:
+      type: object
+      required: [payments, paywall_calls, volume, fees, splits, refunds, net]
+      properties:
+        asset: {$ref: '#/components/schemas/Asset', description: 'Not in a bucket.'}
+        from: {type: string, format: date-time, description: 'Only in a bucket: its start.'}
+        payments: {type: integer, description: 'How many were confirmed.'}
+        paywall_calls: {type: integer}
+        volume: {$ref: '#/components/schemas/SignedAmount', description: 'What was credited, before fees and splits.'}
+        fees: {$ref: '#/components/schemas/SignedAmount', description: 'The fees on `volume`.'}
+        splits: {$ref: '#/components/schemas/SignedAmount'}
+        refunds: {$ref: '#/components/schemas/SignedAmount', description: 'What refunds took from the balance, less what dropped ones gave back.'}
+        net: {$ref: '#/components/schemas/SignedAmount', description: '`volume` less `fees`, `splits` and `refunds`.'}
+        buckets: {type: array, items: {$ref: '#/components/schemas/SalesSums'}, description: 'Not in a bucket.'}
     HeldMoney:
       type: object
       required: [asset, amount, exception, sender]

@@ -2,7 +2,6 @@
 // buttons, previews a typed amount, and fetches the page again when what it shows has changed.
 const POLL_MILLIS = 1500;
 const PAGE_POLL_MILLIS = 5000;
-const SLOW_POLL_MILLIS = 10_000;
 const REQUEST_MILLIS = 10_000;
 const OPEN = ['created', 'pending'];
 
@@ -36,26 +35,35 @@ async function redraw() {
   const next = new DOMParser().parseFromString(html, 'text/html').querySelector('[data-payment]');
   if (!next) return;
   main().replaceWith(next);
-  document.getElementById('announcer').textContent = [...next.querySelectorAll('#status, .notice')]
+  document.getElementById('announcer').textContent = [
+    ...next.querySelectorAll('#status, .notice, .statement dt, .statement dd'),
+  ]
     .map((line) => line.textContent)
     .join('. ');
   startCountdown();
+}
+
+// The end of a return changes the statement, but not the payment's version.
+function hasChanged(payment) {
+  const { version, payable, returning } = main().dataset;
+  return (
+    payment.version > Number(version) ||
+    String(payment.payable) !== payable ||
+    String(payment.statement.some((line) => Number(line.returning) > 0)) !== returning
+  );
 }
 
 async function watch() {
   try {
     const answer = await ask(`${main().dataset.payment}/status`);
     const payment = await answer.json();
-    const { version, payable } = main().dataset;
-    if (answer.ok && (payment.version > Number(version) || String(payment.payable) !== payable)) await redraw();
+    if (answer.ok && hasChanged(payment)) await redraw();
     document.body.classList.toggle('offline', !answer.ok);
   } catch {
     document.body.classList.add('offline');
   }
-  // Keep polling a failed payment, because its merchant may still accept late funds.
-  const { status } = main().dataset;
-  if (OPEN.includes(status)) setTimeout(watch, POLL_MILLIS);
-  else if (status === 'failed') setTimeout(watch, SLOW_POLL_MILLIS);
+  // After a payment has ended, money can still arrive, be accepted or go back.
+  setTimeout(watch, OPEN.includes(main().dataset.status) ? POLL_MILLIS : PAGE_POLL_MILLIS);
 }
 
 // Replaces a link or an invoice only when its state changes, so that what the customer typed stays.
@@ -63,10 +71,7 @@ async function watchPage() {
   try {
     const html = await (await ask(location.pathname)).text();
     const next = new DOMParser().parseFromString(html, 'text/html').querySelector('[data-state]');
-    if (next && next.dataset.state !== main().dataset.state) {
-      main().replaceWith(next);
-      if (next.dataset.link) await offerToResume(next.dataset.link);
-    }
+    if (next && next.dataset.state !== main().dataset.state) main().replaceWith(next);
   } catch {
     // The page stays as it is until the gateway responds again.
   }
@@ -112,37 +117,17 @@ function preview(input) {
   output.textContent = text && understand(text, output.dataset.code);
 }
 
-// An open payment reserves one of its link's uses, so offer a returning customer that payment.
-async function offerToResume(link) {
-  const id = localStorage.getItem(link);
-  if (!id) return;
-  const payment = await (await ask(`../checkout/${id}/status`)).json();
-  document.querySelector('#resume a').href = `../checkout/${id}`;
-  document.getElementById('resume').hidden = !OPEN.includes(payment.status);
-}
-
-function rememberPayment() {
-  const link = sessionStorage.getItem('link');
-  sessionStorage.removeItem('link');
-  if (link) localStorage.setItem(link, main().dataset.payment);
-}
-
 document.addEventListener('click', ({ target }) => {
   if (target.matches('[data-copy]')) copy(target);
   if (target.matches('[data-print]')) print();
 });
 
-// Storage is used last, because a browser that blocks it throws.
-const { payment, link, state } = main().dataset;
+document.addEventListener('input', ({ target }) => target.name === 'amount' && preview(target));
+
+const { payment, state } = main().dataset;
 if (state) setTimeout(watchPage, PAGE_POLL_MILLIS);
 if (payment) {
   startCountdown();
   setInterval(showCountdown, 500);
   setTimeout(watch, POLL_MILLIS);
-  rememberPayment();
-}
-if (link) {
-  document.addEventListener('input', ({ target }) => target.name === 'amount' && preview(target));
-  document.addEventListener('submit', () => sessionStorage.setItem('link', link));
-  offerToResume(link);
 }

@@ -18,8 +18,11 @@ import dev.sluice.payments.LinkStore;
 import dev.sluice.payments.PayeeCheck;
 import dev.sluice.payments.Payment;
 import dev.sluice.payments.PaymentJson;
-import dev.sluice.payments.PaymentStore;
+import dev.sluice.payments.PaymentLink;
+import dev.sluice.payments.Statement;
+import dev.sluice.payments.StatementStore;
 import dev.sluice.payments.UseLink;
+import dev.sluice.payments.UseLinkOnce;
 import dev.sluice.stellar.Custody;
 import io.vertx.core.Future;
 import java.time.Instant;
@@ -34,7 +37,7 @@ public final class CheckoutRoutes implements Routes {
   private final Books books;
   private final Database database;
   private final Custody custody;
-  private final PaymentStore payments;
+  private final StatementStore statements;
   private final LinkStore links;
   private final InvoiceStore invoices;
   private final AccountStore accounts;
@@ -45,7 +48,7 @@ public final class CheckoutRoutes implements Routes {
     this.books = books;
     this.database = database;
     this.custody = custody;
-    this.payments = new PaymentStore(database);
+    this.statements = new StatementStore(database);
     this.links = new LinkStore(database);
     this.invoices = new InvoiceStore(database);
     this.accounts = new AccountStore(database);
@@ -55,10 +58,12 @@ public final class CheckoutRoutes implements Routes {
   @Override
   public void mount(Handlers handlers) {
     handlers.on("getCheckout", call -> orNotFoundPage(checkout(call.id())));
-    handlers.on("getCheckoutStatus", call -> payments.get(call.id()).compose(this::status));
-    handlers.on("getLinkPage", call -> orNotFoundPage(link(call, null)));
+    handlers.on("getCheckoutStatus", call -> statements.get(call.id()).compose(this::status));
+    handlers.on("getLinkPage", call -> orNotFoundPage(link(call, BuyerToken.of(call), null)));
     handlers.on("useLink", this::useLink);
     handlers.on("getInvoicePage", call -> orNotFoundPage(invoice(call.id())));
+    List.of("getCheckout", "getLinkPage", "useLink", "getInvoicePage")
+        .forEach(page -> handlers.onBrowserError(page, this::errorPage));
     handlers.on(
         "getCheckoutFile",
         call ->
@@ -66,52 +71,61 @@ public final class CheckoutRoutes implements Routes {
                 pages.file(call.path("name")).orElseThrow(() -> Refusal.notFound("file"))));
   }
 
-  private Future<Reply> status(Payment payment) {
+  private Future<Reply> status(Statement statement) {
     return availability
-        .of(payment)
-        .map(payable -> Reply.ok(PaymentJson.forCustomer(payment).put("payable", payable)));
+        .of(statement.payment())
+        .map(payable -> Reply.ok(statement.forCustomer().put("payable", payable)));
   }
 
   private Future<Reply> checkout(String id) {
-    return payments
+    return statements
         .get(id)
         .compose(
-            payment ->
+            statement ->
                 model(
-                    payment.terms().merchant(),
-                    availability.of(payment),
+                    statement.payment().terms().merchant(),
+                    availability.of(statement.payment()),
                     (merchant, ledger) ->
-                        Models.payment(payment, merchant, custody.network(), currentTime(ledger))))
+                        Models.payment(
+                            statement, merchant, custody.network(), currentTime(ledger))))
         .map(model -> pages.render(200, "payment", model));
   }
 
   /** Renders a link's form. After an error, it shows the error and what the customer typed. */
-  private Future<Reply> link(Call call, @Nullable Refusal refusal) {
+  private Future<Reply> link(Call call, String buyer, @Nullable Refusal refusal) {
+    Future<PaymentLink> link =
+        links.find(call.id()).map(found -> found.orElseThrow(() -> Refusal.notFound("link")));
+    int status = refusal == null ? 200 : refusal.reply().status();
+    return link.compose(found -> linkModel(found, buyer))
+        .map(
+            model ->
+                model
+                    .put("buyer", buyer)
+                    .put("error", refusal == null ? null : forCustomer(refusal))
+                    .put("typedAmount", typed(call, "amount"))
+                    .put("typedName", typed(call, "name"))
+                    .put("typedEmail", typed(call, "email")))
+        .map(model -> pages.render(status, "link", model))
+        .map(page -> BuyerToken.remember(page, buyer, link.result().charge().siteUrl()));
+  }
+
+  private Future<Json> linkModel(PaymentLink link, String buyer) {
     return links
-        .find(call.id())
-        .map(found -> found.orElseThrow(() -> Refusal.notFound("link")))
+        .latestPayment(link.id(), buyer)
         .compose(
-            link ->
+            earlier ->
                 model(
                     link.charge().merchant(),
                     availability.of(link),
-                    (merchant, ledger) -> Models.link(link, merchant, custody.network(), ledger)))
-        .map(
-            model ->
-                pages.render(
-                    refusal == null ? 200 : refusal.reply().status(),
-                    "link",
-                    model
-                        .put("error", refusal == null ? null : forCustomer(refusal))
-                        .put("typedAmount", typed(call, "amount"))
-                        .put("typedName", typed(call, "name"))
-                        .put("typedEmail", typed(call, "email"))));
+                    (merchant, ledger) ->
+                        Models.link(link, earlier, merchant, custody.network(), ledger)));
   }
 
   /**
    * Only a POST opens a payment, so that a crawler or a link preview reserves no use of the link.
    */
   private Future<Reply> useLink(Call call) {
+    String buyer = BuyerToken.of(call);
     Future<Reply> opened =
         Future.succeededFuture(call.body())
             .map(
@@ -121,17 +135,21 @@ public final class CheckoutRoutes implements Routes {
                         body.optional("amount", TypedAmount::parse),
                         Customer.read(body),
                         custody))
-            .compose(use -> books.submitFor(call, use))
+            .compose(use -> books.submitFor(call, new UseLinkOnce(use, buyer)))
             .map(
                 payment ->
-                    Reply.json(303, PaymentJson.forCustomer(payment))
-                        .withHeader("location", "../checkout/" + payment.id()));
+                    BuyerToken.remember(toCheckout(payment), buyer, payment.terms().siteUrl()));
     return orNotFoundPage(
         opened.recover(
             failure ->
                 failure instanceof Refusal refusal
-                    ? link(call, refusal)
+                    ? link(call, buyer, refusal)
                     : Future.failedFuture(failure)));
+  }
+
+  private static Reply toCheckout(Payment payment) {
+    return Reply.json(303, PaymentJson.forCustomer(payment))
+        .withHeader("location", "../checkout/" + payment.id());
   }
 
   private Future<Reply> invoice(String id) {
@@ -140,16 +158,34 @@ public final class CheckoutRoutes implements Routes {
         .map(found -> found.orElseThrow(() -> Refusal.notFound("invoice")))
         .compose(
             invoice ->
-                payments.get(invoice.payment()).compose(payment -> invoiceModel(invoice, payment)))
+                statements
+                    .get(invoice.payment())
+                    .compose(statement -> invoiceModel(invoice, statement)))
         .map(model -> pages.render(200, "invoice", model));
   }
 
-  private Future<Json> invoiceModel(Invoice invoice, Payment payment) {
+  private Future<Json> invoiceModel(Invoice invoice, Statement statement) {
     return model(
         invoice.merchant(),
-        availability.of(payment),
+        availability.of(statement.payment()),
         (merchant, ledger) ->
-            Models.invoice(invoice, payment, merchant, custody.network(), ledger));
+            Models.invoice(invoice, statement, merchant, custody.network(), ledger));
+  }
+
+  /** What a browser shows in place of a problem document, whose words are for programs. */
+  private Reply errorPage(Reply problem) {
+    String cause =
+        switch (problem.status()) {
+          case 429 ->
+              "Too many requests have come from your network. Wait a minute, then reload this page.";
+          case 400, 413, 415 ->
+              "The form could not be read. Open the link again, and fill it in once more.";
+          default ->
+              "The payment service cannot answer just now. Money that you have sent is safe, so do not send it again. Reload this page in a minute.";
+        };
+    Reply page = pages.render(problem.status(), "error", new Json().put("cause", cause));
+    String wait = problem.headers().get("retry-after");
+    return wait == null ? page : page.withHeader("retry-after", wait);
   }
 
   private Future<Json> model(

@@ -14,15 +14,22 @@ import dev.sluice.payments.LineItem;
 import dev.sluice.payments.Payment;
 import dev.sluice.payments.PaymentJson;
 import dev.sluice.payments.PaymentLink;
+import dev.sluice.payments.Statement;
 import dev.sluice.payments.Terms;
 import dev.sluice.stellar.Network;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The values that each page's template receives. A template can show nothing else. */
 final class Models {
@@ -31,7 +38,8 @@ final class Models {
 
   private Models() {}
 
-  static Json payment(Payment payment, Account merchant, Network network, Instant now) {
+  static Json payment(Statement statement, Account merchant, Network network, Instant now) {
+    Payment payment = statement.payment();
     Terms terms = payment.terms();
     Credit credit = payment.credit();
     Json model =
@@ -43,15 +51,12 @@ final class Models {
             .put("returnUrl", terms.details().returnUrl())
             .put("open", payment.isOpen())
             .put("paid", credit == null ? null : money(credit.paid(), credit.asset()))
+            .put("statements", statements(statement))
             .put(
-                "refunded",
-                credit == null || credit.refunded().isZero()
-                    ? null
-                    : money(credit.refunded(), credit.asset()))
+                "returning",
+                statement.lines().stream().anyMatch(line -> line.returning().signum() > 0))
             .put("failure", payment.failure())
-            .put(
-                "notices",
-                payment.funds().held().stream().map(held -> notice(payment, held)).toList());
+            .put("notices", notices(statement));
     if (!payment.isOpen()) {
       return model;
     }
@@ -70,7 +75,12 @@ final class Models {
         .put("secondsLeft", Math.max(0, Duration.between(now, terms.expiresAt()).toSeconds()));
   }
 
-  static Json link(PaymentLink link, Account merchant, Network network, LedgerTime ledger) {
+  static Json link(
+      PaymentLink link,
+      Optional<Payment> earlier,
+      Account merchant,
+      Network network,
+      LedgerTime ledger) {
     Charge charge = link.charge();
     String closed =
         switch (link.statusAt(ledger)) {
@@ -84,11 +94,34 @@ final class Models {
     return commonFields(merchant, charge.asset(), charge.details(), network)
         .put("id", link.id())
         .put("amount", link.amount() == null ? null : grouped(link.amount()))
-        .put("closed", closed);
+        .put("closed", closed)
+        .put("earlier", earlier.flatMap(Models::earlier).orElse(null));
+  }
+
+  /** The buyer's last payment from a link, unless it ended with no money. */
+  private static Optional<Json> earlier(Payment payment) {
+    Json model = new Json().put("payment", payment.id());
+    if (payment.isOpen()) {
+      return Optional.of(
+          model
+              .put("text", "You have begun a payment here already.")
+              .put("action", "Go back to it"));
+    }
+    if (payment.credit() != null) {
+      return Optional.of(
+          model.put("text", "You have paid here already.").put("action", "See your receipt"));
+    }
+    return payment.funds().received().isZero() && payment.funds().held().isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            model
+                .put("text", "Your last payment here was not completed.")
+                .put("action", "See where your money is"));
   }
 
   static Json invoice(
-      Invoice invoice, Payment payment, Account merchant, Network network, LedgerTime ledger) {
+      Invoice invoice, Statement statement, Account merchant, Network network, LedgerTime ledger) {
+    Payment payment = statement.payment();
     Terms terms = payment.terms();
     Amount received = terms.amount().minus(payment.amountDue());
     return commonFields(merchant, terms.asset(), terms.details(), network)
@@ -108,6 +141,8 @@ final class Models {
         .put("total", grouped(terms.amount()))
         .put("received", payment.isOpen() && !received.isZero() ? grouped(received) : null)
         .put("due", grouped(payment.amountDue()))
+        .put("statements", statements(statement))
+        .put("notices", payment.exception().isPresent() ? notices(statement) : List.of())
         .put("note", invoice.note())
         .put("account", terms.custody().account())
         .put("memo", terms.tag())
@@ -131,6 +166,59 @@ final class Models {
         .put("quantity", item.quantity())
         .put("unit", grouped(item.unitAmount()))
         .put("sum", grouped(item.amount()));
+  }
+
+  /** What came, what went back and what is kept, unless the amount asked for is the whole story. */
+  private static List<Json> statements(Statement statement) {
+    Terms terms = statement.payment().terms();
+    BigInteger asked = BigInteger.valueOf(terms.amount().stroops());
+    boolean plain =
+        statement.lines().stream()
+            .allMatch(
+                line ->
+                    line.asset().equals(terms.asset())
+                        && (statement.payment().isOpen()
+                            || (line.received().equals(asked) && line.kept().equals(asked))));
+    return plain ? List.of() : statement.lines().stream().map(Models::statement).toList();
+  }
+
+  private static Json statement(Statement.Line line) {
+    List<Json> rows = new ArrayList<>(List.of(row("You sent", line.received(), line.asset())));
+    Stream.of(
+            Map.entry("Waiting for the merchant", line.held()),
+            Map.entry("Being returned to you", line.returning()),
+            Map.entry("Returned to you", line.returned()),
+            Map.entry("Being refunded to you", line.refunding()),
+            Map.entry("Refunded to you", line.refunded()),
+            Map.entry("Refund fee", line.refundFees()))
+        .filter(part -> part.getValue().signum() > 0)
+        .forEach(part -> rows.add(row(part.getKey(), part.getValue().negate(), line.asset())));
+    rows.add(row("Kept by the merchant", line.kept(), line.asset()));
+    return new Json().put("rows", rows);
+  }
+
+  private static Json row(String label, BigInteger stroops, Asset asset) {
+    String sign = stroops.signum() < 0 ? "\u2212" : "";
+    return new Json()
+        .put("label", label)
+        .put(
+            "figure",
+            sign + grouped(new BigDecimal(Amount.format(stroops.abs()))) + "\u00a0" + asset.code());
+  }
+
+  private static List<String> notices(Statement statement) {
+    Payment payment = statement.payment();
+    Stream<String> failures =
+        statement.lines().stream()
+            .filter(Statement.Line::hasFailedReturn)
+            .map(
+                line ->
+                    "The merchant tried to send your "
+                        + line.asset().code()
+                        + " back, but it could not be delivered. Tell the merchant where you can receive it.");
+    return Stream.concat(
+            payment.funds().held().stream().map(held -> notice(payment, held)), failures)
+        .toList();
   }
 
   private static String notice(Payment payment, Holding held) {
@@ -159,7 +247,11 @@ final class Models {
    * Formats for display, with thousands separators and at least two decimal places. Never rounds.
    */
   private static String grouped(Amount amount) {
-    BigDecimal units = new BigDecimal(plain(amount));
+    return grouped(new BigDecimal(amount.toString()));
+  }
+
+  private static String grouped(BigDecimal exact) {
+    BigDecimal units = exact.stripTrailingZeros();
     return String.format(Locale.ENGLISH, "%,." + Math.max(2, units.scale()) + "f", units);
   }
 

@@ -34,11 +34,12 @@ final class Pages {
   /** Reads every resource at startup, since reading blocks and must not happen in a request. */
   Pages() {
     Map<String, String> partials = new HashMap<>();
-    List.of("head", "merchant").forEach(name -> partials.put(name, resource(name + ".html")));
+    List.of("head", "merchant", "statement")
+        .forEach(name -> partials.put(name, resource(name + ".html")));
     Mustache.Compiler compiler =
         Mustache.compiler()
             .withLoader(name -> new StringReader(requireNonNull(partials.get(name))));
-    List.of("payment", "link", "invoice", "missing")
+    List.of("payment", "link", "invoice", "missing", "error")
         .forEach(name -> templates.put(name, compiler.compile(resource(name + ".html"))));
   }
 

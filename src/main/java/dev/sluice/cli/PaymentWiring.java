@@ -9,6 +9,7 @@ import dev.sluice.payments.LinkRoutes;
 import dev.sluice.payments.MerchantRoutes;
 import dev.sluice.payments.PaymentRoutes;
 import dev.sluice.payments.Payments;
+import dev.sluice.payments.SalesRoutes;
 import dev.sluice.refunds.RefundRoutes;
 import dev.sluice.reports.ReportRoutes;
 import dev.sluice.stellar.Custody;
@@ -27,6 +28,7 @@ final class PaymentWiring {
             new PaymentRoutes(books, database, custody, core.publicUrl(), approvals),
             new LinkRoutes(books, database, custody, core.publicUrl(), approvals),
             new InvoiceRoutes(books, database, custody, core.publicUrl(), approvals),
+            new SalesRoutes(database),
             new MerchantRoutes(books, database),
             new RefundRoutes(books, database, core.payouts(), custody, core.rpc(), approvals),
             new CheckoutRoutes(books, database, custody),

@@ -184,7 +184,12 @@ public final class Api {
           .compose(caller -> read(context, operation, caller, memory))
           .compose(handler)
           .map(reply -> isRead(operation) ? memory.requireRoomFor(reply) : reply)
-          .otherwise(failure -> refusalReply(context, toRefusal(context, failure, operation.id())))
+          .otherwise(
+              failure ->
+                  handlers.presentable(
+                      operation,
+                      refusalReply(context, toRefusal(context, failure, operation.id())),
+                      context.request().getHeader(HttpHeaders.ACCEPT)))
           .map(
               reply ->
                   operation.sep10() && reply.status() >= 400 ? sep10Error(context, reply) : reply)

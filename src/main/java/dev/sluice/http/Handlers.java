@@ -1,5 +1,6 @@
 package dev.sluice.http;
 
+import dev.sluice.Internal;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
 import io.vertx.ext.web.RoutingContext;
@@ -9,11 +10,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Handlers by the contract's {@code operationId}. */
 public final class Handlers {
   private final Map<String, Function<Call, Future<Reply>>> ordinary = new HashMap<>();
   private final Map<String, Handler<RoutingContext>> raw = new HashMap<>();
+  private final Map<String, UnaryOperator<Reply>> errorPages = new HashMap<>();
 
   /** The handler may throw a {@link Refusal} or fail with one. */
   public void on(String operationId, Function<Call, Future<Reply>> handler) {
@@ -26,6 +30,23 @@ public final class Handlers {
    */
   public void onRaw(String operationId, Handler<RoutingContext> handler) {
     raw.put(operationId, handler);
+  }
+
+  /**
+   * Registers the page that replaces an operation's problem document, for a client that asks for
+   * HTML.
+   */
+  @Internal
+  public void onBrowserError(String operationId, UnaryOperator<Reply> page) {
+    errorPages.put(operationId, page);
+  }
+
+  /** The problem in the form that a client with this {@code Accept} header can show. */
+  Reply presentable(Operation operation, Reply problem, @Nullable String accept) {
+    UnaryOperator<Reply> page = errorPages.get(operation.id());
+    return page != null && accept != null && accept.contains("text/html")
+        ? page.apply(problem)
+        : problem;
   }
 
   /** Fails unless the contract and the handlers name the same operations. */

@@ -6,6 +6,7 @@ import static dev.sluice.database.SqlType.STROOPS;
 import static dev.sluice.database.SqlType.TEXT;
 import static dev.sluice.database.SqlType.TIMESTAMP;
 
+import dev.sluice.Internal;
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.RowTable;
 import dev.sluice.database.Cells;
@@ -60,6 +61,15 @@ public final class LinkStore {
   public Future<Optional<PaymentLink>> find(String id) {
     return database.first(
         "select * from payment_link where id = $1", Tuple.of(id), LinkStore::link);
+  }
+
+  /** The latest payment that the buyer with this token opened from the link. */
+  @Internal
+  public Future<Optional<Payment>> latestPayment(String link, String buyer) {
+    return database.first(
+        LinkBuyer.BY_DIGESTS,
+        Tuple.tuple().addValue(new String[] {LinkBuyer.digest(link, buyer)}),
+        row -> LinkBuyer.read(row).payment());
   }
 
   Future<List<PaymentLink>> list(Page page, Optional<String> merchant) {

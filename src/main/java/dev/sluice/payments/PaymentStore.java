@@ -53,7 +53,7 @@ public final class PaymentStore {
       """;
 
   /** Joins the gateway's network and custody account, from which deposit addresses are derived. */
-  private static final String SOURCE =
+  static final String SOURCE =
       "payment cross join (select network, custody_account from gateway limit 1) site";
 
   private static final String BY_IDS = "select * from " + SOURCE + " where id = any($1::text[])";
@@ -176,7 +176,7 @@ public final class PaymentStore {
         .collect(Collectors.joining(" "));
   }
 
-  private static Payment payment(Row row) {
+  static Payment payment(Row row) {
     return new Payment(
         row.getString("id"),
         terms(row),

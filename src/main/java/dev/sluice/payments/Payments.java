@@ -114,12 +114,17 @@ public final class Payments {
   private static void distribute(Work work, Payment payment, Asset asset, Amount amount) {
     Terms terms = payment.terms();
     Division allocation = Division.of(amount, terms);
-    work.move(
-        payment.credit() == null ? "payment" : "payment.extra",
+    String kind = payment.credit() == null ? "payment" : "payment.extra";
+    work.move(kind, payment.id(), asset, payment.id(), shares(terms, allocation, amount));
+    Sale.record(
+        work,
+        terms.merchant(),
+        kind,
         payment.id(),
         asset,
-        payment.id(),
-        shares(terms, allocation, amount));
+        amount,
+        allocation.fee(),
+        allocation.restOf(amount));
     for (int index = 0; index < terms.splits().size(); index++) {
       paySplit(work, payment, terms.splits().get(index), asset, allocation.splits().get(index));
     }

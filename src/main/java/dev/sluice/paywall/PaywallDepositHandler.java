@@ -8,6 +8,7 @@ import dev.sluice.deposits.Deposit;
 import dev.sluice.deposits.TagOwner;
 import dev.sluice.http.Json;
 import dev.sluice.money.Amount;
+import dev.sluice.payments.Sale;
 import dev.sluice.policy.PolicyStore;
 import dev.sluice.stellar.IncomingPayment;
 import java.util.List;
@@ -48,6 +49,7 @@ public final class PaywallDepositHandler implements TagOwner {
         payment.asset(),
         paywall,
         List.of(new Work.Share(merchant, net), new Work.Share(Balance.FEES, fee)));
+    Sale.record(work, merchant, "paywall", deposit, payment.asset(), payment.amount(), fee, net);
     Json paid =
         new Json()
             .put("paywall", paywall)

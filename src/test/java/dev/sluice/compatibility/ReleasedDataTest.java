@@ -9,9 +9,12 @@ import dev.sluice.testing.Scratch;
 import dev.sluice.testing.Wait;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -66,10 +69,37 @@ class ReleasedDataTest {
           .get("/v1/accounts/me")
           .refused(401, "unauthorized");
       site.assertBalanced();
+      assertSalesAgreeWithReports(work.as("admin"));
       work.finish();
       assertNothingRunsTwice(work.as("payer"), notes);
       site.assertBalanced();
     }
+  }
+
+  private static void assertSalesAgreeWithReports(Client admin) {
+    List<String> kinds =
+        List.of("payment", "payment.extra", "paywall", "refund", "refund.released");
+    Map<String, BigDecimal> sales = new TreeMap<>();
+    Map<String, BigDecimal> reported = new TreeMap<>();
+    for (JsonObject account : admin.list("/v1/accounts")) {
+      String path = "/v1/accounts/" + account.getString("id");
+      for (JsonObject sums : objects(admin.get(path + "/sales").ok(), "assets")) {
+        sales.put(path + sums.getString("asset"), new BigDecimal(sums.getString("net")));
+      }
+      for (JsonObject section : objects(admin.get(path + "/report").ok(), "assets")) {
+        objects(section, "movements").stream()
+            .filter(movement -> kinds.contains(movement.getString("kind")))
+            .map(movement -> new BigDecimal(movement.getString("amount")))
+            .forEach(
+                amount ->
+                    reported.merge(path + section.getString("asset"), amount, BigDecimal::add));
+      }
+    }
+    assertThat(sales).isNotEmpty().isEqualTo(reported);
+  }
+
+  private static List<JsonObject> objects(JsonObject parent, String name) {
+    return parent.getJsonArray(name).stream().map(JsonObject.class::cast).toList();
   }
 
   private static void assertReadsTheSame(OpenWork work, StoredData data) {
