@@ -155,6 +155,7 @@ paths:
       tags: [Gateway]
       summary: Change settings
       x-role: admin
+      parameters: [{$ref: '#/components/parameters/IfMatch'}]
       requestBody:
         content:
           application/json:
@@ -355,6 +356,7 @@ paths:
       x-two-admins: waits
       tags: [Accounts]
       summary: Change your name or metadata
+      parameters: [{$ref: '#/components/parameters/IfMatch'}]
       requestBody:
         content:
           application/json:
@@ -389,6 +391,7 @@ paths:
         Anything but its own name and metadata needs an admin. The last admin cannot be demoted or disabled.
       parameters:
         - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         content:
           application/json:
@@ -418,6 +421,7 @@ paths:
       x-role: admin
       parameters:
         - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Account'}
         default: {$ref: '#/components/responses/Problem'}
@@ -461,6 +465,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         content:
           application/json:
@@ -482,6 +487,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {name: key_id, in: path, required: true, schema: {type: string}}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Key'}
         default: {$ref: '#/components/responses/Problem'}
@@ -496,6 +502,7 @@ paths:
         - {$ref: '#/components/parameters/Id'}
         - {name: key_id, in: path, required: true, schema: {type: string}}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Key'}
         default: {$ref: '#/components/responses/Problem'}
@@ -604,6 +611,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         required: true
         content:
@@ -628,6 +636,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         content:
           application/json:
@@ -707,6 +716,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Withdrawal'}
         default: {$ref: '#/components/responses/Problem'}
@@ -721,6 +731,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Withdrawal'}
         default: {$ref: '#/components/responses/Problem'}
@@ -737,6 +748,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         required: true
         content:
@@ -899,6 +911,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         content:
           application/json:
@@ -921,6 +934,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         required: true
         content:
@@ -945,6 +959,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         content:
           application/json: {schema: {$ref: '#/components/schemas/StreamStop'}}
@@ -961,6 +976,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Stream'}
         '202': {$ref: '#/components/responses/AwaitingApproval'}
@@ -975,6 +991,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         content:
           application/json:
@@ -998,6 +1015,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         content:
           application/json: {schema: {$ref: '#/components/schemas/StreamStop'}}
@@ -1013,6 +1031,7 @@ paths:
       summary: Claim automatically (recipient)
       parameters:
         - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         required: true
         content:
@@ -1029,6 +1048,7 @@ paths:
       summary: Stop claiming automatically (recipient)
       parameters:
         - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Stream'}
         default: {$ref: '#/components/responses/Problem'}
@@ -1163,6 +1183,7 @@ paths:
       summary: Change an endpoint's URL, filter or headers
       parameters:
         - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         content:
           application/json:
@@ -1186,6 +1207,7 @@ paths:
       summary: Delete an endpoint
       parameters:
         - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/WebhookEndpoint'}
         default: {$ref: '#/components/responses/Problem'}
@@ -1199,6 +1221,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/WebhookEndpoint'}
         default: {$ref: '#/components/responses/Problem'}
@@ -1212,6 +1235,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/WebhookEndpoint'}
         default: {$ref: '#/components/responses/Problem'}
@@ -1225,6 +1249,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         content:
           application/json:
@@ -1246,6 +1271,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/WebhookEndpoint'}
         default: {$ref: '#/components/responses/Problem'}
@@ -1259,6 +1285,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         required: true
         content:
@@ -1311,6 +1338,7 @@ paths:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/DeliveryId'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/WebhookDelivery'}
         default: {$ref: '#/components/responses/Problem'}
@@ -1461,6 +1489,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Remittance'}
         default: {$ref: '#/components/responses/Problem'}
@@ -1474,6 +1503,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         content:
           application/json:
@@ -1496,6 +1526,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         content:
           application/json:
@@ -1517,6 +1548,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         content:
           application/json:
@@ -1538,6 +1570,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         required: true
         content:
@@ -1562,6 +1595,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         required: true
         content:
@@ -1586,6 +1620,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         content:
           application/json:
@@ -1607,6 +1642,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         required: true
         content:
@@ -1630,6 +1666,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         required: true
         content:
@@ -1653,6 +1690,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         required: true
         content:
@@ -1676,6 +1714,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         content:
           application/json:
@@ -1697,6 +1736,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         required: true
         content:
@@ -1721,6 +1761,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         required: true
         content:
@@ -1790,6 +1831,7 @@ paths:
       x-role: admin
       parameters:
         - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Agent'}
         default: {$ref: '#/components/responses/Problem'}
@@ -1850,6 +1892,7 @@ paths:
       x-role: admin
       parameters:
         - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Integrator'}
         default: {$ref: '#/components/responses/Problem'}
@@ -2076,6 +2119,7 @@ paths:
                 metadata: {$ref: '#/components/schemas/Metadata'}
                 return_url: {type: string, maxLength: 2000, description: 'An http or https page that the checkout links back to.'}
                 splits: {$ref: '#/components/schemas/Splits'}
+                max_fee: {$ref: '#/components/schemas/MaxFee'}
       responses:
         '201': {$ref: '#/components/responses/Payment'}
         '202': {$ref: '#/components/responses/AwaitingApproval'}
@@ -2140,6 +2184,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Checkout'}
         '202': {$ref: '#/components/responses/AwaitingApproval'}
@@ -2154,6 +2199,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Payment'}
         default: {$ref: '#/components/responses/Problem'}
@@ -2169,6 +2215,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         content:
           application/json:
@@ -2177,6 +2224,7 @@ paths:
               additionalProperties: false
               properties:
                 asset: {$ref: '#/components/schemas/AssetName', description: 'By default the held money that `exception` is about.'}
+                max_fee: {$ref: '#/components/schemas/MaxFee'}
       responses:
         '200': {$ref: '#/components/responses/Payment'}
         default: {$ref: '#/components/responses/Problem'}
@@ -2192,6 +2240,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         content:
           application/json:
@@ -2226,6 +2275,7 @@ paths:
       summary: 'Change a merchant''s settings'
       parameters:
         - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         content:
           application/json:
@@ -2305,6 +2355,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/PaymentLink'}
         default: {$ref: '#/components/responses/Problem'}
@@ -2352,6 +2403,7 @@ paths:
                 metadata: {$ref: '#/components/schemas/Metadata'}
                 return_url: {type: string, maxLength: 2000, description: 'An http or https page that the checkout links back to.'}
                 splits: {$ref: '#/components/schemas/Splits'}
+                max_fee: {$ref: '#/components/schemas/MaxFee'}
       responses:
         '201': {$ref: '#/components/responses/Invoice'}
         '202': {$ref: '#/components/responses/AwaitingApproval'}
@@ -2377,6 +2429,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Invoice'}
         default: {$ref: '#/components/responses/Problem'}
@@ -2406,6 +2459,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         required: true
         content:
@@ -2421,6 +2475,7 @@ paths:
                 memo: {type: string}
                 memo_type: {$ref: '#/components/schemas/MemoType'}
                 metadata: {$ref: '#/components/schemas/Metadata'}
+                max_fee: {$ref: '#/components/schemas/MaxFee'}
       responses:
         '201': {$ref: '#/components/responses/Refund'}
         '202': {$ref: '#/components/responses/AwaitingApproval'}
@@ -2465,6 +2520,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Refund'}
         default: {$ref: '#/components/responses/Problem'}
@@ -2479,6 +2535,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         content:
           application/json:
@@ -2500,6 +2557,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Refund'}
         default: {$ref: '#/components/responses/Problem'}
@@ -2719,6 +2777,7 @@ paths:
       summary: 'Settle an asset on a schedule, in place of any that it has'
       parameters:
         - {name: asset, in: path, required: true, schema: {$ref: '#/components/schemas/AssetName'}}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         required: true
         content: {application/json: {schema: {$ref: '#/components/schemas/SettlementScheduleRequest'}}}
@@ -2734,6 +2793,7 @@ paths:
       summary: 'Stop settling an asset on a schedule'
       parameters:
         - {name: asset, in: path, required: true, schema: {$ref: '#/components/schemas/AssetName'}}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/SettlementSchedule'}
         default: {$ref: '#/components/responses/Problem'}
@@ -2756,6 +2816,7 @@ paths:
       summary: 'Share an account, or ask its approvers for a new policy'
       parameters:
         - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         required: true
         content: {application/json: {schema: {$ref: '#/components/schemas/ApprovalPolicyRequest'}}}
@@ -2771,6 +2832,7 @@ paths:
       summary: 'Ask the approvers to end the policy'
       parameters:
         - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/ApprovalPolicy'}
         '202': {$ref: '#/components/responses/AwaitingApproval'}
@@ -2812,6 +2874,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         content: {application/json: {schema: {$ref: '#/components/schemas/VoteRequest'}}}
       responses:
@@ -2827,6 +2890,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         content: {application/json: {schema: {$ref: '#/components/schemas/VoteRequest'}}}
       responses:
@@ -2842,6 +2906,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Approval'}
         default: {$ref: '#/components/responses/Problem'}
@@ -2917,6 +2982,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Batch'}
         default: {$ref: '#/components/responses/Problem'}
@@ -3121,6 +3187,7 @@ paths:
       summary: Change a paywall's name, upstream or prices
       parameters:
         - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         required: true
         content: {application/json: {schema: {$ref: '#/components/schemas/PaywallChange'}}}
@@ -3135,6 +3202,7 @@ paths:
       summary: Delete a paywall
       parameters:
         - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Paywall'}
         default: {$ref: '#/components/responses/Problem'}
@@ -3148,6 +3216,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Paywall'}
         default: {$ref: '#/components/responses/Problem'}
@@ -3161,6 +3230,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Paywall'}
         default: {$ref: '#/components/responses/Problem'}
@@ -3174,6 +3244,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Paywall'}
         default: {$ref: '#/components/responses/Problem'}
@@ -3338,6 +3409,7 @@ components:
     MetadataFilter: {name: metadata, in: query, schema: {type: string}, description: '`key:value`, for a top-level key.'}
     Id: {name: id, in: path, required: true, schema: {type: string}}
     IdempotencyKey: {name: Idempotency-Key, in: header, schema: {type: string, minLength: 1, maxLength: 255}}
+    IfMatch: {name: If-Match, in: header, schema: {type: string}, description: 'The object''s `version` in quotes, such as `"3"`. At any other version the answer is 412 `version_changed`.'}
     Limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
     Cursor: {name: cursor, in: query, schema: {type: string}, description: The `next_cursor` of the page before.}
     Account: {name: account, in: query, schema: {type: string}, description: 'For staff, who otherwise see all.'}
@@ -3903,6 +3975,7 @@ components:
       additionalProperties: false
       properties:
         transaction: {type: string}
+    MaxFee: {$ref: '#/components/schemas/Amount', description: 'The most that the request may be charged, in its asset. Above it the answer is 409 `fee_changed`.'}
     Problem:
       description: An RFC 9457 problem.
       type: object
@@ -4341,6 +4414,7 @@ components:
         proof_commitment: {type: string, pattern: '^[0-9a-fA-F]{64}$', description: 'The SHA-256 of the pickup code.'}
         beneficiary: {type: object, maxProperties: 50, description: 'Whom to pay, in up to 4,096 bytes of JSON. Stored encrypted.'}
         metadata: {$ref: '#/components/schemas/Metadata'}
+        max_fee: {$ref: '#/components/schemas/MaxFee'}
     RemittanceQuote:
       type: object
       required: [asset, amount, fee_bps, fee, integrator, integrator_fee_bps, integrator_fee, agent_amount]
@@ -4843,6 +4917,7 @@ components:
         expires_in_seconds: {type: integer, minimum: 1, maximum: 31536000, default: 604800, description: 'How long the agent has.'}
         up_to_balance: {type: boolean, description: 'If the balance is less than the net, settle with what there is.'}
         metadata: {$ref: '#/components/schemas/Metadata'}
+        max_fee: {$ref: '#/components/schemas/MaxFee'}
     SettlementScheduleRequest:
       type: object
       required: [every_seconds]

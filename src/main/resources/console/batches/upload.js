@@ -24,7 +24,7 @@ export function uploadBatch() {
   let checked = new Blob();
   /**
    * @param {Item} options
-   * @param {string} [key]
+   * @param {Attempt} [key]
    */
   const upload = ({ file: _, ...options }, key) => call('POST', withQuery('/v1/batches', options), checked, key);
   return {

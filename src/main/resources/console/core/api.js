@@ -1,4 +1,5 @@
 import { h } from './dom.js';
+import { errorSentence } from './sentences.js';
 import { signOut, storedToken } from './session.js';
 
 const TIMEOUT_MILLIS = 60000;
@@ -7,11 +8,7 @@ const TIMEOUT_MILLIS = 60000;
 export class Problem extends Error {
   /** @param {Item} body */
   constructor(body) {
-    super(
-      body.detail
-        .replace(/^[a-z](?=[a-z]* )/, (/** @type {string} */ first) => first.toUpperCase())
-        .replace(/(?<![.?])$/, '.'),
-    );
+    super(errorSentence(body));
     this.status = body.status;
     this.code = body.code;
     this.field = body.field;
@@ -22,16 +19,17 @@ export class Problem extends Error {
  * Sends a request to the gateway, and returns the response if it is a success.
  * @param {string} method
  * @param {string} path
- * @param {{body?: Item | Blob, key?: string, token?: string | null, timeoutMillis?: number}} [options]
+ * @param {{body?: Item | Blob, attempt?: Attempt, token?: string | null, timeoutMillis?: number}} [options]
  */
 export async function exchange(
   method,
   path,
-  { body, key, token = storedToken(), timeoutMillis = TIMEOUT_MILLIS } = {},
+  { body, attempt, token = storedToken(), timeoutMillis = TIMEOUT_MILLIS } = {},
 ) {
   const headers = new Headers();
   if (token) headers.set('authorization', `Bearer ${token}`);
-  if (key) headers.set('idempotency-key', key);
+  if (attempt) headers.set('idempotency-key', attempt.key);
+  if (attempt?.version !== undefined) headers.set('if-match', `"${attempt.version}"`);
   if (body) headers.set('content-type', body instanceof Blob ? 'text/csv' : 'application/json');
   // Relative, so that the console also works under a proxy's path prefix.
   const response = await fetch(`.${path}`, {
@@ -48,6 +46,7 @@ export async function exchange(
     detail: `The gateway answered with status ${response.status}`,
     ...problem,
     status: response.status,
+    path,
   });
 }
 
@@ -55,11 +54,12 @@ export async function exchange(
  * @param {string} method
  * @param {string} path
  * @param {Item | Blob} [body]
- * @param {string} [key]
+ * @param {Attempt} [attempt]
  * @returns {Promise<Item>}
  */
-export async function call(method, path, body, key) {
-  const response = await exchange(method, path, { body, key });
+export async function call(method, path, body, attempt) {
+  const capped = attempt?.maxFee && !(body instanceof Blob) ? { ...body, max_fee: attempt.maxFee } : body;
+  const response = await exchange(method, path, { body: capped, attempt });
   const answer = await response.json().catch(unanswered);
   // If the account has an approval policy, the request has not run yet and the response is the
   // pending approval.
@@ -81,7 +81,16 @@ export function get(path, query) {
  * @returns {Task['send']}
  */
 export function postTo(path, more) {
-  return (values, key) => call('POST', path, { ...values, ...more }, key);
+  return (values, attempt) => call('POST', path, { ...values, ...more }, attempt);
+}
+
+/**
+ * Builds the `send` function of a task that deletes something.
+ * @param {string} path
+ * @returns {Task['send']}
+ */
+export function deleteAt(path) {
+  return (_values, attempt) => call('DELETE', path, undefined, attempt);
 }
 
 /**
@@ -107,7 +116,7 @@ export async function getMany(path, query = {}, maxPages = 5) {
  * @param {Item} [query]
  */
 export function withQuery(path, query = {}) {
-  const given = Object.entries(query).filter(([, value]) => value !== undefined && value !== '');
+  const given = Object.entries(query).filter(([, value]) => (value ?? '') !== '');
   return given.length ? `${path}?${new URLSearchParams(given)}` : path;
 }
 

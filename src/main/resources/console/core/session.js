@@ -59,6 +59,16 @@ export function isMe(account) {
   return account === session.me.id;
 }
 
+/** @param {string} asset */
+export function rememberAsset(asset) {
+  localStorage.setItem(`sluice.asset.${session.me.id}`, asset);
+}
+
+/** The asset of this account's last action in this browser. */
+export function lastAsset() {
+  return localStorage.getItem(`sluice.asset.${session.me.id}`);
+}
+
 /**
  * An asset's code, with the start of its issuer if another asset has the same code.
  * @param {string} asset

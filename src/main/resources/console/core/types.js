@@ -2,7 +2,15 @@
 
 /** @typedef {Record<string, any>} Item An object of the API, as openapi.yaml describes it. */
 /** @typedef {any} Content Text, a node, a list of them, or nothing (null, undefined or false). */
-/** @typedef {[label: string, value: Content]} Fact */
+/** @typedef {[label: string, value: Content, fee?: bigint]} Fact See `feeFact` for the third part. */
+/** @typedef {Record<string, string | ((problem: Item) => string)>} Sentences By error code. `{detail}` stands for the API's text. */
+
+/**
+ * @typedef {object} Attempt What the user confirmed. A task's `send` passes it to `call`.
+ * @property {string} key The idempotency key.
+ * @property {number} [version] Sent as `If-Match`.
+ * @property {string} [maxFee] Sent as `max_fee`.
+ */
 
 /**
  * @typedef {object} Field
@@ -10,7 +18,8 @@
  * @property {string} label
  * @property {'text' | 'amount' | 'whole' | 'percent' | 'lines' | 'check' | 'date' | 'password' | 'file'} [kind]
  * @property {string[][]} [options] Pairs of value and label, which make it a menu.
- * @property {any} [value]
+ * @property {boolean} [unchosen] Whether a menu with no value starts empty, and not on its first option.
+ * @property {any} [value] If the user empties an optional field that had one, it is read as null.
  * @property {string} [hint]
  * @property {boolean} [optional]
  * @property {Field[]} [each] Makes it a list of objects with these fields, which the user can extend.
@@ -25,10 +34,13 @@
  * @property {Field[]} [fields]
  * @property {(values: Item) => Fact[] | Promise<Fact[]>} [review] What to confirm. Required if money moves.
  * @property {Record<string, string>} [blames] Maps an error code to its field, for errors that name none.
- * @property {string} [warning]
+ * @property {Content | ((values: Item) => Content)} [warning] The consequence, with its figure.
+ * @property {number} [version] Set by `about`.
+ * @property {() => Promise<Task>} [renew] Set by `about`.
  * @property {boolean} [danger]
- * @property {(values: Item, idempotencyKey: string) => Promise<Item>} send
- * @property {string | ((answer: Item) => void)} done A message, or what to do next.
+ * @property {(values: Item, attempt: Attempt) => Promise<Item>} send
+ * @property {string | ((answer: Item) => void)} done A message that is true of every answer, or a function
+ *   that reads the answer.
  */
 
 /**

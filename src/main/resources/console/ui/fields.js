@@ -46,6 +46,16 @@ export function fieldSet(fields) {
       return faulty.length > 0 ? null : values;
     },
 
+    /** What the user has changed, by field name. Lists of objects and files are left out. */
+    edits() {
+      return Object.fromEntries(rows.flatMap((row) => row.edits?.() ?? []));
+    },
+
+    /** @param {Item} edits */
+    restore(edits) {
+      for (const row of rows) row.restore?.(edits);
+    },
+
     /**
      * Shows an API error beside the input that it names, if there is one.
      * @param {string | undefined} name
@@ -59,7 +69,7 @@ export function fieldSet(fields) {
 
 /**
  * @typedef {{element: HTMLElement, readInto: (values: Item) => boolean, blame: (name: string | undefined, message:
- * string) => HTMLElement | undefined}} Row
+ * string) => HTMLElement | undefined, edits?: () => [string, unknown][], restore?: (edits: Item) => void}} Row
  */
 
 /**
@@ -157,18 +167,28 @@ function fieldRow(field) {
     return input;
   }
 
-  return { element, readInto, blame };
+  const state = kind === 'check' ? 'checked' : 'value';
+  const initial = input[state];
+  return {
+    element,
+    readInto,
+    blame,
+    edits: () => (kind === 'file' || input[state] === initial ? [] : [[name, input[state]]]),
+    restore(edits) {
+      if (name in edits) input[state] = edits[name];
+    },
+  };
 }
 
 /**
  * @param {Field} field
  * @param {HTMLInputElement} input
  */
-function typedValue({ kind = 'text', optional }, input) {
+function typedValue({ kind = 'text', optional, value }, input) {
   if (kind === 'check') return input.checked;
   const text = input.value.trim();
   if (text === '') {
-    if (optional) return undefined;
+    if (optional) return (value ?? '') === '' ? undefined : null;
     throw new Error('This is required.');
   }
   return kind === 'file' ? input.files?.[0] : (READERS[kind]?.(text) ?? text);
@@ -178,8 +198,14 @@ function typedValue({ kind = 'text', optional }, input) {
  * @param {Field} field
  * @param {Item} shared
  */
-function controlFor({ kind = 'text', options, value }, shared) {
-  if (options) return h('select', shared, optionsOf(options, value));
+function controlFor({ kind = 'text', options, value, unchosen, optional }, shared) {
+  if (options) {
+    const blank = unchosen && (optional || !value) ? [['', optional ? 'None' : 'Choose…']] : [];
+    // A stored value that is no longer offered stays selected, and is not swapped for another.
+    const stored =
+      typeof value === 'string' && value && !options.some(([known]) => known === value) ? [[value, value]] : [];
+    return h('select', shared, optionsOf([...blank, ...stored, ...options], value));
+  }
   if (kind === 'lines') return h('textarea', { ...shared, rows: 4, spellcheck: 'false' }, value);
   if (kind === 'check') return h('input', { ...shared, type: 'checkbox', checked: Boolean(value) });
   const numeric = kind in READERS;

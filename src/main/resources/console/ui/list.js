@@ -50,8 +50,16 @@ export function list({ path, query, filters = [], columns, actions, empty, every
   let chosen = Object.fromEntries(filters.map(({ name, value }) => [name, value]));
 
   async function load() {
-    const asked = { trail, filtered: Object.values(chosen).some(Boolean) };
-    return { ...asked, page: await get(path, { limit: PAGE_SIZE, ...query, ...chosen, cursor: trail.at(-1) }) };
+    const asked = trail;
+    const filtered = Object.values(chosen).some(Boolean);
+    // A page that has been emptied gives way to the one before it.
+    for (let here = asked; ; here = here.slice(0, -1)) {
+      const page = await get(path, { limit: PAGE_SIZE, ...query, ...chosen, cursor: here.at(-1) });
+      if (page.data.length > 0 || page.next_cursor || here.length === 0) {
+        if (trail === asked && here !== asked) trail = here;
+        return { trail: here, filtered, page };
+      }
+    }
   }
 
   /**

@@ -1,19 +1,33 @@
 import { get, postTo } from '../core/api.js';
 import { stroops } from '../core/money.js';
-import { assetName, isMe, session } from '../core/session.js';
+import { assetName, isMe, lastAsset, session } from '../core/session.js';
 import { button } from './blocks.js';
 import { choices } from './fields.js';
 import { perform } from './task.js';
-import { mono } from './values.js';
+import { money, mono } from './values.js';
 
 /**
- * The asset selector. It defaults to an asset that the caller holds.
+ * The asset selector. It starts on the asset last used, or else on the only one that the account has
+ * ever held. It never follows the balances, which change under the user.
  * @returns {Field}
  */
 export function assetField() {
   const options = session.assets.filter((each) => each.enabled).map(({ asset }) => [asset, assetName(asset)]);
-  const held = session.me.balances.find((/** @type {Item} */ balance) => stroops(balance.available) > 0n);
-  return { name: 'asset', label: 'Asset', options, value: held?.asset, half: true };
+  const held = session.me.balances.map((/** @type {Item} */ balance) => balance.asset);
+  const usual = lastAsset() ?? (held.length === 1 ? held[0] : undefined);
+  const value = options.some(([asset]) => asset === usual) ? usual : undefined;
+  return { name: 'asset', label: 'Asset', options, value, unchosen: options.length > 1, half: true };
+}
+
+/**
+ * A fee in a review. The task sends the sum of these as `max_fee`, so no more is charged than was shown.
+ * @param {string} label
+ * @param {string | bigint} amount
+ * @param {string} asset
+ * @returns {Fact}
+ */
+export function feeFact(label, amount, asset) {
+  return [label, money(amount, asset), typeof amount === 'string' ? stroops(amount) : amount];
 }
 
 /**
@@ -98,7 +112,7 @@ export function withoutIdleMemoType(values) {
  * @returns {Task['send']}
  */
 export function payOutTo(path, more) {
-  return (values, key) => postTo(path, more)(withoutIdleMemoType(values), key);
+  return (values, attempt) => postTo(path, more)(withoutIdleMemoType(values), attempt);
 }
 
 /** @returns {Field} */
@@ -108,6 +122,7 @@ export function agentField() {
     name: 'agent',
     label: 'Agent',
     options,
+    unchosen: true,
     hint: options.length === 0 ? 'There is none yet. An admin registers them.' : undefined,
   };
 }

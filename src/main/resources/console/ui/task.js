@@ -1,10 +1,13 @@
-import { Problem, randomHex } from '../core/api.js';
+import { get, Problem, randomHex } from '../core/api.js';
 import { fill, h } from '../core/dom.js';
+import { decimal } from '../core/money.js';
+import { rememberAsset } from '../core/session.js';
 import { announce } from '../core/signals.js';
 import { button, facts, goTo, messageOf, notice, toast } from './blocks.js';
 import { fieldSet } from './fields.js';
-import { copyable } from './values.js';
+import { copyable, words } from './values.js';
 
+const OUTDATED = ['version_changed', 'fee_changed'];
 const UNSURE =
   'It may have gone through. Trying again here is safe and cannot do it twice; if you close this, check before you start over.';
 
@@ -19,11 +22,31 @@ export function taskButton(label, task, look) {
 }
 
 /**
+ * A task that acts on an object as the user saw it. If the object has changed by then, nothing is
+ * done, and the task is built again from the object as it stands.
+ * @param {string | (() => Promise<Item>)} source The object's path, or a function that reads it.
+ * @param {Item} item
+ * @param {(item: Item) => Task} build
+ * @returns {Task}
+ */
+export function about(source, item, build) {
+  async function renew() {
+    const fresh = await (typeof source === 'string' ? get(source) : source());
+    const task = about(source, fresh, build);
+    const moved = fresh.status !== item.status && h('p', {}, `Its status is now “${words(fresh.status)}”.`);
+    return { ...task, intro: moved ? [moved, task.intro] : task.intro };
+  }
+  return { ...build(item), version: item.version, renew };
+}
+
+/**
  * Opens a task's dialog, which collects the fields, asks for confirmation and sends the request.
  * @param {Task} task
+ * @param {{why: string, edits: Item}} [renewal] For a task that is shown again: the reason, and what the user had typed.
  */
-export function perform(task) {
+export function perform(task, renewal) {
   const inputs = fieldSet(task.fields ?? []);
+  inputs.restore(renewal?.edits ?? {});
   const summary = h('div.summary', { tabindex: -1 });
   const trouble = h('div');
   const submit = h('button.button', { type: 'submit' });
@@ -31,6 +54,7 @@ export function perform(task) {
   const form = h(
     'form',
     { novalidate: true, onsubmit: advance },
+    renewal && notice('bad', renewal.why),
     task.intro && h('div.intro', {}, task.intro),
     inputs.element,
     summary,
@@ -51,12 +75,14 @@ export function perform(task) {
   let reviewed = null;
   let busy = false;
   let key = randomHex(16);
+  /** @type {string | undefined} */
+  let maxFee;
 
   dialog.addEventListener('cancel', (/** @type {Event} */ event) => busy && event.preventDefault());
   // Ignore the second click of a double click on "Review", which would hit the confirm button.
   submit.addEventListener('click', (/** @type {MouseEvent} */ event) => event.detail > 1 && event.preventDefault());
   showStep(null);
-  if (!task.fields && task.review) advance();
+  if ((!task.fields || renewal) && task.review) advance();
 
   /**
    * @param {Item | null} values
@@ -67,7 +93,9 @@ export function perform(task) {
     const last = Boolean(values) || !task.review;
     inputs.element.hidden = Boolean(values) || !task.fields;
     back.hidden = !values || !task.fields;
-    fill(summary, rows && facts(rows), last && task.warning && notice('warn', task.warning));
+    maxFee = totalFee(rows ?? []);
+    const warning = last && (typeof task.warning === 'function' ? task.warning(values ?? {}) : task.warning);
+    fill(summary, rows && facts(rows), warning && notice('warn', warning));
     fill(trouble);
     fill(submit, last ? task.verb : 'Review');
     submit.className = `button ${last && task.danger ? 'danger' : 'primary'}`;
@@ -87,12 +115,31 @@ export function perform(task) {
     const reviewing = task.review && !reviewed;
     try {
       if (reviewing) showStep(values, await task.review?.(values));
-      else finish(await task.send(values, key));
+      else await send(values);
     } catch (failure) {
       explain(failure, !reviewing);
     }
     busy = back.disabled = false;
     submit.removeAttribute('aria-disabled');
+  }
+
+  /** @param {Item} values */
+  async function send(values) {
+    let answer;
+    try {
+      answer = await task.send(values, { key, version: task.version, maxFee });
+    } catch (failure) {
+      if (!(failure instanceof Problem && OUTDATED.includes(failure.code) && dialog.open)) throw failure;
+      announce('changed');
+      // If the object cannot be read again, the refusal is still what happened.
+      const renewed = await (task.renew?.() ?? Promise.resolve(task)).catch(() => null);
+      if (!renewed || !dialog.open) throw failure;
+      dialog.close();
+      dialog.remove();
+      return perform(renewed, { why: failure.message, edits: inputs.edits() });
+    }
+    if (values.asset) rememberAsset(values.asset);
+    finish(answer);
   }
 
   /** @param {Item} answer */
@@ -113,9 +160,7 @@ export function perform(task) {
   function explain(failure, sent) {
     const { status, code, field } = failure instanceof Problem ? failure : /** @type {Item} */ ({});
     let message = messageOf(failure);
-    if (code === 'idempotency_conflict') {
-      message = 'An earlier try with other values did reach the gateway. Close this and check what it did.';
-    } else if (sent && (status === 409 || status === 422)) {
+    if (sent && code !== 'idempotency_conflict' && (status === 409 || status === 422)) {
       // The gateway stores this error under the idempotency key, so a retry needs a new key. That
       // is safe: the error proves that no earlier attempt succeeded.
       key = randomHex(16);
@@ -138,6 +183,15 @@ export function perform(task) {
       trouble.scrollIntoView({ block: 'nearest' });
     }
   }
+}
+
+/**
+ * The sum of the fees that a review shows, if it shows any.
+ * @param {Fact[]} rows
+ */
+function totalFee(rows) {
+  const fees = rows.flatMap(([, , fee]) => fee ?? []);
+  return fees.length > 0 ? decimal(fees.reduce((sum, fee) => sum + fee)) : undefined;
 }
 
 /**

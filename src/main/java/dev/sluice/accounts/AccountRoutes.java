@@ -3,6 +3,8 @@ package dev.sluice.accounts;
 import dev.sluice.books.Balance;
 import dev.sluice.books.BalanceStore;
 import dev.sluice.books.Books;
+import dev.sluice.books.Command;
+import dev.sluice.books.Versions;
 import dev.sluice.database.Listing;
 import dev.sluice.http.Call;
 import dev.sluice.http.Fields;
@@ -52,6 +54,8 @@ public final class AccountRoutes implements Routes {
 
   @Override
   public void mount(Handlers handlers) {
+    books.versions().register("/v1/accounts/me", call -> version(call.caller().account()));
+    books.versions().register("/v1/accounts/{id}", call -> version(visibleId(call)));
     handlers.on("createAccount", this::create);
     handlers.on("listAccounts", this::list);
     handlers.on("getMyAccount", call -> show(call.caller().account()));
@@ -129,6 +133,10 @@ public final class AccountRoutes implements Routes {
             body.choice("role", Role.class),
             body.has("metadata") ? Optional.of(body.metadata("metadata")) : Optional.empty(),
             standing(body)));
+  }
+
+  private static Command<Optional<Long>> version(String id) {
+    return Versions.of(AccountStore.LOCKED, id, Account::version);
   }
 
   private Future<Reply> disable(Call call) {

@@ -28,6 +28,7 @@ public final class ApprovalRoutes implements Routes {
 
   @Override
   public void mount(Handlers handlers) {
+    books.versions().register("/v1/approvals/{id}", ApprovalStore.ROWS, Approval::version);
     handlers.on("listApprovals", this::list);
     handlers.on("getApproval", call -> visible(call).map(this::ok));
     handlers.on("approve", call -> vote(call, Vote.Decision.APPROVE));

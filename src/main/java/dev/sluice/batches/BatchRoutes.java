@@ -33,6 +33,7 @@ public final class BatchRoutes implements Routes {
 
   @Override
   public void mount(Handlers handlers) {
+    books.versions().register("/v1/batches/{id}", BatchStore.ROWS, Batch::version);
     handlers.on("createBatch", uploads::handle);
     handlers.on("getBatch", call -> find(call).map(batch -> Reply.ok(batch.toJson())));
     handlers.on("listBatches", this::list);

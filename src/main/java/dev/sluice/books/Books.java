@@ -26,6 +26,7 @@ public final class Books {
   private final DebitControl debits;
   private final MasterKey masterKey;
   private final int maxWaitingRequests;
+  private final Versions versions = new Versions();
   private final AtomicInteger waitingRequests = new AtomicInteger();
   private final AtomicInteger waitingUrgentRequests = new AtomicInteger();
 
@@ -56,25 +57,26 @@ public final class Books {
 
   /** Runs a request's command under its {@code Idempotency-Key}, if it has one. */
   public Future<Reply> answer(Call call, Command<Reply> command) {
-    return answerOnce(call, new IdempotentCommand(call, command, null));
+    return answerOnce(call, new IdempotentCommand(call, versions.guard(call, command), null));
   }
 
   /**
    * As {@link #answer}, for a response that holds a secret: its idempotency record is encrypted.
    */
   public Future<Reply> answerWithSecret(Call call, Command<Reply> command) {
-    return answerOnce(call, new IdempotentCommand(call, command, masterKey));
+    return answerOnce(call, new IdempotentCommand(call, versions.guard(call, command), masterKey));
   }
 
   /** Runs a request's command with no idempotency record, for a request that needs none. */
   public <R> Future<R> submitFor(Call call, Command<R> command) {
+    Command<R> guarded = versions.guard(call, command);
     return admit(
         call,
         Command.of(
-            command::declare,
+            guarded::declare,
             work -> {
               work.actAs(call.caller());
-              return command.apply(work);
+              return guarded.apply(work);
             }));
   }
 
@@ -87,6 +89,12 @@ public final class Books {
 
   DebitControl debits() {
     return debits;
+  }
+
+  /** Where a feature says how {@code If-Match} finds its objects. */
+  @Internal
+  public Versions versions() {
+    return versions;
   }
 
   CommandQueue queue() {

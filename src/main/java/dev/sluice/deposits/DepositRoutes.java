@@ -54,6 +54,7 @@ public final class DepositRoutes implements Routes {
 
   @Override
   public void mount(Handlers handlers) {
+    books.versions().register("/v1/deposits/{id}", DepositStore.ROWS, Deposit::version);
     handlers.on("listDeposits", this::list);
     handlers.on("getDeposit", this::show);
     handlers.on("assignDeposit", this::assign);

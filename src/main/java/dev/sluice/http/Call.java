@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** An authenticated request that has passed the limits, with its whole body. */
 public final class Call {
   private static final Pattern IDEMPOTENCY_KEY = Pattern.compile("[ -~]{1,255}");
+  private static final Pattern VERSION_TAG = Pattern.compile("\"\\d{1,18}\"");
   private static final int PART_BYTES = 64 << 10;
 
   private final RoutingContext context;
@@ -165,9 +166,26 @@ public final class Call {
     return key;
   }
 
+  /** The version that {@code If-Match} names. Empty for {@code *}, which matches any. */
+  @Internal
+  public Optional<Long> expectedVersion() {
+    Optional<String> tag = header("If-Match").map(String::strip).filter(text -> !text.equals("*"));
+    if (tag.isPresent() && !VERSION_TAG.matcher(tag.get()).matches()) {
+      throw Refusal.invalid("If-Match", "must be the object's version in quotes, such as \"3\"");
+    }
+    return tag.map(text -> Long.valueOf(text.replace("\"", "")));
+  }
+
+  /** The path as the contract writes it, such as {@code /v1/streams/{id}/close}. */
+  @Internal
+  public String route() {
+    return operation.path();
+  }
+
   /**
    * A digest that is equal for two requests exactly when they ask for the same thing. It detects
-   * the reuse of an idempotency key for a different request.
+   * the reuse of an idempotency key for a different request. {@code If-Match} is left out: a client
+   * that reads the object again after a lost response must still get that response.
    */
   public byte[] fingerprint() {
     String parameters = query.json().isEmpty() ? "" : StrictJson.canonical(query.json());

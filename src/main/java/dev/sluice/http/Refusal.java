@@ -24,7 +24,9 @@ public final class Refusal extends RuntimeException {
     BROKEN(500),
     UNAVAILABLE(503),
     @Internal
-    TOO_SLOW(408);
+    TOO_SLOW(408),
+    @Internal
+    PRECONDITION_FAILED(412);
 
     private final int status;
 
@@ -97,6 +99,12 @@ public final class Refusal extends RuntimeException {
    */
   public boolean isVerdict() {
     return kind == Kind.RULE || kind == Kind.CONFLICT;
+  }
+
+  /** Whether the caller may not see the object, or may not do this to it. */
+  @Internal
+  public boolean deniesAccess() {
+    return kind == Kind.NOT_FOUND || kind == Kind.FORBIDDEN;
   }
 
   /** The error as an RFC 9457 problem response. */

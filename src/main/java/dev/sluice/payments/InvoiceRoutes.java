@@ -7,6 +7,7 @@ import dev.sluice.approvals.Approvals;
 import dev.sluice.books.Books;
 import dev.sluice.books.Command;
 import dev.sluice.books.LedgerTime;
+import dev.sluice.books.MaxFee;
 import dev.sluice.books.Work;
 import dev.sluice.database.Database;
 import dev.sluice.database.Ids;
@@ -52,6 +53,7 @@ public final class InvoiceRoutes implements Routes {
 
   @Override
   public void mount(Handlers handlers) {
+    books.versions().register("/v1/invoices/{id}", call -> version(call.id()));
     handlers.on("createInvoice", call -> books.answer(call, createGate.command(call)));
     handlers.on("getInvoice", this::show);
     handlers.on("listInvoices", this::list);
@@ -64,6 +66,7 @@ public final class InvoiceRoutes implements Routes {
     List<LineItem> items = LineItem.read(body);
     String note = body.optional("note", Fields.text(MAX_NOTE_CHARACTERS)).orElse(null);
     Optional<Instant> requestedDueAt = body.time("due_at");
+    MaxFee maxFee = MaxFee.read(body);
     Function<Work, JsonObject> create =
         work -> {
           Instant now = Charge.deadline(work, Duration.ZERO);
@@ -74,6 +77,7 @@ public final class InvoiceRoutes implements Routes {
           String id = Ids.next(Invoice.PREFIX);
           Payment payment =
               params.resolve(work).open(work, custody, LineItem.total(items), expiresAt, null, id);
+          maxFee.require(payment.terms().fee().of(payment.terms().amount()));
           Invoice invoice = new Invoice(id, params.merchant(), payment.id(), items, note, dueAt);
           work.put(InvoiceStore.ROWS, invoice);
           invoice.emit(work, "invoice.created", payment);
@@ -92,6 +96,18 @@ public final class InvoiceRoutes implements Routes {
     return store
         .list(page, call.accountFilter(), call.query().choice("status", Invoice.Status.class))
         .compose(found -> view(found).map(view -> page.reply(found, Invoice::id, view)));
+  }
+
+  /** An invoice has its payment's version. */
+  private static Command<Optional<Long>> version(String id) {
+    return Command.of(
+        needs ->
+            needs
+                .row(InvoiceStore.ROWS, id)
+                .ifPresent(invoice -> needs.row(PaymentStore.ROWS, invoice.payment())),
+        work ->
+            work.find(InvoiceStore.ROWS, id)
+                .map(invoice -> Payments.get(work, invoice.payment()).version()));
   }
 
   private Future<Reply> cancel(Call call) {

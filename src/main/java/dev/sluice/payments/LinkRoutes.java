@@ -45,6 +45,7 @@ public final class LinkRoutes implements Routes {
 
   @Override
   public void mount(Handlers handlers) {
+    books.versions().register("/v1/payment-links/{id}", LinkStore.ROWS, PaymentLink::version);
     handlers.on("createPaymentLink", call -> books.answer(call, createGate.command(call)));
     handlers.on("getPaymentLink", this::show);
     handlers.on("listPaymentLinks", this::list);

@@ -4,7 +4,9 @@ import dev.sluice.accounts.AccountRoutes;
 import dev.sluice.accounts.AccountStore;
 import dev.sluice.books.Books;
 import dev.sluice.books.Command;
+import dev.sluice.books.Needs;
 import dev.sluice.books.RowTable;
+import dev.sluice.books.Work;
 import dev.sluice.database.Database;
 import dev.sluice.http.Call;
 import dev.sluice.http.Handlers;
@@ -30,6 +32,7 @@ public final class MerchantRoutes implements Routes {
 
   @Override
   public void mount(Handlers handlers) {
+    books.versions().register("/v1/accounts/{id}/payment-settings", MerchantRoutes::version);
     handlers.on("getPaymentSettings", call -> respond(call, store::get));
     handlers.on(
         "updatePaymentSettings",
@@ -41,6 +44,28 @@ public final class MerchantRoutes implements Routes {
         .find(AccountRoutes.visibleId(call))
         .compose(found -> settings.apply(found.orElseThrow(() -> Refusal.notFound("account")).id()))
         .map(found -> Reply.ok(found.toJson()));
+  }
+
+  private static Command<Optional<Long>> version(Call call) {
+    String account = AccountRoutes.visibleId(call);
+    return Command.of(
+        needs -> declare(needs, account), work -> Optional.of(current(work, account).version()));
+  }
+
+  private static void declare(Needs needs, String account) {
+    needs.row(MerchantStore.INSERTED, account);
+    needs.row(MerchantStore.UPDATED, account);
+  }
+
+  private static RowTable<MerchantSettings> table(Work work, String account) {
+    return work.find(MerchantStore.UPDATED, account).isPresent()
+        ? MerchantStore.UPDATED
+        : MerchantStore.INSERTED;
+  }
+
+  private static MerchantSettings current(Work work, String account) {
+    return work.find(table(work, account), account)
+        .orElseGet(() -> MerchantSettings.defaults(account));
   }
 
   private static Command<MerchantSettings> change(Call call, String account) {
@@ -56,23 +81,16 @@ public final class MerchantRoutes implements Routes {
       throw Refusal.forbidden("refunds_need_approval: only an admin can change it");
     }
     return Command.of(
-        needs -> {
-          needs.row(MerchantStore.INSERTED, account);
-          needs.row(MerchantStore.UPDATED, account);
-        },
+        needs -> declare(needs, account),
         work -> {
-          Optional<MerchantSettings> stored = work.find(MerchantStore.UPDATED, account);
-          RowTable<MerchantSettings> table =
-              stored.isPresent() ? MerchantStore.UPDATED : MerchantStore.INSERTED;
-          MerchantSettings before =
-              work.find(table, account).orElseGet(() -> MerchantSettings.defaults(account));
+          MerchantSettings before = current(work, account);
           MerchantSettings after =
               new MerchantSettings(
                   account,
                   tolerance.orElse(before.tolerance()),
                   approval.orElse(before.refundsNeedApproval()),
                   before.version() + 1);
-          work.put(table, after);
+          work.put(table(work, account), after);
           work.emit("payment_settings.updated", after.toJson(), account);
           return after;
         });

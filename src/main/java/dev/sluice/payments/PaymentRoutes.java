@@ -9,6 +9,7 @@ import dev.sluice.assets.AssetName;
 import dev.sluice.assets.AssetStore;
 import dev.sluice.books.Books;
 import dev.sluice.books.Command;
+import dev.sluice.books.MaxFee;
 import dev.sluice.database.Database;
 import dev.sluice.database.Enums;
 import dev.sluice.database.Listing;
@@ -62,6 +63,7 @@ public final class PaymentRoutes implements Routes {
 
   @Override
   public void mount(Handlers handlers) {
+    books.versions().register("/v1/payments/{id}", PaymentStore.ROWS, Payment::version);
     handlers.on("createPayment", call -> books.answer(call, createGate.command(call)));
     handlers.on("getPayment", call -> store.visible(call).map(PaymentRoutes::ok));
     handlers.on("listPayments", this::list);
@@ -88,7 +90,9 @@ public final class PaymentRoutes implements Routes {
                 params
                     .resolve(work)
                     .open(work, custody, amount, Charge.deadline(work, lifetime), null, null));
-    return open.map(PaymentJson::forMerchant);
+    return MaxFee.read(body)
+        .limit(open, payment -> payment.terms().fee().of(amount))
+        .map(PaymentJson::forMerchant);
   }
 
   private Future<Reply> list(Call call) {
@@ -141,11 +145,28 @@ public final class PaymentRoutes implements Routes {
   }
 
   private Future<Reply> accept(Call call) {
+    MaxFee maxFee = MaxFee.read(call.body());
     return store
         .visible(call)
         .compose(payment -> heldAsset(call, payment, assets))
-        .map(asset -> new AcceptHeld(call.id(), call.caller(), asset))
+        .map(asset -> within(maxFee, new AcceptHeld(call.id(), call.caller(), asset)))
         .compose(accept -> books.answer(call, accept.map(PaymentRoutes::ok)));
+  }
+
+  private static Command<Payment> within(MaxFee maxFee, AcceptHeld accept) {
+    return Command.of(
+        accept::declare,
+        work -> {
+          Amount before = feeTaken(Payments.get(work, accept.id()));
+          Payment accepted = accept.apply(work);
+          maxFee.require(feeTaken(accepted).minus(before));
+          return accepted;
+        });
+  }
+
+  private static Amount feeTaken(Payment payment) {
+    Credit credit = payment.credit();
+    return credit == null ? Amount.ZERO : credit.division().fee();
   }
 
   private static String parseException(String text) {

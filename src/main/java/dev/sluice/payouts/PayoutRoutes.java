@@ -54,6 +54,7 @@ public final class PayoutRoutes implements Routes {
 
   @Override
   public void mount(Handlers handlers) {
+    books.versions().register("/v1/withdrawals/{id}", PayoutStore.ROWS, Payout::version);
     handlers.on("createWithdrawal", this::create);
     handlers.on("getWithdrawal", this::show);
     handlers.on("listWithdrawals", this::list);

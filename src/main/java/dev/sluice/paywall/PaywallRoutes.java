@@ -74,6 +74,7 @@ public final class PaywallRoutes implements Routes {
 
   @Override
   public void mount(Handlers handlers) {
+    books.versions().register("/v1/paywalls/{id}", PaywallStore.LOCKED, Paywall::version);
     handlers.on("createPaywall", this::create);
     handlers.on("listPaywalls", this::list);
     handlers.on("getPaywall", this::show);

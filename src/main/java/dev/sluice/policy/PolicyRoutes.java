@@ -9,6 +9,7 @@ import dev.sluice.http.Handlers;
 import dev.sluice.http.Reply;
 import dev.sluice.http.Routes;
 import io.vertx.core.Future;
+import java.util.Optional;
 
 /** {@code /v1/settings}. */
 public final class PolicyRoutes implements Routes {
@@ -22,6 +23,14 @@ public final class PolicyRoutes implements Routes {
 
   @Override
   public void mount(Handlers handlers) {
+    books
+        .versions()
+        .register(
+            "/v1/settings",
+            call ->
+                Command.of(
+                    needs -> needs.row(PolicyStore.LOCKED),
+                    work -> Optional.of(work.get(PolicyStore.LOCKED).version())));
     handlers.on("getSettings", call -> store.current().map(policy -> Reply.ok(policy.toJson())));
     handlers.on("updateSettings", this::update);
   }

@@ -68,6 +68,7 @@ public final class RefundRoutes implements Routes {
 
   @Override
   public void mount(Handlers handlers) {
+    books.versions().register("/v1/refunds/{id}", RefundStore.ROWS, Refund::version);
     handlers.on("createRefund", call -> retryIfChanged(() -> create(call), MAX_TRIES));
     handlers.on("returnPayment", call -> retryIfChanged(() -> returnHeld(call), MAX_TRIES));
     handlers.on("getPaymentReturnAddress", this::showReturnAddress);
@@ -83,7 +84,7 @@ public final class RefundRoutes implements Routes {
   }
 
   private Future<Reply> create(Call call) {
-    Function<RefundTarget, RequestRefund> refund =
+    Function<RefundTarget, Command<Refund>> refund =
         RequestRefund.read(start, call.id(), call.caller(), call.body());
     Recipient.Params to = Recipient.Params.read(call.body());
     return payments

@@ -2,6 +2,7 @@ package dev.sluice.refunds;
 
 import dev.sluice.accounts.AccountStore;
 import dev.sluice.books.Command;
+import dev.sluice.books.MaxFee;
 import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.http.Caller;
@@ -33,12 +34,16 @@ record RequestRefund(
   /**
    * Parses every field but the recipient, so that bad input is rejected before the node is called.
    */
-  static Function<RefundTarget, RequestRefund> read(
+  static Function<RefundTarget, Command<Refund>> read(
       RefundStart start, String paymentId, Caller caller, Fields body) {
     Optional<Amount> amount = body.optionalAmount("amount");
     String reason = body.required("reason", Fields.text(MAX_REASON_CHARACTERS));
     Metadata metadata = body.metadata("metadata");
-    return target -> new RequestRefund(start, paymentId, caller, amount, reason, metadata, target);
+    MaxFee maxFee = MaxFee.read(body);
+    return target ->
+        maxFee.limit(
+            new RequestRefund(start, paymentId, caller, amount, reason, metadata, target),
+            refund -> refund.request().fee());
   }
 
   @Override

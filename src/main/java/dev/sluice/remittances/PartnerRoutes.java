@@ -4,6 +4,7 @@ import dev.sluice.accounts.Account;
 import dev.sluice.accounts.Party;
 import dev.sluice.books.Books;
 import dev.sluice.books.Command;
+import dev.sluice.books.Versions;
 import dev.sluice.books.Work;
 import dev.sluice.database.Database;
 import dev.sluice.http.Call;
@@ -16,6 +17,7 @@ import dev.sluice.money.BasisPoints;
 import dev.sluice.stellar.Custody;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
+import java.util.Optional;
 
 /** HTTP handlers for {@code /v1/agents} and {@code /v1/integrators}. */
 public final class PartnerRoutes implements Routes {
@@ -33,6 +35,10 @@ public final class PartnerRoutes implements Routes {
 
   @Override
   public void mount(Handlers handlers) {
+    books.versions().register("/v1/agents/{id}", call -> version(call, Partner.Kind.AGENT));
+    books
+        .versions()
+        .register("/v1/integrators/{id}", call -> version(call, Partner.Kind.INTEGRATOR));
     handlers.on("registerAgent", call -> register(call, Partner.Kind.AGENT, Partner.NO_FEE));
     handlers.on("removeAgent", call -> remove(call, Partner.Kind.AGENT));
     handlers.on("listAgents", call -> list(call, Partner.Kind.AGENT));
@@ -73,6 +79,10 @@ public final class PartnerRoutes implements Routes {
                                   null));
               return Reply.created(record(work, after, "registered"));
             }));
+  }
+
+  private static Command<Optional<Long>> version(Call call, Partner.Kind kind) {
+    return Versions.of(PartnerStore.LOCKED, kind.key(call.id()), Partner::version);
   }
 
   private Future<Reply> remove(Call call, Partner.Kind kind) {

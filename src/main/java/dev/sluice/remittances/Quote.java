@@ -46,8 +46,12 @@ public record Quote(
     return integratorRate.of(amount);
   }
 
+  Amount allFees() {
+    return fee().plus(integratorFee());
+  }
+
   public Amount agentAmount() {
-    return amount.minus(fee()).minus(integratorFee());
+    return amount.minus(allFees());
   }
 
   List<Work.Share> shares(String agent) {

@@ -92,7 +92,7 @@ public record Remittance(
     steps.stream().filter(step -> step.kind() == kind).findFirst().ifPresent(steps::remove);
   }
 
-  private long version() {
+  long version() {
     return history.size() + droppedSteps;
   }
 

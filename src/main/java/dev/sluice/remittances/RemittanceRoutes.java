@@ -73,7 +73,7 @@ public final class RemittanceRoutes implements Routes {
             "remittance",
             new CreateRemittanceAction(
                 request ->
-                    OpenRemittance.read(request.account(), request.fields(), custody, sealing)
+                    OpenBatch.readOne(request.account(), request.fields(), custody, sealing)
                         .map(List::of)));
     this.batch =
         approvals.gate(
@@ -84,6 +84,7 @@ public final class RemittanceRoutes implements Routes {
 
   @Override
   public void mount(Handlers handlers) {
+    books.versions().register("/v1/remittances/{id}", RemittanceStore.ROWS, Remittance::version);
     handlers.on("createRemittance", this::create);
     handlers.on("createRemittanceBatch", this::createBatch);
     handlers.on("quoteRemittance", this::quote);
@@ -142,7 +143,7 @@ public final class RemittanceRoutes implements Routes {
     Command<Reply> open =
         single.orAsk(
             Request.of(call),
-            OpenRemittance.read(sender.account(), call.body(), custody, sealing)
+            OpenBatch.readOne(sender.account(), call.body(), custody, sealing)
                 .map(remittance -> Reply.created(view.of(remittance, sender))));
     return call.body().has("beneficiary")
         ? books.answerWithSecret(call, open)

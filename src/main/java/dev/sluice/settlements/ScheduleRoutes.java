@@ -19,6 +19,7 @@ import dev.sluice.http.Routes;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
+import java.util.Optional;
 
 /** {@code /v1/settlement-schedules}. */
 public final class ScheduleRoutes implements Routes {
@@ -37,6 +38,7 @@ public final class ScheduleRoutes implements Routes {
 
   @Override
   public void mount(Handlers handlers) {
+    books.versions().register("/v1/settlement-schedules/{asset}", ScheduleRoutes::version);
     handlers.on("listSettlementSchedules", this::list);
     handlers.on("setSettlementSchedule", this::set);
     handlers.on("removeSettlementSchedule", this::remove);
@@ -95,6 +97,19 @@ public final class ScheduleRoutes implements Routes {
               return Reply.ok(
                   schedule.removed().record(work, "settlement_schedule.removed").toJson());
             }));
+  }
+
+  private static Command<Optional<Long>> version(Call call) {
+    AssetName name = asset(call);
+    String merchant = call.caller().account();
+    return Command.of(
+        needs ->
+            name.declare(needs)
+                .ifPresent(
+                    asset -> needs.row(ScheduleStore.ROWS, BacklogStore.key(merchant, asset))),
+        work ->
+            work.find(ScheduleStore.ROWS, BacklogStore.key(merchant, name.resolve(work)))
+                .map(Schedule::version));
   }
 
   private static AssetName asset(Call call) {

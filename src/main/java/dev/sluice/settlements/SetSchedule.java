@@ -86,7 +86,12 @@ record SetSchedule(
     if (terms.approved()) {
       ScheduleApproval.record(work, id, account);
     }
-    return new Schedule(terms, interval.after(now), null, null, 1)
+    // The version goes on from the schedule that this replaces, so that If-Match tells them apart.
+    long replaced =
+        work.find(ScheduleStore.ROWS, BacklogStore.key(merchant, asset))
+            .map(Schedule::version)
+            .orElse(0L);
+    return new Schedule(terms, interval.after(now), null, null, replaced + 1)
         .record(work, "settlement_schedule.set");
   }
 }

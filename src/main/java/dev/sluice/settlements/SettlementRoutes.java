@@ -9,6 +9,7 @@ import dev.sluice.assets.AssetName;
 import dev.sluice.assets.AssetStore;
 import dev.sluice.books.Books;
 import dev.sluice.books.Command;
+import dev.sluice.books.MaxFee;
 import dev.sluice.database.Database;
 import dev.sluice.database.Listing;
 import dev.sluice.http.Call;
@@ -54,7 +55,7 @@ public final class SettlementRoutes implements Routes {
   }
 
   private Future<Reply> create(Call call) {
-    Settle settle = read(call.caller().account(), call.body(), Instant.MAX);
+    Command<Settlement> settle = read(call.caller().account(), call.body(), Instant.MAX);
     Request request = Request.of(call).pinning(Instant.now().toString());
     // Stored as a secret, since an approval's response repeats the request, with any beneficiary.
     return books.answerWithSecret(
@@ -75,14 +76,16 @@ public final class SettlementRoutes implements Routes {
             List.of(new Outlay(asset, started.amount().minus(fee), to), Outlay.fee(asset, fee)));
   }
 
-  private Settle read(String merchant, Fields body, Instant confirmedBy) {
-    return new Settle(
-        settlements,
-        merchant,
-        body.required("asset", AssetName::parse),
-        settlements.read(body),
-        confirmedBy,
-        null);
+  private Command<Settlement> read(String merchant, Fields body, Instant confirmedBy) {
+    Settle settle =
+        new Settle(
+            settlements,
+            merchant,
+            body.required("asset", AssetName::parse),
+            settlements.read(body),
+            confirmedBy,
+            null);
+    return MaxFee.read(body).limit(settle, Settlement::fee);
   }
 
   private Future<Reply> list(Call call) {

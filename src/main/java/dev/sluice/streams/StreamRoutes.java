@@ -83,6 +83,7 @@ public final class StreamRoutes implements Routes {
 
   @Override
   public void mount(Handlers handlers) {
+    books.versions().register("/v1/streams/{id}", StreamStore.ROWS, Stream::version);
     handlers.on("createStream", this::create);
     handlers.on("getStream", this::show);
     handlers.on("getStreamHistory", this::history);

@@ -42,6 +42,9 @@ public final class EndpointRoutes implements Routes {
 
   @Override
   public void mount(Handlers handlers) {
+    books
+        .versions()
+        .register("/v1/webhook-endpoints/{id}", EndpointStore.LOCKED, Endpoint::version);
     handlers.on("createWebhookEndpoint", this::create);
     handlers.on("listWebhookEndpoints", this::list);
     handlers.on("getWebhookEndpoint", this::show);

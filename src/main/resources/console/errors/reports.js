@@ -1,0 +1,5 @@
+/** @type {Sentences} */
+export const errors = {};
+
+/** @type {Record<string, string>} */
+export const reasons = {};
