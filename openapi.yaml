@@ -8,7 +8,7 @@ info:
     `x-scope` is the scope that a key needs for it, though `read` allows every GET, and `x-field-scopes` has the further
     scopes that a body field needs. `x-two-admins` says whether a write that only an admin may make `waits` for a second
     admin, with 202 and an approval, while the setting `two_admins` is on. One that `restricts` does not, nor does a body
-    with nothing but the values in `x-restricts`.
+    with nothing but the values in `x-restricts`. A response with `x-secret` is replayed only to the key that first got it.
     An operation with `x-page` is opened from a link: it ignores its query, and answers HEAD as well as GET.
     Amounts are decimal strings in whole units. Every POST under `/v1` honours `Idempotency-Key`.
 security:
@@ -94,6 +94,7 @@ paths:
                 reason: {type: string, maxLength: 500, description: The account sees it.}
       responses:
         '201': {$ref: '#/components/responses/WriteDown'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/custody/debits:
     get:
@@ -136,6 +137,7 @@ paths:
                 through: {type: string, description: 'A debit''s id. Explains it and all earlier ones, up to 5,000 at a time.'}
       responses:
         '200': {$ref: '#/components/responses/ExplainedDebits'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/settings:
     get:
@@ -166,11 +168,13 @@ paths:
                 paused: {type: boolean, description: 'Stops money moving, except deposits and cancellations.'}
                 allow_list_only: {type: boolean, description: 'Only accounts marked `allowed` can move money.'}
                 kyc_required: {type: boolean, description: Only accounts with a current KYC approval can move money.}
+                two_admins: {type: boolean, description: 'A write that only an admin may make waits for a second admin.'}
                 remittance_fee_bps: {type: integer, minimum: 0, maximum: 10000}
                 refund_fee_bps: {type: integer, minimum: 0, maximum: 10000}
                 payment_fee_bps: {type: integer, minimum: 0, maximum: 10000}
       responses:
         '200': {$ref: '#/components/responses/Settings'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/assets:
     get:
@@ -209,6 +213,7 @@ paths:
                 asset: {type: string, description: '`native` or `CODE:ISSUER`.'}
       responses:
         '201': {$ref: '#/components/responses/ListedAsset'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/assets/{asset}:
     patch:
@@ -233,6 +238,7 @@ paths:
                 opening_balance: {$ref: '#/components/schemas/Amount'}
       responses:
         '200': {$ref: '#/components/responses/ListedAsset'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/events:
     get:
@@ -296,6 +302,17 @@ paths:
       responses:
         '200': {$ref: '#/components/responses/Token'}
         default: {$ref: '#/components/responses/SignInError'}
+    delete:
+      operationId: signOut
+      x-scope: manage
+      x-two-admins: waits
+      tags: [Sign-in]
+      summary: End the wallet's token that this request carries
+      responses:
+        '200':
+          description: The token has ended
+          content: {application/json: {schema: {type: object, required: [signed_out], properties: {signed_out: {type: boolean}}}}}
+        default: {$ref: '#/components/responses/Problem'}
   /v1/accounts:
     get:
       operationId: listAccounts
@@ -318,7 +335,9 @@ paths:
     post:
       operationId: createAccount
       x-scope: manage
+      x-field-scopes: {role: [read, bill, spend]}
       x-two-admins: waits
+      x-secret: true
       tags: [Accounts]
       summary: 'Open an account, with its first API key'
       x-role: admin
@@ -340,6 +359,7 @@ paths:
                 metadata: {$ref: '#/components/schemas/Metadata'}
       responses:
         '201': {$ref: '#/components/responses/Account'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/accounts/me:
     get:
@@ -383,6 +403,7 @@ paths:
     patch:
       operationId: updateAccount
       x-scope: manage
+      x-field-scopes: {role: [read, bill, spend], address: [read, bill, spend]}
       x-two-admins: waits
       x-restricts: {blocked: true, disabled: true}
       tags: [Accounts]
@@ -411,6 +432,7 @@ paths:
                 metadata: {$ref: '#/components/schemas/Metadata'}
       responses:
         '200': {$ref: '#/components/responses/Account'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
     delete:
       operationId: disableAccount
@@ -460,6 +482,7 @@ paths:
       operationId: createKey
       x-scope: manage
       x-two-admins: waits
+      x-secret: true
       tags: [Accounts]
       summary: Make another API key
       parameters:
@@ -474,8 +497,11 @@ paths:
               additionalProperties: false
               properties:
                 name: {type: string, minLength: 1, maxLength: 100}
+                scopes: {type: array, minItems: 1, maxItems: 4, items: {$ref: '#/components/schemas/Scope'}, description: By default those of the key that asks.}
+                expires_at: {type: string, format: date-time, description: By default that of the key that asks.}
       responses:
         '201': {$ref: '#/components/responses/Key'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/accounts/{id}/keys/{key_id}:
     delete:
@@ -496,6 +522,7 @@ paths:
       operationId: rotateKey
       x-scope: manage
       x-two-admins: waits
+      x-secret: true
       tags: [Accounts]
       summary: Revoke an API key and make its successor
       parameters:
@@ -505,6 +532,7 @@ paths:
         - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Key'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/transfers:
     get:
@@ -624,6 +652,7 @@ paths:
                 account: {$ref: '#/components/schemas/Party', description: 'Or `house`, for XLM that the operator paid in to cover network fees, or `shortfall`, to cover the gap of a stopped asset.'}
       responses:
         '200': {$ref: '#/components/responses/Deposit'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/deposits/{id}/return:
     post:
@@ -649,6 +678,7 @@ paths:
                 memo_type: {$ref: '#/components/schemas/MemoType'}
       responses:
         '200': {$ref: '#/components/responses/Deposit'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/withdrawals:
     get:
@@ -719,6 +749,7 @@ paths:
         - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Withdrawal'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/withdrawals/{id}/retry:
     post:
@@ -734,6 +765,7 @@ paths:
         - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Withdrawal'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/withdrawals/{id}/resolve:
     post:
@@ -762,6 +794,7 @@ paths:
                 tx_hash: {type: string, description: 'The transaction that paid it, if that is not its own `tx_hash`.'}
       responses:
         '200': {$ref: '#/components/responses/Withdrawal'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/payouts/hold:
     get:
@@ -782,6 +815,7 @@ paths:
       x-role: admin
       responses:
         '200': {$ref: '#/components/responses/PayoutHold'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/payouts/hold/withdrawals:
     post:
@@ -809,6 +843,7 @@ paths:
                 tx_hash: {type: string}
       responses:
         '201': {$ref: '#/components/responses/Withdrawal'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/streams:
     get:
@@ -1021,6 +1056,7 @@ paths:
           application/json: {schema: {$ref: '#/components/schemas/StreamStop'}}
       responses:
         '200': {$ref: '#/components/responses/Stream'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/streams/{id}/auto-claim:
     put:
@@ -1141,6 +1177,7 @@ paths:
       operationId: createWebhookEndpoint
       x-scope: manage
       x-two-admins: waits
+      x-secret: true
       tags: [Webhooks]
       summary: Add an endpoint
       description: >-
@@ -1163,6 +1200,7 @@ paths:
                 headers: {type: [object, 'null'], maxProperties: 10, additionalProperties: {type: string, maxLength: 4096}, description: 'Sent with every request, stored encrypted and never shown. They replace all earlier ones, and null removes them.'}
       responses:
         '201': {$ref: '#/components/responses/WebhookEndpoint'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/webhook-endpoints/{id}:
     get:
@@ -1198,6 +1236,7 @@ paths:
                 headers: {type: [object, 'null'], maxProperties: 10, additionalProperties: {type: string, maxLength: 4096}, description: 'Sent with every request, stored encrypted and never shown. They replace all earlier ones, and null removes them.'}
       responses:
         '200': {$ref: '#/components/responses/WebhookEndpoint'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
     delete:
       operationId: deleteWebhookEndpoint
@@ -1210,6 +1249,7 @@ paths:
         - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/WebhookEndpoint'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/webhook-endpoints/{id}/pause:
     post:
@@ -1224,6 +1264,7 @@ paths:
         - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/WebhookEndpoint'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/webhook-endpoints/{id}/resume:
     post:
@@ -1238,12 +1279,14 @@ paths:
         - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/WebhookEndpoint'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/webhook-endpoints/{id}/rotate-secret:
     post:
       operationId: rotateWebhookSecret
       x-scope: manage
       x-two-admins: waits
+      x-secret: true
       tags: [Webhooks]
       summary: Replace the signing secret
       parameters:
@@ -1260,6 +1303,7 @@ paths:
                 overlap_seconds: {type: integer, minimum: 0, maximum: 86400, default: 86400, description: How long the old secret also signs.}
       responses:
         '200': {$ref: '#/components/responses/WebhookEndpoint'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/webhook-endpoints/{id}/test:
     post:
@@ -1274,6 +1318,7 @@ paths:
         - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/WebhookEndpoint'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/webhook-endpoints/{id}/replay:
     post:
@@ -1298,6 +1343,7 @@ paths:
                 since: {type: string, format: date-time}
       responses:
         '200': {$ref: '#/components/responses/WebhookEndpoint'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/webhook-endpoints/{id}/deliveries:
     get:
@@ -1341,6 +1387,7 @@ paths:
         - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/WebhookDelivery'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/webhook-endpoints/{id}/attempts:
     get:
@@ -1559,6 +1606,7 @@ paths:
                 reason: {type: string, minLength: 1, maxLength: 500}
       responses:
         '200': {$ref: '#/components/responses/Remittance'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/remittances/{id}/dispute:
     post:
@@ -1609,6 +1657,7 @@ paths:
                 reason: {type: string, minLength: 1, maxLength: 500}
       responses:
         '200': {$ref: '#/components/responses/Remittance'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/remittances/{id}/decline:
     post:
@@ -1774,6 +1823,7 @@ paths:
                 answer: {type: string, minLength: 1, maxLength: 500}
       responses:
         '200': {$ref: '#/components/responses/Remittance'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/agents:
     get:
@@ -1810,6 +1860,7 @@ paths:
                 account: {$ref: '#/components/schemas/Party'}
       responses:
         '201': {$ref: '#/components/responses/Agent'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/agents/{id}:
     get:
@@ -1834,6 +1885,7 @@ paths:
         - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Agent'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/integrators:
     get:
@@ -1871,6 +1923,7 @@ paths:
                 fee_bps: {type: integer, minimum: 0, maximum: 10000}
       responses:
         '201': {$ref: '#/components/responses/Integrator'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/integrators/{id}:
     get:
@@ -1895,6 +1948,7 @@ paths:
         - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Integrator'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/limits:
     get:
@@ -1951,6 +2005,7 @@ paths:
                 daily_limit: {$ref: '#/components/schemas/Amount'}
       responses:
         '200': {$ref: '#/components/responses/DailyLimit'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
     delete:
       operationId: removeLimit
@@ -1965,6 +2020,7 @@ paths:
         - {name: asset, in: query, required: true, schema: {$ref: '#/components/schemas/AssetName'}}
       responses:
         '200': {$ref: '#/components/responses/DailyLimit'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/fees:
     get:
@@ -2004,6 +2060,7 @@ paths:
                 memo_type: {$ref: '#/components/schemas/MemoType'}
       responses:
         '201': {$ref: '#/components/responses/Withdrawal'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/assets/{asset}/verification:
     get:
@@ -2030,6 +2087,7 @@ paths:
         - {$ref: '#/components/parameters/IdempotencyKey'}
       responses:
         '200': {$ref: '#/components/responses/AssetVerification'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/assets/{asset}/reports:
     get:
@@ -2202,6 +2260,7 @@ paths:
         - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Payment'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/payments/{id}/accept:
     post:
@@ -2227,6 +2286,7 @@ paths:
                 max_fee: {$ref: '#/components/schemas/MaxFee'}
       responses:
         '200': {$ref: '#/components/responses/Payment'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/payments/{id}/return:
     post:
@@ -2287,6 +2347,7 @@ paths:
                 refunds_need_approval: {type: boolean, description: 'Only an admin can change it.'}
       responses:
         '200': {$ref: '#/components/responses/PaymentSettings'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/payment-links:
     get:
@@ -2358,6 +2419,7 @@ paths:
         - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/PaymentLink'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/invoices:
     get:
@@ -2432,6 +2494,7 @@ paths:
         - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Invoice'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/payments/{id}/refunds:
     get:
@@ -2523,6 +2586,7 @@ paths:
         - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Refund'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/refunds/{id}/reject:
     post:
@@ -2546,6 +2610,7 @@ paths:
                 reason: {type: string, maxLength: 500}
       responses:
         '200': {$ref: '#/components/responses/Refund'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/refunds/{id}/cancel:
     post:
@@ -2850,6 +2915,7 @@ paths:
         - {$ref: '#/components/parameters/To'}
         - {$ref: '#/components/parameters/Account'}
         - {name: status, in: query, schema: {$ref: '#/components/schemas/ApprovalStatus'}}
+        - {name: action, in: query, schema: {$ref: '#/components/schemas/ApprovalAction'}}
       responses:
         '200': {$ref: '#/components/responses/ApprovalList'}
         default: {$ref: '#/components/responses/Problem'}
@@ -2893,6 +2959,21 @@ paths:
         - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         content: {application/json: {schema: {$ref: '#/components/schemas/VoteRequest'}}}
+      responses:
+        '200': {$ref: '#/components/responses/Approval'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/approvals/{id}/collect:
+    post:
+      operationId: collectSecret
+      x-scope: manage
+      x-two-admins: waits
+      x-secret: true
+      tags: [Approvals]
+      summary: See, once, the key or secret that your request made (the admin who asked)
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Approval'}
         default: {$ref: '#/components/responses/Problem'}
@@ -3156,6 +3237,7 @@ paths:
       operationId: createPaywall
       x-scope: manage
       x-two-admins: waits
+      x-secret: true
       tags: [Paywalls]
       summary: Put prices in front of an API
       description: >-
@@ -3193,6 +3275,7 @@ paths:
         content: {application/json: {schema: {$ref: '#/components/schemas/PaywallChange'}}}
       responses:
         '200': {$ref: '#/components/responses/Paywall'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
     delete:
       operationId: deletePaywall
@@ -3205,6 +3288,7 @@ paths:
         - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Paywall'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/paywalls/{id}/pause:
     post:
@@ -3233,12 +3317,14 @@ paths:
         - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Paywall'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/paywalls/{id}/rotate-secret:
     post:
       operationId: rotatePaywallSecret
       x-scope: manage
       x-two-admins: waits
+      x-secret: true
       tags: [Paywalls]
       summary: Replace the secret that the upstream gets
       parameters:
@@ -3247,6 +3333,7 @@ paths:
         - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Paywall'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /paywall/{id}:
     get:
@@ -3798,8 +3885,11 @@ components:
     Approval:
       description: The approval
       content: {application/json: {schema: {$ref: '#/components/schemas/Approval'}}}
+    AwaitingAdmin:
+      description: 'Only an admin may do this and `two_admins` is on, so the request waits for a second admin'
+      content: {application/json: {schema: {$ref: '#/components/schemas/Approval'}}}
     AwaitingApproval:
-      description: 'The account is shared, so the request waits for its approvers'
+      description: 'The request waits for the approvers of a shared account, or for a second admin'
       content: {application/json: {schema: {$ref: '#/components/schemas/Approval'}}}
     ApprovalPolicy:
       description: The policy
@@ -4070,11 +4160,12 @@ components:
         difference: {oneOf: [{$ref: '#/components/schemas/SignedAmount'}, {type: 'null'}], description: What custody holds beyond what the books expect.}
     Settings:
       type: object
-      required: [paused, allow_list_only, kyc_required, remittance_fee_bps, refund_fee_bps, payment_fee_bps, version]
+      required: [paused, allow_list_only, kyc_required, two_admins, remittance_fee_bps, refund_fee_bps, payment_fee_bps, version]
       properties:
         paused: {type: boolean}
         allow_list_only: {type: boolean}
         kyc_required: {type: boolean}
+        two_admins: {type: boolean}
         remittance_fee_bps: {type: integer, minimum: 0, maximum: 10000}
         refund_fee_bps: {type: integer, minimum: 0, maximum: 10000}
         payment_fee_bps: {type: integer, minimum: 0, maximum: 10000}
@@ -4147,6 +4238,7 @@ components:
         deposit: {$ref: '#/components/schemas/DepositAddress'}
         balances: {type: array, items: {$ref: '#/components/schemas/Balance'}}
         api_key: {type: string, description: Only when the account is opened.}
+        scopes: {type: array, items: {$ref: '#/components/schemas/Scope'}, description: 'Those of the key in use. Only from `GET /v1/accounts/me`.'}
         metadata: {$ref: '#/components/schemas/Metadata'}
         created_at: {type: string, format: date-time}
         version: {$ref: '#/components/schemas/Version'}
@@ -4161,15 +4253,20 @@ components:
         amount: {$ref: '#/components/schemas/SignedAmount'}
         ledger: {type: integer}
         created_at: {type: string, format: date-time}
+    Scope: {type: string, enum: [read, bill, spend, manage]}
     Key:
       type: object
-      required: [id, account, name, hint, created_at, revoked_at]
+      required: [id, account, name, hint, scopes, expires_at, shown_to, last_used_at, created_at, revoked_at]
       properties:
         id: {type: string}
         account: {type: string}
         name: {type: [string, 'null']}
         hint: {type: string, description: The last characters of the key.}
         api_key: {type: string, description: Only when the key is made.}
+        scopes: {type: array, items: {$ref: '#/components/schemas/Scope'}}
+        expires_at: {type: [string, 'null'], format: date-time}
+        shown_to: {type: array, items: {type: string}, description: 'The other admins who saw this key, or one that made it, while `two_admins` was on.'}
+        last_used_at: {type: [string, 'null'], format: date-time, description: 'To about a minute. Null if it is unused, and outside lists.'}
         created_at: {type: string, format: date-time}
         revoked_at: {type: [string, 'null'], format: date-time}
     Share:
@@ -4899,7 +4996,7 @@ components:
       type: string
       enum: [transfer, withdrawal, open_stream, top_up_stream, resume_stream, raise_stream_rate, claim_and_withdraw,
         auto_withdraw, remittance, remittance_batch, pay, refund, return, payment_with_splits, link_with_splits,
-        invoice_with_splits, settlement, settlement_schedule, set_policy, remove_policy]
+        invoice_with_splits, settlement, settlement_schedule, set_policy, remove_policy, admin_request]
     SettlementRequest:
       type: object
       required: [asset]
@@ -5062,10 +5159,22 @@ components:
         failure_code, failure_detail, expires_at, created_at, version]
       properties:
         id: {type: string}
-        account: {type: string, description: 'The shared account.'}
+        account: {type: string, description: 'The shared account, or the admin who asked.'}
         requested_by: {type: string}
         action: {$ref: '#/components/schemas/ApprovalAction'}
         target: {type: [string, 'null'], description: 'The stream, payment, withdrawal or asset that it acts on.'}
+        admin_request:
+          type: [object, 'null']
+          description: What an admin asked for, if `action` is `admin_request`.
+          required: [operation, method, path, if_match, key, secret_waiting]
+          properties:
+            operation: {type: string, description: An `operationId` of this document.}
+            method: {type: string}
+            path: {type: string}
+            if_match: {type: [string, 'null'], description: It is checked again when the request runs.}
+            key: {type: [string, 'null'], description: The id of the API key that asked. Null for a wallet.}
+            secret_waiting: {type: boolean, description: Whether the admin who asked has a key or secret to collect.}
+        response: {type: object, description: 'The request''s own response, with its secret. Only from `collect`.'}
         status: {$ref: '#/components/schemas/ApprovalStatus'}
         outlays: {type: array, items: {$ref: '#/components/schemas/Outlay'}, description: 'Everyone whom it would pay, and how much at most.'}
         threshold: {type: integer}

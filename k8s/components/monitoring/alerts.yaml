@@ -138,6 +138,19 @@ spec:
           annotations:
             summary: "The worker {{ $labels.worker }} has made no progress for {{ $value }} seconds."
             runbook: docs/runbook.md#sluiceworkerstalled
+        - alert: SluiceKeysRefused
+          expr: sum by (namespace, reason) (increase(sluice_keys_refused_total{namespace="$(NAMESPACE)"}[10m])) > 100
+          labels: {severity: warning}
+          annotations:
+            summary: "Many requests are refused for {{ $labels.reason }}."
+            runbook: docs/runbook.md#sluicekeysrefused
+        - alert: SluiceAdminRequestWaiting
+          expr: max by (namespace) (sluice_admins_waiting_requests{namespace="$(NAMESPACE)"}) > 0
+          for: 15m
+          labels: {severity: warning}
+          annotations:
+            summary: "An admin's request waits for a second admin."
+            runbook: docs/runbook.md#sluiceadminrequestwaiting
         - alert: SluiceErrors
           expr: sum by (namespace) (rate(sluice_http_requests_seconds_count{namespace="$(NAMESPACE)", status="500"}[5m])) > 0
           for: 2m

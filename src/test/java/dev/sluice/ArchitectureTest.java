@@ -10,6 +10,11 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.sluice.books.Books;
+import dev.sluice.books.Command;
+import dev.sluice.database.Database;
+import dev.sluice.http.Routes;
+import io.vertx.sqlclient.Tuple;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -156,6 +161,19 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.stellar..")
+        .check(MAIN);
+  }
+
+  /** A write that waits for a second admin is rehearsed, which only a request's command can be. */
+  @Test
+  void routesWriteOnlyThroughTheirRequestsCommand() {
+    noClasses()
+        .that()
+        .implement(Routes.class)
+        .should()
+        .callMethod(Books.class, "submit", Command.class)
+        .orShould()
+        .callMethod(Database.class, "execute", String.class, Tuple.class)
         .check(MAIN);
   }
 

@@ -3,12 +3,16 @@ package dev.sluice.accounts;
 import dev.sluice.books.Work;
 import dev.sluice.config.Sha256;
 import dev.sluice.database.Ids;
+import dev.sluice.http.Grant;
 import dev.sluice.http.Refusal;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An account's active API keys, and any that the current commit has revoked. */
+/**
+ * An account's API keys that are neither revoked nor expired, and any that the current commit has
+ * revoked.
+ */
 record AccountApiKeys(String account, List<ApiKey> keys) {
   static final int MAX_KEYS = 20;
 
@@ -21,7 +25,11 @@ record AccountApiKeys(String account, List<ApiKey> keys) {
     return keys.stream().filter(key -> key.revokedAt() == null).toList();
   }
 
-  ApiKey issue(Work work, @Nullable String name, String secret) {
+  boolean hasUnlimitedKey() {
+    return active().stream().anyMatch(key -> key.grant().isUnlimited());
+  }
+
+  ApiKey issue(Work work, @Nullable String name, String secret, Grant grant) {
     if (active().size() >= MAX_KEYS) {
       throw Refusal.rule(
           "too_many_keys", "an account has at most " + MAX_KEYS + " keys; revoke one first");
@@ -29,7 +37,16 @@ record AccountApiKeys(String account, List<ApiKey> keys) {
     String hint = secret.substring(secret.length() - ApiKey.HINT_CHARACTERS);
     return store(
         work,
-        new ApiKey(Ids.next("key"), account, name, Sha256.hex(secret), hint, work.now(), null),
+        new ApiKey(
+            Ids.next("key"),
+            account,
+            name,
+            Sha256.hex(secret),
+            hint,
+            grant,
+            work.now(),
+            null,
+            null),
         "key.created");
   }
 

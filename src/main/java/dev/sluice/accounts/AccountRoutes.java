@@ -8,6 +8,7 @@ import dev.sluice.books.Versions;
 import dev.sluice.database.Listing;
 import dev.sluice.http.Call;
 import dev.sluice.http.Fields;
+import dev.sluice.http.Grant;
 import dev.sluice.http.Handlers;
 import dev.sluice.http.Json;
 import dev.sluice.http.Metadata;
@@ -16,6 +17,7 @@ import dev.sluice.http.Refusal;
 import dev.sluice.http.Reply;
 import dev.sluice.http.Role;
 import dev.sluice.http.Routes;
+import dev.sluice.http.Scope;
 import dev.sluice.stellar.Address;
 import dev.sluice.stellar.Custody;
 import dev.sluice.stellar.Tag;
@@ -58,8 +60,8 @@ public final class AccountRoutes implements Routes {
     books.versions().register("/v1/accounts/{id}", call -> version(visibleId(call)));
     handlers.on("createAccount", this::create);
     handlers.on("listAccounts", this::list);
-    handlers.on("getMyAccount", call -> show(call.caller().account()));
-    handlers.on("getAccount", call -> show(visibleId(call)));
+    handlers.on("getMyAccount", this::showOwn);
+    handlers.on("getAccount", call -> show(visibleId(call)).map(Reply::ok));
     handlers.on("updateMyAccount", call -> update(call, call.caller().account()));
     handlers.on("updateAccount", call -> update(call, visibleId(call)));
     handlers.on("disableAccount", this::disable);
@@ -79,6 +81,7 @@ public final class AccountRoutes implements Routes {
   private Future<Reply> create(Call call) {
     Fields body = call.body();
     String secret = ApiKey.newSecret();
+    Grant own = call.caller().grant();
     OpenAccount open =
         new OpenAccount(
             body.required("name", Fields.text(MAX_NAME_CHARACTERS)),
@@ -86,7 +89,8 @@ public final class AccountRoutes implements Routes {
             body.optional("deposit_tag", Tag::parse),
             body.choice("role", Role.class).orElse(Role.MEMBER),
             body.metadata("metadata"),
-            secret);
+            secret,
+            ApiKey.grantFrom(call.caller(), null, own.scopes(), own.expiresAt()));
     return books.answerWithSecret(
         call, open.map(account -> Reply.created(view(account, List.of()).put("api_key", secret))));
   }
@@ -110,7 +114,15 @@ public final class AccountRoutes implements Routes {
                         held -> page.reply(accounts, Account::id, account -> view(account, held))));
   }
 
-  private Future<Reply> show(String id) {
+  /** With the caller's scopes, so that a client can offer only what its key allows. */
+  private Future<Reply> showOwn(Call call) {
+    JsonArray scopes = new JsonArray(Scope.names(call.caller().grant().scopes()));
+    return show(call.caller().account())
+        .map(account -> account.put("scopes", scopes))
+        .map(Reply::ok);
+  }
+
+  private Future<JsonObject> show(String id) {
     return store
         .find(id)
         .map(found -> found.orElseThrow(() -> Refusal.notFound("account")))
@@ -160,7 +172,8 @@ public final class AccountRoutes implements Routes {
     return books
         .submitFor(call, edit)
         .andThen(done -> credentials.forget())
-        .compose(this::withBalances);
+        .compose(this::withBalances)
+        .map(Reply::ok);
   }
 
   private static UnaryOperator<Standing> standing(Fields body) {
@@ -189,8 +202,8 @@ public final class AccountRoutes implements Routes {
     return address;
   }
 
-  private Future<Reply> withBalances(Account account) {
-    return balances.of(List.of(account.id())).map(held -> Reply.ok(view(account, held)));
+  private Future<JsonObject> withBalances(Account account) {
+    return balances.of(List.of(account.id())).map(held -> view(account, held));
   }
 
   private JsonObject view(Account account, List<Balance> held) {

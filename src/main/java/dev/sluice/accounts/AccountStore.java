@@ -8,7 +8,6 @@ import static dev.sluice.database.SqlType.TIMESTAMP;
 import dev.sluice.Internal;
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.RowTable;
-import dev.sluice.books.Single;
 import dev.sluice.books.Work;
 import dev.sluice.database.Cells;
 import dev.sluice.database.Database;
@@ -24,8 +23,6 @@ import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.Tuple;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 
 /** The {@code account} table. */
 public final class AccountStore {
@@ -67,33 +64,6 @@ public final class AccountStore {
   public static final RowTable<Account> LOCKED =
       table(LockOrder.ACCOUNT, BY_IDS + " order by id for no key update")
           .withRelated(Identities::declare);
-
-  /** The ids of the admins that are not disabled. */
-  record Admins(Set<String> ids) {
-    Admins updatedWith(Account account) {
-      Set<String> next = new TreeSet<>(ids);
-      next.remove(account.id());
-      if (account.isActiveAdmin()) {
-        next.add(account.id());
-      }
-      return new Admins(next);
-    }
-  }
-
-  /**
-   * Locked, so that two admins cannot remove each other at once. Changes are saved through the
-   * account rows.
-   */
-  static final Single<Admins> ADMINS =
-      Single.readOnly(
-          LockOrder.ADMINS,
-          sql ->
-              Database.list(
-                      sql,
-                      "select id from account where role = 'admin' and not disabled order by id for no key update",
-                      Tuple.tuple(),
-                      row -> row.getString(0))
-                  .map(ids -> new Admins(new TreeSet<>(ids))));
 
   private final Database database;
 

@@ -1,9 +1,15 @@
 package dev.sluice.accounts;
 
 import dev.sluice.database.Ids;
+import dev.sluice.http.Caller;
+import dev.sluice.http.Grant;
 import dev.sluice.http.Json;
+import dev.sluice.http.Scope;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * would add nothing.
  *
  * @param hint the secret's last characters, to tell keys apart
+ * @param lastUsedAt read only for lists
  */
 record ApiKey(
     String id,
@@ -18,8 +25,10 @@ record ApiKey(
     @Nullable String name,
     String sha256,
     String hint,
+    Grant grant,
     Instant createdAt,
-    @Nullable Instant revokedAt) {
+    @Nullable Instant revokedAt,
+    @Nullable Instant lastUsedAt) {
 
   static final int HINT_CHARACTERS = 4;
 
@@ -27,8 +36,24 @@ record ApiKey(
     return "sk_" + Ids.random(48);
   }
 
+  /**
+   * The grant of a key that {@code maker} makes for an account. Whoever holds the maker's key can
+   * see the new one, so it is marked as shown to them.
+   */
+  static Grant grantFrom(
+      Caller maker, @Nullable String account, Set<Scope> scopes, @Nullable Instant expiresAt) {
+    Set<String> shownTo = new TreeSet<>(maker.grant().shownTo());
+    if (maker.needsSecondAdmin()) {
+      shownTo.add(maker.account());
+    }
+    shownTo.removeIf(admin -> admin.equals(account));
+    Grant grant = new Grant(scopes, expiresAt, List.copyOf(shownTo));
+    maker.grant().requireCovers(grant, "the new key");
+    return grant;
+  }
+
   ApiKey revoked(Instant at) {
-    return new ApiKey(id, account, name, sha256, hint, createdAt, at);
+    return new ApiKey(id, account, name, sha256, hint, grant, createdAt, at, lastUsedAt);
   }
 
   JsonObject toJson() {
@@ -37,6 +62,10 @@ record ApiKey(
         .put("account", account)
         .put("name", name)
         .put("hint", hint)
+        .put("scopes", Scope.names(grant.scopes()))
+        .put("expires_at", grant.expiresAt())
+        .put("shown_to", grant.shownTo())
+        .put("last_used_at", lastUsedAt)
         .put("created_at", createdAt)
         .put("revoked_at", revokedAt)
         .done();

@@ -11,7 +11,7 @@ import dev.sluice.stellar.Address;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
-/** Updates the given fields of an account. Rejects a change that would leave no admin. */
+/** Updates the given fields of an account. Rejects a change that would leave too few admins. */
 record EditAccount(
     String id,
     Optional<String> name,
@@ -24,7 +24,7 @@ record EditAccount(
   @Override
   public void declare(Needs needs) {
     address.ifPresent(wallet -> needs.row(AccountStore.BY_ADDRESS, wallet.text()));
-    needs.row(AccountStore.ADMINS);
+    needs.row(Admins.LOCKED);
     needs.row(AccountStore.LOCKED, id);
   }
 
@@ -57,11 +57,7 @@ record EditAccount(
     if (after.standing().pooled() && (after.address() == null || after.address().isMuxed())) {
       throw Refusal.invalid("pooled", "can be set only on an account whose address is a G address");
     }
-    AccountStore.Admins admins = work.get(AccountStore.ADMINS).updatedWith(after);
-    if (admins.ids().isEmpty()) {
-      throw Refusal.conflict("last_admin", "this is the last admin; make another one first");
-    }
-    work.put(AccountStore.ADMINS, admins);
+    Admins.update(work, after);
     work.put(AccountStore.LOCKED, after);
     work.emit("account.updated", after.toJson(), id);
     work.raise(Credentials.CHANGED);

@@ -3,6 +3,7 @@ package dev.sluice.accounts;
 import dev.sluice.books.Command;
 import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
+import dev.sluice.http.Grant;
 import dev.sluice.http.Metadata;
 import dev.sluice.http.Refusal;
 import dev.sluice.http.Role;
@@ -18,7 +19,8 @@ record OpenAccount(
     Optional<Tag> tag,
     Role role,
     Metadata metadata,
-    String secret)
+    String secret,
+    Grant grant)
     implements Command<Account> {
 
   @Override
@@ -47,7 +49,7 @@ record OpenAccount(
                 work.now(),
                 1)
             .open(work);
-    new AccountApiKeys(account.id(), List.of()).issue(work, null, secret);
+    new AccountApiKeys(account.id(), List.of()).issue(work, null, secret, grant);
     return account;
   }
 

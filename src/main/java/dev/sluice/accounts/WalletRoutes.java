@@ -4,6 +4,7 @@ import dev.sluice.Internal;
 import dev.sluice.assets.AssetStore;
 import dev.sluice.assets.Assets;
 import dev.sluice.books.Books;
+import dev.sluice.books.Command;
 import dev.sluice.books.LedgerTime;
 import dev.sluice.config.MasterKey;
 import dev.sluice.database.Database;
@@ -204,10 +205,17 @@ public final class WalletRoutes implements Routes {
     Address client = challenge.client();
     Address wallet = challenge.memo().map(client::withTag).orElse(client);
     String subject = client + challenge.memo().map(memo -> ":" + memo).orElse("");
-    return books
-        .submitFor(call, new SignIn(challenge.hash(), challenge.expiresAt(), wallet))
-        .map(account -> tokens.issue(url + "/auth", subject, challenge.hash(), account.id()))
-        .map(token -> Reply.ok(JsonObject.of("token", token)));
+    SignIn signIn = new SignIn(challenge.hash(), challenge.expiresAt(), wallet);
+    return books.submitFor(
+        call,
+        Command.of(
+            signIn::declare,
+            work -> {
+              String account = signIn.apply(work).id();
+              String token = tokens.issue(url + "/auth", subject, challenge.hash(), account);
+              WalletTokens.store(work, token, account);
+              return Reply.ok(JsonObject.of("token", token));
+            }));
   }
 
   private <T> Future<T> onWorkerThread(Supplier<T> signatureWork) {

@@ -1,17 +1,26 @@
 package dev.sluice.approvals;
 
+import dev.sluice.Internal;
 import dev.sluice.accounts.Account;
 import dev.sluice.accounts.Quorum;
 import dev.sluice.books.LedgerTime;
 import dev.sluice.database.Enums;
 import dev.sluice.http.Json;
 import dev.sluice.http.Refusal;
+import dev.sluice.http.SavedCall;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A request that needs approval, with its votes and its outcome. */
+/**
+ * A request that needs approval, with its votes and its outcome.
+ *
+ * @param sealedResponse the encrypted response to an admin's request, while it holds a secret that
+ *     has not been collected
+ */
 public record Approval(
     String id,
     Proposal proposal,
@@ -19,7 +28,8 @@ public record Approval(
     List<Vote> votes,
     List<String> results,
     @Nullable Failure failure,
-    long version) {
+    long version,
+    @Internal @Nullable Buffer sealedResponse) {
   public static final String PREFIX = "apr";
 
   /** An approval's status. Only a pending approval can change. */
@@ -34,6 +44,24 @@ public record Approval(
   }
 
   record Failure(String code, String detail) {}
+
+  public Approval(
+      String id,
+      Proposal proposal,
+      Status status,
+      List<Vote> votes,
+      List<String> results,
+      @Nullable Failure failure,
+      long version) {
+    this(id, proposal, status, votes, results, failure, version, null);
+  }
+
+  /** The request, if it is an admin's and waits for a second admin. */
+  Optional<SavedCall> adminRequest() {
+    return proposal.action().equals(AdminRequests.ACTION)
+        ? Optional.of(SavedCall.decode(proposal.sealed().pinned()))
+        : Optional.empty();
+  }
 
   public @Nullable String target() {
     return proposal.sealed().target();
@@ -55,7 +83,9 @@ public record Approval(
 
   /** Whether it is pending under a policy that its account has replaced or removed. */
   boolean isOutdatedFor(Account owner) {
-    return status == Status.PENDING && !proposal.quorum().equals(owner.quorum());
+    return status == Status.PENDING
+        && adminRequest().isEmpty()
+        && !proposal.quorum().equals(owner.quorum());
   }
 
   Approval outdated() {
@@ -95,6 +125,10 @@ public record Approval(
     return new Approval(id, proposal, Status.EXECUTED, votes, made, null, version + 1);
   }
 
+  Approval withResponse(@Nullable Buffer sealed, long nextVersion) {
+    return new Approval(id, proposal, status, votes, results, failure, nextVersion, sealed);
+  }
+
   Approval failed(String code, String detail) {
     return new Approval(
         id, proposal, Status.FAILED, votes, results, new Failure(code, detail), version + 1);
@@ -112,6 +146,7 @@ public record Approval(
         .put("requested_by", proposal.sealed().requester())
         .put("action", proposal.action())
         .put("target", target())
+        .put("admin_request", adminRequest().map(this::toJson).orElse(null))
         .put("status", status)
         .put("outlays", proposal.outlays().stream().map(Outlay::toJson).toList())
         .put("threshold", proposal.quorum().threshold())
@@ -123,6 +158,21 @@ public record Approval(
         .put("expires_at", proposal.expiresAt())
         .put("created_at", proposal.createdAt())
         .put("version", version)
+        .done();
+  }
+
+  private JsonObject toJson(SavedCall request) {
+    return new Json()
+        .put("operation", request.operation())
+        .put("method", request.method())
+        .put("path", request.path() + (request.query() == null ? "" : "?" + request.query()))
+        .put("if_match", request.headers().getString("If-Match"))
+        .put(
+            "key",
+            request.caller().is(request.caller().credential())
+                ? null
+                : request.caller().credential())
+        .put("secret_waiting", sealedResponse != null)
         .done();
   }
 

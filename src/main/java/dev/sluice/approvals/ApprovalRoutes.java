@@ -29,18 +29,33 @@ public final class ApprovalRoutes implements Routes {
   @Override
   public void mount(Handlers handlers) {
     books.versions().register("/v1/approvals/{id}", ApprovalStore.ROWS, Approval::version);
+    AdminRequests admins = new AdminRequests(books, approvals, handlers);
+    handlers.onAdminWrites(admins);
+    handlers.on(
+        "collectSecret", call -> visible(call).compose(found -> admins.collect(call, found.id())));
     handlers.on("listApprovals", this::list);
     handlers.on("getApproval", call -> visible(call).map(this::ok));
-    handlers.on("approve", call -> vote(call, Vote.Decision.APPROVE));
-    handlers.on("rejectApproval", call -> vote(call, Vote.Decision.REJECT));
+    handlers.on("approve", call -> vote(call, Vote.Decision.APPROVE, admins));
+    handlers.on("rejectApproval", call -> vote(call, Vote.Decision.REJECT, admins));
     handlers.on("cancelApproval", this::cancel);
   }
 
   private Future<Reply> list(Call call) {
     Page page = call.page();
     return store
-        .list(page, call.accountFilter(), call.query().choice("status", Approval.Status.class))
+        .list(
+            page,
+            call.accountFilter(),
+            call.query().choice("status", Approval.Status.class),
+            call.query().optional("action", this::action))
         .map(found -> page.reply(found, Approval::id, Approval::toJson));
+  }
+
+  private String action(String name) {
+    if (!approvals.hasAction(name)) {
+      throw new IllegalArgumentException("must be an approval's action, such as transfer");
+    }
+    return name;
   }
 
   /** Reads the approval first, to reserve the memory that the commit needs to load it. */
@@ -50,20 +65,23 @@ public final class ApprovalRoutes implements Routes {
   }
 
   /** The request never changes, so its command can be built before the approval is locked. */
-  private Future<Reply> vote(Call call, Vote.Decision decision) {
+  private Future<Reply> vote(Call call, Vote.Decision decision, AdminRequests admins) {
     String reason = call.body().optional("reason", Fields.text(MAX_REASON_CHARACTERS)).orElse(null);
     return visible(call)
-        .map(
+        .compose(
             approval ->
-                new CastVote(
-                    approvals,
-                    approval.id(),
-                    approval.account(),
-                    approvals.command(approval),
-                    call.caller().account(),
-                    decision,
-                    reason))
-        .compose(vote -> respond(call, vote));
+                approval.adminRequest().isPresent()
+                    ? admins.vote(call, approval, decision, reason)
+                    : respond(
+                        call,
+                        new CastVote(
+                            approvals,
+                            approval.id(),
+                            approval.account(),
+                            approvals.command(approval),
+                            call.caller().account(),
+                            decision,
+                            reason)));
   }
 
   private Future<Approval> visible(Call call) {

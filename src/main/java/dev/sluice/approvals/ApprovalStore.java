@@ -37,7 +37,7 @@ final class ApprovalStore {
   static final String OUTDATED =
       """
       select approval.id from approval join account on account.id = approval.account
-      where due_second is not null
+      where due_second is not null and action <> 'admin_request'
         and (account.quorum, account.quorum_revision) is distinct from (approval.quorum, approval.quorum_revision)
       """;
 
@@ -73,6 +73,7 @@ final class ApprovalStore {
                       ? row.proposal().expiresAt().getEpochSecond()
                       : null)
           .mutable("version", BIGINT, Approval::version)
+          .mutable("response", BYTEA, Approval::sealedResponse)
           .build();
 
   static final RowTable<Approval> ROWS =
@@ -87,7 +88,7 @@ final class ApprovalStore {
   private static final String LISTED =
       """
       (select id, account, requester, action, target, pinned, ''::bytea as body, quorum, quorum_revision, outlays,
-         expires_at, created_at, status, votes, results, failure_code, failure_detail, version
+         expires_at, created_at, status, votes, results, failure_code, failure_detail, version, response
        from approval) approval
       """;
 
@@ -131,11 +132,16 @@ final class ApprovalStore {
         "select * from approval where id = $1", Tuple.of(id), ApprovalStore::approval);
   }
 
-  Future<List<Approval>> list(Page page, Optional<String> party, Optional<Approval.Status> status) {
+  Future<List<Approval>> list(
+      Page page,
+      Optional<String> party,
+      Optional<Approval.Status> status,
+      Optional<String> action) {
     Listing listing =
         new Listing(party.isPresent() ? LISTED + "join approval_party using (id)" : LISTED)
             .where("party = ?", party)
-            .where("status = ?", status);
+            .where("status = ?", status)
+            .where("action = ?", action);
     return page.fetch(database, listing, ApprovalStore::approval);
   }
 
@@ -161,7 +167,8 @@ final class ApprovalStore {
         failureCode == null
             ? null
             : new Approval.Failure(failureCode, row.getString("failure_detail")),
-        row.getLong("version"));
+        row.getLong("version"),
+        row.getBuffer("response"));
   }
 
   private static <T> List<T> items(Row row, String column, Function<Object, T> decode) {

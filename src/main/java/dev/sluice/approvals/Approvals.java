@@ -33,6 +33,7 @@ public final class Approvals {
 
   public Approvals(MasterKey sealing) {
     this.sealing = sealing;
+    actions.put(AdminRequests.ACTION, AdminRequests.STORED);
   }
 
   /** Registers an action at start-up. Stored approvals contain the name, so it must not change. */
@@ -118,8 +119,20 @@ public final class Approvals {
         .put("request", action(approval).shown(StrictJson.parse(unseal(approval).body())));
   }
 
+  boolean hasAction(String name) {
+    return actions.containsKey(name);
+  }
+
   Request seal(Request request, String id) {
     return withBody(request, sealing.seal(request.body().getBytes(), id));
+  }
+
+  Buffer sealResponse(Buffer response, String id) {
+    return Buffer.buffer(sealing.seal(response.getBytes(), id + " response"));
+  }
+
+  JsonObject openResponse(Buffer sealed, String id) {
+    return Buffer.buffer(sealing.open(sealed.getBytes(), id + " response")).toJsonObject();
   }
 
   static Approval visible(Caller caller, Optional<Approval> found) {
@@ -128,7 +141,7 @@ public final class Approvals {
         .orElseThrow(() -> Refusal.notFound("approval"));
   }
 
-  private Request unseal(Approval approval) {
+  Request unseal(Approval approval) {
     Request sealed = approval.proposal().sealed();
     return withBody(sealed, sealing.open(sealed.body().getBytes(), approval.id()));
   }

@@ -8,7 +8,9 @@ import dev.sluice.http.Refusal;
 import dev.sluice.http.Reply;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The internal double-entry ledger. Any thread may submit a command, and its future succeeds only
@@ -57,19 +59,23 @@ public final class Books {
 
   /** Runs a request's command under its {@code Idempotency-Key}, if it has one. */
   public Future<Reply> answer(Call call, Command<Reply> command) {
-    return answerOnce(call, new IdempotentCommand(call, versions.guard(call, command), null));
+    return answer(call, versions.guard(call, command), null);
   }
 
   /**
    * As {@link #answer}, for a response that holds a secret: its idempotency record is encrypted.
    */
   public Future<Reply> answerWithSecret(Call call, Command<Reply> command) {
-    return answerOnce(call, new IdempotentCommand(call, versions.guard(call, command), masterKey));
+    return answer(call, versions.guard(call, command), masterKey);
   }
 
   /** Runs a request's command with no idempotency record, for a request that needs none. */
   public <R> Future<R> submitFor(Call call, Command<R> command) {
     Command<R> guarded = versions.guard(call, command);
+    Optional<Detour> detour = call.attachment(Detour.class);
+    if (detour.isPresent()) {
+      return detour.get().take(call, guarded, false);
+    }
     return admit(
         call,
         Command.of(
@@ -99,6 +105,13 @@ public final class Books {
 
   CommandQueue queue() {
     return queue;
+  }
+
+  private Future<Reply> answer(Call call, Command<Reply> command, @Nullable MasterKey encryption) {
+    Optional<Detour> detour = call.attachment(Detour.class);
+    return detour.isPresent()
+        ? detour.get().take(call, command, encryption != null)
+        : answerOnce(call, new IdempotentCommand(call, command, encryption));
   }
 
   private Future<Reply> answerOnce(Call call, IdempotentCommand command) {

@@ -36,6 +36,7 @@ final class IdempotentCommand implements Command<Reply> {
   private final Caller caller;
   private final @Nullable String recordKey;
   private final Buffer fingerprint;
+  private final boolean returnsSecret;
   private final @Nullable MasterKey encryptionKey;
 
   /** If {@code encryptionKey} is given, the stored response is encrypted. */
@@ -44,6 +45,7 @@ final class IdempotentCommand implements Command<Reply> {
     this.caller = call.caller();
     this.recordKey = call.idempotencyKey().map(key -> AnswerStore.key(caller, key)).orElse(null);
     this.fingerprint = recordKey == null ? Buffer.buffer(0) : Buffer.buffer(call.fingerprint());
+    this.returnsSecret = call.returnsSecret();
     this.encryptionKey = encryptionKey;
   }
 
@@ -88,7 +90,7 @@ final class IdempotentCommand implements Command<Reply> {
     work.put(
         AnswerStore.ROWS,
         new AnswerStore.StoredResponse(
-            key, fingerprint, reply.status(), body, body.length(), work.now()));
+            key, storedFingerprint(), reply.status(), body, body.length(), work.now()));
     return reply;
   }
 
@@ -106,11 +108,20 @@ final class IdempotentCommand implements Command<Reply> {
                                 "Idempotency-Key was used for this request, and has just expired"))));
   }
 
+  /** A secret is replayed only to the key that was first shown it. */
+  private Buffer storedFingerprint() {
+    return returnsSecret ? fingerprint.copy().appendString(caller.credential()) : fingerprint;
+  }
+
   private Reply replay(AnswerStore.StoredResponse first) {
-    if (!first.fingerprint().equals(fingerprint)) {
+    // Release 0.1.0 did not record who was shown a secret, and its keys had no limits.
+    boolean recordsNoKey = first.fingerprint().equals(fingerprint) && caller.grant().isUnlimited();
+    if (!recordsNoKey && !first.fingerprint().equals(storedFingerprint())) {
       throw Refusal.conflict(
           "idempotency_conflict",
-          "Idempotency-Key was already used for a different request; use a new key");
+          "Idempotency-Key was already used for a different request"
+              + (returnsSecret ? ", or with another API key" : "")
+              + "; use a new key");
     }
     if (!first.isWhole()) {
       throw new LargeReplay(first);

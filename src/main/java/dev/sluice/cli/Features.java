@@ -8,6 +8,7 @@ import dev.sluice.accounts.KeyStore;
 import dev.sluice.accounts.SignIn;
 import dev.sluice.accounts.StatementRoutes;
 import dev.sluice.accounts.WalletRoutes;
+import dev.sluice.accounts.WalletTokens;
 import dev.sluice.approvals.Approvals;
 import dev.sluice.assets.AssetRoutes;
 import dev.sluice.assets.AssetStore;
@@ -168,8 +169,8 @@ final class Features {
                 core.publicUrl(),
                 core.site().masterKey(),
                 core.settings().features().wallets())),
-        List.of(forgetsRevokedKeys),
-        List.of(SignIn.SWEEP));
+        List.of(forgetsRevokedKeys, core.credentials().verticle()),
+        List.of(SignIn.SWEEP, WalletTokens.SWEEP));
   }
 
   private static Feature chain(SharedServices core, Approvals approvals) {

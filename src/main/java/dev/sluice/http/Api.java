@@ -31,18 +31,17 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The request pipeline: authenticates, applies the rate limit, checks the role, reserves memory,
- * reads the body, runs the handler and sends the response.
+ * The request pipeline: authenticates, applies the rate limit, checks the role and scope, reserves
+ * memory, reads the body, runs the handler and sends the response.
  */
 public final class Api {
   private static final Logger LOG = LoggerFactory.getLogger(Api.class);
   private static final String VERSION = "/v1/";
-  private static final String BEARER = "Bearer ";
   private static final long MAX_DISCARDED_BYTES = 64L << 20;
 
   private final Contract contract;
   private final Handlers handlers = new Handlers();
-  private final Authenticator authenticator;
+  private final Authentication authentication;
   private final RateLimit rateLimit;
   private final Runnable requireRoom;
   private final MeterRegistry meters;
@@ -81,7 +80,7 @@ public final class Api {
       MemoryBudget budget) {
     this.budget = budget;
     this.contract = contract;
-    this.authenticator = authenticator;
+    this.authentication = new Authentication(authenticator, rateLimit, meters);
     this.rateLimit = rateLimit;
     this.requireRoom = requireRoom;
     this.meters = meters;
@@ -221,7 +220,9 @@ public final class Api {
               if (operation.acceptsJson() || operation.acceptsForm()) {
                 memory.reserveParsed(body);
               }
-              return new Call(context, operation, caller, body, memory);
+              Call call = new Call(context, operation, caller, body, memory);
+              operation.access().requireFieldScopes(caller.grant(), call.body().json());
+              return call;
             });
   }
 
@@ -241,17 +242,7 @@ public final class Api {
                 return caller;
               });
     }
-    String header = request.getHeader(HttpHeaders.AUTHORIZATION);
-    if (header == null || !header.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
-      return Future.failedFuture(
-          Refusal.unauthorized("Authorization must be \"Bearer\" and an API key or SEP-10 token"));
-    }
-    Future<Caller> authenticated =
-        authenticator.authenticate(header.substring(BEARER.length()).strip());
-    if (!authenticated.isComplete()) {
-      request.pause();
-    }
-    return authenticated.map(caller -> admit(caller, needed, operation));
+    return authentication.callerOf(request).map(caller -> admit(caller, needed, operation));
   }
 
   private Caller admit(Caller caller, Role needed, Operation operation) {
@@ -259,6 +250,7 @@ public final class Api {
     if (!caller.role().includes(needed)) {
       throw Refusal.forbidden("this route needs the role " + Enums.name(needed));
     }
+    operation.access().requireScope(caller.grant());
     if (!isRead(operation) && !UrgentRequests.mayInclude(caller, operation)) {
       requireRoom.run();
     }
@@ -272,8 +264,9 @@ public final class Api {
         .register(meters);
   }
 
-  private static Refusal toRefusal(RoutingContext context, Throwable failure, String operationId) {
+  private Refusal toRefusal(RoutingContext context, Throwable failure, String operationId) {
     if (failure instanceof Refusal refusal) {
+      authentication.observe(refusal);
       return refusal;
     }
     if (failure instanceof DatabaseUnavailable) {

@@ -31,6 +31,8 @@ public final class Call {
   private final Fields query;
   private final Fields body;
   private final RequestMemory memory;
+  private final @Nullable SavedCall saved;
+  private final @Nullable Object attachment;
   private @Nullable Page page;
 
   Call(
@@ -39,6 +41,20 @@ public final class Call {
       Caller caller,
       Buffer bytes,
       RequestMemory memory) {
+    this(context, operation, caller, bytes, memory, null, null);
+  }
+
+  /** If {@code saved} is given, it stands in for the request's path, query and headers. */
+  private Call(
+      RoutingContext context,
+      Operation operation,
+      Caller caller,
+      Buffer bytes,
+      RequestMemory memory,
+      @Nullable SavedCall saved,
+      @Nullable Object attachment) {
+    this.saved = saved;
+    this.attachment = attachment;
     this.memory = memory;
     this.context = context;
     this.operation = operation;
@@ -50,6 +66,57 @@ public final class Call {
 
   public Caller caller() {
     return caller;
+  }
+
+  /** The same request from a caller with another role. */
+  @Internal
+  public Call as(Role role) {
+    return new Call(context, operation, caller.withRole(role), bytes, memory, saved, attachment);
+  }
+
+  /** The same request, with an object that passes through its handler unseen. */
+  @Internal
+  public Call with(Object attached) {
+    return new Call(context, operation, caller, bytes, memory, saved, attached);
+  }
+
+  @Internal
+  public <T> Optional<T> attachment(Class<T> type) {
+    return type.isInstance(attachment) ? Optional.of(type.cast(attachment)) : Optional.empty();
+  }
+
+  /** What {@link Handlers#rerun} needs besides the body. */
+  @Internal
+  public SavedCall save() {
+    JsonObject parameters = new JsonObject();
+    context.pathParams().keySet().forEach(name -> parameters.put(name, path(name)));
+    JsonObject headers = new JsonObject();
+    header("If-Match").ifPresent(tag -> headers.put("If-Match", tag));
+    return new SavedCall(
+        operation.id(),
+        operation.method().name(),
+        context.normalizedPath(),
+        parameters,
+        context.request().query(),
+        headers,
+        caller);
+  }
+
+  /** A saved request, on this one's connection and memory. */
+  Call restore(Operation savedOperation, SavedCall request, Buffer body, Object attached) {
+    return new Call(context, savedOperation, request.caller(), body, memory, request, attached);
+  }
+
+  /** Whether the contract keeps the operation to admins. */
+  @Internal
+  public boolean isAdminOnly() {
+    return operation.role() == Role.ADMIN;
+  }
+
+  /** Whether the response holds a key or a signing secret. */
+  @Internal
+  public boolean returnsSecret() {
+    return operation.access().returnsSecret();
   }
 
   /** Whether an admin is stopping something, such as by a pause or a block. */
@@ -70,7 +137,8 @@ public final class Call {
   }
 
   public String path(String name) {
-    return StrictJson.storable(requireNonNull(context.pathParam(name)), name);
+    String value = saved == null ? context.pathParam(name) : saved.parameters().getString(name);
+    return StrictJson.storable(requireNonNull(value), name);
   }
 
   public Fields query() {
@@ -140,7 +208,8 @@ public final class Call {
   }
 
   public Optional<String> header(String name) {
-    return Optional.ofNullable(context.request().getHeader(name));
+    return Optional.ofNullable(
+        saved == null ? context.request().getHeader(name) : saved.headers().getString(name));
   }
 
   /** The host and port that the client sent. The value is untrusted. */
@@ -189,8 +258,8 @@ public final class Call {
    */
   public byte[] fingerprint() {
     String parameters = query.json().isEmpty() ? "" : StrictJson.canonical(query.json());
-    String head =
-        String.join("\n", operation.method().name(), context.normalizedPath(), parameters, "");
+    String path = saved == null ? context.normalizedPath() : saved.path();
+    String head = String.join("\n", operation.method().name(), path, parameters, "");
     return operation.rawBody()
         ? Sha256.ofParts(Stream.concat(Stream.of(head), rawParts()))
         : Sha256.of(head + StrictJson.canonical(body.json()));
@@ -208,7 +277,7 @@ public final class Call {
 
   /** A flag must have a value, so that a bare {@code ?dry_run} is not mistaken for a real run. */
   private Fields readQuery() {
-    JsonObject given = form(context.request().query());
+    JsonObject given = form(saved == null ? context.request().query() : saved.query());
     Fields fields = new Fields(given, "").only(operation.queryNames());
     for (String flag : operation.flagNames()) {
       if ("".equals(given.getString(flag))) {

@@ -102,7 +102,8 @@ public final class Contract {
         spec.getInteger("x-max-body-bytes", MAX_BODY_BYTES),
         spec.getBoolean("x-page", false),
         spec.getBoolean("x-sep10", false),
-        spec.getBoolean("x-sandbox", false));
+        spec.getBoolean("x-sandbox", false),
+        Access.read(method, spec));
   }
 
   private JsonObject resolve(JsonObject node) {

@@ -28,4 +28,5 @@ record Operation(
     int maxBodyBytes,
     boolean page,
     boolean sep10,
-    boolean sandboxOnly) {}
+    boolean sandboxOnly,
+    Access access) {}

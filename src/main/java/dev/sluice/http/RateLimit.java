@@ -48,11 +48,21 @@ public final class RateLimit {
         requireNonNull(fullAtNanos.get(client, first -> new AtomicLong(now)))
             .getAndUpdate(at -> hasToken(at, now, cost) ? Math.max(at, now) + cost : at);
     if (!hasToken(before, now, cost)) {
-      throw new Refusal(
-          Refusal.Kind.TOO_MANY,
-          "rate_limited",
-          "the limit is " + perSecond + " requests a second; wait and try again");
+      throw exceeded();
     }
+  }
+
+  /** Whether the client has no token left. Takes none. */
+  boolean isExhausted(String client) {
+    AtomicLong fullAt = perSecond == 0 ? null : fullAtNanos.getIfPresent(client);
+    return fullAt != null && !hasToken(fullAt.get(), System.nanoTime(), SECOND_NANOS / perSecond);
+  }
+
+  Refusal exceeded() {
+    return new Refusal(
+        Refusal.Kind.TOO_MANY,
+        "rate_limited",
+        "the limit is " + perSecond + " requests a second; wait and try again");
   }
 
   private static boolean hasToken(long fullAt, long now, long cost) {

@@ -3,6 +3,7 @@ package dev.sluice.live;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.http.Caller;
+import dev.sluice.http.Grant;
 import dev.sluice.http.Refusal;
 import dev.sluice.http.StrictJson;
 import io.vertx.core.buffer.Buffer;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The protocol state of one WebSocket client. Used only on the live verticle's event loop. */
 final class ClientConnection implements SocketTransport.Listener {
+  private static final String NEEDS_READ = "this topic needs the scope read";
   private static final int SUBSCRIPTION_BYTES = 512;
   private static final int TYPE_PATTERN_BYTES = 160;
 
@@ -107,11 +109,13 @@ final class ClientConnection implements SocketTransport.Listener {
     }
   }
 
-  /** Sets the identity, and ends the subscriptions that its role does not allow. */
+  /** Sets the identity, and ends the subscriptions that its role or scopes do not allow. */
   void setIdentity(SocketIdentity next) {
     identity = next;
     for (Subscription subscription : List.copyOf(subscriptions.values())) {
-      if (!subscription.isPermitted()) {
+      if (!next.mayRead()) {
+        subscription.reject(Grant.insufficient(NEEDS_READ));
+      } else if (!subscription.isPermitted()) {
         subscription.reject(Refusal.forbidden("the account's role no longer allows this topic"));
       }
     }
@@ -169,6 +173,9 @@ final class ClientConnection implements SocketTransport.Listener {
     } else if (identity == null) {
       throw Refusal.unauthorized("send {\"type\":\"auth\",\"token\":…} first");
     } else if (request instanceof Request.Subscribe subscribe) {
+      if (!identity.mayRead()) {
+        throw Grant.insufficient(NEEDS_READ);
+      }
       subscribe(subscribe);
     } else if (request instanceof Request.Unsubscribe unsubscribe) {
       end(unsubscribe.topic());

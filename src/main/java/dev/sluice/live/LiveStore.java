@@ -7,7 +7,6 @@ import dev.sluice.database.Cells;
 import dev.sluice.database.Columns;
 import dev.sluice.database.Database;
 import dev.sluice.database.UnreadableRows;
-import dev.sluice.http.Caller;
 import dev.sluice.http.Role;
 import dev.sluice.http.StrictJson;
 import dev.sluice.money.Amount;
@@ -39,14 +38,14 @@ final class LiveStore {
   private static final String BALANCES =
       "select holder, asset, stroops from balance where holder = any($1::text[])";
 
-  // A wallet's token has the account's id as its credential, and no key.
   private static final String ROLES =
       """
       select credential, role
       from unnest($1::text[], $2::text[]) as caller (credential, account_id)
       join account on account.id = account_id
       left join api_key on api_key.id = credential
-      where not disabled and revoked_at is null
+      left join wallet_token on wallet_token.sha256 = credential
+      where not disabled and revoked_at is null and signed_out is not true
       """;
 
   private final Database database;
@@ -59,13 +58,17 @@ final class LiveStore {
   }
 
   /**
-   * Returns the current role for each credential. Revoked keys and disabled accounts are omitted.
+   * Returns the current role for each credential. Revoked keys, ended tokens and disabled accounts
+   * are omitted.
    */
-  Future<Map<String, Role>> roles(List<Caller> callers) {
+  Future<Map<String, Role>> roles(List<SocketIdentity> callers) {
     return database
         .list(
             ROLES,
-            new Columns<>(callers).text(Caller::credential).text(Caller::account).tuple(),
+            new Columns<>(callers)
+                .text(SocketIdentity::key)
+                .text(one -> one.caller().account())
+                .tuple(),
             row -> Map.entry(row.getString("credential"), Cells.choice(row, "role", Role.class)))
         .map(
             found ->

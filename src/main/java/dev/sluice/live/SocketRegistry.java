@@ -108,13 +108,12 @@ final class SocketRegistry {
       return Future.succeededFuture();
     }
     return store
-        .roles(asked.values().stream().map(SocketIdentity::caller).distinct().toList())
+        .roles(asked.values().stream().distinct().toList())
         .onSuccess(
             roles ->
                 asked.forEach(
                     (connection, identity) ->
-                        applyCurrentRole(
-                            connection, identity, roles.get(identity.caller().credential()))));
+                        applyCurrentRole(connection, identity, roles.get(identity.key()))));
   }
 
   private static void applyCurrentRole(
@@ -151,7 +150,7 @@ final class SocketRegistry {
     checking++;
     Future.succeededFuture(check.token())
         .compose(authenticator::authenticate)
-        .map(caller -> SocketIdentity.of(caller, check.token()))
+        .map(SocketIdentity::new)
         .onComplete(
             outcome -> {
               checking--;

@@ -22,6 +22,9 @@ final class ConditionGauges {
       union all select 'custody.frozen', asset, frozen::integer from asset
       union all select 'custody.stopped', asset, stopped::integer from asset
       union all select 'custody.unexplained.debits', null, count(*) from debit where status = 'unexplained'
+      union all select 'admins.required', null, 1 + two_admins::integer from policy
+      union all select 'admins.waiting.requests', null, count(*) from approval
+                where due_second is not null and action = 'admin_request'
       union all select 'remittances.overdue', null, count(*) from remittance_state
                 where overdue and status = 'processing'
       union all select 'remittances.open.complaints', null, count(*) from remittance_state
@@ -39,6 +42,8 @@ final class ConditionGauges {
     add(meters, "custody.frozen", "asset", "1 while the issuer has frozen custody's trustline");
     add(meters, "custody.stopped", "asset", "1 while a shortfall stops the asset");
     add(meters, "custody.unexplained.debits", "", "Debits of custody that hold all payouts");
+    add(meters, "admins.required", "", "How many admins an admin's write needs");
+    add(meters, "admins.waiting.requests", "", "Requests that wait for a second admin");
     add(meters, "remittances.overdue", "", "Overdue remittances that wait for an operator");
     add(meters, "remittances.open.complaints", "", "Complaints that wait for an answer");
   }

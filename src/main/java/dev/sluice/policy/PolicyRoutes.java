@@ -1,5 +1,6 @@
 package dev.sluice.policy;
 
+import dev.sluice.accounts.Admins;
 import dev.sluice.books.Books;
 import dev.sluice.books.Command;
 import dev.sluice.books.Signals;
@@ -37,11 +38,16 @@ public final class PolicyRoutes implements Routes {
 
   private Future<Reply> update(Call call) {
     Fields body = call.body();
+    Optional<Boolean> twoAdmins = body.flag("two_admins");
     return books.answer(
         call,
         Command.of(
-            needs -> needs.row(PolicyStore.LOCKED),
+            needs -> {
+              needs.row(PolicyStore.LOCKED);
+              twoAdmins.ifPresent(given -> needs.row(Admins.LOCKED));
+            },
             work -> {
+              twoAdmins.ifPresent(required -> Admins.requireTwo(work, required));
               Policy before = work.get(PolicyStore.LOCKED);
               Policy after =
                   new Policy(
@@ -51,7 +57,8 @@ public final class PolicyRoutes implements Routes {
                       body.basisPoints("remittance_fee_bps").orElse(before.remittanceFee()),
                       body.basisPoints("refund_fee_bps").orElse(before.refundFee()),
                       body.basisPoints("payment_fee_bps").orElse(before.paymentFee()),
-                      before.version() + 1);
+                      before.version() + 1,
+                      twoAdmins.orElse(before.twoAdmins()));
               work.put(PolicyStore.LOCKED, after);
               work.emit("settings.updated", after.toJson());
               work.raise(Signals.CONTROLS_CHANGED);

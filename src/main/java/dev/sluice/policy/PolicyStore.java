@@ -15,8 +15,9 @@ public final class PolicyStore {
   private static final String UPDATE =
       """
       update policy
-      set (paused, allow_list_only, kyc_required, remittance_fee_bps, refund_fee_bps, payment_fee_bps, version)
-        = ($1, $2, $3, $4, $5, $6, $7)
+      set (paused, allow_list_only, kyc_required, remittance_fee_bps, refund_fee_bps, payment_fee_bps, version,
+           two_admins)
+        = ($1, $2, $3, $4, $5, $6, $7, $8)
       """;
 
   public static final Single<Policy> CURRENT =
@@ -49,7 +50,8 @@ public final class PolicyStore {
                 policy.remittanceFee().value(),
                 policy.refundFee().value(),
                 policy.paymentFee().value(),
-                policy.version()));
+                policy.version(),
+                policy.twoAdmins()));
   }
 
   private static Policy policy(Row row) {
@@ -60,6 +62,7 @@ public final class PolicyStore {
         new BasisPoints(row.getInteger("remittance_fee_bps")),
         new BasisPoints(row.getInteger("refund_fee_bps")),
         new BasisPoints(row.getInteger("payment_fee_bps")),
-        row.getLong("version"));
+        row.getLong("version"),
+        row.getBoolean("two_admins"));
   }
 }

@@ -45,6 +45,7 @@ class WaysOutTest {
       words(
           """
           updateSettings enableAsset updateAsset verifyAsset reportAsset signIn createAccount updateMyAccount
+          signOut collectSecret
           disableAccount createKey revokeKey rotateKey assignDeposit returnDeposit cancelWithdrawal
           retryWithdrawal resolveWithdrawal releasePayoutHold recordForgottenPayout withdrawFees
           cancelBatch x402Verify x402Settle createPaywall updatePaywall deletePaywall pausePaywall resumePaywall

@@ -86,6 +86,10 @@ class ContractTest {
         }
         for (Object value : ODD_VALUES) {
           for (String field : operation.bodyNames()) {
+            // It would leave the later writes waiting, and so untested.
+            if (field.equals("two_admins") && value.equals(true)) {
+              continue;
+            }
             JsonObject body = plausible.copy().put(field, value);
             body.fieldNames().retainAll(operation.bodyNames());
             assertHandled(send(admin, operation, "", body.encode()), operation, field, value);

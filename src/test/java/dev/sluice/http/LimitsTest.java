@@ -92,6 +92,22 @@ class LimitsTest {
   }
 
   @Test
+  void wrongKeysAreLimitedByAddressAndKnownKeysStillWork() {
+    try (Gateway limited = site.replica("SLUICE_RATE_LIMIT", "1")) {
+      Client known = member.api().at(limited.url());
+      known.get("/v1/accounts/me").ok();
+      AtomicInteger guesses = new AtomicInteger();
+
+      Wait.until(
+          () -> {
+            Client wrong = new Client(limited.url()).withKey("sk_" + guesses.incrementAndGet());
+            wrong.get("/v1/accounts/me").refused(429, "rate_limited");
+            known.get("/v1/accounts/me").ok();
+          });
+    }
+  }
+
+  @Test
   void onlyATrustedProxyCanSayWhoItsClientIs() {
     try (Gateway behind =
             site.replica("SLUICE_RATE_LIMIT", "1", "SLUICE_TRUSTED_PROXIES", "127.0.0.1");
