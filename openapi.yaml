@@ -44,6 +44,26 @@ paths:
       responses:
         '200': {$ref: '#/components/responses/Audit'}
         default: {$ref: '#/components/responses/Problem'}
+  /v1/master-key:
+    get:
+      operationId: getMasterKey
+      x-scope: read
+      tags: [Gateway]
+      summary: See when the master key was replaced
+      x-role: operator
+      responses:
+        '200':
+          description: The state of the master key.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [rotations, rotated_at, rotation_unfinished]
+                properties:
+                  rotations: {type: integer}
+                  rotated_at: {type: [string, 'null'], format: date-time}
+                  rotation_unfinished: {type: boolean, description: Whether a secret may still be encrypted under an old key.}
+        default: {$ref: '#/components/responses/Problem'}
   /v1/custody:
     get:
       operationId: getCustody

@@ -30,6 +30,13 @@ spec:
           annotations:
             summary: "{{ $labels.pod }} has no database that takes writes."
             runbook: docs/runbook.md#sluicedatabaseunavailable
+        - alert: SluiceMasterKeyRotationUnfinished
+          expr: max by (namespace) (sluice_master_key_rotation_unfinished{namespace="$(NAMESPACE)"}) == 1
+          for: 1h
+          labels: {severity: warning}
+          annotations:
+            summary: "A rotation of the master key has not finished."
+            runbook: docs/runbook.md#sluicemasterkeyrotationunfinished
         - alert: SluiceCustodyShort
           expr: max by (namespace, asset) (sluice_custody_owed{namespace="$(NAMESPACE)"} - sluice_custody_in_flight{namespace="$(NAMESPACE)"} - sluice_custody_balance{namespace="$(NAMESPACE)"}) > 0
           for: 10m

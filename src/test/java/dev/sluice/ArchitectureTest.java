@@ -53,6 +53,7 @@ class ArchitectureTest {
         "custody",
         "events",
         "ledger",
+        "masterkey",
         "policy"),
     CHAIN(List.of(PLATFORM, CORE), "deposits", "payouts"),
     PRODUCTS(

@@ -16,9 +16,12 @@ import java.util.stream.Stream;
 final class RowDigest {
   private final String salt;
 
-  /** The digest is keyed, so that it cannot confirm a guess at a beneficiary's details. */
+  /**
+   * The digest is keyed, so that it cannot confirm a guess at a beneficiary's details. The key is
+   * the database's first, so that a rotation changes no digest.
+   */
   RowDigest(MasterKey key, String account, Kind kind) {
-    this.salt = HexFormat.of().formatHex(key.derive("batch " + account + " " + kind));
+    this.salt = HexFormat.of().formatHex(key.numbered(0).derive("batch " + account + " " + kind));
   }
 
   String of(Stream<JsonObject> requests) {

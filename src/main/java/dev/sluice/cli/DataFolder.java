@@ -94,7 +94,7 @@ final class DataFolder implements AutoCloseable {
 
   DatabaseUrl startDatabase(Resources resources) {
     try {
-      return resources.add(EmbeddedDatabase.start(path)).url();
+      return resources.add(EmbeddedDatabase.startWithPassword(path)).url();
     } catch (IOException | IllegalStateException e) {
       throw new StartupException(
           "SLUICE_DATA_DIR: PostgreSQL did not start; see "

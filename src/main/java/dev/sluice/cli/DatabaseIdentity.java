@@ -2,6 +2,7 @@ package dev.sluice.cli;
 
 import dev.sluice.config.StartupException;
 import dev.sluice.database.Database;
+import dev.sluice.masterkey.KeyHistory;
 import dev.sluice.money.Asset;
 import dev.sluice.stellar.Address;
 import dev.sluice.stellar.Custody;
@@ -16,7 +17,7 @@ import java.util.Optional;
  * The network, custody account and master key that a database is bound to. Its balances would be
  * meaningless on another network or custody account.
  */
-record DatabaseIdentity(Custody custody, String masterKeyFingerprint) {
+record DatabaseIdentity(Custody custody) {
   // A single statement, so that replicas that start together agree on one starting ledger.
   private static final String INITIALIZE =
       """
@@ -39,8 +40,7 @@ record DatabaseIdentity(Custody custody, String masterKeyFingerprint) {
                 new DatabaseIdentity(
                     new Custody(
                         new Network(row.getString("network")),
-                        new Address(row.getString("custody_account"))),
-                    row.getString("master_key_fingerprint")))
+                        new Address(row.getString("custody_account")))))
         .await();
   }
 
@@ -48,11 +48,11 @@ record DatabaseIdentity(Custody custody, String masterKeyFingerprint) {
   static void establish(SharedServices services) {
     Deployment deployment = services.site();
     Optional<DatabaseIdentity> existing = stored(services.database());
-    existing.ifPresent(identity -> identity.require(deployment));
+    existing.ifPresent(identity -> identity.require(services));
     requireNetwork(services.rpc(), deployment.custody().network(), existing.isEmpty());
     if (existing.isEmpty()) {
       initialize(services);
-      stored(services.database()).orElseThrow().require(deployment);
+      stored(services.database()).orElseThrow().require(services);
     }
   }
 
@@ -118,7 +118,8 @@ record DatabaseIdentity(Custody custody, String masterKeyFingerprint) {
         "SLUICE_RPC_URL: a first start needs a healthy node (" + cause.getMessage() + ")", cause);
   }
 
-  private void require(Deployment deployment) {
+  private void require(SharedServices services) {
+    Deployment deployment = services.site();
     if (!custody.network().equals(deployment.custody().network())) {
       throw new StartupException(
           "SLUICE_NETWORK is \""
@@ -134,9 +135,6 @@ record DatabaseIdentity(Custody custody, String masterKeyFingerprint) {
               + ", but the database belongs to the custody account "
               + custody.account());
     }
-    if (!masterKeyFingerprint.equals(deployment.masterKey().fingerprint())) {
-      throw new StartupException(
-          "SLUICE_MASTER_KEY is not the key that this database's secrets are stored under");
-    }
+    KeyHistory.read(services.database()).await().applyTo(deployment.masterKey());
   }
 }

@@ -18,6 +18,7 @@ import dev.sluice.audit.OpeningVerticle;
 import dev.sluice.books.AnswerStore;
 import dev.sluice.books.BalanceStore;
 import dev.sluice.books.PostingStore;
+import dev.sluice.config.MasterKey;
 import dev.sluice.console.ConsoleRoutes;
 import dev.sluice.custody.CustodyRoutes;
 import dev.sluice.custody.DebitIntake;
@@ -35,6 +36,8 @@ import dev.sluice.events.EventStore;
 import dev.sluice.ledger.Intake;
 import dev.sluice.ledger.LedgerRoutes;
 import dev.sluice.ledger.LedgerStore;
+import dev.sluice.masterkey.MasterKeyRoutes;
+import dev.sluice.masterkey.MasterKeyVerticle;
 import dev.sluice.payments.PaymentIntake;
 import dev.sluice.payments.PaymentStore;
 import dev.sluice.payouts.Fees;
@@ -104,6 +107,7 @@ final class Features {
     FeatureSettings wiring = core.settings().features();
     Approvals approvals = new Approvals(core.site().masterKey());
     return List.of(
+        masterKey(core),
         books(core, approvals),
         accounts(core),
         chain(core, approvals),
@@ -141,6 +145,14 @@ final class Features {
             new AuditRoutes(new Audit(database, Optional.of(core.rpc()), custody, ESCROWS))),
         List.of(new OpeningVerticle(core.ticks(), database, core.books(), core.rpc(), custody)),
         List.of(AnswerStore.sweep(core.settings().idempotencyKeep())));
+  }
+
+  private static Feature masterKey(SharedServices core) {
+    MasterKey key = core.site().masterKey();
+    return new Feature(
+        List.of(new MasterKeyRoutes(core.database(), key)),
+        List.of(new MasterKeyVerticle(core.database(), key, core.meters())),
+        List.of(MasterKeyVerticle.SWEEP));
   }
 
   private static Feature accounts(SharedServices core) {

@@ -143,6 +143,13 @@ public final class Main {
     return AuditCommand.run(environment(), strict, out);
   }
 
+  @Command(
+      name = "rotate-master-key",
+      description = "Encrypt everything under a new master key, while gateways run.")
+  int rotateMasterKey() {
+    return RotateMasterKeyCommand.run(environment(), out);
+  }
+
   @Command(description = "Receive webhooks, and print each with whether its signature holds.")
   int listen(@Mixin ListenCommand listener) throws InterruptedException {
     listener.start(environment(), out);

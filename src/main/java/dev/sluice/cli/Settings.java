@@ -143,9 +143,17 @@ record Settings(
       throw new StartupException(
           "SLUICE_CHANNEL_SECRETS must have at most " + MAX_CHANNELS + " keys");
     }
+    Optional<MasterKey> masterKey = environment.secret("SLUICE_MASTER_KEY", MasterKey::parse);
+    List<MasterKey> old =
+        environment
+            .secret("SLUICE_OLD_MASTER_KEYS", Environment.listOf(MasterKey::parse))
+            .orElse(List.of());
+    if (masterKey.isEmpty() && !old.isEmpty()) {
+      throw missing("SLUICE_MASTER_KEY", "it is the key that replaces SLUICE_OLD_MASTER_KEYS");
+    }
     return new Secrets(
         environment.secret("SLUICE_ADMIN_KEY", Settings::adminKey),
-        environment.secret("SLUICE_MASTER_KEY", MasterKey::parse),
+        masterKey.map(key -> key.withOld(old)),
         environment.secret("SLUICE_CUSTODY_SECRET", SigningKey::parse),
         channels,
         environment.secret("SLUICE_FUNDER_SECRET", SigningKey::parse));

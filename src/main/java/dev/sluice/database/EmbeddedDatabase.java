@@ -1,5 +1,6 @@
 package dev.sluice.database;
 
+import dev.sluice.Internal;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,11 +21,32 @@ public final class EmbeddedDatabase implements AutoCloseable {
 
   private final EmbeddedPostgres server;
 
-  private EmbeddedDatabase(EmbeddedPostgres server) {
+  private final Optional<String> password;
+
+  private EmbeddedDatabase(EmbeddedPostgres server, Optional<String> password) {
+    this.password = password;
     this.server = server;
   }
 
-  /** Starts the server. The caller must be the only live user of {@code folder}. */
+  /** As {@link #start}, but the server first gets a password if it has none. */
+  @Internal
+  public static EmbeddedDatabase startWithPassword(Path folder) throws IOException {
+    EmbeddedPassword password = new EmbeddedPassword(folder);
+    password.createIfAbsent();
+    EmbeddedDatabase database = start(folder);
+    try {
+      password.enforce(database.url(), urlOf(database.server.getPort(), Optional.empty()));
+      return database;
+    } catch (IOException e) {
+      database.close();
+      throw e;
+    }
+  }
+
+  /**
+   * Starts the server, which trusts every local user unless the folder has a password. The caller
+   * must be the only live user of {@code folder}.
+   */
   public static EmbeddedDatabase start(Path folder) throws IOException {
     return start(folder, EmbeddedLaunch::freePort);
   }
@@ -39,12 +61,14 @@ public final class EmbeddedDatabase implements AutoCloseable {
       Files.writeString(creating, "");
       org.apache.commons.io.FileUtils.deleteDirectory(cluster.toFile());
     }
+    Optional<String> password = new EmbeddedPassword(folder).read();
     for (int tries = 0; tries < MAX_PORTS; tries++) {
       Optional<EmbeddedPostgres> server =
-          new EmbeddedLaunch(cluster, folder.resolve("postgres.log"), ports.getAsInt()).run();
+          new EmbeddedLaunch(cluster, folder.resolve("postgres.log"), ports.getAsInt(), password)
+              .run();
       if (server.isPresent()) {
         Files.deleteIfExists(creating);
-        return new EmbeddedDatabase(server.get());
+        return new EmbeddedDatabase(server.get(), password);
       }
     }
     throw new IOException("it could not listen on any of " + MAX_PORTS + " ports");
@@ -52,7 +76,8 @@ public final class EmbeddedDatabase implements AutoCloseable {
 
   /** The server that another process runs in {@code folder}, if there is one. */
   public static Optional<DatabaseUrl> running(Path folder) throws IOException {
-    return pidFileLine(cluster(folder), PORT_LINE).map(EmbeddedDatabase::urlOf);
+    Optional<String> password = new EmbeddedPassword(folder).read();
+    return pidFileLine(cluster(folder), PORT_LINE).map(port -> urlOf(port, password));
   }
 
   public static boolean exists(Path folder) {
@@ -60,7 +85,7 @@ public final class EmbeddedDatabase implements AutoCloseable {
   }
 
   public DatabaseUrl url() {
-    return urlOf(server.getPort());
+    return urlOf(server.getPort(), password);
   }
 
   @Override
@@ -72,9 +97,13 @@ public final class EmbeddedDatabase implements AutoCloseable {
     return folder.toAbsolutePath().normalize().resolve("postgres");
   }
 
-  private static DatabaseUrl urlOf(long port) {
+  private static DatabaseUrl urlOf(long port, Optional<String> password) {
     return DatabaseUrl.parse(
-        "postgresql://postgres@127.0.0.1:" + port + "/postgres?sslmode=disable");
+        "postgresql://postgres"
+            + password.map(text -> ":" + text).orElse("")
+            + "@127.0.0.1:"
+            + port
+            + "/postgres?sslmode=disable");
   }
 
   /**

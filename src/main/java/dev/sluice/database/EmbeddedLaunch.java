@@ -32,7 +32,10 @@ final class EmbeddedLaunch {
   private final Path log;
   private final int port;
 
-  EmbeddedLaunch(Path cluster, Path log, int port) {
+  private final Optional<String> password;
+
+  EmbeddedLaunch(Path cluster, Path log, int port, Optional<String> password) {
+    this.password = password;
     this.cluster = cluster;
     this.log = log;
     this.port = port;
@@ -91,6 +94,7 @@ final class EmbeddedLaunch {
         .setPGStartupWait(EmbeddedDatabase.TIMEOUT)
         // Whatever took the port may never answer the library's poll.
         .setConnectConfig("socketTimeout", "2")
+        .setConnectConfig("password", password.orElse(""))
         .setOutputRedirector(output)
         .setErrorRedirector(output)
         .setLocaleConfig("locale", "C")

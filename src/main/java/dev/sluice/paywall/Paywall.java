@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Stellar ledger alone shows which merchant a payment belongs to.
  *
  * @param secretNumber how many times its secret has been replaced
+ * @param masterKeyNumber which of the database's master keys the secret is derived from
  */
 record Paywall(
     String id,
@@ -24,6 +25,7 @@ record Paywall(
     Setup setup,
     Status status,
     long secretNumber,
+    int masterKeyNumber,
     Instant createdAt,
     long version) {
   static final String PREFIX = "pw";
@@ -39,15 +41,26 @@ record Paywall(
   }
 
   Paywall with(Setup next) {
-    return new Paywall(id, account, tag, next, status, secretNumber, createdAt, version + 1);
+    return new Paywall(
+        id, account, tag, next, status, secretNumber, masterKeyNumber, createdAt, version + 1);
   }
 
   Paywall with(Status next) {
-    return new Paywall(id, account, tag, setup, next, secretNumber, createdAt, version + 1);
+    return new Paywall(
+        id, account, tag, setup, next, secretNumber, masterKeyNumber, createdAt, version + 1);
   }
 
-  Paywall withNewSecret() {
-    return new Paywall(id, account, tag, setup, status, secretNumber + 1, createdAt, version + 1);
+  Paywall withNewSecret(MasterKey key) {
+    return new Paywall(
+        id,
+        account,
+        tag,
+        setup,
+        status,
+        secretNumber + 1,
+        key.numberInUse(),
+        createdAt,
+        version + 1);
   }
 
   /**
@@ -56,7 +69,9 @@ record Paywall(
    */
   String secret(MasterKey masterKey) {
     return "pws_"
-        + HexFormat.of().formatHex(masterKey.derive("paywall " + id + " " + secretNumber));
+        + HexFormat.of()
+            .formatHex(
+                masterKey.numbered(masterKeyNumber).derive("paywall " + id + " " + secretNumber));
   }
 
   /** The paywall's path on the gateway. */

@@ -107,6 +107,7 @@ public final class PaywallRoutes implements Routes {
                       new Paywall.Setup(name, upstream, prices.apply(work)),
                       Paywall.Status.ACTIVE,
                       0,
+                      masterKey.numberInUse(),
                       work.now(),
                       1);
               work.put(Tags.OWNERS, new Tags.Owned(paywall.tag(), paywall.id()));
@@ -169,7 +170,7 @@ public final class PaywallRoutes implements Routes {
         onPaywall(
             call,
             (work, paywall) -> {
-              Paywall rotated = paywall.withNewSecret();
+              Paywall rotated = paywall.withNewSecret(masterKey);
               return withSecret(save(work, call, rotated, "secret_rotated"), rotated);
             }));
   }

@@ -45,6 +45,7 @@ final class PaywallStore {
           .mutable("prices", TEXT, paywall -> paywall.setup().prices().toJson().encode())
           .mutable("status", TEXT, Paywall::status)
           .mutable("secret_number", BIGINT, Paywall::secretNumber)
+          .mutable("master_key_number", BIGINT, Paywall::masterKeyNumber)
           .mutable("version", BIGINT, Paywall::version)
           .build();
 
@@ -103,6 +104,7 @@ final class PaywallStore {
             new PriceList(prices)),
         Cells.choice(row, "status", Paywall.Status.class),
         row.getLong("secret_number"),
+        row.getInteger("master_key_number"),
         Cells.time(row, "created_at"),
         row.getLong("version"));
   }

@@ -1,6 +1,7 @@
 package dev.sluice.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.database.DatabaseUrl;
 import dev.sluice.database.EmbeddedDatabase;
@@ -8,6 +9,7 @@ import dev.sluice.testing.Postgres;
 import dev.sluice.testing.Scratch;
 import dev.sluice.testing.SluiceProcess;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -31,7 +33,11 @@ class CommandsIT {
         .contains("Deposit", "Claim", "Top-up", "Close");
     DatabaseUrl database =
         EmbeddedDatabase.running(Path.of(settings.get("SLUICE_DATA_DIR"))).orElseThrow();
-    String url = "postgresql://postgres@" + database + "?sslmode=disable";
+    String password =
+        Files.readString(Path.of(settings.get("SLUICE_DATA_DIR"), "postgres.password")).strip();
+    String url = "postgresql://postgres:" + password + "@" + database + "?sslmode=disable";
+    assertThatThrownBy(() -> Postgres.run(url.replace(":" + password, ""), "select 1"))
+        .hasMessageContaining("password");
     assertThat(
             Postgres.run(
                 url,

@@ -49,7 +49,9 @@ public final class WriteData {
     try (FolderSandbox site = new FolderSandbox(folder, adminKey);
         MerchantServer server = new MerchantServer()) {
       String database =
-          "postgresql://postgres@"
+          "postgresql://postgres:"
+              + Files.readString(folder.resolve("postgres.password")).strip()
+              + "@"
               + EmbeddedDatabase.running(folder).orElseThrow()
               + "?sslmode=disable";
       JsonObject notes = new Story(site, database, server).play();
