@@ -66,6 +66,12 @@ public record Charge(
     splits.forEach(split -> Guard.admit(work, asset, AccountStore.get(work, split.account())));
   }
 
+  /** Rejects fixed splits that the amount, less the fee, could not pay in full. */
+  void requireSplitsFit(Work work, Amount amount) {
+    Split.divide(
+        amount.minus(work.get(PolicyStore.CURRENT).paymentFee().of(amount)), merchant, splits);
+  }
+
   Payment open(
       Work work,
       Custody custody,
@@ -73,6 +79,10 @@ public record Charge(
       Instant expiresAt,
       @Nullable String link,
       @Nullable String invoice) {
+    // A link's customer can choose any amount, and is not to learn of the splits.
+    if (link == null) {
+      requireSplitsFit(work, amount);
+    }
     Terms terms =
         new Terms(
             merchant,

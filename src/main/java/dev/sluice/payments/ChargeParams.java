@@ -25,7 +25,7 @@ record ChargeParams(
     return new ChargeParams(
         merchant,
         body.required("asset", AssetName::parse),
-        Split.read(body, custody),
+        Split.readWithHolds(body, custody),
         details,
         siteUrl);
   }

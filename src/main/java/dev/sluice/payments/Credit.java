@@ -1,5 +1,6 @@
 package dev.sluice.payments;
 
+import dev.sluice.Internal;
 import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
 import java.time.Instant;
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param division the fee and the splits that were taken from {@code paid}
  * @param refunding the sum of pending and processing refunds
  * @param refunded the sum of completed refunds
+ * @param confirmedLedgerTime the time of confirmation on the ledger's clock, from which a
+ *     schedule's delay is counted
  */
 public record Credit(
     Asset asset,
@@ -23,7 +26,36 @@ public record Credit(
     Amount refunding,
     Amount refunded,
     Settled settled,
-    Instant confirmedAt) {
+    Instant confirmedAt,
+    @Internal Instant confirmedLedgerTime,
+    @Internal SplitProgress splitProgress) {
+
+  @Internal
+  public Credit {}
+
+  public Credit(
+      Asset asset,
+      Amount paid,
+      Senders senders,
+      @Nullable String transactionHash,
+      Division division,
+      Amount refunding,
+      Amount refunded,
+      Settled settled,
+      Instant confirmedAt) {
+    this(
+        asset,
+        paid,
+        senders,
+        transactionHash,
+        division,
+        refunding,
+        refunded,
+        settled,
+        confirmedAt,
+        confirmedAt,
+        SplitProgress.NONE);
+  }
 
   static Credit of(Holding money, Division allocation, Instant at) {
     return new Credit(
@@ -44,10 +76,11 @@ public record Credit(
 
   /**
    * What the merchant keeps after the fee, the splits, and all pending, processing and completed
-   * refunds. A refund does not take back the fee or the splits, so this can be negative.
+   * refunds. A refund takes back only its part of the held splits, so this can be negative.
    */
   public long netStroops() {
-    return division.restOf(paid).stroops() - refunding.stroops() - refunded.stroops();
+    Amount merchantsRefunds = refunding.plus(refunded).minus(splitProgress.refunded());
+    return division.restOf(paid).stroops() - merchantsRefunds.stroops();
   }
 
   public Credit withRefundRequested(Amount amount) {
@@ -64,7 +97,47 @@ public record Credit(
 
   Credit withSettled(Settled next) {
     return new Credit(
-        asset, paid, senders, transactionHash, division, refunding, refunded, next, confirmedAt);
+        asset,
+        paid,
+        senders,
+        transactionHash,
+        division,
+        refunding,
+        refunded,
+        next,
+        confirmedAt,
+        confirmedLedgerTime,
+        splitProgress);
+  }
+
+  Credit withSplitProgress(SplitProgress next) {
+    return new Credit(
+        asset,
+        paid,
+        senders,
+        transactionHash,
+        division,
+        refunding,
+        refunded,
+        settled,
+        confirmedAt,
+        confirmedLedgerTime,
+        next);
+  }
+
+  Credit withConfirmedLedgerTime(Instant time) {
+    return new Credit(
+        asset,
+        paid,
+        senders,
+        transactionHash,
+        division,
+        refunding,
+        refunded,
+        settled,
+        confirmedAt,
+        time,
+        splitProgress);
   }
 
   Credit plus(Holding more, Division allocation) {
@@ -77,7 +150,9 @@ public record Credit(
         refunding,
         refunded,
         settled,
-        confirmedAt);
+        confirmedAt,
+        confirmedLedgerTime,
+        splitProgress);
   }
 
   /**
@@ -100,6 +175,16 @@ public record Credit(
 
   private Credit withRefunds(Amount open, Amount completed) {
     return new Credit(
-        asset, paid, senders, transactionHash, division, open, completed, settled, confirmedAt);
+        asset,
+        paid,
+        senders,
+        transactionHash,
+        division,
+        open,
+        completed,
+        settled,
+        confirmedAt,
+        confirmedLedgerTime,
+        splitProgress);
   }
 }

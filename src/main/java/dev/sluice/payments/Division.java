@@ -1,6 +1,8 @@
 package dev.sluice.payments;
 
 import dev.sluice.money.Amount;
+import dev.sluice.money.Asset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -12,10 +14,28 @@ import java.util.stream.IntStream;
  */
 record Division(Amount fee, List<Amount> splits) {
 
+  /** Allocates a payment's first amount, in its own asset. */
   static Division of(Amount amount, Terms terms) {
+    return of(amount, terms.asset(), terms, SplitProgress.NONE);
+  }
+
+  /**
+   * Splits by rate come first. Fixed splits then take what they are still owed, in their order, for
+   * as long as there is money in the payment's own asset.
+   */
+  static Division of(Amount amount, Asset asset, Terms terms, SplitProgress progress) {
     Amount fee = terms.fee().of(amount);
-    return new Division(
-        fee, terms.splits().stream().map(split -> split.share().of(amount.minus(fee))).toList());
+    List<Amount> shares = new ArrayList<>();
+    terms.splits().forEach(split -> shares.add(split.share().of(amount.minus(fee))));
+    Amount rest = shares.stream().reduce(amount.minus(fee), Amount::minus);
+    for (int index = 0; index < shares.size(); index++) {
+      Amount fixed = terms.splits().get(index).fixedAmount();
+      if (fixed != null && asset.equals(terms.asset())) {
+        shares.set(index, fixed.minus(progress.fixedPaidTo(index)).min(rest));
+        rest = rest.minus(shares.get(index));
+      }
+    }
+    return new Division(fee, List.copyOf(shares));
   }
 
   /** The merchant's share of the amount that was allocated. */

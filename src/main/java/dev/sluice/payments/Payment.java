@@ -208,14 +208,34 @@ public record Payment(
    */
   Payment credited(Asset asset, Instant at) {
     Holding money = requireHeld(asset);
-    Division allocation = Division.of(money.amount(), terms);
+    Division allocation = divide(asset, money.amount());
+    SplitProgress progress = splitProgress().after(allocation, terms.splits());
     Payment emptied = with(funds.without(money.asset()));
     if (credit == null) {
-      return emptied.withCredit(Credit.of(money, allocation, at)).become(Status.CONFIRMED, null);
+      return emptied
+          .withCredit(Credit.of(money, allocation, at).withSplitProgress(progress))
+          .become(Status.CONFIRMED, null);
     }
-    return credit.asset().equals(money.asset())
-        ? emptied.withCredit(credit.plus(money, allocation))
-        : emptied;
+    Credit more = credit.asset().equals(money.asset()) ? credit.plus(money, allocation) : credit;
+    return emptied.withCredit(more.withSplitProgress(progress));
+  }
+
+  /** How the next amount that is credited is allocated. */
+  Division divide(Asset asset, Amount amount) {
+    return Division.of(amount, asset, terms, splitProgress());
+  }
+
+  SplitProgress splitProgress() {
+    return credit == null ? SplitProgress.NONE : credit.splitProgress();
+  }
+
+  Payment with(HeldSplit hold) {
+    return withCredit(requireCredit().withSplitProgress(splitProgress().with(hold)));
+  }
+
+  /** When it expires, or else when its next held split is released. */
+  Optional<Instant> nextDeadline() {
+    return isOpen() ? Optional.of(terms.expiresAt()) : splitProgress().dueAt();
   }
 
   Payment become(Status next, @Nullable Failure reason) {

@@ -5,9 +5,9 @@ import dev.sluice.money.Amount;
 import dev.sluice.transfers.Split;
 import io.vertx.core.json.JsonObject;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Renders a payment: in full for its merchant, and in part for anyone who knows its id. */
 public final class PaymentJson {
@@ -93,14 +93,21 @@ public final class PaymentJson {
   private static List<Json> splits(Payment payment) {
     List<Split> splits = payment.terms().splits();
     List<Amount> amounts = allocation(payment).splits();
-    return IntStream.range(0, splits.size())
-        .mapToObj(
-            index ->
-                new Json()
-                    .put("to", splits.get(index).account())
-                    .put("bps", splits.get(index).share())
-                    .put("amount", amounts.get(index)))
-        .toList();
+    List<Json> shown = new ArrayList<>();
+    for (int index = 0; index < splits.size(); index++) {
+      Optional<HeldSplit> hold = payment.splitProgress().holdOf(index);
+      shown.add(
+          splits
+              .get(index)
+              .termsJson()
+              .put("amount", amounts.get(index))
+              .put("held_split", hold.map(HeldSplit::id).orElse(null))
+              .put("held", hold.map(HeldSplit::held).orElse(Amount.ZERO))
+              .put("refunded", hold.map(HeldSplit::refunded).orElse(Amount.ZERO))
+              .put("release_at", hold.map(HeldSplit::releaseAt).orElse(null))
+              .put("waiting_reason", hold.map(HeldSplit::waitingReason).orElse(null)));
+    }
+    return shown;
   }
 
   private static Division allocation(Payment payment) {

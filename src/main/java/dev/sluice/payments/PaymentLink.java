@@ -6,6 +6,7 @@ import dev.sluice.books.Work;
 import dev.sluice.http.Json;
 import dev.sluice.http.Refusal;
 import dev.sluice.money.Amount;
+import dev.sluice.transfers.Split;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -94,11 +95,7 @@ public record PaymentLink(
         .put("reference", details.reference())
         .put("metadata", details.metadata())
         .put("return_url", details.returnUrl())
-        .put(
-            "splits",
-            charge.splits().stream()
-                .map(split -> new Json().put("to", split.account()).put("bps", split.share()))
-                .toList())
+        .put("splits", charge.splits().stream().map(Split::termsJson).toList())
         .put("expires_at", expiresAt)
         .put("max_uses", maxUses)
         .put("uses", uses)

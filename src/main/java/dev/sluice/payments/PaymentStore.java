@@ -28,6 +28,7 @@ import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.Tuple;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -98,6 +99,11 @@ public final class PaymentStore {
           .mutable("refunded_stroops", STROOPS, orZero(Credit::refunded))
           .mutable("net_stroops", BIGINT, stroopsOrZero(Credit::netStroops))
           .mutable("confirmed_at", TIMESTAMP, ifPaid(Credit::confirmedAt))
+          .mutable(
+              "confirmed_second",
+              BIGINT,
+              ifPaid(credit -> credit.confirmedLedgerTime().getEpochSecond()))
+          .mutable("split_progress", TEXT, payment -> payment.splitProgress().encode())
           .mutable("settled_stroops", BIGINT, stroopsOrZero(credit -> credit.settled().stroops()))
           .mutable("settled_by", TEXT, ifPaid(credit -> credit.settled().by()))
           .mutable("settling", TEXT, ifPaid(credit -> credit.settled().underWay()))
@@ -151,7 +157,7 @@ public final class PaymentStore {
   }
 
   private static @Nullable Long dueSecond(Payment payment) {
-    return payment.isOpen() ? payment.terms().expiresAt().getEpochSecond() : null;
+    return payment.nextDeadline().map(Instant::getEpochSecond).orElse(null);
   }
 
   private static JsonArray encodeHeld(Payment payment) {
@@ -223,6 +229,8 @@ public final class PaymentStore {
             .filter(stroops -> !stroops.isEmpty())
             .map(stroops -> new Amount(Long.parseLong(stroops)))
             .toList();
+    Instant confirmedAt = Cells.time(row, "confirmed_at");
+    Long confirmedSecond = row.getLong("confirmed_second");
     return new Credit(
         Asset.of(row.getString("paid_asset")),
         Cells.amount(row, "paid_stroops"),
@@ -233,6 +241,8 @@ public final class PaymentStore {
         Cells.amount(row, "refunded_stroops"),
         new Settled(
             row.getLong("settled_stroops"), row.getString("settled_by"), row.getString("settling")),
-        Cells.time(row, "confirmed_at"));
+        confirmedAt,
+        confirmedSecond == null ? confirmedAt : Instant.ofEpochSecond(confirmedSecond),
+        SplitProgress.decode(row.getString("split_progress")));
   }
 }

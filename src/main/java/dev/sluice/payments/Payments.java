@@ -7,15 +7,14 @@ import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.database.Database;
 import dev.sluice.database.Enums;
-import dev.sluice.http.Json;
 import dev.sluice.http.Refusal;
 import dev.sluice.ledger.DeadlineVerticle;
 import dev.sluice.ledger.DueWork;
 import dev.sluice.ledger.Ticks;
 import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
-import dev.sluice.transfers.Split;
 import io.vertx.core.Deployable;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
@@ -26,10 +25,14 @@ public final class Payments {
   /** Declares the payment, and the other rows that {@link #record} reads. */
   public static Optional<Payment> declare(Needs needs, String id) {
     Optional<Payment> found = needs.row(PaymentStore.ROWS, id);
-    // A payment changes its link or invoice only until it is confirmed.
-    Optional<Terms> unpaid = found.filter(payment -> payment.credit() == null).map(Payment::terms);
-    unpaid.map(Terms::link).ifPresent(link -> needs.row(LinkStore.ROWS, link));
-    unpaid.map(Terms::invoice).ifPresent(invoice -> needs.row(InvoiceStore.ROWS, invoice));
+    // A payment changes its link only until it is confirmed. An invoice has its payment's version.
+    found
+        .filter(payment -> payment.credit() == null)
+        .map(payment -> payment.terms().link())
+        .ifPresent(link -> needs.row(LinkStore.ROWS, link));
+    found
+        .map(payment -> payment.terms().invoice())
+        .ifPresent(invoice -> needs.row(InvoiceStore.ROWS, invoice));
     return found;
   }
 
@@ -38,7 +41,8 @@ public final class Payments {
   }
 
   /**
-   * Stores a changed payment. A change of status emits its own event, before {@code eventTypes}.
+   * Stores a changed payment. A change of status emits its own event, before {@code eventTypes}. A
+   * version that would have no event gets {@code payment.updated}.
    */
   public static Payment record(Work work, Payment changed, String... eventTypes) {
     Payment before = get(work, changed.id());
@@ -46,10 +50,10 @@ public final class Payments {
     work.put(PaymentStore.ROWS, after);
     if (after.status() != before.status()) {
       emit(work, "payment." + Enums.name(after.status()), after);
-      if (before.credit() == null && !after.isOpen()) {
-        updateLinkOrInvoice(work, before, after);
-      }
+    } else if (eventTypes.length == 0) {
+      emit(work, "payment.updated", after);
     }
+    updateLinkOrInvoice(work, before, after);
     for (String type : eventTypes) {
       emit(work, type, after);
     }
@@ -60,21 +64,36 @@ public final class Payments {
     return record(work, payment.become(Payment.Status.FAILED, reason));
   }
 
-  /** Returns the verticle that expires open payments, after each ledger's deposits are recorded. */
+  /**
+   * Returns the verticle that expires open payments and releases held splits, after each ledger's
+   * deposits are recorded.
+   */
   public static Deployable verticle(Ticks ticks, Database database, Books books) {
     return new DeadlineVerticle(
-        ticks, "payments", new DueWork(database, books, PaymentStore.DUE), Payments::expire);
+        ticks, "payments", new DueWork(database, books, PaymentStore.DUE), Payments::applyDeadline);
   }
 
-  private static Command<Payment> expire(String id) {
+  private static Command<Payment> applyDeadline(String id) {
     return Command.of(
-        needs -> declare(needs, id),
+        needs -> declare(needs, id).ifPresent(payment -> HeldSplits.declare(needs, payment)),
         work -> {
           Payment payment = get(work, id);
           return payment.isDueAt(work.ledger())
               ? fail(work, payment, Payment.Failure.EXPIRED)
-              : payment;
+              : releaseHolds(work, payment);
         });
+  }
+
+  private static Payment releaseHolds(Work work, Payment payment) {
+    Payment after = HeldSplits.releaseDue(work, payment);
+    if (!PaymentJson.forMerchant(after).equals(PaymentJson.forMerchant(payment))) {
+      return record(work, after);
+    }
+    // At most the time of a delayed release's next try has changed, and that is not shown.
+    if (!after.equals(payment)) {
+      work.put(PaymentStore.ROWS, after);
+    }
+    return after;
   }
 
   /** Declares the balances that {@link #credit} changes for this asset. */
@@ -83,6 +102,7 @@ public final class Payments {
     needs.balance(payment.id(), asset);
     needs.balance(terms.merchant(), asset);
     terms.splits().forEach(split -> needs.balance(split.account(), asset));
+    payment.splitProgress().holds().forEach(hold -> needs.balance(hold.id(), asset));
     if (terms.fee().value() > 0) {
       needs.balance(Balance.FEES, asset);
     }
@@ -97,7 +117,7 @@ public final class Payments {
     Payment after = before.withReceived(part, work.now());
     boolean confirmed = before.isOpen() && !after.isOpen();
     if (confirmed) {
-      distribute(work, before, part.asset(), after.requireCredit().paid());
+      after = distribute(work, before, after, part.asset(), after.requireCredit().paid());
     }
     return confirmed && after.funds().heldIn(part.asset()).isEmpty()
         ? record(work, after)
@@ -106,28 +126,37 @@ public final class Payments {
 
   /** Credits the funds held in an asset. The caller must {@link #record} the returned payment. */
   static Payment credit(Work work, Payment payment, Asset asset) {
-    distribute(work, payment, asset, payment.requireHeld(asset).amount());
-    return payment.credited(asset, work.now());
+    return distribute(
+        work,
+        payment,
+        payment.credited(asset, work.now()),
+        asset,
+        payment.requireHeld(asset).amount());
   }
 
-  /** Moves an amount from the payment's escrow to the merchant, the platform and the splits. */
-  private static void distribute(Work work, Payment payment, Asset asset, Amount amount) {
-    Terms terms = payment.terms();
-    Division allocation = Division.of(amount, terms);
-    String kind = payment.credit() == null ? "payment" : "payment.extra";
-    work.move(kind, payment.id(), asset, payment.id(), shares(terms, allocation, amount));
-    Sale.record(
-        work,
-        terms.merchant(),
-        kind,
-        payment.id(),
-        asset,
-        amount,
-        allocation.fee(),
-        allocation.restOf(amount));
+  /**
+   * Moves the amount that {@code credited} has gained over {@code before} from the payment's escrow
+   * to the merchant, the platform and the splits. Returns the payment with its holds.
+   */
+  private static Payment distribute(
+      Work work, Payment before, Payment credited, Asset asset, Amount amount) {
+    Terms terms = before.terms();
+    Division allocation = before.divide(asset, amount);
+    boolean first = before.credit() == null;
+    String kind = first ? "payment" : "payment.extra";
+    work.move(kind, before.id(), asset, before.id(), shares(terms, allocation, amount));
+    Sale.record(work, terms.merchant(), kind, before.id(), asset, amount, allocation.fee(), allocation.restOf(amount));
+    Payment after =
+        first
+            ? credited.withCredit(
+                credited
+                    .requireCredit()
+                    .withConfirmedLedgerTime(Charge.deadline(work, Duration.ZERO)))
+            : credited;
     for (int index = 0; index < terms.splits().size(); index++) {
-      paySplit(work, payment, terms.splits().get(index), asset, allocation.splits().get(index));
+      after = HeldSplits.allot(work, after, index, asset, allocation.splits().get(index));
     }
+    return after;
   }
 
   static void emit(Work work, String type, Payment payment) {
@@ -143,33 +172,19 @@ public final class Payments {
         new Work.Share(Balance.FEES, allocation.fee()));
   }
 
-  private static void paySplit(
-      Work work, Payment payment, Split split, Asset asset, Amount amount) {
-    if (amount.isZero()) {
-      return;
-    }
-    work.move("payment.split", payment.id(), asset, payment.id(), split.account(), amount);
-    Json share =
-        new Json()
-            .put("payment", payment.id())
-            .put("merchant", payment.terms().merchant())
-            .put("to", split.account())
-            .put("asset", asset)
-            .put("amount", amount);
-    work.emit("split.received", share.done(), split.account());
-  }
-
   private static void updateLinkOrInvoice(Work work, Payment before, Payment after) {
     Terms terms = after.terms();
     boolean paid = after.credit() != null;
-    if (terms.link() != null) {
+    boolean ended = after.status() != before.status() && before.credit() == null && !after.isOpen();
+    if (ended && terms.link() != null) {
       PaymentLink link = work.find(LinkStore.ROWS, terms.link()).orElseThrow();
-      work.put(LinkStore.ROWS, link.plusCounts(paid ? 1 : 0, before.isOpen() ? -1 : 0));
+      link.plusCounts(paid ? 1 : 0, before.isOpen() ? -1 : 0).record(work, "payment_link.updated");
     }
     if (terms.invoice() != null) {
+      String ending = paid ? "invoice.paid" : "invoice.voided";
       work.find(InvoiceStore.ROWS, terms.invoice())
           .orElseThrow()
-          .emit(work, paid ? "invoice.paid" : "invoice.voided", after);
+          .emit(work, ended ? ending : "invoice.updated", after);
     }
   }
 }

@@ -7,9 +7,11 @@ import dev.sluice.http.Refusal;
 import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
 import dev.sluice.payments.Holding;
+import dev.sluice.payments.RefundShare;
 import dev.sluice.stellar.Memo;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +61,7 @@ record Refund(
    * The facts that are fixed when a refund is requested.
    *
    * @param fee is deducted from the amount
+   * @param fromSplits the parts of the amount that held splits bear
    * @param holding for a return, the held funds that it took from the payment
    */
   record Request(
@@ -67,6 +70,7 @@ record Refund(
       Asset asset,
       Amount amount,
       Amount fee,
+      List<RefundShare> fromSplits,
       String reason,
       Recipient recipient,
       @Nullable Holding holding,
@@ -82,6 +86,11 @@ record Refund(
      */
     String source() {
       return holding == null ? merchant : payment;
+    }
+
+    /** The part of the amount that comes from {@link #source}. */
+    Amount fromSource() {
+      return amount.minus(RefundShare.total(fromSplits));
     }
 
     Amount sent() {
@@ -119,6 +128,7 @@ record Refund(
         .put("amount", request.amount())
         .put("fee", request.fee())
         .put("net", request.sent())
+        .put("from_splits", RefundShare.total(request.fromSplits()))
         .put("reason", request.reason())
         .put("destination", request.recipient().name())
         .put("memo", memo == null ? null : memo.value())

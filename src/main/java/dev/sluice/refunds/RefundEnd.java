@@ -4,6 +4,7 @@ import dev.sluice.books.Balance;
 import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.payments.Credit;
+import dev.sluice.payments.HeldSplits;
 import dev.sluice.payments.Payment;
 import dev.sluice.payments.Payments;
 import dev.sluice.payouts.Payout;
@@ -37,7 +38,9 @@ public final class RefundEnd implements PayoutPurpose {
         .map(Refund::request)
         .ifPresent(
             request -> {
-              Payments.declare(needs, request.payment());
+              Payments.declare(needs, request.payment())
+                  .filter(payment -> !request.fromSplits().isEmpty())
+                  .ifPresent(payment -> HeldSplits.declare(needs, payment));
               needs.balance(id, request.asset());
               needs.balance(request.source(), request.asset());
               needs.balance(Balance.FEES, request.asset());
@@ -58,7 +61,7 @@ public final class RefundEnd implements PayoutPurpose {
     return completed;
   }
 
-  /** Returns the whole amount, fee included, to its source. */
+  /** Returns the whole amount, fee included, to where it came from. */
   static Refund reverse(Work work, Refund refund, Refund.Status end, @Nullable String why) {
     Refund.Request request = refund.request();
     Refund reversed = RefundStore.record(work, refund.reversed(end, why));
@@ -68,11 +71,13 @@ public final class RefundEnd implements PayoutPurpose {
         request.asset(),
         refund.id(),
         request.source(),
-        request.amount());
+        request.fromSource());
     Payment payment = Payments.get(work, request.payment());
     if (request.holding() == null) {
       Credit credit = payment.requireCredit().withRefundDropped(request.amount());
-      Payments.record(work, payment.withCredit(credit));
+      Payments.record(
+          work,
+          HeldSplits.restore(work, payment.withCredit(credit), refund.id(), request.fromSplits()));
     } else {
       Payments.record(work, payment.regaining(request.holding()), "payment.exception");
     }

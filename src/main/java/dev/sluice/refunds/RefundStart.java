@@ -6,6 +6,7 @@ import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.http.Metadata;
 import dev.sluice.http.Refusal;
+import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
 import dev.sluice.payouts.Order;
 import dev.sluice.payouts.Payouts;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Creates refunds and sends their money. */
 record RefundStart(Payouts payouts, Custody custody) {
+  private static final String INSUFFICIENT_FUNDS = "insufficient_funds";
 
   /**
    * Declares the rows that {@link #open} and {@link #send} need, for money that {@code source}
@@ -36,7 +38,7 @@ record RefundStart(Payouts payouts, Custody custody) {
         });
   }
 
-  /** Moves the amount into the refund's escrow. */
+  /** Moves the source's part of the amount into the refund's escrow. */
   Refund open(Work work, Refund.Request request) {
     Recipient to = request.recipient();
     if (to.name().equals(request.merchant())) {
@@ -51,9 +53,34 @@ record RefundStart(Payouts payouts, Custody custody) {
     }
     Refund refund =
         new Refund(work.newId(Refund.PREFIX), request, Refund.Status.PENDING, null, null, null, 1);
-    work.move(
-        "refund", refund.id(), request.asset(), request.source(), refund.id(), request.amount());
-    return RefundStore.record(work, refund);
+    return work.attempt(
+        () -> {
+          work.move(
+              "refund",
+              refund.id(),
+              request.asset(),
+              request.source(),
+              refund.id(),
+              request.fromSource());
+          return RefundStore.record(work, refund);
+        },
+        refusal -> {
+          throw refusal.code().equals(INSUFFICIENT_FUNDS) ? shortOfFunds(work, request) : refusal;
+        });
+  }
+
+  private static Refusal shortOfFunds(Work work, Refund.Request request) {
+    Amount available = work.balance(request.source(), request.asset());
+    String code = request.asset().code();
+    return Refusal.rule(
+        INSUFFICIENT_FUNDS,
+        "this needs %s %s, and %s is available; add %s %s to your balance"
+            .formatted(
+                request.fromSource(),
+                code,
+                available,
+                request.fromSource().minus(available),
+                code));
   }
 
   /** Sends the amount less the fee. The caller has run the merchant's compliance checks. */

@@ -16,6 +16,7 @@ import dev.sluice.database.TableSchema;
 import dev.sluice.http.Metadata;
 import dev.sluice.http.Page;
 import dev.sluice.payments.Holding;
+import dev.sluice.payments.RefundShare;
 import dev.sluice.payouts.PayoutStore;
 import dev.sluice.stellar.Memo;
 import io.vertx.core.Future;
@@ -45,6 +46,8 @@ public final class RefundStore {
           .immutable("asset", TEXT, refund -> refund.request().asset())
           .immutable("stroops", STROOPS, refund -> refund.request().amount())
           .immutable("fee_stroops", STROOPS, refund -> refund.request().fee())
+          .immutable(
+              "split_shares", TEXT, refund -> RefundShare.encode(refund.request().fromSplits()))
           .immutable("reason", TEXT, refund -> refund.request().reason())
           .immutable("destination", TEXT, refund -> refund.request().recipient().name())
           .immutable("memo_type", TEXT, refund -> memo(refund).map(Memo::type).orElse(null))
@@ -108,6 +111,7 @@ public final class RefundStore {
             Cells.asset(row),
             Cells.amount(row, "stroops"),
             Cells.amount(row, "fee_stroops"),
+            RefundShare.decode(row.getString("split_shares")),
             row.getString("reason"),
             new Recipient(row.getString("destination"), PayoutStore.memo(row)),
             holding == null ? null : Holding.decode(new JsonObject(holding)),

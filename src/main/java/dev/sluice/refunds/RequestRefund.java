@@ -10,15 +10,20 @@ import dev.sluice.http.Fields;
 import dev.sluice.http.Metadata;
 import dev.sluice.money.Amount;
 import dev.sluice.payments.Credit;
+import dev.sluice.payments.HeldSplits;
 import dev.sluice.payments.MerchantStore;
 import dev.sluice.payments.Payment;
 import dev.sluice.payments.Payments;
+import dev.sluice.payments.RefundShare;
 import dev.sluice.policy.Guard;
 import dev.sluice.policy.PolicyStore;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** Requests a refund of some or all of a payment, from the merchant's balance. */
+/**
+ * Requests a refund of some or all of a payment, from the merchant's balance and any held splits.
+ */
 record RequestRefund(
     RefundStart start,
     String paymentId,
@@ -48,7 +53,7 @@ record RequestRefund(
 
   @Override
   public void declare(Needs needs) {
-    Payments.declare(needs, paymentId);
+    Payments.declare(needs, paymentId).ifPresent(payment -> HeldSplits.declare(needs, payment));
     needs.row(AccountStore.BY_ID, caller.account());
     needs.row(MerchantStore.CURRENT, caller.account());
     start.declare(needs, caller.account(), target.asset(), target.candidate());
@@ -65,7 +70,7 @@ record RequestRefund(
     Guard.admitRelease(work, credit.asset(), AccountStore.get(work, merchant));
     Recipient to = target.require(credit.asset(), payment.payer());
     AccountStore.get(work, merchant).requireApproval(work);
-    Payments.record(work, payment.withCredit(credit.withRefundRequested(refundAmount.amount())));
+    List<RefundShare> fromSplits = HeldSplits.sharesOf(work, payment, refundAmount.amount());
     Refund refund =
         start.open(
             work,
@@ -75,11 +80,14 @@ record RequestRefund(
                 credit.asset(),
                 refundAmount.amount(),
                 refundAmount.fee(),
+                fromSplits,
                 reason,
                 to,
                 null,
                 metadata,
                 work.now()));
+    Payment refunding = payment.withCredit(credit.withRefundRequested(refundAmount.amount()));
+    Payments.record(work, HeldSplits.take(work, refunding, refund.id(), fromSplits));
     return MerchantStore.get(work, merchant).refundsNeedApproval()
         ? refund
         : start.send(work, refund);

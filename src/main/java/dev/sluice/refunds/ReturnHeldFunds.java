@@ -14,6 +14,7 @@ import dev.sluice.payments.PaymentJson;
 import dev.sluice.payments.Payments;
 import dev.sluice.policy.Guard;
 import io.vertx.core.json.JsonObject;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -59,6 +60,7 @@ record ReturnHeldFunds(
             held.asset(),
             held.amount(),
             Amount.ZERO,
+            List.of(),
             Enums.name(payment.mismatch(held)),
             target.require(held.asset(), held.sender()),
             held,

@@ -130,7 +130,8 @@ public record OpenRemittance(
             options.commitment().orElse(null),
             options.beneficiary().map(details -> details.seal(sealing, id)).orElse(null),
             options.metadata(),
-            work.now());
+            work.now(),
+            Partner.Kind.AGENT.require(work, to.id()).fee());
     Step created = Step.now(work, Step.Kind.CREATED, sender, null);
     work.move(created.kind().eventType(), id, asset, funding.source(), id, amount);
     return Remittances.record(

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * An account that an admin has registered as an agent or an integrator. Removal keeps the row.
  *
  * @param name the account's name when it was last registered, which every member may see
- * @param fee an integrator's share of each remittance that names it
+ * @param fee an integrator's share of each remittance that names it, or an agent's share of the
+ *     platform's fee
  * @param sweepSeconds the ledger time at which {@link AgentSweepVerticle} next looks at an agent's
  *     pending remittances, or null if it has nothing to do
  */
@@ -99,9 +100,7 @@ record Partner(
             .put("account", account)
             .put("name", name)
             .put("registered", registered);
-    if (kind == Kind.INTEGRATOR) {
-      json.put("fee_bps", fee);
-    }
+    json.put(kind == Kind.INTEGRATOR ? "fee_bps" : "commission_bps", fee);
     return json.put("created_at", createdAt).put("version", version).done();
   }
 }

@@ -39,20 +39,25 @@ public final class PartnerRoutes implements Routes {
     books
         .versions()
         .register("/v1/integrators/{id}", call -> version(call, Partner.Kind.INTEGRATOR));
-    handlers.on("registerAgent", call -> register(call, Partner.Kind.AGENT, Partner.NO_FEE));
+    handlers.on(
+        "registerAgent",
+        call -> register(call, Partner.Kind.AGENT, call.body().basisPoints("commission_bps")));
     handlers.on("removeAgent", call -> remove(call, Partner.Kind.AGENT));
     handlers.on("listAgents", call -> list(call, Partner.Kind.AGENT));
     handlers.on("getAgent", this::showAgent);
-    handlers.on("registerIntegrator", call -> register(call, Partner.Kind.INTEGRATOR, fee(call)));
+    handlers.on(
+        "registerIntegrator",
+        call -> register(call, Partner.Kind.INTEGRATOR, Optional.of(fee(call))));
     handlers.on("removeIntegrator", call -> remove(call, Partner.Kind.INTEGRATOR));
     handlers.on("listIntegrators", call -> list(call, Partner.Kind.INTEGRATOR));
     handlers.on("getIntegrator", call -> show(call, Partner.Kind.INTEGRATOR).map(Reply::ok));
   }
 
   /**
-   * Registers a partner. Repeating it changes an integrator's fee or restores a removed partner.
+   * Registers a partner. Repeating it restores a removed partner, and changes its fee or commission
+   * if one is given.
    */
-  private Future<Reply> register(Call call, Partner.Kind kind, BasisPoints fee) {
+  private Future<Reply> register(Call call, Partner.Kind kind, Optional<BasisPoints> fee) {
     Party party = Party.read(call.body(), "account", custody);
     return books.answer(
         call,
@@ -65,7 +70,7 @@ public final class PartnerRoutes implements Routes {
               Account account = party.resolve(work);
               Partner after =
                   PartnerStore.find(work, PartnerStore.LOCKED, kind, account)
-                      .map(before -> before.changed(account.name(), true, fee))
+                      .map(before -> before.changed(account.name(), true, fee.orElse(before.fee())))
                       .orElseGet(
                           () ->
                               new Partner(
@@ -73,7 +78,7 @@ public final class PartnerRoutes implements Routes {
                                   account.id(),
                                   account.name(),
                                   true,
-                                  fee,
+                                  fee.orElse(Partner.NO_FEE),
                                   work.now(),
                                   1,
                                   null));

@@ -226,6 +226,8 @@ public record Remittance(
     return terms
         .quote()
         .addTo(head)
+        .put("commission_bps", terms.commissionRate())
+        .put("commission", terms.commission())
         .put("currency", terms.corridor().currency())
         .put("country", terms.corridor().country())
         .put("not_before", terms.notBefore())

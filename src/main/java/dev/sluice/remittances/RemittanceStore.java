@@ -124,6 +124,13 @@ public final class RemittanceStore {
           .mutable("dropped_steps", BIGINT, Remittance::droppedSteps)
           .build();
 
+  /** Written only for a remittance whose agent earns a commission. */
+  private static final TableSchema<Remittance> COMMISSION =
+      TableSchema.<Remittance>of("remittance_state")
+          .key("id", TEXT, Remittance::id)
+          .mutable("commission_bps", BIGINT, row -> row.terms().commissionRate().value())
+          .build();
+
   /** A history of this length counts against the size of a commit. */
   private static final int LARGE_HISTORY_CHARACTERS = 1024;
 
@@ -164,7 +171,8 @@ public final class RemittanceStore {
             commitment == null ? null : new Commitment(commitment),
             row.getBuffer("beneficiary"),
             new Metadata(row.getString("metadata")),
-            Cells.time(row, "created_at")),
+            Cells.time(row, "created_at"),
+            new BasisPoints(row.getInteger("commission_bps"))),
         Cells.choice(row, "status", Remittance.Status.class),
         Step.decode(row.getString("history")),
         decode(row.getString("new_commitments")),
@@ -235,6 +243,11 @@ public final class RemittanceStore {
       if (!created.isEmpty()) {
         writes.add(TERMS.insert(sql, created));
         writes.add(STATE.insert(sql, created));
+        List<Remittance> earning =
+            created.stream().filter(row -> row.terms().commissionRate().value() > 0).toList();
+        if (!earning.isEmpty()) {
+          writes.add(COMMISSION.update(sql, earning));
+        }
       }
       if (!changed.isEmpty()) {
         writes.add(STATE.update(sql, changed));

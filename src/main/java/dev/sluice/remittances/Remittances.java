@@ -1,5 +1,6 @@
 package dev.sluice.remittances;
 
+import dev.sluice.books.Balance;
 import dev.sluice.books.Books;
 import dev.sluice.books.Command;
 import dev.sluice.books.Needs;
@@ -58,6 +59,15 @@ public final class Remittances {
               ? terms.quote().shares(terms.agent())
               : List.of(new Work.Share(terms.funding().source(), after.amount()));
       work.move(step.kind().eventType(), after.id(), after.asset(), after.id(), shares);
+      if (after.status() == Remittance.Status.COMPLETED && !terms.commission().isZero()) {
+        work.move(
+            "remittance.commission",
+            after.id(),
+            after.asset(),
+            Balance.FEES,
+            terms.agent(),
+            terms.commission());
+      }
       purpose(after).ifPresent(purpose -> purpose.finished(work, after));
     }
     return after;

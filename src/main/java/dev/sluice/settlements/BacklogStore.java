@@ -14,23 +14,39 @@ import java.util.List;
 final class BacklogStore {
   /**
    * The ids of a merchant's oldest unsettled payments in one asset, up to a settlement's limits.
+   *
+   * @param delayed the money of the payments that the delay leaves out
    */
-  record Backlog(String key, List<String> payments) {}
+  record Backlog(String key, List<String> payments, Amount delayed) {}
 
+  /** Its key is {@link #key(String, Asset, long)}. Deductions are never delayed. */
   static final RowTable<Backlog> OLDEST =
       RowTable.lookup(
           Backlog::key,
           """
           select key, array(
-            (select id from payment where merchant = split_part(key, ' ', 1) and paid_asset = split_part(key, ' ', 2)
-               and unsettled_stroops < 0 order by id limit %d)
+            (select id from payment where merchant = owner and paid_asset = owed_asset
+               and unsettled_stroops < 0 order by id limit %1$d)
             union all
-            (select id from payment where merchant = split_part(key, ' ', 1) and paid_asset = split_part(key, ' ', 2)
-               and unsettled_stroops >= 0 order by id limit %d)) as payments
-          from unnest($1::text[]) key
+            (select id from payment where merchant = owner and paid_asset = owed_asset
+               and unsettled_stroops >= 0 and (delay = 0 or %3$s <= cutoff) order by id limit %2$d)) as payments,
+            (select least(coalesce(sum(unsettled_stroops), 0), 9223372036854775807)::bigint from payment
+             where delay > 0 and merchant = owner and paid_asset = owed_asset
+               and unsettled_stroops >= 0 and %3$s > cutoff) as delayed_stroops
+          from unnest($1::text[]) key,
+            lateral (select split_part(key, ' ', 1) as owner, split_part(key, ' ', 2) as owed_asset,
+                            split_part(key, ' ', 3)::bigint as delay) parts,
+            lateral (select (select floor(extract(epoch from closed_at)) from ledger) - delay as cutoff) clock
           """
-              .formatted(Netting.MAX_DEDUCTIONS, Netting.MAX_PAYMENTS),
-          row -> new Backlog(row.getString("key"), List.of(row.getArrayOfStrings("payments"))));
+              .formatted(
+                  Netting.MAX_DEDUCTIONS,
+                  Netting.MAX_PAYMENTS,
+                  "coalesce(confirmed_second, floor(extract(epoch from confirmed_at)))"),
+          row ->
+              new Backlog(
+                  row.getString("key"),
+                  List.of(row.getArrayOfStrings("payments")),
+                  Cells.amount(row, "delayed_stroops")));
 
   private static final String TOTALS =
       """
@@ -47,6 +63,10 @@ final class BacklogStore {
 
   static String key(String merchant, Asset asset) {
     return merchant + " " + asset;
+  }
+
+  static String key(String merchant, Asset asset, long delaySeconds) {
+    return key(merchant, asset) + " " + delaySeconds;
   }
 
   Future<List<Json>> totals(String merchant) {

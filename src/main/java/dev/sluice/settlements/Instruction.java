@@ -14,7 +14,7 @@ import java.util.function.Function;
  *
  * @param upToBalance whether to pay the whole balance if it is less than the net amount
  */
-record Instruction(PayoutMethod method, boolean upToBalance, Metadata metadata) {
+record Instruction(PayoutMethod method, boolean upToBalance, Coverage coverage, Metadata metadata) {
   private static final List<String> WALLET_FIELDS = List.of("destination", "memo", "memo_type");
   private static final List<String> AGENT_FIELDS =
       List.of("currency", "country", "rate", "beneficiary", "expires_in_seconds");
@@ -31,6 +31,7 @@ record Instruction(PayoutMethod method, boolean upToBalance, Metadata metadata) 
             ? PayoutMethod.ThroughAgent.read(body, agent.apply(body))
             : new PayoutMethod.ToWallet(Destination.Asked.read(body)),
         body.flag("up_to_balance").orElse(false),
+        Coverage.read(body),
         body.metadata("metadata"));
   }
 
@@ -41,7 +42,7 @@ record Instruction(PayoutMethod method, boolean upToBalance, Metadata metadata) 
   }
 
   Instruction with(PayoutMethod other) {
-    return new Instruction(other, upToBalance, metadata);
+    return new Instruction(other, upToBalance, coverage, metadata);
   }
 
   /** The stored form, which leaves out the beneficiary. The method must have been resolved. */
@@ -49,6 +50,9 @@ record Instruction(PayoutMethod method, boolean upToBalance, Metadata metadata) 
     Json json = new Json().put("up_to_balance", upToBalance).put("metadata", metadata);
     if (method instanceof PayoutMethod.ThroughAgent local) {
       json.put("expires_in_seconds", local.expiresInSeconds());
+    }
+    if (!coverage.equals(Coverage.ALL_PAYMENTS)) {
+      coverage.addTo(json);
     }
     return method.addTo(json).done().encode();
   }

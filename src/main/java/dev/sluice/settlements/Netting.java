@@ -1,11 +1,12 @@
 package dev.sluice.settlements;
 
 import dev.sluice.money.Amount;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
-/** The items of one settlement, ordered by payment id. Their sum is never negative. */
+/** The items of one settlement, ordered by payment id. */
 record Netting(List<SettlementItem> items) {
   /**
    * Bounds a commit: each payment costs a locked row and an event, and a hundred settlements can
@@ -21,13 +22,27 @@ record Netting(List<SettlementItem> items) {
    * forward.
    */
   static Netting of(List<SettlementItem> unsettled) {
+    return of(unsettled, Amount.MAX);
+  }
+
+  /** Takes the credits, oldest first, only until the net reaches {@code limit}. */
+  static Netting of(List<SettlementItem> unsettled, Amount limit) {
     List<SettlementItem> credits = unsettled.stream().filter(item -> item.stroops() >= 0).toList();
     List<SettlementItem> debits = unsettled.stream().filter(item -> item.stroops() < 0).toList();
     long offset = Math.min(absoluteSum(credits), absoluteSum(debits));
     List<SettlementItem> items = new ArrayList<>(upTo(debits, offset));
-    items.addAll(upTo(credits, debits.size() >= MAX_DEDUCTIONS ? offset : absoluteSum(credits)));
-    items.sort(Comparator.comparing(SettlementItem::payment));
-    return new Netting(List.copyOf(items));
+    long net =
+        debits.size() >= MAX_DEDUCTIONS
+            ? 0
+            : Math.min(absoluteSum(credits) - offset, limit.stroops());
+    items.addAll(upTo(credits, offset + net));
+    return whole(items);
+  }
+
+  /** Takes every item as it is, even if the deductions exceed the credits. */
+  static Netting whole(List<SettlementItem> items) {
+    return new Netting(
+        items.stream().sorted(Comparator.comparing(SettlementItem::payment)).toList());
   }
 
   /** Whether it has reached a limit on items, so that more payments may be waiting. */
@@ -44,8 +59,15 @@ record Netting(List<SettlementItem> items) {
     return new Amount(absoluteSum(items.stream().filter(item -> item.stroops() < 0).toList()));
   }
 
+  /** The credits less the deductions, or zero if the deductions are larger. */
   Amount net() {
-    return gross().minus(deducted());
+    return gross().minus(gross().min(deducted()));
+  }
+
+  /** How far a payout of this amount is above the sum of the items; negative if it is below. */
+  BigInteger excessOf(Amount paid) {
+    return BigInteger.valueOf(paid.stroops())
+        .subtract(BigInteger.valueOf(gross().stroops() - deducted().stroops()));
   }
 
   /** The sum of the absolute values, capped at the largest amount. */

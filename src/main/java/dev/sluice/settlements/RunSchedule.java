@@ -11,10 +11,12 @@ import dev.sluice.remittances.Beneficiary;
 import io.vertx.core.buffer.Buffer;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Optional;
 
 /** Starts a schedule's settlement, if its run is due and no other replica has made it. */
 record RunSchedule(Settlements settlements, String key) implements Command<Schedule> {
   private static final Duration RETRY_AFTER = Duration.ofMinutes(1);
+  private static final String SKIPPED = "settlement_schedule.skipped";
 
   @Override
   public void declare(Needs needs) {
@@ -35,10 +37,7 @@ record RunSchedule(Settlements settlements, String key) implements Command<Sched
     if (!schedule.isDueAt(work.ledger().closedAt()) || CatchUp.isUnderWay(work)) {
       return schedule;
     }
-    Schedule after =
-        work.attempt(() -> run(work, schedule), refusal -> skipRun(work, schedule, refusal));
-    work.put(ScheduleStore.ROWS, after);
-    return after;
+    return work.attempt(() -> run(work, schedule), refusal -> skipRun(work, schedule, refusal));
   }
 
   /**
@@ -47,6 +46,7 @@ record RunSchedule(Settlements settlements, String key) implements Command<Sched
   private Schedule run(Work work, Schedule schedule) {
     Schedule.Terms terms = schedule.terms();
     Settle settle = settle(terms);
+    SkipReason reason = settle.plan(work).reason();
     Settlement started =
         terms.approved() && !ScheduleApproval.isMissing(work, terms)
             ? work.approvedFor(terms.merchant(), () -> settle.apply(work))
@@ -55,42 +55,47 @@ record RunSchedule(Settlements settlements, String key) implements Command<Sched
     // A full settlement ignores the minimum: it cannot take more payments, so waiting would not
     // help.
     if (!full && terms.minimum().exceeds(started.amount())) {
-      throw Refusal.rule(Settle.NOTHING_TO_SETTLE, "the net is below the minimum");
+      throw (reason == null ? SkipReason.BELOW_MINIMUM : reason).refusal();
     }
     Instant now = work.ledger().closedAt();
-    return schedule.settled(started.id(), full ? now.plusSeconds(1) : terms.interval().after(now));
+    return schedule
+        .settled(
+            started.id(),
+            new Schedule.Run(now, reason),
+            full ? now.plusSeconds(1) : terms.interval().after(now))
+        .record(work, "settlement_schedule.ran");
   }
 
   private static Schedule skipRun(Work work, Schedule schedule, Refusal refusal) {
     Instant now = work.ledger().closedAt();
+    Instant next = schedule.terms().interval().after(now);
+    Schedule.Run refused = new Schedule.Run(now, null);
     if (schedule.needsApproval() && !refusal.code().equals(Quorum.APPROVAL_REQUIRED)) {
       // Whatever else stopped this run, approval is what the merchant has to see to.
-      return schedule.skipped(Quorum.APPROVAL_REQUIRED, schedule.terms().interval().after(now));
+      return schedule.skipped(Quorum.APPROVAL_REQUIRED, refused, next).record(work, SKIPPED);
     }
     if (refusal.isPassing()) {
-      return schedule.skipped(refusal.code(), now.plus(RETRY_AFTER));
+      return schedule.skipped(refusal.code(), refused, now.plus(RETRY_AFTER)).record(work, SKIPPED);
     }
-    Instant next = schedule.terms().interval().after(now);
-    return refusal.code().equals(Settle.NOTHING_TO_SETTLE)
-        ? schedule.skipped(null, next)
-        : schedule.skipped(refusal.code(), next).record(work, "settlement_schedule.failed");
+    Optional<SkipReason> reason = SkipReason.of(refusal);
+    return reason.isPresent()
+        ? schedule.skipped(null, new Schedule.Run(now, reason.get()), next).record(work, SKIPPED)
+        : schedule
+            .skipped(refusal.code(), refused, next)
+            .record(work, "settlement_schedule.failed");
   }
 
   /** Tells the merchant that the schedule needs approval, without waiting for its next run. */
   private static Schedule followPolicy(Work work, Schedule schedule) {
-    Instant next = schedule.nextAt();
-    if (next == null
+    if (schedule.nextAt() == null
         || schedule.needsApproval() == ScheduleApproval.isMissing(work, schedule.terms())) {
       return schedule;
     }
-    if (!schedule.needsApproval()) {
-      return schedule
-          .skipped(Quorum.APPROVAL_REQUIRED, next)
-          .record(work, "settlement_schedule.failed");
-    }
-    Schedule cleared = schedule.skipped(null, next);
-    work.put(ScheduleStore.ROWS, cleared);
-    return cleared;
+    return schedule.needsApproval()
+        ? schedule.withFailureCode(null).record(work, "settlement_schedule.updated")
+        : schedule
+            .withFailureCode(Quorum.APPROVAL_REQUIRED)
+            .record(work, "settlement_schedule.failed");
   }
 
   private Settle settle(Schedule.Terms terms) {

@@ -20,6 +20,7 @@ record Schedule(
     @Nullable Instant nextAt,
     @Nullable String lastSettlement,
     @Nullable String lastFailureCode,
+    @Nullable Run lastRun,
     long version) {
   static final String PREFIX = "sch";
 
@@ -40,6 +41,13 @@ record Schedule(
       boolean approved,
       Instant createdAt) {}
 
+  /**
+   * A run of the schedule.
+   *
+   * @param skipReason null if it paid, or was refused
+   */
+  record Run(Instant at, @Nullable SkipReason skipReason) {}
+
   String key() {
     return BacklogStore.key(terms.merchant(), terms.asset());
   }
@@ -52,12 +60,16 @@ record Schedule(
     return nextAt != null && !ledgerTime.isBefore(nextAt);
   }
 
-  Schedule settled(String settlement, Instant next) {
-    return new Schedule(terms, next, settlement, null, version + 1);
+  Schedule settled(String settlement, Run run, Instant next) {
+    return new Schedule(terms, next, settlement, null, run, version + 1);
   }
 
-  Schedule skipped(@Nullable String failureCode, Instant next) {
-    return new Schedule(terms, next, lastSettlement, failureCode, version + 1);
+  Schedule skipped(@Nullable String failureCode, Run run, Instant next) {
+    return new Schedule(terms, next, lastSettlement, failureCode, run, version + 1);
+  }
+
+  Schedule withFailureCode(@Nullable String failureCode) {
+    return new Schedule(terms, nextAt, lastSettlement, failureCode, lastRun, version + 1);
   }
 
   /**
@@ -66,11 +78,11 @@ record Schedule(
    */
   Schedule interrupted(@Nullable String failureCode) {
     Instant next = nextAt == null ? null : terms.interval().after(nextAt.minusSeconds(1));
-    return new Schedule(terms, next, lastSettlement, failureCode, version + 1);
+    return new Schedule(terms, next, lastSettlement, failureCode, lastRun, version + 1);
   }
 
   Schedule removed() {
-    return new Schedule(terms, null, lastSettlement, lastFailureCode, version + 1);
+    return new Schedule(terms, null, lastSettlement, lastFailureCode, lastRun, version + 1);
   }
 
   Schedule record(Work work, String eventType) {
@@ -90,12 +102,15 @@ record Schedule(
             .put("starts_at", terms.interval().startsAt())
             .put("next_at", nextAt)
             .put("minimum", terms.minimum());
+    terms.instruction().coverage().addTo(head);
     return terms
         .instruction()
         .addTo(head)
         .put("up_to_balance", terms.instruction().upToBalance())
         .put("last_settlement", lastSettlement)
         .put("last_failure_code", lastFailureCode)
+        .put("last_run_at", lastRun == null ? null : lastRun.at())
+        .put("last_skip_reason", lastRun == null ? null : lastRun.skipReason())
         .put("created_at", terms.createdAt())
         .put("version", version)
         .done();

@@ -19,6 +19,7 @@ import io.vertx.sqlclient.Row;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code settlement_schedule} table, with a row for each merchant and asset. */
 final class ScheduleStore {
@@ -49,6 +50,12 @@ final class ScheduleStore {
               row -> row.nextAt() == null ? null : row.nextAt().getEpochSecond())
           .mutable("last_settlement", TEXT, Schedule::lastSettlement)
           .mutable("last_failure_code", TEXT, Schedule::lastFailureCode)
+          .mutable(
+              "last_run_at", TIMESTAMP, row -> row.lastRun() == null ? null : row.lastRun().at())
+          .mutable(
+              "last_skip_reason",
+              TEXT,
+              row -> row.lastRun() == null ? null : row.lastRun().skipReason())
           .mutable("version", BIGINT, Schedule::version)
           .build();
 
@@ -73,6 +80,15 @@ final class ScheduleStore {
     return page.fetch(database, listing, ScheduleStore::schedule);
   }
 
+  private static Schedule.@Nullable Run lastRun(Row row) {
+    Instant at = Cells.timeOrNull(row, "last_run_at");
+    SkipReason reason =
+        row.getValue("last_skip_reason") == null
+            ? null
+            : Cells.choice(row, "last_skip_reason", SkipReason.class);
+    return at == null ? null : new Schedule.Run(at, reason);
+  }
+
   private static Schedule schedule(Row row) {
     Long dueSecond = row.getLong("due_second");
     return new Schedule(
@@ -89,6 +105,7 @@ final class ScheduleStore {
         dueSecond == null ? null : Instant.ofEpochSecond(dueSecond),
         row.getString("last_settlement"),
         row.getString("last_failure_code"),
+        lastRun(row),
         row.getLong("version"));
   }
 }

@@ -86,12 +86,15 @@ record SetSchedule(
     if (terms.approved()) {
       ScheduleApproval.record(work, id, account);
     }
+    work.find(ScheduleStore.ROWS, BacklogStore.key(merchant, asset))
+        .filter(old -> old.nextAt() != null)
+        .ifPresent(old -> old.removed().record(work, "settlement_schedule.replaced"));
     // The version goes on from the schedule that this replaces, so that If-Match tells them apart.
     long replaced =
         work.find(ScheduleStore.ROWS, BacklogStore.key(merchant, asset))
             .map(Schedule::version)
             .orElse(0L);
-    return new Schedule(terms, interval.after(now), null, null, replaced + 1)
+    return new Schedule(terms, interval.after(now), null, null, null, replaced + 1)
         .record(work, "settlement_schedule.set");
   }
 }

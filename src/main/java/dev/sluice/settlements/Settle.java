@@ -1,5 +1,7 @@
 package dev.sluice.settlements;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.accounts.Account;
 import dev.sluice.accounts.AccountStore;
 import dev.sluice.assets.AssetName;
@@ -34,7 +36,6 @@ record Settle(
     Instant confirmedBy,
     @Nullable String schedule)
     implements Command<Settlement> {
-  static final String NOTHING_TO_SETTLE = "nothing_to_settle";
 
   @Override
   public void declare(Needs needs) {
@@ -47,7 +48,7 @@ record Settle(
               needs.balance(merchant, asset);
               instruction.method().declare(needs, settlements, merchant, asset);
               needs
-                  .row(BacklogStore.OLDEST, BacklogStore.key(merchant, asset))
+                  .row(BacklogStore.OLDEST, backlogKey(asset))
                   .ifPresent(
                       backlog -> backlog.payments().forEach(id -> Payments.declare(needs, id)));
             });
@@ -58,17 +59,18 @@ record Settle(
     Asset asset = assetName.resolve(work);
     Account account = AccountStore.get(work, merchant);
     PayoutMethod method = instruction.method().resolve(work, settlements, account);
-    Netting netting = Netting.of(unsettled(work, asset));
-    if (netting.items().isEmpty()) {
-      throw Refusal.rule(
-          NOTHING_TO_SETTLE, "no confirmed payment in " + asset.code() + " waits to be settled");
+    SettlementPlan plan = plan(work);
+    if (plan.isEmpty()) {
+      throw schedule == null
+          ? Refusal.rule(
+              "nothing_to_settle",
+              "no confirmed payment in " + asset.code() + " waits to be settled")
+          : requireNonNull(plan.reason()).refusal();
     }
     Guard.admitRelease(work, asset, account);
     account.requireApproval(work);
-    Amount amount =
-        instruction.upToBalance()
-            ? netting.net().min(work.balance(merchant, asset))
-            : netting.net();
+    Netting netting = plan.netting();
+    Amount amount = plan.amount();
     String id = Ids.next(Settlement.PREFIX);
     PayoutMethod.Carrier carrier =
         amount.isZero() ? null : method.start(work, settlements, id, merchant, asset, amount);
@@ -90,13 +92,26 @@ record Settle(
     return carrier == null ? SettlementEnd.complete(work, started, null) : started;
   }
 
+  /** What {@link #apply} would cover and pay. */
+  SettlementPlan plan(Work work) {
+    Asset asset = assetName.resolve(work);
+    BacklogStore.Backlog backlog = work.find(BacklogStore.OLDEST, backlogKey(asset)).orElseThrow();
+    return SettlementPlan.of(
+        unsettled(work, backlog),
+        backlog.delayed(),
+        instruction.coverage(),
+        instruction.upToBalance(),
+        () -> work.balance(merchant, asset));
+  }
+
+  private String backlogKey(Asset asset) {
+    return BacklogStore.key(merchant, asset, instruction.coverage().delaySeconds());
+  }
+
   /** The backlog was read without a lock, so each candidate is checked again on its locked row. */
-  private List<SettlementItem> unsettled(Work work, Asset asset) {
+  private List<SettlementItem> unsettled(Work work, BacklogStore.Backlog backlog) {
     List<SettlementItem> items = new ArrayList<>();
-    for (String id :
-        work.find(BacklogStore.OLDEST, BacklogStore.key(merchant, asset))
-            .orElseThrow()
-            .payments()) {
+    for (String id : backlog.payments()) {
       Payment payment = Payments.get(work, id);
       payment
           .unsettledStroops()

@@ -4,13 +4,14 @@ import dev.sluice.http.Json;
 import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
 import io.vertx.core.json.JsonObject;
+import java.math.BigInteger;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A merchant's payments, paid out together.
  *
- * @param amount what left the balance: the net amount, or less if the balance did not cover it
+ * @param amount what left the balance, which only its {@link SettlementPlan} ties to the net
  * @param carrier the payout or remittance that pays it, or null if there was nothing to pay
  * @param end null while it is processing
  */
@@ -69,7 +70,9 @@ record Settlement(
             .put("amount", amount)
             .put("gross", netting.gross())
             .put("deducted", netting.deducted())
-            .put("shortfall", netting.net().minus(amount))
+            .put("shortfall", Amount.format(netting.excessOf(amount).negate().max(BigInteger.ZERO)))
+            .put("other_funds", Amount.format(netting.excessOf(amount).max(BigInteger.ZERO)))
+            .put("source", instruction.coverage().source())
             .put("fee", fee())
             .put("payment_count", netting.items().size());
     return instruction

@@ -99,7 +99,8 @@ public final class SettlementEnd implements PayoutPurpose, RemittancePurpose {
         work, settlement.ended(new Settlement.End(Settlement.Status.FAILED, code, work.now())));
     work.find(ScheduleStore.ROWS, BacklogStore.key(settlement.merchant(), settlement.asset()))
         .filter(schedule -> schedule.terms().id().equals(settlement.schedule()))
-        .ifPresent(schedule -> work.put(ScheduleStore.ROWS, schedule.interrupted(code)));
+        .ifPresent(
+            schedule -> schedule.interrupted(code).record(work, "settlement_schedule.updated"));
   }
 
   private static Settlement get(Work work, @Nullable String id) {

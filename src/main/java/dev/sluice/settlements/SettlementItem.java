@@ -24,6 +24,7 @@ record SettlementItem(String payment, long stroops, boolean whole) {
 
   static List<SettlementItem> decode(String stored) {
     return Arrays.stream(stored.split(" "))
+        .filter(text -> !text.isEmpty())
         .map(text -> text.split(":", 3))
         .map(
             parts ->

@@ -203,6 +203,7 @@ class RefundRulesTest {
             USDC,
             amount.amount(),
             amount.fee(),
+            List.of(),
             "Damaged",
             new Recipient(PAYER, null),
             null,
