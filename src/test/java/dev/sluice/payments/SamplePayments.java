@@ -35,6 +35,12 @@ public final class SamplePayments {
   }
 
   static Payment open(long stroops, int toleranceBps, int feeBps, List<Integer> splitBps) {
+ return create(stroops, toleranceBps, feeBps, IntStream.range(0, splitBps.size()) .mapToObj(i -> new Split("acct_" + i, new BasisPoints(splitBps.get(i)))).toList());
+}
+
+static Payment withSplits(long stroops, int feeBps, List<Split> splits) { return create(stroops, 0, feeBps, splits); }
+
+private static Payment create(long stroops, int toleranceBps, int feeBps, List<Split> splits) {
     Terms terms =
         new Terms(
             "acct_merchant",
@@ -45,9 +51,7 @@ public final class SamplePayments {
             "https://pay.example",
             new BasisPoints(feeBps),
             new BasisPoints(toleranceBps),
-            IntStream.range(0, splitBps.size())
-                .mapToObj(index -> new Split("acct_" + index, new BasisPoints(splitBps.get(index))))
-                .toList(),
+            splits,
             new Details(null, null, Customer.UNKNOWN, Metadata.NONE, null),
             null,
             null,
