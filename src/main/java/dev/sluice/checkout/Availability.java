@@ -32,6 +32,9 @@ record Availability(PayeeCheck payees, Database database) {
   }
 
   Future<Boolean> of(PaymentLink link) {
+    if (link.needsApproval()) {
+      return Future.succeededFuture(false);
+    }
     Charge charge = link.charge();
     return check(
         charge.merchant(),

@@ -1,6 +1,5 @@
 package dev.sluice.payments;
 
-import dev.sluice.Internal;
 import dev.sluice.database.Database;
 import dev.sluice.database.Listing;
 import dev.sluice.http.Call;
@@ -13,11 +12,10 @@ import io.vertx.core.Future;
 import java.util.List;
 
 /** {@code /v1/held-splits}. */
-@Internal
-public final class HeldSplitRoutes implements Routes {
+final class HeldSplitRoutes implements Routes {
   private final HeldSplitStore store;
 
-  public HeldSplitRoutes(Database database) {
+  HeldSplitRoutes(Database database) {
     this.store = new HeldSplitStore(database);
   }
 

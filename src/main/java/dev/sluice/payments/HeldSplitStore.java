@@ -5,7 +5,6 @@ import static dev.sluice.database.SqlType.STROOPS;
 import static dev.sluice.database.SqlType.TEXT;
 import static dev.sluice.database.SqlType.TIMESTAMP;
 
-import dev.sluice.Internal;
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.RowTable;
 import dev.sluice.database.Cells;
@@ -23,10 +22,9 @@ import java.util.Optional;
  * The {@code held_split} table, from which held splits are listed and audited. Commands read a hold
  * from its payment, and write this copy under the payment's lock.
  */
-@Internal
-public final class HeldSplitStore {
+final class HeldSplitStore {
   /** What each held split's escrow should hold. */
-  public static final String ESCROWS =
+  static final String ESCROWS =
       "select id, asset, held_stroops from held_split where status = 'held'";
 
   private static final TableSchema<HeldSplitView> SCHEMA =

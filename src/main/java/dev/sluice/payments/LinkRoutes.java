@@ -1,5 +1,6 @@
 package dev.sluice.payments;
 
+import dev.sluice.accounts.AccountStore;
 import dev.sluice.accounts.PublicUrl;
 import dev.sluice.approvals.Approvals;
 import dev.sluice.books.Books;
@@ -60,9 +61,14 @@ public final class LinkRoutes implements Routes {
     Function<Work, JsonObject> create =
         work -> {
           String id = Ids.next(PaymentLink.PREFIX);
+          Charge charge = params.resolve(work);
+          if (amount != null) {
+            charge.requireSplitsFit(work, amount);
+          }
+          LinkApproval approval = LinkApproval.under(AccountStore.get(work, merchant));
           PaymentLink link =
               new PaymentLink(
-                  id, params.resolve(work), amount, expiresAt, maxUses, work.now(), true, 0, 0, 1);
+                  id, charge, amount, expiresAt, maxUses, work.now(), true, 0, 0, 1, approval);
           if (link.statusAt(work.ledger()) == PaymentLink.Status.EXPIRED) {
             throw body.invalid("expires_at", "must be after " + work.ledger().closedAt());
           }

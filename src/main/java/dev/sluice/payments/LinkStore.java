@@ -38,6 +38,8 @@ public final class LinkStore {
           .immutable("expires_at", TIMESTAMP, PaymentLink::expiresAt)
           .immutable("max_uses", BIGINT, PaymentLink::maxUses)
           .immutable("created_at", TIMESTAMP, PaymentLink::createdAt)
+          .immutable("quorum_revision", BIGINT, link -> link.approval().quorumRevision())
+          .mutable("needs_approval", BOOLEAN, PaymentLink::needsApproval)
           .mutable("active", BOOLEAN, PaymentLink::active)
           .mutable("uses", BIGINT, PaymentLink::uses)
           .mutable("reserved", BIGINT, PaymentLink::reserved)
@@ -93,6 +95,7 @@ public final class LinkStore {
         row.getBoolean("active"),
         row.getLong("uses"),
         row.getLong("reserved"),
-        row.getLong("version"));
+        row.getLong("version"),
+        new LinkApproval(row.getLong("quorum_revision"), row.getBoolean("needs_approval")));
   }
 }

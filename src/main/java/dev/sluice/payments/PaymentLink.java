@@ -1,6 +1,7 @@
 package dev.sluice.payments;
 
 import dev.sluice.Internal;
+import dev.sluice.accounts.Account;
 import dev.sluice.books.LedgerTime;
 import dev.sluice.books.Work;
 import dev.sluice.http.Json;
@@ -29,8 +30,37 @@ public record PaymentLink(
     boolean active,
     long uses,
     long reserved,
-    long version) {
+    long version,
+    @Internal LinkApproval approval) {
   static final String PREFIX = "link";
+
+  @Internal
+  public PaymentLink {}
+
+  public PaymentLink(
+      String id,
+      Charge charge,
+      @Nullable Amount amount,
+      @Nullable Instant expiresAt,
+      @Nullable Long maxUses,
+      Instant createdAt,
+      boolean active,
+      long uses,
+      long reserved,
+      long version) {
+    this(
+        id,
+        charge,
+        amount,
+        expiresAt,
+        maxUses,
+        createdAt,
+        active,
+        uses,
+        reserved,
+        version,
+        LinkApproval.NONE);
+  }
 
   /** Whether a link opens payments, and why not. */
   public enum Status {
@@ -63,6 +93,34 @@ public record PaymentLink(
     }
   }
 
+  /** Whether it opens no payments because of {@link #lacksApproval}, as of the last ledger. */
+  @Internal
+  public boolean needsApproval() {
+    return approval.needed();
+  }
+
+  /** Whether the merchant has an approval policy that did not approve the link's splits. */
+  boolean lacksApproval(Account merchant) {
+    return !charge.splits().isEmpty()
+        && merchant.quorum() != null
+        && approval.quorumRevision() != merchant.quorumRevision();
+  }
+
+  PaymentLink withNeedsApproval(boolean needed) {
+    return new PaymentLink(
+        id,
+        charge,
+        amount,
+        expiresAt,
+        maxUses,
+        createdAt,
+        active,
+        uses,
+        reserved,
+        version + 1,
+        new LinkApproval(approval.quorumRevision(), needed));
+  }
+
   PaymentLink plusCounts(int moreUses, int moreReserved) {
     return with(active, uses + moreUses, reserved + moreReserved);
   }
@@ -89,6 +147,7 @@ public record PaymentLink(
         .put("merchant", charge.merchant())
         .put("url", charge.siteUrl() + "/pay/" + id)
         .put("status", statusAt(ledger))
+        .put("needs_approval", needsApproval())
         .put("asset", charge.asset())
         .put("amount", amount)
         .put("description", details.description())
@@ -107,6 +166,16 @@ public record PaymentLink(
 
   private PaymentLink with(boolean isActive, long used, long open) {
     return new PaymentLink(
-        id, charge, amount, expiresAt, maxUses, createdAt, isActive, used, open, version + 1);
+        id,
+        charge,
+        amount,
+        expiresAt,
+        maxUses,
+        createdAt,
+        isActive,
+        used,
+        open,
+        version + 1,
+        approval);
   }
 }

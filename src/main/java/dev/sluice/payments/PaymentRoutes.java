@@ -34,6 +34,7 @@ public final class PaymentRoutes implements Routes {
   private final Books books;
   private final PaymentStore store;
   private final ReceivedPaymentStore parts;
+  private final HeldSplitRoutes heldSplits;
   private final AssetStore assets;
   private final Custody custody;
   private final ChargeApprovalGate createGate;
@@ -44,6 +45,7 @@ public final class PaymentRoutes implements Routes {
     this.books = books;
     this.store = new PaymentStore(database);
     this.parts = new ReceivedPaymentStore(database);
+    this.heldSplits = new HeldSplitRoutes(database);
     this.assets = new AssetStore(database);
     this.custody = custody;
     this.createGate = ChargeApprovalGate.open(approvals, "payment_with_splits", url, this::create);
@@ -67,6 +69,7 @@ public final class PaymentRoutes implements Routes {
     handlers.on("createPayment", call -> books.answer(call, createGate.command(call)));
     handlers.on("getPayment", call -> store.visible(call).map(PaymentRoutes::ok));
     handlers.on("listPayments", this::list);
+    heldSplits.mount(handlers);
     handlers.on("listPaymentParts", this::listParts);
     handlers.on("payFromBalance", this::pay);
     handlers.on("acceptPayment", this::accept);

@@ -38,13 +38,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The {@code payment} table. */
 public final class PaymentStore {
-  /** What each payment's escrow should hold. */
+  /** What the escrow of each payment, and of each held split, should hold. */
   public static final String ESCROWS =
       """
       select id, holding.asset, holding.stroops
       from payment, jsonb_to_recordset(held::jsonb) as holding (asset text, stroops bigint)
       where exception is not null
-      """;
+      union all
+      """
+          + HeldSplitStore.ESCROWS;
 
   static final String DUE =
       """

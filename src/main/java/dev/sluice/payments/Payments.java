@@ -1,5 +1,6 @@
 package dev.sluice.payments;
 
+import dev.sluice.approvals.PolicyChanges;
 import dev.sluice.books.Balance;
 import dev.sluice.books.Books;
 import dev.sluice.books.Command;
@@ -65,12 +66,17 @@ public final class Payments {
   }
 
   /**
-   * Returns the verticle that expires open payments and releases held splits, after each ledger's
-   * deposits are recorded.
+   * Returns the verticle that expires open payments, releases held splits and flags links that need
+   * approval, after each ledger's deposits are recorded.
    */
   public static Deployable verticle(Ticks ticks, Database database, Books books) {
     return new DeadlineVerticle(
-        ticks, "payments", new DueWork(database, books, PaymentStore.DUE), Payments::applyDeadline);
+        ticks,
+        "payments",
+        new DueWork(
+            database, books, PolicyChanges.dueOrOutdated(PaymentStore.DUE, LinkApproval.OUTDATED)),
+        id ->
+            id.startsWith(PaymentLink.PREFIX + "_") ? LinkApproval.follow(id) : applyDeadline(id));
   }
 
   private static Command<Payment> applyDeadline(String id) {
@@ -145,7 +151,15 @@ public final class Payments {
     boolean first = before.credit() == null;
     String kind = first ? "payment" : "payment.extra";
     work.move(kind, before.id(), asset, before.id(), shares(terms, allocation, amount));
-    Sale.record(work, terms.merchant(), kind, before.id(), asset, amount, allocation.fee(), allocation.restOf(amount));
+    Sale.record(
+        work,
+        terms.merchant(),
+        kind,
+        before.id(),
+        asset,
+        amount,
+        allocation.fee(),
+        allocation.restOf(amount));
     Payment after =
         first
             ? credited.withCredit(

@@ -1,5 +1,7 @@
 package dev.sluice.payments;
 
+import dev.sluice.accounts.AccountStore;
+import dev.sluice.accounts.Quorum;
 import dev.sluice.books.Command;
 import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
@@ -42,7 +44,11 @@ public record UseLink(String id, Optional<Amount> chosen, Customer customer, Cus
             .orElseThrow(() -> Refusal.invalid("amount", "is required"));
     Charge charge = link.charge().withCustomer(customer);
     Charge.checkParties(work, charge.asset(), charge.merchant(), charge.splits());
-    work.put(LinkStore.ROWS, link.plusCounts(0, 1));
+    if (link.lacksApproval(AccountStore.get(work, charge.merchant()))) {
+      throw Refusal.rule(
+          Quorum.APPROVAL_REQUIRED, "this link cannot be paid until its merchant replaces it");
+    }
+    link.plusCounts(0, 1).record(work, "payment_link.updated");
     return charge.open(
         work, custody, amount, Charge.deadline(work, Charge.DEFAULT_LIFETIME), id, null);
   }

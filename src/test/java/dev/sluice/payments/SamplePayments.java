@@ -35,12 +35,20 @@ public final class SamplePayments {
   }
 
   static Payment open(long stroops, int toleranceBps, int feeBps, List<Integer> splitBps) {
- return create(stroops, toleranceBps, feeBps, IntStream.range(0, splitBps.size()) .mapToObj(i -> new Split("acct_" + i, new BasisPoints(splitBps.get(i)))).toList());
-}
+    return create(
+        stroops,
+        toleranceBps,
+        feeBps,
+        IntStream.range(0, splitBps.size())
+            .mapToObj(i -> new Split("acct_" + i, new BasisPoints(splitBps.get(i))))
+            .toList());
+  }
 
-static Payment withSplits(long stroops, int feeBps, List<Split> splits) { return create(stroops, 0, feeBps, splits); }
+  static Payment withSplits(long stroops, int feeBps, List<Split> splits) {
+    return create(stroops, 0, feeBps, splits);
+  }
 
-private static Payment create(long stroops, int toleranceBps, int feeBps, List<Split> splits) {
+  private static Payment create(long stroops, int toleranceBps, int feeBps, List<Split> splits) {
     Terms terms =
         new Terms(
             "acct_merchant",

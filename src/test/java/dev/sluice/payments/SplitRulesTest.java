@@ -1,29 +1,31 @@
 package dev.sluice.payments;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Random;
-import java.time.Instant;
-import java.math.BigInteger;
-import org.junit.jupiter.api.Test;
-import net.jqwik.api.Property;
-import net.jqwik.api.ForAll;
-import dev.sluice.money.Amount;
-import dev.sluice.money.Asset;
-import dev.sluice.money.BasisPoints;
-import dev.sluice.transfers.Split;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.util.Objects.requireNonNull;
 
 import static dev.sluice.payments.SamplePayments.DEADLINE;
 import static dev.sluice.payments.SamplePayments.USDC;
 import static dev.sluice.payments.SamplePayments.XLM;
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.money.Amount;
+import dev.sluice.money.Asset;
+import dev.sluice.money.BasisPoints;
+import dev.sluice.transfers.Split;
+import java.math.BigInteger;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 class SplitRulesTest {
   private static final Instant DURING_HOLD = DEADLINE.minusSeconds(1);
 
   @Test
   void fixedSplitsComeAfterTheFeeAndRatesAndAreMadeUpLater() {
-    Payment open = SamplePayments.withSplits(10_000, 100, List.of(fixed(4900), rate(1000), fixed(2000)));
+    Payment open =
+        SamplePayments.withSplits(10_000, 100, List.of(fixed(4900), rate(1000), fixed(2000)));
 
     Payment underpaid = accept(open, USDC, 6000);
     Payment whole = accept(accept(underpaid, USDC, 4000), USDC, 1000);
@@ -39,7 +41,8 @@ class SplitRulesTest {
 
     assertThat(shares(inLumens)).containsExactly(0L);
     assertThat(inLumens.divide(USDC, new Amount(100)).splits()).containsExactly(new Amount(49));
-    assertThat(accept(inLumens, USDC, 100).divide(USDC, new Amount(100)).splits()).containsExactly(Amount.ZERO);
+    assertThat(accept(inLumens, USDC, 100).divide(USDC, new Amount(100)).splits())
+        .containsExactly(Amount.ZERO);
   }
 
   @Property(tries = 300, seed = "17")
@@ -48,7 +51,8 @@ class SplitRulesTest {
     long scale = 1L << random.nextInt(3, 58);
     List<Split> splits = new ArrayList<>();
     for (int count = random.nextInt(1, 6); count > 0; count--) {
-      splits.add(random.nextBoolean() ? fixed(random.nextLong(1, scale)) : rate(random.nextInt(2001)));
+      splits.add(
+          random.nextBoolean() ? fixed(random.nextLong(1, scale)) : rate(random.nextInt(2001)));
     }
     Payment payment = SamplePayments.withSplits(8 * scale, random.nextInt(1000), splits);
     assertThat(Split.decode(Split.encode(splits))).isEqualTo(splits);
@@ -62,11 +66,16 @@ class SplitRulesTest {
       Credit credit = payment.requireCredit();
       List<Long> shares = shares(payment);
       assertThat(credit.netStroops()).isNotNegative();
-      assertThat(credit.netStroops() + credit.division().fee().stroops() + shares.stream().mapToLong(Long::longValue).sum()).isEqualTo(accepted);
+      assertThat(
+              credit.netStroops()
+                  + credit.division().fee().stroops()
+                  + shares.stream().mapToLong(Long::longValue).sum())
+          .isEqualTo(accepted);
       for (int index = 0; index < splits.size(); index++) {
         Amount owed = splits.get(index).fixedAmount();
         if (owed != null) {
-          assertThat(shares.get(index)).isBetween(credit.netStroops() > 0 ? owed.stroops() : 0, owed.stroops());
+          assertThat(shares.get(index))
+              .isBetween(credit.netStroops() > 0 ? owed.stroops() : 0, owed.stroops());
         }
       }
     }
@@ -80,19 +89,23 @@ class SplitRulesTest {
     long unshared = paid;
     for (int index = 0; index < 3 && unshared > 0; index++) {
       long share = random.nextInt(4) == 0 ? unshared : 1 + random.nextLong(unshared);
-      progress = progress.with(HeldSplit.open("spl_" + index, index, DEADLINE, new Amount(share), DEADLINE));
+      progress =
+          progress.with(
+              HeldSplit.open("spl_" + index, index, DEADLINE, new Amount(share), DEADLINE));
       unshared -= share;
     }
 
     for (long refundable = paid; refundable > 0; ) {
-      Amount refund = new Amount(random.nextInt(8) == 0 ? refundable : 1 + random.nextLong(refundable));
+      Amount refund =
+          new Amount(random.nextInt(8) == 0 ? refundable : 1 + random.nextLong(refundable));
       assertThat(progress.sharesOf(refund, new Amount(refundable), DEADLINE)).isEmpty();
       List<RefundShare> shares = progress.sharesOf(refund, new Amount(refundable), DURING_HOLD);
       assertThat(RefundShare.total(shares)).isLessThanOrEqualTo(refund);
       assertThat(RefundShare.decode(RefundShare.encode(shares))).isEqualTo(shares);
       for (RefundShare share : shares) {
         HeldSplit hold = progress.holdOf(share.index()).orElseThrow();
-        assertThat(times(share.amount(), refundable)).isLessThanOrEqualTo(times(hold.held(), refund.stroops()));
+        assertThat(times(share.amount(), refundable))
+            .isLessThanOrEqualTo(times(hold.held(), refund.stroops()));
         HeldSplit taken = hold.withRefundRequested(share.amount());
         assertThat(taken.withRefundDropped(share.amount()).held()).isEqualTo(hold.held());
         progress = progress.with(taken);
@@ -104,7 +117,8 @@ class SplitRulesTest {
     assertThat(held + progress.refunded().stroops()).isEqualTo(paid - unshared);
     // Dust is left only where several holds had nearly the whole payment.
     assertThat(held).isLessThan(progress.holds().size());
-    assertThat(SplitProgress.decode(requireNonNull(progress.encode()).encode())).isEqualTo(progress);
+    assertThat(SplitProgress.decode(requireNonNull(progress.encode()).encode()))
+        .isEqualTo(progress);
   }
 
   private static BigInteger times(Amount amount, long factor) {
@@ -112,7 +126,8 @@ class SplitRulesTest {
   }
 
   private static Payment accept(Payment payment, Asset asset, long stroops) {
-    return SamplePayments.receive(payment, SamplePayments.PAYER, asset, stroops).credited(asset, DEADLINE);
+    return SamplePayments.receive(payment, SamplePayments.PAYER, asset, stroops)
+        .credited(asset, DEADLINE);
   }
 
   private static List<Long> shares(Payment payment) {
