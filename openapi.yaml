@@ -1878,6 +1878,7 @@ paths:
               additionalProperties: false
               properties:
                 account: {$ref: '#/components/schemas/Party'}
+                commission_bps: {type: integer, minimum: 0, maximum: 10000, description: 'Its share of the platform''s fee. By default what it had before, or 0.'}
       responses:
         '201': {$ref: '#/components/responses/Agent'}
         '202': {$ref: '#/components/responses/AwaitingAdmin'}
@@ -2766,6 +2767,33 @@ paths:
         - {name: name, in: path, required: true, schema: {type: string, enum: [checkout.css, checkout.js, icon.svg]}}
       responses:
         '200': {description: The file, content: {'*/*': {schema: {type: string}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/held-splits:
+    get:
+      operationId: listHeldSplits
+      x-scope: read
+      tags: [Payments]
+      summary: List the held splits that an account receives or gives
+      parameters:
+        - {$ref: '#/components/parameters/Limit'}
+        - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
+        - {$ref: '#/components/parameters/Account'}
+        - {name: status, in: query, schema: {$ref: '#/components/schemas/HeldSplitStatus'}}
+      responses:
+        '200': {$ref: '#/components/responses/HeldSplitList'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/held-splits/{id}:
+    get:
+      operationId: getHeldSplit
+      x-scope: read
+      tags: [Payments]
+      summary: Read a held split
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+      responses:
+        '200': {$ref: '#/components/responses/HeldSplit'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/settlements:
     get:
@@ -3864,6 +3892,19 @@ components:
             properties:
               data: {type: array, items: {$ref: '#/components/schemas/Payment'}}
               next_cursor: {type: [string, 'null']}
+    HeldSplit:
+      description: The held split
+      content: {application/json: {schema: {$ref: '#/components/schemas/HeldSplit'}}}
+    HeldSplitList:
+      description: One page
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [data, next_cursor]
+            properties:
+              data: {type: array, items: {$ref: '#/components/schemas/HeldSplit'}}
+              next_cursor: {type: [string, 'null']}
     PaymentLinkList:
       description: One page
       content:
@@ -4059,11 +4100,13 @@ components:
       description: Each share rounds down, and the rest goes to the main recipient.
       items:
         type: object
-        required: [to, bps]
+        required: [to]
         additionalProperties: false
         properties:
           to: {$ref: '#/components/schemas/Party'}
-          bps: {type: integer, minimum: 0, maximum: 10000}
+          bps: {type: integer, minimum: 0, maximum: 10000, description: 'Required, unless `fixed_amount` is given.'}
+          fixed_amount: {$ref: '#/components/schemas/Amount', description: 'An exact amount, in place of `bps`.'}
+          hold_seconds: {type: integer, minimum: 0, maximum: 31536000, description: 'How long the share waits in escrow, where refunds take their part of it. Not for transfers.'}
     HumanRate:
       description: Exact on a stream by time, and otherwise rounded down to whole stroops for each ledger. A month is 30 days and a year 365.
       type: object
@@ -4295,6 +4338,7 @@ components:
       properties:
         to: {type: string}
         bps: {type: integer}
+        fixed_amount: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
         amount: {$ref: '#/components/schemas/Amount'}
     Transfer:
       type: object
@@ -4549,7 +4593,8 @@ components:
       required: [id, status, sender, agent, asset, amount, fee_bps, fee, integrator, integrator_fee_bps,
         integrator_fee, agent_amount, currency, country, not_before, expires_at, proof_required, proof_tries_left,
         disputed, overdue, needs_review, reason, purpose, reference, beneficiary, history, metadata, created_at,
-        version, proof_accepted, locked, declined, agent_removed, complaint_open, complaints, complain_before]
+        version, proof_accepted, locked, declined, agent_removed, complaint_open, complaints, complain_before,
+        commission_bps, commission]
       properties:
         id: {type: string}
         status: {$ref: '#/components/schemas/RemittanceStatus'}
@@ -4563,6 +4608,8 @@ components:
         integrator_fee_bps: {type: integer, minimum: 0, maximum: 10000}
         integrator_fee: {$ref: '#/components/schemas/Amount'}
         agent_amount: {$ref: '#/components/schemas/Amount', description: 'The amount less both fees.'}
+        commission_bps: {type: integer, minimum: 0, maximum: 10000, description: 'The agent''s share of `fee`, fixed at creation.'}
+        commission: {$ref: '#/components/schemas/Amount', description: 'What the platform pays the agent on completion, beside `agent_amount`.'}
         currency: {type: [string, 'null']}
         country: {type: [string, 'null']}
         not_before: {type: [string, 'null'], format: date-time}
@@ -4638,12 +4685,13 @@ components:
         amount: {$ref: '#/components/schemas/Amount'}
     Agent:
       type: object
-      required: [id, account, name, registered, created_at, version]
+      required: [id, account, name, registered, commission_bps, created_at, version]
       properties:
         id: {type: string, description: 'The same as `account`.'}
         account: {type: string}
         name: {type: [string, 'null']}
         registered: {type: boolean}
+        commission_bps: {type: integer, minimum: 0, maximum: 10000, description: 'Its share of the platform''s fee on new remittances.'}
         record: {$ref: '#/components/schemas/AgentRecord', description: 'Only when one agent is read.'}
         created_at: {type: string, format: date-time}
         version: {$ref: '#/components/schemas/Version'}
@@ -4805,7 +4853,7 @@ components:
         refunding: {$ref: '#/components/schemas/Amount', description: 'Refunds that are pending or processing.'}
         refunded: {$ref: '#/components/schemas/Amount', description: 'Refunds that are completed.'}
         refundable: {$ref: '#/components/schemas/Amount'}
-        net: {$ref: '#/components/schemas/SignedAmount', description: '`paid` less the fee, splits, `refunding` and `refunded`.'}
+        net: {$ref: '#/components/schemas/SignedAmount', description: '`paid` less the fee, splits, and the merchant''s part of `refunding` and `refunded`.'}
         tx_hash: {type: [string, 'null'], description: 'Of the largest part that confirmed it.'}
         confirmed_at: {type: [string, 'null'], format: date-time}
         settled: {$ref: '#/components/schemas/SignedAmount', description: 'How much of `net` completed settlements have taken.'}
@@ -4869,7 +4917,34 @@ components:
       properties:
         to: {type: string}
         bps: {type: integer}
-        amount: {$ref: '#/components/schemas/Amount', description: 'What it has been paid. Absent on a link.'}
+        fixed_amount: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
+        hold_seconds: {type: integer}
+        amount: {$ref: '#/components/schemas/Amount', description: 'Its share of what was paid, including `held` and `refunded`. It and the fields below are absent on a link.'}
+        held_split: {type: [string, 'null']}
+        held: {$ref: '#/components/schemas/Amount', description: 'What is in escrow.'}
+        refunded: {$ref: '#/components/schemas/Amount', description: 'What pending, processing and completed refunds have taken.'}
+        release_at: {type: [string, 'null'], format: date-time}
+        waiting_reason: {type: [string, 'null']}
+    HeldSplitStatus: {type: string, enum: [held, released, refunded]}
+    HeldSplit:
+      type: object
+      required: [id, payment, merchant, to, status, asset, amount, held, refunded, released, release_at, waiting_reason,
+        created_at, version]
+      properties:
+        id: {type: string}
+        payment: {type: string}
+        merchant: {type: string}
+        to: {type: string}
+        status: {$ref: '#/components/schemas/HeldSplitStatus'}
+        asset: {$ref: '#/components/schemas/Asset'}
+        amount: {$ref: '#/components/schemas/Amount', description: 'The sum of `held`, `refunded` and `released`.'}
+        held: {$ref: '#/components/schemas/Amount'}
+        refunded: {$ref: '#/components/schemas/Amount', description: 'What pending, processing and completed refunds have taken.'}
+        released: {$ref: '#/components/schemas/Amount'}
+        release_at: {type: string, format: date-time, description: 'In ledger close time.'}
+        waiting_reason: {type: [string, 'null'], description: 'The code of the control that has stopped its release.'}
+        created_at: {type: string, format: date-time}
+        version: {$ref: '#/components/schemas/Version'}
     PaymentPart:
       type: object
       required: [id, from, asset, amount, tx_hash, ledger, created_at]
@@ -4892,12 +4967,13 @@ components:
     PaymentLink:
       type: object
       required: [id, merchant, url, status, asset, amount, description, reference, metadata, return_url, splits,
-        expires_at, max_uses, uses, reserved, created_at, version]
+        expires_at, max_uses, uses, reserved, created_at, version, needs_approval]
       properties:
         id: {type: string}
         merchant: {type: string}
         url: {type: string}
         status: {type: string, enum: [active, reserved, used_up, expired, deactivated]}
+        needs_approval: {type: boolean, description: 'It opens no payments, because the merchant''s current approval policy has not approved its splits.'}
         asset: {$ref: '#/components/schemas/Asset'}
         amount: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
         description: {type: [string, 'null']}
@@ -4953,7 +5029,7 @@ components:
     Refund:
       type: object
       required: [id, kind, payment, merchant, status, asset, amount, fee, net, reason, destination, memo, memo_type,
-        withdrawal, tx_hash, failure_code, rejection_reason, metadata, created_at, version]
+        withdrawal, tx_hash, failure_code, rejection_reason, metadata, created_at, version, from_splits]
       properties:
         id: {type: string}
         kind: {$ref: '#/components/schemas/RefundKind'}
@@ -4964,6 +5040,7 @@ components:
         amount: {$ref: '#/components/schemas/Amount'}
         fee: {$ref: '#/components/schemas/Amount'}
         net: {$ref: '#/components/schemas/Amount', description: 'What the destination gets.'}
+        from_splits: {$ref: '#/components/schemas/Amount', description: 'The part of `amount` that held splits bear.'}
         reason: {type: string}
         destination: {type: string, description: 'An address, or an account id.'}
         memo: {type: [string, 'null']}
@@ -5017,6 +5094,7 @@ components:
       enum: [transfer, withdrawal, open_stream, top_up_stream, resume_stream, raise_stream_rate, claim_and_withdraw,
         auto_withdraw, remittance, remittance_batch, pay, refund, return, payment_with_splits, link_with_splits,
         invoice_with_splits, settlement, settlement_schedule, set_policy, remove_policy, admin_request]
+    SettlementSource: {type: string, enum: [payments, balance], description: 'Whether the net of the waiting payments is paid, which is the default, or the balance.'}
     SettlementRequest:
       type: object
       required: [asset]
@@ -5043,6 +5121,9 @@ components:
         every_seconds: {type: integer, minimum: 60, maximum: 31536000}
         starts_at: {type: string, format: date-time, description: 'The first turn. By default one interval from now.'}
         minimum: {$ref: '#/components/schemas/Amount', description: 'A turn that would pay less is skipped.'}
+        source: {$ref: '#/components/schemas/SettlementSource'}
+        keep: {$ref: '#/components/schemas/Amount', description: 'The float that stays in the balance.'}
+        delay_seconds: {type: integer, minimum: 0, maximum: 31536000, description: 'How long after its confirmation a payment is left out.'}
         destination: {$ref: '#/components/schemas/Address', description: 'For a wallet. By default the account''s own.'}
         memo: {type: string}
         memo_type: {$ref: '#/components/schemas/MemoType'}
@@ -5058,7 +5139,7 @@ components:
       type: object
       required: [id, merchant, status, asset, amount, gross, deducted, shortfall, fee, payment_count, method,
         destination, memo, memo_type, agent, currency, country, rate, local_amount, withdrawal, remittance, tx_hash,
-        bank_reference, failure_code, schedule, metadata, created_at, ended_at, version]
+        bank_reference, failure_code, schedule, metadata, created_at, ended_at, version, other_funds, source]
       properties:
         id: {type: string}
         merchant: {type: string}
@@ -5067,7 +5148,9 @@ components:
         amount: {$ref: '#/components/schemas/Amount', description: 'What leaves the balance.'}
         gross: {$ref: '#/components/schemas/Amount', description: 'What its payments add.'}
         deducted: {$ref: '#/components/schemas/Amount', description: 'Refunds of payments that were settled before.'}
-        shortfall: {$ref: '#/components/schemas/Amount', description: 'What the balance lacked, with `up_to_balance`.'}
+        shortfall: {$ref: '#/components/schemas/Amount', description: 'What was marked settled but not paid, with `up_to_balance` or from the source `balance`.'}
+        other_funds: {$ref: '#/components/schemas/Amount', description: 'What it pays beyond its payments, from the source `balance`.'}
+        source: {$ref: '#/components/schemas/SettlementSource'}
         fee: {$ref: '#/components/schemas/Amount', description: 'The remittance fee, out of `amount`.'}
         payment_count: {type: integer}
         method: {type: string, enum: [wallet, agent]}
@@ -5099,7 +5182,7 @@ components:
       type: object
       required: [id, merchant, asset, active, every_seconds, starts_at, next_at, minimum, method, destination, memo,
         memo_type, agent, currency, country, rate, up_to_balance, metadata, last_settlement, last_failure_code,
-        created_at, version]
+        created_at, version, source, keep, delay_seconds, last_run_at, last_skip_reason]
       properties:
         id: {type: string}
         merchant: {type: string}
@@ -5109,6 +5192,11 @@ components:
         starts_at: {type: string, format: date-time}
         next_at: {type: [string, 'null'], format: date-time}
         minimum: {$ref: '#/components/schemas/Amount'}
+        source: {$ref: '#/components/schemas/SettlementSource'}
+        keep: {$ref: '#/components/schemas/Amount'}
+        delay_seconds: {type: integer}
+        last_run_at: {type: [string, 'null'], format: date-time}
+        last_skip_reason: {type: [string, 'null'], enum: [nothing_to_settle, offset_by_refunds, delayed, below_keep, below_minimum, null], description: 'Why its last turn paid nothing. Null if it paid, or has a `last_failure_code`.'}
         method: {type: string, enum: [wallet, agent]}
         destination: {oneOf: [{$ref: '#/components/schemas/Address'}, {type: 'null'}]}
         memo: {type: [string, 'null']}
@@ -5172,6 +5260,7 @@ components:
         amount: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}], description: 'Null if the request sets no bound.'}
         to: {type: [string, 'null'], description: 'An account or an address. Null for the gateway''s fee.'}
         kind: {type: [string, 'null'], enum: [recipient, split, integrator, fee, null], description: 'Null in an approval that release 0.1.0 stored.'}
+        fixed_amount: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}], description: 'What a split gets of each payment, in place of a rate.'}
         bps: {type: [integer, 'null'], description: 'The rate of a split or a fee.'}
     Approval:
       type: object

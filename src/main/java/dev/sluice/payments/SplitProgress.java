@@ -62,7 +62,8 @@ record SplitProgress(List<Amount> fixedPaid, List<HeldSplit> holds) {
 
   /**
    * What a refund takes from each hold that has not ended: the same fraction of the hold as the
-   * refund is of what is still refundable, rounded down. The last refund therefore leaves no dust.
+   * refund is of what is still refundable, rounded down. The last refund therefore makes up for
+   * earlier rounding.
    */
   List<RefundShare> sharesOf(Amount refund, Amount refundable, Instant ledgerTime) {
     List<RefundShare> shares = new ArrayList<>();

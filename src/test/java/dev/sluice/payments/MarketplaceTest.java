@@ -99,7 +99,8 @@ class MarketplaceTest {
     String late = refund(payment, "20");
     seller.expect(hold, "held", 5, "refunded", 5);
     shop.expect(payment, "net", 45);
-    assertFields(api.list("/v1/settlements/unsettled").get(0), "amount", 45);
+    assertFields(
+        shop.read("/v1/settlements/unsettled").getJsonArray("data").getJsonObject(0), "amount", 45);
 
     api.post(early + "/cancel").ok();
     seller.expect(hold, "status", "held", "held", 8);

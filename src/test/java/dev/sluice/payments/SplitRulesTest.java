@@ -95,6 +95,7 @@ class SplitRulesTest {
       unshared -= share;
     }
 
+    long roundings = 0;
     for (long refundable = paid; refundable > 0; ) {
       Amount refund =
           new Amount(random.nextInt(8) == 0 ? refundable : 1 + random.nextLong(refundable));
@@ -111,12 +112,14 @@ class SplitRulesTest {
         progress = progress.with(taken);
       }
       refundable -= refund.stroops();
+      roundings += progress.holds().size();
     }
 
     long held = progress.holds().stream().mapToLong(hold -> hold.held().stroops()).sum();
     assertThat(held + progress.refunded().stroops()).isEqualTo(paid - unshared);
-    // Dust is left only where several holds had nearly the whole payment.
-    assertThat(held).isLessThan(progress.holds().size());
+    // The merchant bears under a stroop for each rounding, so only holds with nearly the whole
+    // payment can be left with dust.
+    assertThat(held).isLessThanOrEqualTo(Math.max(0, roundings - unshared));
     assertThat(SplitProgress.decode(requireNonNull(progress.encode()).encode()))
         .isEqualTo(progress);
   }

@@ -68,7 +68,8 @@ class SettlementTest {
     shop.expectBalance("0");
     shop.expect(first, "status", "settled", "settled", 70);
     shop.expect(unpaid, "status", "created", "settlement", null);
-    assertThat(shop.events(second)).endsWith("payment.confirmed", "payment.settled");
+    assertThat(shop.events(second))
+        .endsWith("payment.confirmed", "payment.updated", "payment.settled");
     assertThat(shop.events(settlement))
         .containsExactly("settlement.created", "settlement.completed");
     assertThat(api.list(settlement + "/payments"))
