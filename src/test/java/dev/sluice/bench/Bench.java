@@ -19,6 +19,7 @@ public final class Bench {
     sections.put("baseline", Baseline::run);
     sections.put("transfers", Throughput::transfers);
     sections.put("escrows", Throughput::escrows);
+    sections.put("pairs", Pairs::run);
     sections.put("ticks", StreamTicks::run);
     sections.put("sockets", Sockets::run);
     sections.put("webhooks", Deliveries::run);

@@ -20,6 +20,7 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -45,6 +46,7 @@ final class Stand implements AutoCloseable {
   private final Map<String, String> settings;
   private final List<String> options = new ArrayList<>();
   private final Path folder = Scratch.folder();
+  private final String jar;
   private SluiceProcess process;
   private URI url;
 
@@ -55,6 +57,12 @@ final class Stand implements AutoCloseable {
   }
 
   Stand(List<String> javaOptions, Map<String, String> environment, int ledgerMillis) {
+    this(System.getProperty("sluice.jar"), javaOptions, environment, ledgerMillis);
+  }
+
+  private Stand(
+      String jar, List<String> javaOptions, Map<String, String> environment, int ledgerMillis) {
+    this.jar = jar;
     settings =
         Installation.with(
             Map.of(
@@ -67,7 +75,7 @@ final class Stand implements AutoCloseable {
                 "SLUICE_LIVE_MAX_SOCKETS_PER_ACCOUNT",
                 "20000"),
             "SLUICE_DATABASE_URL",
-            Postgres.newDatabase(),
+            Postgres.newEmptyDatabase(),
             "SLUICE_DATA_DIR",
             folder.toString(),
             "SLUICE_ADMIN_KEY",
@@ -80,14 +88,18 @@ final class Stand implements AutoCloseable {
     options.addAll(javaOptions);
     Optional.ofNullable(System.getenv("JAVA_OPTS"))
         .ifPresent(more -> options.addAll(List.of(more.split(" +"))));
-    process = new SluiceProcess(options, settings, "sandbox");
+    process = new SluiceProcess(jar, options, settings, "sandbox");
     url = process.url();
+  }
+
+  static Stand ofJar(String jar) {
+    return new Stand(jar, List.of("-Xmx512m"), Map.of(), 1000);
   }
 
   /** A new process on the same data, with nothing compiled yet. */
   void restart() {
     process.close();
-    process = new SluiceProcess(options, settings, "sandbox");
+    process = new SluiceProcess(jar, options, settings, "sandbox");
     url = process.url();
   }
 
@@ -220,6 +232,25 @@ final class Stand implements AutoCloseable {
         .results()
         .map(found -> found.group(1))
         .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  Duration gatewayCpu() {
+    return cpuOf(process.pid());
+  }
+
+  /** Of its present connections. */
+  Duration databaseCpu() {
+    return sql(
+            "select pid from pg_stat_activity where datname = current_database() and pid <> pg_backend_pid() and backend_type = 'client backend'")
+        .stream()
+        .map(pid -> cpuOf(Long.parseLong(pid)))
+        .reduce(Duration.ZERO, Duration::plus);
+  }
+
+  private static Duration cpuOf(long pid) {
+    return ProcessHandle.of(pid)
+        .flatMap(handle -> handle.info().totalCpuDuration())
+        .orElse(Duration.ZERO);
   }
 
   /** The most memory that the process has had, which a pod's limit must cover. Linux only. */

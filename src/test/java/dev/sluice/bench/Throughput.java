@@ -66,8 +66,8 @@ final class Throughput {
         from.key(), "/v1/transfers", "to", to.id(), "asset", "XLM", "amount", "0.0000001");
   }
 
-  /** A claim of nothing is a success too, so the count comes from the claims' events. */
-  private static void claims(Stand stand, List<Stand.User> users) {
+  /** Returns a claim for each. */
+  static List<Request> openStreams(Stand stand, List<Stand.User> users) {
     List<Request> claims = new ArrayList<>();
     stand
         .pump(
@@ -92,6 +92,12 @@ final class Throughput {
                     Request.post(
                         users.get(500 + claims.size() % 500).key(),
                         "/v1/streams/" + stream.toJsonObject().getString("id") + "/claim")));
+    return claims;
+  }
+
+  /** A claim of nothing is a success too, so the count comes from the claims' events. */
+  private static void claims(Stand stand, List<Stand.User> users) {
+    List<Request> claims = openStreams(stand, users);
     stand.load(claims, CONNECTIONS, WARM_UP_SECONDS);
     String entries = "select position from event_head";
     compare(
@@ -109,38 +115,43 @@ final class Throughput {
         });
   }
 
-  private static void remittances(Stand stand, List<Stand.User> users) {
+  /** Returns a remittance's request for each. */
+  static List<Request> registerAgents(Stand stand, List<Stand.User> users) {
     List<Stand.User> agents = users.subList(500, 1000);
-    Map<String, String> keys =
-        agents.stream().collect(Collectors.toMap(Stand.User::id, Stand.User::key));
     stand.pump(
         agents.stream()
             .map(agent -> Request.post(Installation.ADMIN_KEY, "/v1/agents", "account", agent.id()))
             .toList());
-    List<Request> creations =
-        IntStream.range(0, 500)
-            .mapToObj(
-                index ->
-                    Request.post(
-                        users.get(index).key(),
-                        "/v1/remittances",
-                        "agent",
-                        agents.get(index).id(),
-                        "asset",
-                        "XLM",
-                        "amount",
-                        "0.001"))
-            .toList();
-    Supplier<List<Request>> confirmations =
-        () ->
-            stand
-                .sql(
-                    "select agent || ' ' || id from remittance where status = 'pending' order by id limit 100000")
-                .stream()
-                .map(row -> row.split(" ", 2))
-                .map(
-                    row -> Request.post(keys.get(row[0]), "/v1/remittances/" + row[1] + "/confirm"))
-                .toList();
+    return IntStream.range(0, 500)
+        .mapToObj(
+            index ->
+                Request.post(
+                    users.get(index).key(),
+                    "/v1/remittances",
+                    "agent",
+                    agents.get(index).id(),
+                    "asset",
+                    "XLM",
+                    "amount",
+                    "0.001"))
+        .toList();
+  }
+
+  static List<Request> confirmations(Stand stand, List<Stand.User> users) {
+    Map<String, String> keys =
+        users.stream().collect(Collectors.toMap(Stand.User::id, Stand.User::key));
+    return stand
+        .sql(
+            "select agent || ' ' || id from remittance where status = 'pending' order by id limit 100000")
+        .stream()
+        .map(row -> row.split(" ", 2))
+        .map(row -> Request.post(keys.get(row[0]), "/v1/remittances/" + row[1] + "/confirm"))
+        .toList();
+  }
+
+  private static void remittances(Stand stand, List<Stand.User> users) {
+    List<Request> creations = registerAgents(stand, users);
+    Supplier<List<Request>> confirmations = () -> confirmations(stand, users);
     stand.load(creations, CONNECTIONS, 15);
     stand.load(confirmations.get(), CONNECTIONS, 10);
     compare(stand, users, "Remittances created", () -> stand.load(creations, CONNECTIONS, SECONDS));

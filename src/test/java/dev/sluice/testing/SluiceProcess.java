@@ -29,10 +29,15 @@ public final class SluiceProcess implements AutoCloseable {
 
   public SluiceProcess(
       List<String> javaOptions, Map<String, String> settings, String... arguments) {
+    this(System.getProperty("sluice.jar"), javaOptions, settings, arguments);
+  }
+
+  public SluiceProcess(
+      String jar, List<String> javaOptions, Map<String, String> settings, String... arguments) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(javaOptions);
-    command.addAll(List.of("-jar", System.getProperty("sluice.jar")));
+    command.addAll(List.of("-jar", jar));
     command.addAll(List.of(arguments));
     ProcessBuilder builder = new ProcessBuilder(command).directory(Scratch.folder().toFile());
     builder.environment().keySet().removeIf(name -> name.startsWith("SLUICE_"));
