@@ -716,6 +716,7 @@ paths:
         - {$ref: '#/components/parameters/Asset'}
         - {name: status, in: query, schema: {$ref: '#/components/schemas/WithdrawalStatus'}}
         - {name: waiting, in: query, description: 'Queued, with a `waiting_reason`.', schema: {type: boolean}}
+        - {name: review, in: query, schema: {type: boolean}, description: Whether it waits for an operator to release it.}
       responses:
         '200': {$ref: '#/components/responses/WithdrawalList'}
         default: {$ref: '#/components/responses/Problem'}
@@ -741,6 +742,7 @@ paths:
                 destination: {$ref: '#/components/schemas/Address'}
                 memo: {type: string}
                 memo_type: {$ref: '#/components/schemas/MemoType'}
+                max_fee: {$ref: '#/components/schemas/MaxFee'}
                 metadata: {$ref: '#/components/schemas/Metadata'}
       responses:
         '201': {$ref: '#/components/responses/Withdrawal'}
@@ -786,6 +788,197 @@ paths:
       responses:
         '200': {$ref: '#/components/responses/Withdrawal'}
         '202': {$ref: '#/components/responses/AwaitingAdmin'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/withdrawals/{id}/release:
+    post:
+      operationId: releaseWithdrawal
+      x-scope: spend
+      x-two-admins: waits
+      tags: [Withdrawals]
+      summary: Let a withdrawal go that waits for a review
+      x-role: operator
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
+      responses:
+        '200': {$ref: '#/components/responses/Withdrawal'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/withdrawals/{id}/reject:
+    post:
+      operationId: rejectWithdrawal
+      x-scope: spend
+      x-two-admins: waits
+      tags: [Withdrawals]
+      summary: Fail a withdrawal that waits for a review, and return its money
+      x-role: operator
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
+      responses:
+        '200': {$ref: '#/components/responses/Withdrawal'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/withdrawal-rules:
+    get:
+      operationId: listWithdrawalRules
+      x-scope: read
+      tags: [Withdrawals]
+      summary: List the rules of every asset, and every account's overrides
+      x-role: operator
+      parameters:
+        - {$ref: '#/components/parameters/Limit'}
+        - {$ref: '#/components/parameters/Cursor'}
+      responses:
+        '200': {$ref: '#/components/responses/WithdrawalRulesList'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/assets/{asset}/withdrawal-rules:
+    get:
+      operationId: getWithdrawalRules
+      x-scope: read
+      tags: [Withdrawals]
+      summary: Read an asset's withdrawal rules
+      parameters:
+        - {name: asset, in: path, required: true, schema: {type: string}}
+      responses:
+        '200': {$ref: '#/components/responses/WithdrawalRules'}
+        default: {$ref: '#/components/responses/Problem'}
+    put:
+      operationId: setWithdrawalRules
+      x-scope: manage
+      x-two-admins: waits
+      tags: [Withdrawals]
+      summary: Replace an asset's withdrawal rules
+      description: A field that is left out is unset.
+      x-role: admin
+      parameters:
+        - {name: asset, in: path, required: true, schema: {type: string}}
+        - {$ref: '#/components/parameters/IdempotencyKey'}
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              properties:
+                minimum: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
+                fee: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
+                review_above: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
+                daily_limit: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
+                gateway_daily_limit: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
+                x402_fee_budget: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
+      responses:
+        '200': {$ref: '#/components/responses/WithdrawalRules'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/assets/{asset}/withdrawal-rules/{account}:
+    get:
+      operationId: getAccountWithdrawalRules
+      x-scope: read
+      tags: [Withdrawals]
+      summary: Read the rules that apply to an account, and what it has used
+      parameters:
+        - {name: asset, in: path, required: true, schema: {type: string}}
+        - {name: account, in: path, required: true, schema: {type: string}}
+      responses:
+        '200': {$ref: '#/components/responses/AccountWithdrawalRules'}
+        default: {$ref: '#/components/responses/Problem'}
+    put:
+      operationId: setAccountWithdrawalRules
+      x-scope: manage
+      x-two-admins: waits
+      tags: [Withdrawals]
+      summary: Replace an account's overrides
+      description: A field that is left out takes the asset's value.
+      x-role: admin
+      parameters:
+        - {name: asset, in: path, required: true, schema: {type: string}}
+        - {name: account, in: path, required: true, schema: {type: string}}
+        - {$ref: '#/components/parameters/IdempotencyKey'}
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              properties:
+                minimum: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
+                fee: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
+                review_above: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
+                daily_limit: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
+                x402_fee_budget: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
+      responses:
+        '200': {$ref: '#/components/responses/WithdrawalRules'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/accounts/{id}/saved-destinations:
+    get:
+      operationId: getSavedDestinations
+      x-scope: read
+      tags: [Withdrawals]
+      summary: Read an account's saved destinations
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+      responses:
+        '200': {$ref: '#/components/responses/SavedDestinations'}
+        default: {$ref: '#/components/responses/Problem'}
+    put:
+      operationId: restrictDestinations
+      x-scope: manage
+      x-two-admins: waits
+      tags: [Withdrawals]
+      summary: Limit your account to its saved destinations, or start to lift that limit
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IdempotencyKey'}
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              required: [restricted]
+              properties:
+                restricted: {type: boolean}
+                delay_seconds: {type: integer, minimum: 60, maximum: 604800}
+      responses:
+        '200': {$ref: '#/components/responses/SavedDestinations'}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: saveDestination
+      x-scope: manage
+      x-two-admins: waits
+      tags: [Withdrawals]
+      summary: Save a destination
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IdempotencyKey'}
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              required: [destination]
+              properties:
+                destination: {type: string, description: 'An account id, or a G or M address.'}
+                memo: {type: string}
+                memo_type: {$ref: '#/components/schemas/MemoType'}
+                name: {type: string, maxLength: 100}
+      responses:
+        '201': {$ref: '#/components/responses/SavedDestinations'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/accounts/{id}/saved-destinations/{destination}:
+    delete:
+      operationId: removeSavedDestination
+      x-scope: manage
+      x-two-admins: waits
+      tags: [Withdrawals]
+      summary: Remove a saved destination
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {name: destination, in: path, required: true, schema: {type: string}}
+        - {$ref: '#/components/parameters/IdempotencyKey'}
+      responses:
+        '200': {$ref: '#/components/responses/SavedDestinations'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/withdrawals/{id}/resolve:
     post:
@@ -3738,6 +3931,25 @@ components:
             properties:
               data: {type: array, items: {$ref: '#/components/schemas/Withdrawal'}}
               next_cursor: {type: [string, 'null']}
+    WithdrawalRulesList:
+      description: One page
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [data, next_cursor]
+            properties:
+              data: {type: array, items: {$ref: '#/components/schemas/WithdrawalRules'}}
+              next_cursor: {type: [string, 'null']}
+    WithdrawalRules:
+      description: The rules
+      content: {application/json: {schema: {$ref: '#/components/schemas/WithdrawalRules'}}}
+    AccountWithdrawalRules:
+      description: An account's overrides, and the rules that apply to it
+      content: {application/json: {schema: {$ref: '#/components/schemas/AccountWithdrawalRules'}}}
+    SavedDestinations:
+      description: The saved destinations
+      content: {application/json: {schema: {$ref: '#/components/schemas/SavedDestinations'}}}
     WebhookAttemptList:
       description: One page
       content:
@@ -4387,6 +4599,7 @@ components:
         reference: {type: [string, 'null'], description: The object that started it.}
         asset: {$ref: '#/components/schemas/Asset'}
         amount: {$ref: '#/components/schemas/Amount'}
+        fee: {$ref: '#/components/schemas/Amount'}
         destination: {$ref: '#/components/schemas/Address'}
         memo: {type: [string, 'null']}
         memo_type: {oneOf: [{$ref: '#/components/schemas/MemoType'}, {type: 'null'}]}
@@ -4395,10 +4608,64 @@ components:
         ledger: {type: [integer, 'null']}
         failure_code: {type: [string, 'null']}
         waiting_reason: {type: [string, 'null']}
+        review: {enum: [required, released, null], description: Set if it took its owner above `review_above`.}
         detail: {type: [string, 'null'], description: The failure code or waiting reason in words.}
         metadata: {$ref: '#/components/schemas/Metadata'}
         created_at: {type: string, format: date-time}
         version: {$ref: '#/components/schemas/Version'}
+    WithdrawalRules:
+      type: object
+      required: [asset, account, minimum, fee, review_above, daily_limit, gateway_daily_limit, x402_fee_budget, version]
+      properties:
+        asset: {$ref: '#/components/schemas/Asset'}
+        account: {type: [string, 'null'], description: Null for the asset's own rules.}
+        minimum: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
+        fee: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
+        review_above: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
+        daily_limit: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
+        gateway_daily_limit: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
+        x402_fee_budget: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
+        version: {type: integer, description: 0 until they are first set.}
+        gateway_used: {type: [string, 'null'], description: 'In a GET by staff, what counts toward `gateway_daily_limit`.'}
+    AccountWithdrawalRules:
+      type: object
+      required: [asset, account, minimum, fee, review_above, daily_limit, gateway_daily_limit, x402_fee_budget, version,
+        effective, used, x402_fees_used]
+      properties:
+        asset: {$ref: '#/components/schemas/Asset'}
+        account: {type: [string, 'null'], description: Null for the asset's own rules.}
+        minimum: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
+        fee: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
+        review_above: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
+        daily_limit: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
+        gateway_daily_limit: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
+        x402_fee_budget: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
+        version: {type: integer, description: 0 until they are first set.}
+        effective: {$ref: '#/components/schemas/WithdrawalRules'}
+        used: {type: string, description: What has left the account in the last 24 hours.}
+        x402_fees_used: {type: string, description: What counts toward `x402_fee_budget`.}
+    SavedDestination:
+      type: object
+      required: [id, name, destination, memo, memo_type, usable_at]
+      properties:
+        id: {type: string}
+        name: {type: [string, 'null']}
+        destination: {type: string}
+        memo: {type: [string, 'null']}
+        memo_type: {oneOf: [{$ref: '#/components/schemas/MemoType'}, {type: 'null'}]}
+        usable_at: {type: string, format: date-time}
+        usable: {type: boolean}
+    SavedDestinations:
+      type: object
+      required: [account, restricted, lifts_at, delay_seconds, destinations, version]
+      properties:
+        account: {type: string}
+        restricted: {type: boolean}
+        lifts_at: {type: [string, 'null'], format: date-time}
+        delay_seconds: {type: integer}
+        destinations: {type: array, items: {$ref: '#/components/schemas/SavedDestination'}}
+        changed: {$ref: '#/components/schemas/SavedDestination'}
+        version: {type: integer, description: 0 until the first change.}
     PayoutHold:
       type: object
       required: [held, since, evidence]

@@ -53,6 +53,7 @@ class ArchitectureTest {
         "custody",
         "events",
         "ledger",
+        "limits",
         "masterkey",
         "policy"),
     CHAIN(List.of(PLATFORM, CORE), "deposits", "payouts"),

@@ -12,6 +12,7 @@ import dev.sluice.database.Database;
 import dev.sluice.http.RateLimit;
 import dev.sluice.ledger.LedgerHealth;
 import dev.sluice.ledger.Ticks;
+import dev.sluice.limits.Outflows;
 import dev.sluice.memory.MemoryBudget;
 import dev.sluice.operations.Meters;
 import dev.sluice.outbound.AddressGuard;
@@ -56,7 +57,7 @@ record SharedServices(
         new WorkerWatch(meters),
         database,
         settings.chain().newRpc(vertx, site.rpcUrl(), site.custody().network()),
-        new Books(vertx, bus, site.masterKey(), settings.queueLimit()),
+        new Books(vertx, bus, site.masterKey(), settings.queueLimit(), new Outflows()),
         new Ticks(vertx, bus, meters),
         new Payouts(site.custody(), Features.PAYOUT_PURPOSES),
         new Credentials(

@@ -6,6 +6,7 @@ import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.http.Fields;
 import dev.sluice.http.Refusal;
+import dev.sluice.limits.DestinationStore;
 import dev.sluice.money.Asset;
 import dev.sluice.policy.Guard;
 import dev.sluice.stellar.Custody;
@@ -32,6 +33,9 @@ record ChargeParams(
 
   void declare(Needs needs) {
     Charge.declare(needs, merchant);
+    if (!splits.isEmpty()) {
+      DestinationStore.declare(needs, merchant);
+    }
     splits.forEach(split -> split.to().declare(needs));
   }
 
@@ -45,6 +49,7 @@ record ChargeParams(
     Guard.admit(work, asset, AccountStore.get(work, merchant));
     splits.forEach(split -> Guard.admit(work, asset, split.to().resolve(work)));
     if (!splits.isEmpty()) {
+      DestinationStore.requireSaved(work, merchant, resolved.stream().map(Split::account).toList());
       AccountStore.get(work, merchant).requireApproval(work);
     }
     return new Charge(merchant, asset, resolved, details, siteUrl);

@@ -41,7 +41,7 @@ record PayFromBalance(String id, String customer) implements Command<Payment> {
     Guard.admit(work, terms.asset(), AccountStore.get(work, customer));
     AccountStore.get(work, customer).requireApproval(work);
     Amount due = payment.amountDue();
-    work.move("payment.sent", id, terms.asset(), customer, id, due);
+    work.fund("payment.sent", id, terms.asset(), customer, terms.merchant(), due);
     Payment paid =
         Payments.receive(
             work, ReceivedPayment.arriving(work, id, customer, terms.asset(), due, null));

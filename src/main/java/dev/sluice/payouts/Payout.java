@@ -1,6 +1,8 @@
 package dev.sluice.payouts;
 
+import dev.sluice.Internal;
 import dev.sluice.http.Json;
+import dev.sluice.money.Amount;
 import dev.sluice.stellar.Memo;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
@@ -24,7 +26,8 @@ public record Payout(
     @Nullable String transactionHash,
     @Nullable Long ledger,
     Effort effort,
-    long version) {
+    long version,
+    @Internal Clearance clearance) {
 
   /** The prefix of the failure code of a withdrawal whose approval ended without being executed. */
   static final String UNAPPROVED = "approval_";
@@ -68,6 +71,65 @@ public record Payout(
     Effort notBefore(long ledger) {
       return new Effort(signings, strikes, bidStroops, ledger);
     }
+  }
+
+  public Payout(
+      String id,
+      Order order,
+      long createdLedger,
+      Instant createdAt,
+      Status status,
+      @Nullable String reason,
+      @Nullable String transactionHash,
+      @Nullable Long ledger,
+      Effort effort,
+      long version) {
+    this(
+        id,
+        order,
+        createdLedger,
+        createdAt,
+        status,
+        reason,
+        transactionHash,
+        ledger,
+        effort,
+        version,
+        Clearance.NONE);
+  }
+
+  /** The operator's fee, which is not part of the order's amount. */
+  @Internal
+  public Amount fee() {
+    return clearance.fee();
+  }
+
+  /** What left the source's balance, and returns to it if the payout fails. */
+  @Internal
+  public Amount debited() {
+    return order.amount().plus(fee());
+  }
+
+  boolean awaitsRelease() {
+    return clearance.review() == Clearance.Review.REQUIRED;
+  }
+
+  /**
+   * Keeps the version. A caller that changes what users see makes a new version from the result.
+   */
+  Payout with(Clearance next) {
+    return new Payout(
+        id,
+        order,
+        createdLedger,
+        createdAt,
+        status,
+        reason,
+        transactionHash,
+        ledger,
+        effort,
+        version,
+        next);
   }
 
   /** One bad destination fails a whole transaction, so a payout suspected of that is sent alone. */
@@ -119,7 +181,8 @@ public record Payout(
         transactionHash,
         ledger,
         effort.notBefore(atLedger),
-        version);
+        version,
+        clearance);
   }
 
   Payout inReview(String why) {
@@ -149,7 +212,17 @@ public record Payout(
       throw new IllegalStateException(id + " cannot go from " + status + " to " + next);
     }
     return new Payout(
-        id, order, createdLedger, createdAt, next, why, hash, atLedger, nextEffort, version + 1);
+        id,
+        order,
+        createdLedger,
+        createdAt,
+        next,
+        why,
+        hash,
+        atLedger,
+        nextEffort,
+        version + 1,
+        clearance);
   }
 
   private static String explain(String code) {
@@ -171,6 +244,7 @@ public record Payout(
         .put("reference", order.reference())
         .put("asset", order.asset())
         .put("amount", order.amount())
+        .put("fee", fee())
         .put("destination", order.destination().address())
         .put("memo", memo == null ? null : memo.value())
         .put("memo_type", memo == null ? null : memo.type())
@@ -179,6 +253,7 @@ public record Payout(
         .put("ledger", ledger)
         .put("failure_code", status == Status.FAILED ? reason : null)
         .put("waiting_reason", status == Status.FAILED ? null : reason)
+        .put("review", clearance.review())
         .put("detail", reason == null ? null : explain(reason))
         .put("metadata", order.metadata())
         .put("created_at", createdAt)

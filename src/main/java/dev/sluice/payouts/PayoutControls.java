@@ -8,6 +8,9 @@ import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.custody.DebitHold;
 import dev.sluice.http.Refusal;
+import dev.sluice.limits.DestinationStore;
+import dev.sluice.limits.GatewayLimit;
+import dev.sluice.limits.Outflows;
 import dev.sluice.money.Asset;
 import dev.sluice.policy.Guard;
 import dev.sluice.stellar.Address;
@@ -27,12 +30,19 @@ final class PayoutControls {
     declare(needs, order.owner(), order.destination());
   }
 
+  static void declare(Needs needs, Payout payout) {
+    declare(needs, payout.order());
+    GatewayLimit.declare(
+        needs, payout.order().asset(), payout.clearance().gatewayCountedAt() != null);
+  }
+
   static void declare(Needs needs, @Nullable String owner, Destination destination) {
     Guard.declare(needs);
     needs.row(HoldStore.CURRENT);
     DebitHold.declare(needs);
     if (owner != null) {
       needs.row(AccountStore.BY_ID, owner);
+      DestinationStore.declare(needs, owner);
     }
     Identities.declare(needs, destination.address(), destination.tag());
   }
@@ -85,7 +95,26 @@ final class PayoutControls {
    * condition of the gateway under which requests are still accepted.
    */
   static Optional<String> waitingReason(Work work, Order order) {
-    return rejection(() -> check(work, order)).or(() -> gatewayCondition(work, order.asset()));
+    return rejection(() -> check(work, order))
+        .or(() -> rejection(() -> requireSaved(work, order)))
+        .or(() -> gatewayCondition(work, order.asset()));
+  }
+
+  /** The same for a payout that exists, which may also be waiting for an operator's review. */
+  static Optional<String> waitingReason(Work work, Payout payout) {
+    return waitingReason(work, payout.order())
+        .or(() -> Optional.of(Outflows.REVIEW_REQUIRED).filter(code -> payout.awaitsRelease()));
+  }
+
+  /**
+   * Rejects a payout to a wallet that its owner has not saved, if the owner is limited to those.
+   */
+  static void requireSaved(Work work, Order order) {
+    Destination to = order.destination();
+    if (order.owner() != null) {
+      DestinationStore.requireSaved(
+          work, order.owner(), to.address(), to.hasMemo() ? to.memo() : null);
+    }
   }
 
   /** Why the transfer may not be signed now. */

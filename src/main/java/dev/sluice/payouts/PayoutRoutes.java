@@ -9,6 +9,7 @@ import dev.sluice.approvals.Request;
 import dev.sluice.assets.AssetStore;
 import dev.sluice.books.Books;
 import dev.sluice.books.Command;
+import dev.sluice.books.MaxFee;
 import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.database.Enums;
@@ -60,6 +61,8 @@ public final class PayoutRoutes implements Routes {
     handlers.on("listWithdrawals", this::list);
     handlers.on("cancelWithdrawal", this::cancel);
     handlers.on("retryWithdrawal", this::retry);
+    handlers.on("releaseWithdrawal", this::release);
+    handlers.on("rejectWithdrawal", this::reject);
     handlers.on("resolveWithdrawal", this::resolve);
   }
 
@@ -67,8 +70,8 @@ public final class PayoutRoutes implements Routes {
     Withdraw withdraw = Withdraw.read(payouts, call.caller().account(), call.body());
     return books.answer(
         call,
-        withdrawalApproval
-            .orHold(gate, Request.of(call), withdraw)
+        MaxFee.read(call.body())
+            .limit(withdrawalApproval.orHold(gate, Request.of(call), withdraw), Payout::fee)
             .map(payout -> Reply.created(payout.toJson())));
   }
 
@@ -83,6 +86,9 @@ public final class PayoutRoutes implements Routes {
             .withMetadata("payout", Metadata.filter(call.query()))
             .where("account = ?", call.accountFilter())
             .where("status = ?", call.query().choice("status", Payout.Status.class))
+            .where(
+                "(status = 'queued' and review is not distinct from 'required') = ?",
+                call.queryFlag("review"))
             .where("(status = 'queued' and reason is not null) = ?", call.queryFlag("waiting"));
     return assets
         .filter(call)
@@ -147,6 +153,36 @@ public final class PayoutRoutes implements Routes {
         });
   }
 
+  /** Ends the review. Every other control still applies, so the payout may go on waiting. */
+  private Future<Reply> release(Call call) {
+    return update(
+        call,
+        (work, payout) -> {
+          requireReviewable(work, call, payout);
+          Payout released =
+              payout.with(payout.clearance().released()).queued(null, payout.effort());
+          work.raise(Payouts.QUEUED);
+          return Payouts.applyControls(work, Payouts.record(work, released, "withdrawal.released"));
+        });
+  }
+
+  private Future<Reply> reject(Call call) {
+    return update(
+        call,
+        (work, payout) -> {
+          requireReviewable(work, call, payout);
+          return payouts.fail(work, payout, Reasons.REJECTED);
+        });
+  }
+
+  private static void requireReviewable(Work work, Call call, Payout payout) {
+    requireImpartial(work, call, payout);
+    requireStatus(payout, "released or rejected", Payout.Status.QUEUED);
+    if (!payout.awaitsRelease()) {
+      throw Refusal.invalidStatus("this withdrawal is not waiting for a review");
+    }
+  }
+
   private Future<Reply> resolve(Call call) {
     ReviewOutcome outcome =
         call.body()
@@ -183,7 +219,7 @@ public final class PayoutRoutes implements Routes {
   }
 
   private static void declareReview(Needs needs, Payout payout) {
-    PayoutControls.declare(needs, payout.order());
+    PayoutControls.declare(needs, payout);
     if (payout.transactionHash() != null) {
       needs.row(AttemptStore.UNLOCKED, payout.transactionHash());
     }

@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 public final class PayoutStore {
   /** What each payout's escrow should hold. */
   public static final String ESCROWS =
-      "select id, asset, stroops from payout where status not in ('confirmed', 'failed')";
+      "select id, asset, stroops + withdrawal_fee_stroops from payout"
+          + " where status not in ('confirmed', 'failed')";
 
   private static final TableSchema<Payout> SCHEMA =
       TableSchema.<Payout>of("payout")
@@ -45,6 +46,10 @@ public final class PayoutStore {
           .immutable("metadata", TEXT, payout -> payout.order().metadata())
           .immutable("created_ledger", BIGINT, Payout::createdLedger)
           .immutable("created_at", TIMESTAMP, Payout::createdAt)
+          .immutable("withdrawal_fee_stroops", STROOPS, Payout::fee)
+          .immutable("counted_at", TIMESTAMP, payout -> payout.clearance().countedAt())
+          .mutable("gateway_counted_at", TIMESTAMP, payout -> payout.clearance().gatewayCountedAt())
+          .mutable("review", TEXT, payout -> payout.clearance().review())
           .mutable("status", TEXT, Payout::status)
           .mutable("reason", TEXT, Payout::reason)
           .mutable("held", BOOLEAN, Payout::isHeld)
@@ -113,6 +118,13 @@ public final class PayoutStore {
             row.getInteger("strikes"),
             row.getLong("bid_stroops"),
             row.getLong("not_before_ledger")),
-        row.getLong("version"));
+        row.getLong("version"),
+        new Clearance(
+            Cells.amount(row, "withdrawal_fee_stroops"),
+            row.getValue("review") == null
+                ? null
+                : Cells.choice(row, "review", Clearance.Review.class),
+            Cells.timeOrNull(row, "counted_at"),
+            Cells.timeOrNull(row, "gateway_counted_at")));
   }
 }

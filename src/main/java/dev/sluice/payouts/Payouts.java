@@ -1,5 +1,6 @@
 package dev.sluice.payouts;
 
+import dev.sluice.Internal;
 import dev.sluice.accounts.Account;
 import dev.sluice.accounts.AccountStore;
 import dev.sluice.accounts.Party;
@@ -9,11 +10,16 @@ import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.database.Signal;
 import dev.sluice.http.Refusal;
+import dev.sluice.limits.DestinationStore;
+import dev.sluice.limits.GatewayLimit;
+import dev.sluice.limits.Outflows;
+import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
 import dev.sluice.policy.Guard;
 import dev.sluice.stellar.Custody;
 import dev.sluice.stellar.Tag;
 import io.vertx.core.json.JsonObject;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -32,29 +38,58 @@ public final class Payouts {
 
   /**
    * Declares the rows that {@link #start} needs. If the order's owner is not its source, the caller
-   * declares that account.
+   * declares that account and its balance.
    */
   public void declare(Needs needs, String source, Asset asset, Destination destination) {
     PayoutControls.declare(needs, Account.isId(source) ? source : null, destination);
     needs.balance(source, asset);
+    GatewayLimit.declare(needs, asset, false);
+    if (!Account.isId(source)) {
+      Outflows.declareSpender(needs, Outflows.OPERATOR, asset);
+    }
     if (custody.owns(destination.address())) {
       destination.tag().ifPresent(tag -> depositor(tag).declareBalance(needs, Optional.of(asset)));
     }
   }
 
-  /** Runs the compliance checks, moves the money into escrow and queues the payout. */
+  /**
+   * Runs the compliance checks, moves the amount and any fee into escrow, and queues the payout.
+   */
   public Payout start(Work work, Order order) {
+    return start(work, order, /* feeFromAmount= */ false);
+  }
+
+  /** As {@link #start}, for a sum that is fixed, such as a claim: any fee is taken out of it. */
+  @Internal
+  public Payout startLessFee(Work work, Order order) {
+    return start(work, order, /* feeFromAmount= */ true);
+  }
+
+  private Payout start(Work work, Order order, boolean feeFromAmount) {
     PayoutControls.check(work, order);
     if (Account.isId(order.source())) {
       AccountStore.get(work, order.source()).requireApproval(work);
     }
-    return send(
-        work, newPayout(work, order, Payout.Status.QUEUED), order.source(), "withdrawal.created");
+    Payout payout = admit(work, order, Payout.Status.QUEUED, feeFromAmount);
+    return send(work, payout, order.source(), "withdrawal.created");
+  }
+
+  /** Makes a new payout under the withdrawal rules. */
+  private Payout admit(Work work, Order asked, Payout.Status status, boolean feeFromAmount) {
+    if (custody.owns(asked.destination().address())) {
+      String recipient = internalRecipient(work, asked).id();
+      return newPayout(work, asked, status)
+          .with(PayoutLimits.admitInternal(work, asked, recipient));
+    }
+    PayoutControls.requireSaved(work, asked);
+    Amount fee = PayoutLimits.fee(work, asked);
+    Order order = feeFromAmount ? PayoutLimits.lessFee(asked, fee) : asked;
+    return newPayout(work, order, status).with(PayoutLimits.admit(work, order, fee));
   }
 
   /** Moves the money into escrow, where it stays until {@link #queueApproved} or {@link #fail}. */
   Payout hold(Work work, Order order) {
-    Payout payout = newPayout(work, order, Payout.Status.AWAITING_APPROVAL);
+    Payout payout = admit(work, order, Payout.Status.AWAITING_APPROVAL, /* feeFromAmount= */ false);
     moveFrom(work, order.source(), payout, payout.id());
     return record(work, payout, "withdrawal.created");
   }
@@ -75,6 +110,10 @@ public final class Payouts {
         payout -> {
           needs.balance(id, payout.order().asset());
           needs.balance(payout.order().source(), payout.order().asset());
+          if (!payout.fee().isZero()) {
+            needs.balance(Balance.FEES, payout.order().asset());
+          }
+          PayoutLimits.declareGiveBack(needs, payout);
           purpose(payout).ifPresent(purpose -> purpose.declare(needs, payout));
         });
     return found;
@@ -100,6 +139,7 @@ public final class Payouts {
   }
 
   Payout fail(Work work, Payout payout, String code) {
+    PayoutLimits.giveBack(work, payout);
     return end(work, payout.failed(code), payout.order().source(), "withdrawal.failed");
   }
 
@@ -108,15 +148,31 @@ public final class Payouts {
    * the rows of {@link PayoutControls#declare}.
    */
   static Payout applyControls(Work work, Payout queued) {
-    Optional<String> reason = PayoutControls.waitingReason(work, queued.order());
-    if (reason.isPresent()) {
-      return recordWaiting(work, queued, reason.get());
+    Optional<String> reason = PayoutControls.waitingReason(work, queued);
+    Optional<Payout> cleared =
+        reason.isEmpty() ? PayoutLimits.reserve(work, queued) : Optional.empty();
+    if (cleared.isEmpty()) {
+      return holdFor(work, queued, reason.orElse(Reasons.GATEWAY_DAILY_LIMIT));
     }
-    if (!queued.isHeld()) {
-      return queued;
+    Payout free = cleared.get();
+    if (!free.isHeld()) {
+      return storeIfChanged(work, queued, free);
     }
     work.raise(QUEUED);
-    return record(work, queued.queued(null, queued.effort().notBefore(0)), "withdrawal.resumed");
+    return record(work, free.queued(null, free.effort().notBefore(0)), "withdrawal.resumed");
+  }
+
+  /** Holds a payout for a control. Meanwhile it takes no room under the gateway's daily limit. */
+  static Payout holdFor(Work work, Payout queued, String control) {
+    Payout uncounted = storeIfChanged(work, queued, PayoutLimits.leaveGatewayTotal(work, queued));
+    return recordWaiting(work, uncounted, control);
+  }
+
+  private static Payout storeIfChanged(Work work, Payout before, Payout after) {
+    if (!after.equals(before)) {
+      work.put(PayoutStore.ROWS, after);
+    }
+    return after;
   }
 
   /** Records why a queued payout waits. Emits an event only if the reason is new. */
@@ -154,7 +210,12 @@ public final class Payouts {
 
   private static void moveFrom(Work work, String holder, Payout payout, String to) {
     Order order = payout.order();
-    work.move(order.purpose(), payout.id(), order.asset(), holder, to, order.amount());
+    work.moveUncontrolled(
+        order.purpose(),
+        payout.id(),
+        order.asset(),
+        holder,
+        List.of(new Work.Share(to, payout.debited())));
   }
 
   private static Payout newPayout(Work work, Order order, Payout.Status status) {
@@ -172,7 +233,10 @@ public final class Payouts {
   }
 
   private Payout end(Work work, Payout ended, String holder, String type) {
-    work.move(type, ended.id(), ended.order().asset(), ended.id(), holder, ended.order().amount());
+    Asset asset = ended.order().asset();
+    Amount earned = ended.status() == Payout.Status.CONFIRMED ? ended.fee() : Amount.ZERO;
+    work.move(type, ended.id(), asset, ended.id(), holder, ended.debited().minus(earned));
+    work.move("withdrawal.fee", ended.id(), asset, ended.id(), Balance.FEES, earned);
     record(work, ended, type);
     purpose(ended).ifPresent(purpose -> purpose.finished(work, ended));
     return ended;
@@ -185,6 +249,21 @@ public final class Payouts {
   private static Payout settleInternally(
       Work work, Payout payout, String holder, String eventType) {
     Order order = payout.order();
+    Account recipient = internalRecipient(work, order);
+    DestinationStore.requireSaved(work, order.source(), List.of(recipient.id()));
+    Guard.admit(work, order.asset(), recipient);
+    moveFrom(work, holder, payout, recipient.id());
+    record(work, payout, eventType);
+    Payout confirmed =
+        record(work, payout.confirmed(work.ledger().sequence()), "withdrawal.confirmed");
+    work.emit(
+        "withdrawal.received",
+        confirmed.toJson().put("metadata", new JsonObject()),
+        recipient.id());
+    return confirmed;
+  }
+
+  private static Account internalRecipient(Work work, Order order) {
     Optional<Tag> tag =
         order
             .destination()
@@ -199,16 +278,7 @@ public final class Payouts {
     if (recipient.id().equals(order.source())) {
       throw Refusal.rule("own_address", "destination is your own deposit address");
     }
-    Guard.admit(work, order.asset(), recipient);
-    moveFrom(work, holder, payout, recipient.id());
-    record(work, payout, eventType);
-    Payout confirmed =
-        record(work, payout.confirmed(work.ledger().sequence()), "withdrawal.confirmed");
-    work.emit(
-        "withdrawal.received",
-        confirmed.toJson().put("metadata", new JsonObject()),
-        recipient.id());
-    return confirmed;
+    return recipient;
   }
 
   private static Party depositor(Tag tag) {

@@ -1,5 +1,7 @@
 package dev.sluice.payouts;
 
+import dev.sluice.limits.DestinationStore;
+import dev.sluice.limits.Outflows;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,9 @@ final class Reasons {
   static final String CUSTODY_FROZEN = "custody_frozen";
   static final String LEDGER_STALE = "ledger_stale";
 
+  static final String REJECTED = "rejected";
+  static final String GATEWAY_DAILY_LIMIT = "gateway_daily_limit";
+
   /** Every reason that {@link PayoutControls} can give. */
   private static final Map<String, String> CONTROLS =
       Map.ofEntries(
@@ -46,6 +51,15 @@ final class Reasons {
           Map.entry(
               UNEXPLAINED_DEBIT,
               "Nothing is signed until an admin has explained a debit of the custody account."),
+          Map.entry(
+              Outflows.REVIEW_REQUIRED,
+              "An operator has to release it, because of how much has left the account in 24 hours."),
+          Map.entry(
+              GATEWAY_DAILY_LIMIT,
+              "It would take the gateway past what it may pay out in 24 hours."),
+          Map.entry(
+              DestinationStore.NOT_SAVED,
+              "The paying account is limited to saved destinations, and this is not a usable one."),
           Map.entry(LEDGER_STALE, "The gateway is out of sync with the Stellar network."));
 
   private Reasons() {}
@@ -65,6 +79,7 @@ final class Reasons {
       case LINE_FULL -> "The amount would take the destination past the limit of its trustline.";
       case MEMO_REQUIRED -> "The destination requires a memo. Give one, or use its M address.";
       case CANCELLED -> "It was cancelled before it was sent.";
+      case REJECTED -> "An operator reviewed it, and did not release it.";
       case FAILED_IN_REVIEW -> "An operator found that it was not paid.";
       case NOT_INCLUDED -> "The network did not include its transaction in time.";
       case FEE_CAP_REACHED ->

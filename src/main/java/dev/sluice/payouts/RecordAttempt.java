@@ -38,7 +38,7 @@ record RecordAttempt(Attempt attempt, List<Payout> planned)
     for (Payout payout : planned) {
       needs
           .row(PayoutStore.ROWS, payout.id())
-          .ifPresent(locked -> PayoutControls.declare(needs, locked.order()));
+          .ifPresent(locked -> PayoutControls.declare(needs, locked));
     }
     if (attempt.sponsored() != null) {
       needs
@@ -64,6 +64,9 @@ record RecordAttempt(Attempt attempt, List<Payout> planned)
         outdated.add(payout);
       }
     }
+    if (outdated.isEmpty()) {
+      outdated.addAll(holdOverGatewayLimit(work));
+    }
     Optional<Sponsored> transfer =
         Optional.ofNullable(attempt.sponsored())
             .map(id -> work.find(SponsoredStore.ROWS, id).orElseThrow());
@@ -75,15 +78,29 @@ record RecordAttempt(Attempt attempt, List<Payout> planned)
     }
     work.put(AttemptStore.CHANNELS, channel.lease());
     work.put(AttemptStore.ROWS, attempt);
-    planned.forEach(
-        payout -> Payouts.record(work, payout.submitted(attempt.hash()), "withdrawal.submitted"));
+    for (Payout payout : planned) {
+      Payout counted = PayoutLimits.reserveAnew(work, payout).orElseThrow();
+      Payouts.record(work, counted.submitted(attempt.hash()), "withdrawal.submitted");
+    }
     transfer.ifPresent(queued -> work.put(SponsoredStore.ROWS, queued.submitted(attempt.hash())));
     return new Stored();
   }
 
+  /** Holds the payouts for which the gateway's daily limit has no room, and returns them. */
+  private List<Payout> holdOverGatewayLimit(Work work) {
+    List<Payout> over =
+        work.rehearse(
+            () ->
+                planned.stream()
+                    .filter(payout -> PayoutLimits.reserveAnew(work, payout).isEmpty())
+                    .toList());
+    over.forEach(payout -> Payouts.holdFor(work, payout, Reasons.GATEWAY_DAILY_LIMIT));
+    return over;
+  }
+
   private static boolean holdIfStopped(Work work, Payout payout) {
-    Optional<String> reason = PayoutControls.waitingReason(work, payout.order());
-    reason.ifPresent(code -> Payouts.recordWaiting(work, payout, code));
+    Optional<String> reason = PayoutControls.waitingReason(work, payout);
+    reason.ifPresent(code -> Payouts.holdFor(work, payout, code));
     return reason.isPresent();
   }
 

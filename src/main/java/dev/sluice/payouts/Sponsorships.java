@@ -4,6 +4,7 @@ import dev.sluice.books.Command;
 import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.database.Enums;
+import dev.sluice.limits.FeeBudget;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
@@ -20,6 +21,7 @@ public final class Sponsorships {
   public static void declare(Needs needs, Sponsored.Terms terms) {
     PayoutControls.declare(needs, terms);
     needs.row(SponsoredStore.BY_REPLAY_KEY, terms.replayKey());
+    FeeBudget.declare(needs, terms.account());
   }
 
   /**
@@ -49,11 +51,15 @@ public final class Sponsorships {
 
   /**
    * Queues a reserved transfer. It expires unless a payout worker signs it within {@code patience}.
+   * It fails if its fee does not fit its account's budget.
    */
   public static Sponsored queue(
       Work work, Sponsored reserved, Sponsored.Cargo cargo, Duration patience) {
     if (reserved.status() != Sponsored.Status.RESERVED) {
       return reserved;
+    }
+    if (!FeeBudget.spend(work, reserved.terms().account(), cargo.feeStroops())) {
+      return drop(work, reserved, FeeBudget.EXCEEDED);
     }
     Sponsored queued = reserved.queued(cargo, work.now().plus(patience));
     work.put(SponsoredStore.ROWS, queued);
@@ -79,7 +85,10 @@ public final class Sponsorships {
   /** A command that applies a rule to one existing transfer. */
   public static Command<Sponsored> on(String id, BiFunction<Work, Sponsored, Sponsored> rule) {
     return Command.of(
-        needs -> needs.row(SponsoredStore.ROWS, id),
+        needs ->
+            needs
+                .row(SponsoredStore.ROWS, id)
+                .ifPresent(transfer -> FeeBudget.declare(needs, transfer.terms().account())),
         work -> rule.apply(work, work.find(SponsoredStore.ROWS, id).orElseThrow()));
   }
 

@@ -15,6 +15,7 @@ import dev.sluice.ledger.DueWork;
 import dev.sluice.ledger.Ticks;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
+import java.time.Instant;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +34,7 @@ public final class WaitingVerticle extends VerticleBase {
 
   private static final long ROUND_EVERY_MILLIS = 1000;
 
-  /** Covers a lost signal, and a KYC approval that expires. */
+  /** Covers a lost signal, and what time alone changes, such as a daily limit or a KYC approval. */
   private static final long CHECK_AT_LEAST_EVERY_NANOS = TimeUnit.MINUTES.toNanos(1);
 
   /**
@@ -55,6 +56,7 @@ public final class WaitingVerticle extends VerticleBase {
   private @Nullable Rounds rounds;
   private boolean changed = true;
   private boolean wasStale;
+  private Instant checkedAtCloseTime = Instant.EPOCH;
   private long checkedAtNanos = System.nanoTime();
 
   public WaitingVerticle(Database database, Books books, Bus bus, Ticks ticks) {
@@ -87,13 +89,16 @@ public final class WaitingVerticle extends VerticleBase {
   }
 
   private Future<Void> round(LedgerTime ledger) {
-    boolean due = System.nanoTime() - checkedAtNanos > CHECK_AT_LEAST_EVERY_NANOS;
+    boolean due =
+        System.nanoTime() - checkedAtNanos > CHECK_AT_LEAST_EVERY_NANOS
+            || ledger.closedAt().isAfter(checkedAtCloseTime.plusNanos(CHECK_AT_LEAST_EVERY_NANOS));
     if (!changed && !due && ledger.stale() == wasStale) {
       return Future.succeededFuture();
     }
     changed = false;
     wasStale = ledger.stale();
     checkedAtNanos = System.nanoTime();
+    checkedAtCloseTime = ledger.closedAt();
     return queued.run(0, WaitingVerticle::check).onFailure(failure -> changed = true);
   }
 
@@ -102,7 +107,7 @@ public final class WaitingVerticle extends VerticleBase {
         needs ->
             needs
                 .row(PayoutStore.ROWS, id)
-                .ifPresent(payout -> PayoutControls.declare(needs, payout.order())),
+                .ifPresent(payout -> PayoutControls.declare(needs, payout)),
         work -> {
           Payout payout = work.find(PayoutStore.ROWS, id).orElseThrow();
           return payout.status() == Payout.Status.QUEUED

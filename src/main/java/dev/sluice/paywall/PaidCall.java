@@ -7,6 +7,7 @@ import dev.sluice.books.Books;
 import dev.sluice.books.Command;
 import dev.sluice.books.Work;
 import dev.sluice.http.Refusal;
+import dev.sluice.limits.FeeBudget;
 import dev.sluice.payouts.Sponsored;
 import dev.sluice.payouts.Sponsorships;
 import dev.sluice.policy.Guard;
@@ -63,6 +64,9 @@ record PaidCall(
         },
         work -> {
           admit(work);
+          if (!FeeBudget.hasRoom(work, paywall.account(), verified.cargo().feeStroops())) {
+            throw unavailable();
+          }
           return facilitator.reserve(work, terms, upstream.timeout().plus(GRACE));
         });
   }
@@ -84,9 +88,11 @@ record PaidCall(
 
   /** A pause concerns the whole gateway, so it is the only control that a caller is told of. */
   static Refusal withoutReason(Refusal refusal) {
-    return refusal.code().equals("paused")
-        ? refusal
-        : Refusal.unavailable("paywall_unavailable", "this paywall cannot take this payment now");
+    return refusal.code().equals("paused") ? refusal : unavailable();
+  }
+
+  private static Refusal unavailable() {
+    return Refusal.unavailable("paywall_unavailable", "this paywall cannot take this payment now");
   }
 
   private Future<PaywallResponse> replayed() {

@@ -6,6 +6,7 @@ import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.http.Metadata;
 import dev.sluice.http.Refusal;
+import dev.sluice.limits.Outflows;
 import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
 import dev.sluice.payouts.Order;
@@ -13,6 +14,7 @@ import dev.sluice.payouts.Payouts;
 import dev.sluice.policy.Guard;
 import dev.sluice.stellar.Custody;
 import io.vertx.core.json.JsonObject;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -55,13 +57,13 @@ record RefundStart(Payouts payouts, Custody custody) {
         new Refund(work.newId(Refund.PREFIX), request, Refund.Status.PENDING, null, null, null, 1);
     return work.attempt(
         () -> {
-          work.move(
+          // The withdrawal rules apply when it is sent, since only then can it wait for a review.
+          work.moveUncontrolled(
               "refund",
               refund.id(),
               request.asset(),
               request.source(),
-              refund.id(),
-              request.fromSource());
+              List.of(new Work.Share(refund.id(), request.fromSource())));
           return RefundStore.record(work, refund);
         },
         refusal -> {
@@ -93,7 +95,7 @@ record RefundStart(Payouts payouts, Custody custody) {
     Refund.Request request = refund.request();
     Recipient to = request.recipient();
     if (to.isAccount()) {
-      return payAccount(work, refund);
+      return payAccount(work, refund, owner);
     }
     Order order =
         new Order(
@@ -109,10 +111,13 @@ record RefundStart(Payouts payouts, Custody custody) {
     return RefundStore.record(work, refund.processing(payouts.start(work, order).id()));
   }
 
-  private static Refund payAccount(Work work, Refund refund) {
+  private static Refund payAccount(Work work, Refund refund, @Nullable String owner) {
     Refund.Request request = refund.request();
     Account customer = request.recipient().party().resolve(work);
     Guard.admitRelease(work, request.asset(), customer);
+    if (owner != null) {
+      Outflows.spend(work, owner, request.asset(), request.sent(), List.of(customer.id()));
+    }
     work.move(
         "refund.received",
         refund.id(),

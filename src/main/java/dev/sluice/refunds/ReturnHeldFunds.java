@@ -7,6 +7,7 @@ import dev.sluice.books.Work;
 import dev.sluice.database.Enums;
 import dev.sluice.http.Caller;
 import dev.sluice.http.Metadata;
+import dev.sluice.limits.Outflows;
 import dev.sluice.money.Amount;
 import dev.sluice.payments.Holding;
 import dev.sluice.payments.Payment;
@@ -35,6 +36,7 @@ record ReturnHeldFunds(
     Payments.declare(needs, paymentId)
         .ifPresent(payment -> needs.row(AccountStore.BY_ID, payment.terms().merchant()));
     needs.row(AccountStore.BY_ID, caller.account());
+    Outflows.declareSpender(needs, caller.account(), target.asset());
     start.declare(needs, paymentId, target.asset(), target.candidate());
   }
 

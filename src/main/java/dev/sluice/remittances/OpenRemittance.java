@@ -133,7 +133,7 @@ public record OpenRemittance(
             work.now(),
             Partner.Kind.AGENT.require(work, to.id()).fee());
     Step created = Step.now(work, Step.Kind.CREATED, sender, null);
-    work.move(created.kind().eventType(), id, asset, funding.source(), id, amount);
+    work.fund(created.kind().eventType(), id, asset, funding.source(), to.id(), amount);
     return Remittances.record(
         work, new Remittance(id, terms, Remittance.Status.PENDING, List.of(created)));
   }

@@ -14,6 +14,7 @@ import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
 import dev.sluice.payouts.Destination;
 import dev.sluice.payouts.Order;
+import dev.sluice.payouts.Payout;
 import dev.sluice.remittances.Agents;
 import dev.sluice.remittances.Beneficiary;
 import dev.sluice.remittances.Corridor;
@@ -93,7 +94,8 @@ sealed interface PayoutMethod {
               amount,
               asked.or(null).orElseThrow(),
               Metadata.NONE);
-      return new Carrier(settlements.payouts().start(work, order).id(), Amount.ZERO);
+      Payout payout = settlements.payouts().startLessFee(work, order);
+      return new Carrier(payout.id(), payout.fee());
     }
 
     @Override

@@ -130,7 +130,7 @@ record Claims(Payouts payouts) {
   private Payout withdraw(Work work, Stream stream, Destination.Asked to, Amount amount) {
     Account recipient = AccountStore.get(work, stream.terms().recipient());
     Destination wallet = to.require(recipient.address(), "the recipient has no address");
-    return payouts.start(
+    return payouts.startLessFee(
         work,
         Order.withdrawal(
             recipient.id(), stream.id(), stream.terms().asset(), amount, wallet, Metadata.NONE));

@@ -7,12 +7,13 @@ import dev.sluice.http.Json;
 import dev.sluice.payouts.Payout;
 import dev.sluice.payouts.PayoutPurpose;
 import java.util.Optional;
+import java.util.Set;
 
 /** Records on a stream that a withdrawal of its money has failed, or that one has arrived again. */
 @Internal
 public final class DeliveryTracker implements PayoutPurpose {
-  /** Whoever cancels a withdrawal does not want it sent again. */
-  private static final String CANCELLED = "cancelled";
+  /** Whoever cancels or rejects a withdrawal does not want it sent again. */
+  private static final Set<String> STOPPED = Set.of("cancelled", "rejected");
 
   @Override
   public void declare(Needs needs, Payout payout) {
@@ -29,10 +30,9 @@ public final class DeliveryTracker implements PayoutPurpose {
   private static void track(Work work, Stream stream, Payout payout) {
     Json withdrawal = new Json().put("withdrawal", payout.id());
     String code = payout.reason();
-    if (payout.status() == Payout.Status.FAILED && code != null && !code.equals(CANCELLED)) {
+    if (payout.status() == Payout.Status.FAILED && code != null && !STOPPED.contains(code)) {
       if (Claims.withdrawsAutomatically(stream) || stream.phase() == Stream.Phase.CLOSED) {
-        Stream failing =
-            stream.deliveryFailed(code, payout.order().amount(), work.ledger().sequence());
+        Stream failing = stream.deliveryFailed(code, payout.debited(), work.ledger().sequence());
         StreamRecorder.record(work, failing, "stream.delivery_failed", withdrawal);
       }
     } else if (stream.delivery() != null && stream.undelivered().isZero()) {

@@ -116,7 +116,7 @@ public record OpenStream(
     Stream stream =
         Stream.open(
             work.newId(Stream.PREFIX), terms, accrual, deposit, schedule, terms.pointOf(now));
-    work.move("stream.deposit", stream.id(), asset, from.id(), stream.id(), deposit);
+    work.fund("stream.deposit", stream.id(), asset, from.id(), to.id(), deposit);
     StreamRecorder.record(work, stream, "stream.created");
     return stream;
   }

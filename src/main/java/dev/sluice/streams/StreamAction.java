@@ -123,7 +123,8 @@ sealed interface StreamAction {
       Stream after = stream.toppedUp(amount, stream.terms().pointOf(work.ledger()));
       Terms terms = stream.terms();
       checkControls(work, terms);
-      work.move("stream.deposit", stream.id(), terms.asset(), terms.payer(), stream.id(), amount);
+      work.fund(
+          "stream.deposit", stream.id(), terms.asset(), terms.payer(), terms.recipient(), amount);
       return StreamRecorder.record(
           work, after, "stream.topped_up", new Json().put("amount", amount));
     }

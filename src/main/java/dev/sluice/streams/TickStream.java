@@ -6,13 +6,15 @@ import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.http.Json;
 import dev.sluice.ledger.CatchUp;
+import dev.sluice.limits.DestinationStore;
 import dev.sluice.money.Amount;
 import java.util.Set;
 
 /** Emits a stream's low-funds, dry and ended events and runs its automatic claim, if due. */
 record TickStream(Claims claims, String id) implements Command<Stream> {
   /** The rejections that the recipient must mend, and that no wait will lift. */
-  private static final Set<String> BAD_DESTINATION = Set.of("destination_blocked", "own_address");
+  private static final Set<String> BAD_DESTINATION =
+      Set.of("destination_blocked", "own_address", DestinationStore.NOT_SAVED);
 
   @Override
   public void declare(Needs needs) {

@@ -14,6 +14,7 @@ import dev.sluice.http.Refusal;
 import dev.sluice.http.Reply;
 import dev.sluice.http.Routes;
 import dev.sluice.http.StrictJson;
+import dev.sluice.limits.FeeBudget;
 import dev.sluice.payouts.Sponsored;
 import dev.sluice.payouts.SponsoredStore;
 import dev.sluice.stellar.Address;
@@ -26,6 +27,7 @@ import java.util.Optional;
 /** {@code /x402}, which uses the protocol's field names, and {@code /v1/x402-payments}. */
 public final class FacilitatorRoutes implements Routes {
   private final Books books;
+  private final Database database;
   private final Facilitator facilitator;
   private final SponsoredStore store;
   private final SettleStore settles;
@@ -34,6 +36,7 @@ public final class FacilitatorRoutes implements Routes {
   public FacilitatorRoutes(
       Books books, Database database, Facilitator facilitator, Network network) {
     this.books = books;
+    this.database = database;
     this.facilitator = facilitator;
     this.store = new SponsoredStore(database);
     this.settles = new SettleStore(database);
@@ -77,6 +80,7 @@ public final class FacilitatorRoutes implements Routes {
   private Future<Reply> verify(Call call) {
     return parse(StrictJson.parse(call.bytes()))
         .compose(facilitator::verify)
+        .compose(verified -> requireBudget(call.caller().account(), verified))
         .compose(
             verified ->
                 respond(books, call, JsonObject.of("isValid", true, "payer", verified.payer())),
@@ -84,6 +88,16 @@ public final class FacilitatorRoutes implements Routes {
                 failure instanceof Invalid invalid
                     ? respond(books, call, rejection(invalid))
                     : Future.failedFuture(failure));
+  }
+
+  /** Otherwise a server would do the work, and then find that it cannot be paid. */
+  private Future<Verified> requireBudget(String account, Verified verified) {
+    return FeeBudget.hasRoom(database, account, verified.cargo().feeStroops())
+        .compose(
+            room ->
+                room
+                    ? Future.succeededFuture(verified)
+                    : Future.failedFuture(Invalid.overBudget().by(verified.payer())));
   }
 
   private Future<Reply> settle(Call call) {

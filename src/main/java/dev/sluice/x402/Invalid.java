@@ -1,5 +1,6 @@
 package dev.sluice.x402;
 
+import dev.sluice.limits.FeeBudget;
 import org.jspecify.annotations.Nullable;
 
 /** A payment rejection, with the protocol's reason code and a readable message. */
@@ -26,6 +27,11 @@ public final class Invalid extends RuntimeException {
 
   public static Invalid used() {
     return payload("authorization_used", "this authorization has been used; sign a new one");
+  }
+
+  static Invalid overBudget() {
+    return new Invalid(
+        FeeBudget.EXCEEDED, "the account has used up its daily budget for network fees");
   }
 
   Invalid by(String address) {

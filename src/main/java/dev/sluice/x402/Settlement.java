@@ -1,5 +1,6 @@
 package dev.sluice.x402;
 
+import dev.sluice.limits.FeeBudget;
 import dev.sluice.payouts.Sponsored;
 import io.vertx.core.json.JsonObject;
 import java.util.Objects;
@@ -28,7 +29,9 @@ public record Settlement(
           hash.isEmpty()
               ? new Settlement(
                   "settle_exact_stellar_" + transfer.reason(),
-                  "it was not sent in time, and nothing was charged; sign a new payment",
+                  FeeBudget.EXCEEDED.equals(transfer.reason())
+                      ? Invalid.overBudget().message()
+                      : "it was not sent in time, and nothing was charged; sign a new payment",
                   payer,
                   hash)
               : new Settlement(

@@ -48,6 +48,8 @@ class WaysOutTest {
           signOut collectSecret
           disableAccount createKey revokeKey rotateKey assignDeposit returnDeposit cancelWithdrawal
           retryWithdrawal resolveWithdrawal releasePayoutHold recordForgottenPayout withdrawFees
+          releaseWithdrawal rejectWithdrawal setWithdrawalRules setAccountWithdrawalRules
+          restrictDestinations saveDestination removeSavedDestination
           cancelBatch x402Verify x402Settle createPaywall updatePaywall deletePaywall pausePaywall resumePaywall
           rotatePaywallSecret callPaywallRootPost callPaywallRootPut callPaywallRootPatch callPaywallRootDelete
           callPaywallPost callPaywallPut callPaywallPatch callPaywallDelete

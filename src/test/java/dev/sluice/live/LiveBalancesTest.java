@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.books.Books;
 import dev.sluice.books.BooksVerticle;
 import dev.sluice.books.Command;
+import dev.sluice.books.Work;
 import dev.sluice.bus.Bus;
 import dev.sluice.cli.Gateway;
 import dev.sluice.config.MasterKey;
@@ -157,7 +158,8 @@ class LiveBalancesTest {
               needs.balance(to.id(), usdc);
             },
             work -> {
-              work.move("test", "test", usdc, from.id(), to.id(), amount);
+              work.moveUncontrolled(
+                  "test", "test", usdc, from.id(), List.of(new Work.Share(to.id(), amount)));
               return true;
             }));
   }

@@ -69,6 +69,17 @@ class PaidCallTest extends PaywallFixture {
   }
 
   @Test
+  void aMerchantWhoseFeeBudgetIsSpentDoesNoUnpaidWork() {
+    String rules = "/v1/assets/native/withdrawal-rules/" + merchant.id();
+    site.admin().put(rules, "x402_fee_budget", "0").ok();
+
+    payingForPremium().get(base + "/premium").refused(503, "paywall_unavailable");
+
+    assertThat(origin.heard).isEmpty();
+    site.admin().put(rules).ok();
+  }
+
+  @Test
   void theCallersOwnTermsCountForNothing() {
     JsonObject asked = accepts("GET", "/premium").getJsonObject(0);
     String otherPaywall = create(price("GET", "/premium", "1")).created().getString("pay_to");

@@ -87,6 +87,27 @@ class RepeatedSettleTest {
   }
 
   @Test
+  void anAccountSettlesOnlyWithinItsDailyFeeBudgetAndARepeatCostsNothing() {
+    String rules = "/v1/assets/native/withdrawal-rules/" + server.id();
+    site.admin().put(rules, "x402_fee_budget", "1").ok();
+    assertThat(settle(server.api()).getBoolean("success")).isTrue();
+    String bid = server.api().get(rules).ok().getString("x402_fees_used");
+    settle(server.api());
+    assertThat(server.api().get(rules).ok().getString("x402_fees_used"))
+        .isEqualTo(bid)
+        .isNotEqualTo("0.0000000");
+    site.admin().put(rules, "x402_fee_budget", bid).ok();
+
+    Purchase next = Purchase.of(site, payer, seller.address());
+    assertThat(next.sendTo(server.api(), "verify").getString("invalidReason"))
+        .isEqualTo("x402_budget_exceeded");
+    assertThat(next.sendTo(site.member().api(), "verify").getBoolean("isValid")).isTrue();
+    assertThat(next.sendTo(server.api(), "settle").getString("errorReason"))
+        .endsWith("x402_budget_exceeded");
+    assertThat(seller.balance("USDC")).isEqualTo(Amount.parse("101"));
+  }
+
+  @Test
   void aRepeatLearnsOfAFailure() {
     payer.send(org.stellar.sdk.Memo.none(), payer.payment(seller.address(), "USDC", "100"));
     leavePending(server.api());
