@@ -37,6 +37,7 @@
  * @property {Content | ((values: Item) => Content)} [warning] The consequence, with its figure.
  * @property {number} [version] Set by `about`.
  * @property {() => Promise<Task>} [renew] Set by `about`.
+ * @property {() => unknown} [awaiting] Runs in place of `done` if the request waits for approvers. Its promise is awaited.
  * @property {boolean} [danger]
  * @property {(values: Item, attempt: Attempt) => Promise<Item>} send
  * @property {string | ((answer: Item) => void)} done A message that is true of every answer, or a function

@@ -10,7 +10,8 @@ export const errors = {
 export const reasons = {
   approval_required: 'It has not been approved under the account’s present policy. Set it again to ask the approvers.',
   fee_changed: 'The fee rose above what the requester accepted, so nothing was done. Request it again.',
-  requester_changed: 'Whoever asked is no longer an admin, or their key has been revoked or has expired. Request it again.',
+  requester_changed:
+    'Whoever asked is no longer an admin, or their key has been revoked or has expired. Request it again.',
   version_changed: 'What it acts on changed while this waited, so nothing was done. Request it again.',
   policy_changed: 'The account’s approval policy changed while this waited. Request it again.',
 };

@@ -23,4 +23,7 @@ export const errors = {
 };
 
 /** @type {Record<string, string>} */
-export const reasons = {};
+export const reasons = {
+  agent_restricted: 'The agent cannot be paid at present. Ask the operator, or cancel it if it has not been started.',
+  sender_restricted: 'The sender’s money cannot be released at present. Ask the operator, or send it back.',
+};

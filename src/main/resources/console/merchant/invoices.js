@@ -5,9 +5,9 @@ import { isMe } from '../core/session.js';
 import { calendarDay } from '../core/time.js';
 import { card, heading, linkTo } from '../ui/blocks.js';
 import { list, ownerColumn, STATUS, statusFilter } from '../ui/list.js';
-import { assetField } from '../ui/money-fields.js';
-import { reveal, taskButton } from '../ui/task.js';
+import { about, reveal, taskButton } from '../ui/task.js';
 import { brief, copyable, copyButton, money, outsideLink, stacked } from '../ui/values.js';
+import { chargeButton } from './new-charge.js';
 import { customerOf } from './payments.js';
 
 /** @type {Field[]} */
@@ -22,7 +22,7 @@ export function showInvoices() {
     heading(
       'Invoices',
       'Printable bills that can be paid from their own page.',
-      taskButton('New invoice', newInvoice, 'primary'),
+      chargeButton('New invoice', newInvoice),
     ),
     card(
       null,
@@ -38,14 +38,14 @@ export function showInvoices() {
           ...ownerColumn('merchant'),
           STATUS,
           ['Due', (invoice) => calendarDay(invoice.due_at)],
-          ['Total', (invoice) => money(invoice.total, invoice.asset), 'number'],
+          ['Total', (invoice) => stacked(money(invoice.total, invoice.asset), paidNote(invoice)), 'number'],
         ],
         actions: (invoice) => [
           copyButton(invoice.url, 'link'),
           outsideLink(invoice.url, 'Open'),
           ['open', 'overdue'].includes(invoice.status) &&
             isMe(invoice.merchant) &&
-            taskButton('Void', () => voidInvoice(invoice)),
+            taskButton('Void', () => about(`/v1/invoices/${invoice.id}`, invoice, voidInvoice)),
         ],
         empty: ['No invoices yet', 'Bill a customer line by line, with a due date.'],
       }),
@@ -53,8 +53,11 @@ export function showInvoices() {
   ];
 }
 
-/** @returns {Task} */
-function newInvoice() {
+/**
+ * @param {Field} assetMenu
+ * @returns {Task}
+ */
+function newInvoice(assetMenu) {
   return {
     title: 'New invoice',
     fields: [
@@ -62,11 +65,13 @@ function newInvoice() {
       { name: 'customer.email', label: 'Email', optional: true, half: true },
       { name: 'number', label: 'Number', optional: true, half: true },
       { name: 'due_at', label: 'Due', kind: 'date', optional: true, half: true },
-      { ...assetField(), half: false },
+      { ...assetMenu, half: false },
       { name: 'line_items', label: 'line', each: LINE_FIELDS },
     ],
-    review: ({ customer, asset, line_items: lines }) => [
-      ['Customer', customer.name],
+    review: ({ customer, number, due_at: due, asset, line_items: lines }) => [
+      ['Customer', customerOf({ customer })],
+      ['Number', number],
+      ['Due', due ? calendarDay(`${due}T12:00:00`) : 'In 30 days'],
       ...lines.map((/** @type {Item} */ line) => [
         `${line.quantity} × ${line.description}`,
         money(lineTotal(line), asset),
@@ -81,10 +86,30 @@ function newInvoice() {
     ],
     verb: 'Create the invoice',
     // Due at the end of that day, in the merchant's time zone.
-    send: (values, key) =>
-      call('POST', '/v1/invoices', { ...values, due_at: values.due_at && new Date(`${values.due_at}T23:59:59`) }, key),
+    send: (values, attempt) =>
+      call(
+        'POST',
+        '/v1/invoices',
+        { ...values, due_at: values.due_at && new Date(`${values.due_at}T23:59:59`) },
+        attempt,
+      ),
     done: (invoice) => reveal('Your invoice is ready', h('div.secret', {}, copyable(invoice.url, 'link'))),
   };
+}
+
+/**
+ * What was paid, if that is not the total.
+ * @param {Item} invoice
+ */
+function paidNote(invoice) {
+  const { asset, total, paid, paid_asset: paidAsset } = invoice;
+  if (paidAsset) return (paidAsset !== asset || paid !== total) && ['Paid ', money(paid, paidAsset)];
+  return partPaid(invoice) > 0n && [money(invoice.amount_due, asset), ' still due'];
+}
+
+/** @param {Item} invoice */
+function partPaid({ status, total, amount_due: due }) {
+  return ['open', 'overdue'].includes(status) ? stroops(total) - stroops(due) : 0n;
 }
 
 /** @param {Item} line */
@@ -102,6 +127,10 @@ function voidInvoice(invoice) {
     review: () => [
       ['Customer', customerOf(invoice)],
       ['Total', money(invoice.total, invoice.asset)],
+    ],
+    warning: partPaid(invoice) > 0n && [
+      money(partPaid(invoice), invoice.asset),
+      ' has come already. It stays held until you accept or return it, on the payment’s page.',
     ],
     danger: true,
     verb: 'Void',

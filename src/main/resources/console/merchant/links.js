@@ -1,18 +1,19 @@
 import { postTo } from '../core/api.js';
 import { h } from '../core/dom.js';
 import { assetName, isMe } from '../core/session.js';
+import { counted } from '../core/time.js';
 import { card, heading } from '../ui/blocks.js';
 import { list, ownerColumn, STATUS } from '../ui/list.js';
-import { moneyFields } from '../ui/money-fields.js';
-import { reveal, taskButton } from '../ui/task.js';
-import { amountOf, brief, copyable, copyButton, outsideLink } from '../ui/values.js';
+import { about, reveal, taskButton } from '../ui/task.js';
+import { amountOf, brief, copyable, copyButton, outsideLink, stacked } from '../ui/values.js';
+import { chargeButton } from './new-charge.js';
 
 export function showLinks() {
   return [
     heading(
       'Payment links',
       'One address to share. Each customer who uses it gets a payment of their own.',
-      taskButton('New link', newLink, 'primary'),
+      chargeButton('New link', newLink),
     ),
     card(
       null,
@@ -22,14 +23,22 @@ export function showLinks() {
           ['Link', (link) => link.description || brief(link.id)],
           ...ownerColumn('merchant'),
           STATUS,
-          ['Uses', (link) => (link.max_uses ? `${link.uses} of ${link.max_uses}` : link.uses)],
+          [
+            'Uses',
+            (link) =>
+              stacked(
+                link.max_uses ? `${link.uses} of ${link.max_uses}` : link.uses,
+                link.reserved > 0 && `${link.reserved} under way`,
+              ),
+          ],
           ['Amount', (link) => (link.amount ? amountOf(link) : `Any, in ${assetName(link.asset)}`), 'number'],
         ],
         actions: (link) =>
           ['active', 'reserved'].includes(link.status) && [
             copyButton(link.url, 'link'),
             outsideLink(link.url, 'Open'),
-            isMe(link.merchant) && taskButton('Deactivate', () => deactivate(link)),
+            isMe(link.merchant) &&
+              taskButton('Deactivate', () => about(`/v1/payment-links/${link.id}`, link, deactivate)),
           ],
         empty: ['No links yet', 'Sell without a site: share a link in a message or a post.'],
       }),
@@ -37,12 +46,23 @@ export function showLinks() {
   ];
 }
 
-/** @returns {Task} */
-function newLink() {
+/**
+ * @param {Field} asset
+ * @returns {Task}
+ */
+function newLink(asset) {
   return {
     title: 'New payment link',
     fields: [
-      ...moneyFields({ optional: true, hint: 'Empty lets the customer choose.' }),
+      {
+        name: 'amount',
+        label: 'Amount',
+        kind: 'amount',
+        half: true,
+        optional: true,
+        hint: 'Empty lets the customer choose.',
+      },
+      asset,
       { name: 'description', label: 'Description', optional: true },
       { name: 'max_uses', label: 'Most uses', kind: 'whole', optional: true },
     ],
@@ -59,7 +79,8 @@ function newLink() {
 function deactivate(link) {
   return {
     title: 'Deactivate this link?',
-    intro: 'It cannot be turned on again. Payments that are already open run their course.',
+    intro: 'It cannot be turned on again.',
+    warning: link.reserved > 0 && `It has ${counted(link.reserved, 'open payment')}, which can still be paid.`,
     danger: true,
     verb: 'Deactivate',
     send: postTo(`/v1/payment-links/${link.id}/deactivate`),

@@ -1,10 +1,10 @@
 import { call } from '../core/api.js';
 import { h } from '../core/dom.js';
+import { stroops } from '../core/money.js';
 import { card, goTo, heading, linkTo } from '../ui/blocks.js';
-import { AMOUNT, CREATED, list, ownerColumn, statusFilter } from '../ui/list.js';
-import { moneyFields } from '../ui/money-fields.js';
-import { taskButton } from '../ui/task.js';
-import { badge, brief, stacked } from '../ui/values.js';
+import { CREATED, list, ownerColumn, statusFilter } from '../ui/list.js';
+import { amountOf, badge, brief, money, stacked } from '../ui/values.js';
+import { chargeButton } from './new-charge.js';
 
 export function showPayments() {
   const filters = [
@@ -12,11 +12,7 @@ export function showPayments() {
     statusFilter('created pending confirmed settled failed'),
   ];
   return [
-    heading(
-      'Payments',
-      'Each has a checkout page for your customer.',
-      taskButton('New payment', newPayment, 'primary'),
-    ),
+    heading('Payments', 'Each has a checkout page for your customer.', chargeButton('New payment', newPayment)),
     card(
       null,
       paymentList({}, ['No payments yet', 'Create one, and send your customer to its checkout page.'], filters),
@@ -46,10 +42,31 @@ export function paymentList(query, empty, filters) {
       ...ownerColumn('merchant'),
       ['Status', paymentBadges],
       CREATED,
-      AMOUNT,
+      ['Amount', (item) => stacked(paidOrAsked(item), amountNotes(item)), 'number'],
     ],
     empty,
   });
+}
+
+/** @param {Item} payment */
+export function paidOrAsked(payment) {
+  return payment.paid_asset ? money(payment.paid, payment.paid_asset) : amountOf(payment);
+}
+
+/**
+ * What sets a payment's money apart from the amount that it asked for.
+ * @param {Item} payment
+ */
+function amountNotes(payment) {
+  const { paid_asset: asset } = payment;
+  const sentBack = stroops(payment.refunding) + stroops(payment.refunded);
+  const notes = [
+    asset && (asset !== payment.asset || payment.paid !== payment.amount) && ['Asked for ', amountOf(payment)],
+    ...payment.held.map((/** @type {Item} */ held) => [amountOf(held), ' held']),
+    stroops(payment.returned) > 0n && [money(payment.returned, payment.asset), ' in returns'],
+    sentBack > 0n && [money(sentBack, asset), ' in refunds'],
+  ].filter(Boolean);
+  return notes.length > 0 && notes.map((note) => h('span.line', {}, note));
 }
 
 /** @param {Item} item */
@@ -62,12 +79,16 @@ export function paymentBadges({ status, failure_reason, exception }) {
   return h('span.badges', {}, badge(failure_reason ?? status), exception && badge(exception));
 }
 
-/** @returns {Task} */
-export function newPayment() {
+/**
+ * @param {Field} asset
+ * @returns {Task}
+ */
+export function newPayment(asset) {
   return {
     title: 'New payment',
     fields: [
-      ...moneyFields(),
+      { name: 'amount', label: 'Amount', kind: 'amount', half: true },
+      asset,
       { name: 'description', label: 'Description', optional: true, hint: 'Your customer sees this.' },
       { name: 'reference', label: 'Your reference', optional: true, half: true },
       { name: 'customer.email', label: 'Customer’s email', optional: true, half: true },
@@ -82,8 +103,8 @@ export function newPayment() {
       },
     ],
     verb: 'Create the payment',
-    send: (values, key) =>
-      call('POST', '/v1/payments', { ...values, expires_in_seconds: Number(values.expires_in_seconds) }, key),
+    send: (values, attempt) =>
+      call('POST', '/v1/payments', { ...values, expires_in_seconds: Number(values.expires_in_seconds) }, attempt),
     done: (payment) => goTo(`payments/${payment.id}`),
   };
 }

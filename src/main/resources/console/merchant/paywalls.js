@@ -1,13 +1,14 @@
-import { call, get, postTo } from '../core/api.js';
+import { call, deleteAt, get, postTo } from '../core/api.js';
 import { decimal, figure, stroops } from '../core/money.js';
-import { isMe } from '../core/session.js';
+import { isMe, session } from '../core/session.js';
 import { card, facts, goTo, heading, linkTo, notice, padded } from '../ui/blocks.js';
 import { choices } from '../ui/fields.js';
 import { CREATED, list, ownerColumn, table } from '../ui/list.js';
-import { moneyFields } from '../ui/money-fields.js';
+import { assetField } from '../ui/money-fields.js';
+import { statusWithReason } from '../ui/outcome.js';
 import { region } from '../ui/region.js';
-import { revealSecret, taskButton } from '../ui/task.js';
-import { amountOf, badge, brief, copyable, mono, stacked, words } from '../ui/values.js';
+import { about, revealSecret, taskButton } from '../ui/task.js';
+import { amountOf, badge, brief, copyable, money, mono, stacked, words } from '../ui/values.js';
 
 /** @type {Record<string, string>} */
 const REMEDIES = {
@@ -61,9 +62,9 @@ export function showPaywall(id) {
         query: { paywall: id },
         columns: [
           ['Request', (paid) => stacked(mono(paid.request), ['From ', brief(paid.payer)])],
-          ['Status', (paid) => stacked(badge(paid.status), words(paid.failure_code ?? ''))],
+          ['Status', statusWithReason],
           CREATED,
-          ['Amount', (paid) => stacked(figure(BigInt(paid.units)), ['of the token ', brief(paid.contract)]), 'number'],
+          ['Amount', paidAmount, 'number'],
         ],
         empty: ['Nothing paid yet', 'Give clients the paywall’s address in place of your server’s.'],
       }),
@@ -71,41 +72,29 @@ export function showPaywall(id) {
   ];
 }
 
+/** @param {Item} paid */
+function paidAmount({ units, contract }) {
+  const known = session.assets.find((each) => each.contract === contract);
+  return known ? money(BigInt(units), known.asset) : stacked(figure(BigInt(units)), ['of the token ', brief(contract)]);
+}
+
 /** @param {Item} paywall */
 function drawPaywall(paywall) {
   const path = `/v1/paywalls/${paywall.id}`;
-  const action = paywall.status === 'active' ? 'pause' : 'resume';
-  /** @type {Task[]} */
-  const tasks = [
-    {
-      title: 'Delete this paywall?',
-      intro: 'Its address stops working for good.',
-      danger: true,
-      verb: 'Delete',
-      send: () => call('DELETE', path),
-      done: () => goTo('paywalls'),
-    },
-    {
-      title: 'Make a new secret?',
-      intro: 'Your server then has to expect the new one.',
-      verb: 'Rotate secret',
-      send: postTo(`${path}/rotate-secret`),
-      done: ({ secret }) => revealSecret('upstream secret', secret),
-    },
-    {
-      title: `${words(action)} this paywall?`,
-      intro: 'While it is paused, no request reaches your server.',
-      verb: words(action),
-      send: postTo(`${path}/${action}`),
-      done: `The paywall has been ${action}d.`,
-    },
-  ];
+  /** @param {(paywall: Item) => Task} build */
+  const action = (build) => taskButton(build(paywall).verb, () => about(path, paywall, build));
+  const toggle = paywall.status === 'active' ? 'pause' : 'resume';
   const mine = isMe(paywall.account) && paywall.status !== 'deleted';
   return [
     heading(
       [paywall.name || 'Paywall', ' ', statusBadge(paywall)],
       null,
-      mine && [tasks.map((task) => taskButton(task.verb, () => task)), taskButton('Edit', () => editPaywall(paywall))],
+      mine && [
+        action(() => deletePaywall(path)),
+        action(() => rotateSecret(path)),
+        action(() => togglePaywall(path, toggle)),
+        taskButton('Edit', () => about(path, paywall, editPaywall)),
+      ],
     ),
     paywall.unavailable_reason && notice('warn', `Only free routes work. ${REMEDIES[paywall.unavailable_reason]}`),
     card(
@@ -129,6 +118,51 @@ function drawPaywall(paywall) {
 }
 
 /**
+ * @param {string} path
+ * @returns {Task}
+ */
+function deletePaywall(path) {
+  return {
+    title: 'Delete this paywall?',
+    intro: 'Its address stops working for good.',
+    danger: true,
+    verb: 'Delete',
+    send: deleteAt(path),
+    done: () => goTo('paywalls'),
+  };
+}
+
+/**
+ * @param {string} path
+ * @returns {Task}
+ */
+function rotateSecret(path) {
+  return {
+    title: 'Make a new secret?',
+    warning:
+      'The present secret stops being sent at once. If your server demands it, every call fails until the server has the new one.',
+    verb: 'Rotate secret',
+    send: postTo(`${path}/rotate-secret`),
+    done: ({ secret }) => revealSecret('upstream secret', secret),
+  };
+}
+
+/**
+ * @param {string} path
+ * @param {string} action
+ * @returns {Task}
+ */
+function togglePaywall(path, action) {
+  return {
+    title: `${words(action)} this paywall?`,
+    intro: 'While it is paused, no request reaches your server.',
+    verb: words(action),
+    send: postTo(`${path}/${action}`),
+    done: `The paywall has been ${action}d.`,
+  };
+}
+
+/**
  * The task that edits a paywall, or creates one if none is given.
  * @param {Item} [paywall]
  * @returns {Task}
@@ -138,7 +172,8 @@ function editPaywall(paywall) {
   const each = [
     { name: 'method', label: 'Method', half: true, options: [['*', 'Any'], ...choices('GET POST PUT PATCH DELETE')] },
     { name: 'path', label: 'Path', half: true, hint: 'Such as /cities/{name} or /files/*.' },
-    ...moneyFields({ label: 'Price', hint: '0 makes it free.' }),
+    { name: 'amount', label: 'Price', kind: 'amount', half: true, hint: '0 makes it free.' },
+    { ...assetField(), optional: true, hint: 'A free route needs none.' },
     { name: 'description', label: 'Description', optional: true },
   ];
   return {
@@ -157,7 +192,9 @@ function editPaywall(paywall) {
       },
     ],
     verb: paywall ? 'Save' : 'Create the paywall',
-    send: paywall ? (values) => call('PATCH', `/v1/paywalls/${paywall.id}`, values) : postTo('/v1/paywalls'),
+    send: paywall
+      ? (values, attempt) => call('PATCH', `/v1/paywalls/${paywall.id}`, values, attempt)
+      : postTo('/v1/paywalls'),
     done: paywall
       ? 'Saved.'
       : (made) =>

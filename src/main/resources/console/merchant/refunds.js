@@ -1,9 +1,11 @@
 import { postTo } from '../core/api.js';
+import { figure, stroops } from '../core/money.js';
 import { isAdmin, isMe, isStaff, session } from '../core/session.js';
 import { card, heading, linkTo } from '../ui/blocks.js';
-import { AMOUNT, CREATED, list, ownerColumn, statusFilter } from '../ui/list.js';
+import { CREATED, list, ownerColumn, statusFilter } from '../ui/list.js';
 import { destinationFacts } from '../ui/money-fields.js';
-import { taskButton } from '../ui/task.js';
+import { reasonOf, report } from '../ui/outcome.js';
+import { about, taskButton } from '../ui/task.js';
 import { amountOf, badge, brief, exactParty, money, stacked, words } from '../ui/values.js';
 
 export function showRefunds() {
@@ -24,19 +26,39 @@ export function refundList(path, filters) {
     columns: [
       [
         'Reason',
-        (refund) => stacked(linkTo(`payments/${refund.payment}`, refund.reason), ['To ', brief(refund.destination)]),
+        (refund) =>
+          stacked(
+            linkTo(
+              `payments/${refund.payment}`,
+              refund.kind === 'return' ? `Return: ${words(refund.reason)}` : refund.reason,
+            ),
+            ['To ', brief(refund.destination)],
+          ),
       ],
       ...ownerColumn('merchant'),
-      [
-        'Status',
-        (refund) => stacked(badge(refund.status), refund.rejection_reason ?? words(refund.failure_code ?? '')),
-      ],
+      ['Status', (refund) => stacked(badge(refund.status), refund.rejection_reason ?? reasonOf(refund))],
       CREATED,
-      AMOUNT,
+      ['To the customer', sentAmount, 'number'],
     ],
     actions: refundActions,
     empty: ['No refunds', 'A confirmed payment can be refunded in whole or in part.'],
   });
+}
+
+/** @param {Item} refund */
+function sentAmount({ amount, fee, net, asset }) {
+  return stacked(money(net, asset), stroops(fee) > 0n && `${figure(amount)} less a fee of ${figure(fee)}`);
+}
+
+/**
+ * Says how far a refund or a return has got.
+ * @param {Item} refund
+ */
+export function reportRefund(refund) {
+  const { kind, status } = refund;
+  if (status === 'failed') report('bad', `The ${kind} failed. ${reasonOf(refund)}`);
+  else if (status === 'pending') report('good', `Nothing is sent yet: the ${kind} waits for an operator.`);
+  else report('good', status === 'completed' ? 'The customer has the money.' : `The ${kind} is on its way.`);
 }
 
 /**
@@ -57,12 +79,21 @@ function isMyWallet(address) {
 
 /** @param {Item} refund */
 export function refundActions(refund) {
+  /** @param {(refund: Item) => Task} build */
+  const task = (build) => () => about(`/v1/refunds/${refund.id}`, refund, build);
   return (
     refund.status === 'pending' && [
-      isMe(refund.merchant) && taskButton('Cancel', () => endRefund(refund, 'cancel')),
+      isMe(refund.merchant) &&
+        taskButton(
+          'Cancel',
+          task((fresh) => endRefund(fresh, 'cancel')),
+        ),
       mayDecide(refund) && [
-        taskButton('Reject', () => endRefund(refund, 'reject')),
-        taskButton('Approve', () => approveRefund(refund)),
+        taskButton(
+          'Reject',
+          task((fresh) => endRefund(fresh, 'reject')),
+        ),
+        taskButton('Approve', task(approveRefund)),
       ],
     ]
   );
@@ -85,7 +116,7 @@ function approveRefund(refund) {
     warning: 'Once sent, it cannot be undone.',
     verb: 'Send the refund',
     send: postTo(`/v1/refunds/${refund.id}/process`),
-    done: 'The refund is on its way.',
+    done: reportRefund,
   };
 }
 

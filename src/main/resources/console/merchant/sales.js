@@ -1,18 +1,17 @@
-import { getMany } from '../core/api.js';
+import { get } from '../core/api.js';
 import { figure, stroops } from '../core/money.js';
-import { assetName } from '../core/session.js';
+import { assetName, session } from '../core/session.js';
 import { calendarDay, counted, moment } from '../core/time.js';
-import { card, emptyState, heading, notice, padded, tile, tiles } from '../ui/blocks.js';
+import { card, emptyState, heading, padded, tile, tiles } from '../ui/blocks.js';
 import { barChart } from '../ui/chart.js';
 import { filterBar } from '../ui/list.js';
-import { assetField } from '../ui/money-fields.js';
 import { region } from '../ui/region.js';
 import { taskButton } from '../ui/task.js';
 import { money } from '../ui/values.js';
+import { chargeButton } from './new-charge.js';
 import { newPayment, paymentList } from './payments.js';
 import { downloadReport } from './report.js';
 
-const MAX_PAGES = 10;
 const HOUR_MILLIS = 3600000;
 const PERIODS = [
   ['24', 'Last 24 hours'],
@@ -22,10 +21,14 @@ const PERIODS = [
 
 export function showSales() {
   /** @type {Item} */
-  let chosen = { period: '7', asset: assetField().value ?? assetField().options?.[0]?.[0] };
-  const volume = region(() => readVolume(chosen), drawVolume, { everyMillis: 60000, calmMillis: 5000 });
+  let chosen = { period: '7' };
+  const assets = [['', 'All assets'], ...session.assets.map(({ asset }) => [asset, assetName(asset)])];
+  const volume = region(() => readSales(chosen), drawSales, { calmMillis: 3000 });
   const filters = filterBar(
-    [{ name: 'period', label: 'Period', options: PERIODS, value: chosen.period }, assetField()],
+    [
+      { name: 'period', label: 'Period', options: PERIODS, value: chosen.period },
+      { name: 'asset', label: 'Asset', options: assets },
+    ],
     (values) => {
       chosen = values;
       volume.reload();
@@ -34,9 +37,9 @@ export function showSales() {
   return [
     heading(
       'Sales',
-      'Confirmed payments, by when they were created.',
+      'Payments and paywall calls, by when you were credited.',
       taskButton('Download report', downloadReport),
-      taskButton('New payment', newPayment, 'primary'),
+      chargeButton('New payment', newPayment),
     ),
     filters,
     volume,
@@ -51,61 +54,59 @@ export function showSales() {
 }
 
 /**
- * The start of each bar, in the reader's time zone, where a day is not always 24 hours.
- * @param {string} period
+ * A period ends with the present hour or day, in the reader's time zone.
+ * @param {Item} chosen
  */
-function barStarts(period) {
+async function readSales({ period, asset }) {
   const now = new Date();
-  const count = Number(period);
-  return Array.from({ length: count }, (_, index) => {
-    const back = count - 1 - index;
-    return period === '24'
-      ? new Date(now).setMinutes(0, 0, 0) - back * HOUR_MILLIS
-      : new Date(now.getFullYear(), now.getMonth(), now.getDate() - back).getTime();
+  const back = Number(period) - 1;
+  const hourly = period === '24';
+  const from = hourly
+    ? new Date(now.setMinutes(0, 0, 0) - back * HOUR_MILLIS)
+    : new Date(now.getFullYear(), now.getMonth(), now.getDate() - back);
+  const { assets } = await get('/v1/accounts/me/sales', {
+    asset,
+    from: from.toISOString(),
+    interval: hourly ? 'hour' : 'day',
+    time_zone: Intl.DateTimeFormat().resolvedOptions().timeZone,
   });
+  return { hourly, assets };
 }
 
-/** @param {Item} chosen */
-async function readVolume({ period, asset }) {
-  const starts = barStarts(period);
-  const { items, complete } = await getMany('/v1/payments', { from: new Date(starts[0]).toISOString() }, MAX_PAGES);
-  return { period, asset, starts, complete, paid: items.filter((payment) => payment.paid_asset === asset) };
-}
-
-/** @param {Awaited<ReturnType<typeof readVolume>>} volume */
-function drawVolume({ period, asset, starts, complete, paid }) {
-  /**
-   * @param {Item[]} payments
-   * @param {string} field
-   */
-  const sum = (payments, field) => payments.reduce((total, payment) => total + stroops(payment[field]), 0n);
-  const name = period === '24' ? moment : calendarDay;
-  const bars = starts.map((start, index) => {
-    const end = starts[index + 1] ?? Number.POSITIVE_INFINITY;
-    const amount = sum(
-      paid.filter(({ created_at }) => Date.parse(created_at) >= start && Date.parse(created_at) < end),
-      'paid',
+/** @param {{hourly: boolean, assets: Item[]}} sales */
+function drawSales({ hourly, assets }) {
+  if (assets.length === 0)
+    return card(
+      null,
+      emptyState('No sales in this period', 'Create a payment, a link or an invoice to get paid.', 'bars'),
     );
-    return { amount, label: `${name(start)}: ${figure(amount)} ${assetName(asset)}` };
-  });
-  const ticks = [0, starts.length >> 1, starts.length - 1].map((index) => name(starts[index]));
-  return [
-    !complete &&
-      notice(
-        'warn',
-        `These figures cover only the newest ${counted(200 * MAX_PAGES, 'payment')} of the period. The report has them all.`,
-      ),
-    tiles(
-      tile('Volume', money(sum(paid, 'paid'), asset), counted(paid.length, 'payment')),
-      tile('Refunded', money(sum(paid, 'refunded'), asset)),
-      tile('Fees', money(sum(paid, 'fee'), asset)),
-      tile('Net', money(sum(paid, 'net'), asset), 'After fees, splits and refunds'),
-    ),
-    card(
-      `Volume in ${assetName(asset)}`,
-      paid.length > 0
-        ? padded(barChart('Volume over time', bars, ticks))
-        : emptyState('No sales in this period', 'Create a payment, a link or an invoice to get paid.', 'bars'),
-    ),
-  ];
+  return assets.map((sums) => [drawTiles(sums), drawChart(sums, hourly ? moment : calendarDay)]);
+}
+
+/** @param {Item} sums */
+function drawTiles({ asset, volume, payments, paywall_calls: calls, fees, splits, refunds, net }) {
+  return tiles(
+    tile('Volume', money(volume, asset), [
+      counted(payments, 'payment'),
+      calls > 0 && `, ${counted(calls, 'paywall call')}`,
+    ]),
+    tile('Fees', money(fees, asset)),
+    stroops(splits) > 0n && tile('Splits', money(splits, asset)),
+    tile('Refunds', money(refunds, asset), 'With their fees, pending ones too'),
+    tile('Net', money(net, asset), 'The volume, less the rest'),
+  );
+}
+
+/**
+ * @param {Item} sums
+ * @param {(time: string) => string} name
+ */
+function drawChart({ asset, volume, buckets }, name) {
+  if (stroops(volume) === 0n) return null;
+  const bars = buckets.map((/** @type {Item} */ bucket) => ({
+    amount: stroops(bucket.volume),
+    label: `${name(bucket.from)}: ${figure(bucket.volume)} ${assetName(asset)}`,
+  }));
+  const ticks = [0, buckets.length >> 1, buckets.length - 1].map((index) => name(buckets[index].from));
+  return card(`Volume in ${assetName(asset)}`, padded(barChart('Volume over time', bars, ticks)));
 }

@@ -1,114 +1,110 @@
-import { call, get, postTo } from '../core/api.js';
+import { get, postTo, Problem } from '../core/api.js';
+import { decimal, figure, stroops } from '../core/money.js';
 import { assetName, session } from '../core/session.js';
-import { every } from '../core/time.js';
-import { beneficiaryFacts, feeFacts } from '../remittances/display.js';
+import { counted } from '../core/time.js';
+import { beneficiaryFacts, localAmount, quoteFacts } from '../remittances/display.js';
 import { goTo } from '../ui/blocks.js';
-import {
-  agentField,
-  destinationFacts,
-  destinationFields,
-  moneyFields,
-  payOutTo,
-  withoutIdleMemoType,
-} from '../ui/money-fields.js';
-import { amountOf, exactParty, money } from '../ui/values.js';
+import { countryField, currencyField } from '../ui/iso-fields.js';
+import { agentField, destinationFacts, destinationFields, payOutTo } from '../ui/money-fields.js';
+import { exactParty, money } from '../ui/values.js';
+
+/** The most payments that the gateway puts in one settlement. */
+const MAX_PAYMENTS = 200;
 
 /** @type {Field} */
-const UP_TO_BALANCE = {
+export const UP_TO_BALANCE = {
   name: 'up_to_balance',
   label: 'If my balance is less, settle with what there is',
   kind: 'check',
 };
-const INTERVALS = [
-  ['3600', 'Every hour'],
-  ['86400', 'Every day'],
-  ['604800', 'Every week'],
-];
 
 /**
- * @param {Item} unsettled
+ * Reads what a settlement would pay at present.
+ * @param {string} asset
+ * @param {boolean} upToBalance
+ */
+async function preview(asset, upToBalance) {
+  const [{ data }, { balances }] = await Promise.all([
+    get('/v1/settlements/unsettled', { account: session.me.id }),
+    get('/v1/accounts/me'),
+  ]);
+  /** @param {Item} each */
+  const inAsset = (each) => each.asset === asset;
+  const unsettled = data.find(inAsset);
+  const due = stroops(unsettled?.amount ?? '0');
+  if (due <= 0n) throw new Problem({ code: 'nothing_to_settle', detail: 'nothing waits' });
+  const balance = stroops(balances.find(inAsset)?.available ?? '0');
+  const amount = upToBalance && balance < due ? balance : due;
+  const partial = unsettled.payment_count > MAX_PAYMENTS;
+  /** @type {Fact[]} */
+  const facts = [
+    [partial ? 'At most' : 'Amount', money(amount, asset)],
+    [
+      'Covers',
+      partial
+        ? `The oldest ${MAX_PAYMENTS} payments; settle again for the rest`
+        : counted(unsettled.payment_count, 'payment'),
+    ],
+    ['Never paid out', amount < due && [money(due - amount, asset), ', which your balance lacks']],
+    ['Your balance', money(balance, asset)],
+  ];
+  return { amount: decimal(amount), facts };
+}
+
+/**
+ * @param {string} asset
  * @returns {Task}
  */
-export function settleToWallet(unsettled) {
+export function settleToWallet(asset) {
+  let reviewed = '';
   return {
     title: 'Settle to a wallet',
     fields: [...destinationFields(session.me.address), UP_TO_BALANCE],
-    review: (values) => [['Amount', amountOf(unsettled)], ...destinationFacts(values)],
-    warning: 'Payments that are confirmed meanwhile are included. It cannot be undone.',
+    async review(values) {
+      const { amount, facts } = await preview(asset, values.up_to_balance);
+      reviewed = amount;
+      return [...facts, ...destinationFacts(values)];
+    },
+    warning: 'It cannot be undone.',
     verb: 'Settle',
-    send: payOutTo('/v1/settlements', { asset: unsettled.asset }),
+    send: (values, attempt) => payOutTo('/v1/settlements', { asset, max_amount: reviewed })(values, attempt),
     done: (settlement) => goTo(`settlements/${settlement.id}`),
   };
 }
 
 /**
- * @param {Item} unsettled
+ * @param {string} asset
  * @returns {Task}
  */
-export function settleThroughAgent(unsettled) {
-  const { asset, amount } = unsettled;
+export function settleThroughAgent(asset) {
+  let reviewed = '';
   return {
     title: 'Settle through an agent',
     fields: [
       agentField(),
-      { name: 'currency', label: 'Currency', hint: 'Such as MXN.', half: true },
-      { name: 'rate', label: 'Agreed rate', kind: 'amount', hint: `For 1 ${assetName(asset)}.`, half: true },
+      currencyField(),
+      countryField({ optional: true }),
+      { name: 'rate', label: 'Agreed rate', kind: 'amount', hint: `For 1 ${assetName(asset)}.` },
       { name: 'beneficiary.name', label: 'Account holder', half: true },
       { name: 'beneficiary.account', label: 'Bank account', half: true },
       UP_TO_BALANCE,
     ],
     async review(values) {
+      const { amount, facts } = await preview(asset, values.up_to_balance);
       const quote = await get('/v1/remittances/quote', { asset, amount });
+      reviewed = amount;
       return [
-        ['Amount', amountOf(unsettled)],
+        ...facts,
         ['Agent', exactParty(values.agent)],
-        ...feeFacts(quote),
-        ['Rate', `${values.rate} ${values.currency}`],
+        ...quoteFacts(quote),
+        ['Rate', `${figure(values.rate)} ${values.currency}`],
+        ['Your bank gets', localAmount(quote.agent_amount, values.rate, values.currency)],
+        ['Country', values.country],
         ...beneficiaryFacts(values),
       ];
     },
-    warning: 'Payments that are confirmed meanwhile are included.',
     verb: 'Settle',
-    send: postTo('/v1/settlements', { asset }),
+    send: (values, attempt) => postTo('/v1/settlements', { asset, max_amount: reviewed })(values, attempt),
     done: (settlement) => goTo(`settlements/${settlement.id}`),
-  };
-}
-
-/** @returns {Task} */
-export function scheduleSettlements() {
-  return {
-    title: 'Set a schedule',
-    fields: [
-      { name: 'every_seconds', label: 'How often', options: INTERVALS, value: '86400' },
-      ...moneyFields({ name: 'minimum', label: 'Minimum', optional: true }),
-      ...destinationFields(session.me.address),
-    ],
-    review: (values) => [
-      ['Amount', `All unsettled ${assetName(values.asset)}, ${every(Number(values.every_seconds))}`],
-      ['Minimum', values.minimum && money(values.minimum, values.asset)],
-      ...destinationFacts(values),
-    ],
-    warning: 'This replaces any schedule that the asset has.',
-    verb: 'Set the schedule',
-    send: ({ asset, every_seconds, ...values }) =>
-      call('PUT', `/v1/settlement-schedules/${asset}`, {
-        ...withoutIdleMemoType(values),
-        every_seconds: Number(every_seconds),
-      }),
-    done: 'The schedule has been set.',
-  };
-}
-
-/**
- * @param {Item} schedule
- * @returns {Task}
- */
-export function endSchedule(schedule) {
-  return {
-    title: 'End this schedule?',
-    intro: 'Payments then wait until you settle them.',
-    verb: 'End the schedule',
-    send: () => call('DELETE', `/v1/settlement-schedules/${schedule.asset}`),
-    done: 'The schedule has ended.',
   };
 }

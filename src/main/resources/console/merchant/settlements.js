@@ -1,34 +1,22 @@
 import { get } from '../core/api.js';
 import { fill, h } from '../core/dom.js';
 import { figure, stroops } from '../core/money.js';
-import { assetName, isMe, isStaff, session } from '../core/session.js';
+import { reasonSentence } from '../core/sentences.js';
+import { assetName, isMe, session } from '../core/session.js';
 import { counted, every } from '../core/time.js';
 import { card, emptyState, facts, heading, linkTo, notice, padded } from '../ui/blocks.js';
-import { AMOUNT, CREATED, list, ownerColumn, STATUS, table } from '../ui/list.js';
+import { AMOUNT, CREATED, list, ownerColumn, table } from '../ui/list.js';
+import { statusWithReason } from '../ui/outcome.js';
 import { region } from '../ui/region.js';
 import { taskButton } from '../ui/task.js';
-import {
-  amountOf,
-  badge,
-  brief,
-  copyable,
-  exactParty,
-  money,
-  mono,
-  party,
-  stacked,
-  when,
-  words,
-} from '../ui/values.js';
-import { endSchedule, scheduleSettlements, settleThroughAgent, settleToWallet } from './settlement-tasks.js';
+import { amountOf, badge, brief, copyable, exactParty, money, mono, party, stacked, when } from '../ui/values.js';
+import { changeSchedule, endSchedule, scheduleSettlements } from './schedule-tasks.js';
+import { settleThroughAgent, settleToWallet } from './settlement-tasks.js';
 
 export function showSettlements() {
   return [
     heading('Settlements', 'What your payments have earned, paid out to your wallet or through an agent.'),
-    card(
-      'Not yet settled',
-      region(() => get('/v1/settlements/unsettled', isStaff() ? { account: session.me.id } : {}), drawUnsettled),
-    ),
+    card('Not yet settled', region(readUnsettled, drawUnsettled)),
     card(
       'Schedules',
       list({
@@ -41,7 +29,7 @@ export function showSettlements() {
                 `${assetName(each.asset)} ${every(each.every_seconds)}`,
                 each.last_failure_code === 'approval_required'
                   ? 'Stopped: set it again to ask the current approvers'
-                  : each.last_failure_code && `Last turn: ${words(each.last_failure_code)}`,
+                  : each.last_failure_code && `The last turn paid nothing. ${reasonSentence(each.last_failure_code)}`,
               ),
           ],
           ...ownerColumn('merchant'),
@@ -49,10 +37,15 @@ export function showSettlements() {
           ['Next', (each) => when(each.next_at) ?? 'Ended'],
           ['Minimum', (each) => money(each.minimum, each.asset), 'number'],
         ],
-        actions: (each) => each.active && isMe(each.merchant) && taskButton('End', () => endSchedule(each)),
+        actions: (each) =>
+          each.active &&
+          isMe(each.merchant) && [
+            !each.agent && taskButton('Change', () => changeSchedule(each)),
+            taskButton('End', () => endSchedule(each)),
+          ],
         empty: ['No schedule', 'Set one to be paid out every day or week without asking.'],
       }),
-      taskButton('Set a schedule', scheduleSettlements),
+      taskButton('Set a schedule', () => scheduleSettlements()),
     ),
     card(
       'History',
@@ -62,7 +55,7 @@ export function showSettlements() {
           ['Settlement', (each) => linkTo(`settlements/${each.id}`, counted(each.payment_count, 'payment'))],
           ...ownerColumn('merchant'),
           ['To', payee],
-          STATUS,
+          ['Status', statusWithReason],
           CREATED,
           AMOUNT,
         ],
@@ -80,7 +73,7 @@ export function showSettlement(id) {
   function draw(settlement) {
     const { asset } = settlement;
     /** @param {string} field */
-    const unlessZero = (field) => stroops(settlement[field]) > 0n && money(settlement[field], asset);
+    const less = (field) => stroops(settlement[field]) > 0n && money(-stroops(settlement[field]), asset);
     // The items never change, but their asset comes from the settlement, so draw them once it has
     // loaded.
     if (!lines.hasChildNodes()) {
@@ -101,15 +94,20 @@ export function showSettlement(id) {
     }
     return [
       heading([amountOf(settlement), ' ', badge(settlement.status)], ['Started ', when(settlement.created_at)]),
-      settlement.failure_code && notice('bad', `${words(settlement.failure_code)}. The money is back in the balance.`),
+      settlement.failure_code &&
+        notice('bad', `${reasonSentence(settlement.failure_code)} The money is back in the balance.`),
       card(
         'Details',
         padded(
           facts([
             ['From payments', money(settlement.gross, asset)],
-            ['Earlier refunds', unlessZero('deducted')],
-            ['Shortfall', unlessZero('shortfall')],
-            ['Fee', unlessZero('fee')],
+            ['Earlier refunds', less('deducted')],
+            ['Shortfall', less('shortfall')],
+            ['Fee', less('fee')],
+            [
+              settlement.status === 'completed' ? 'Paid out' : 'To pay out',
+              money(stroops(settlement.amount) - stroops(settlement.fee), asset),
+            ],
             ['To', exactParty(settlement.agent ?? settlement.destination)],
             [
               'Paid locally',
@@ -135,8 +133,14 @@ function payee({ agent, destination }) {
   return agent ? party(agent) : (brief(destination) ?? 'Own wallet');
 }
 
+/** Whether there is an agent is part of the data, so that a new agent redraws the buttons. */
+async function readUnsettled() {
+  const { data } = await get('/v1/settlements/unsettled', { account: session.me.id });
+  return { data, hasAgent: session.agents.some(({ id }) => !isMe(id)) };
+}
+
 /** @param {Item} unsettled */
-function drawUnsettled({ data }) {
+function drawUnsettled({ data, hasAgent }) {
   if (data.length === 0)
     return emptyState('All settled', 'Confirmed payments gather here until you settle them.', 'check');
   return table(
@@ -144,8 +148,8 @@ function drawUnsettled({ data }) {
     [['Payments', (each) => counted(each.payment_count, 'payment')], AMOUNT],
     (each) =>
       stroops(each.amount) > 0n && [
-        session.agents.some(({ id }) => !isMe(id)) && taskButton('Through an agent', () => settleThroughAgent(each)),
-        taskButton('To a wallet', () => settleToWallet(each), 'primary'),
+        hasAgent && taskButton('Through an agent', () => settleThroughAgent(each.asset)),
+        taskButton('To a wallet', () => settleToWallet(each.asset), 'primary'),
       ],
   );
 }

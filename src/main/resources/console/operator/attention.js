@@ -16,6 +16,14 @@ import { assignDeposit, resolvePayout, returnDeposit } from './case-tasks.js';
 
 const EACH = 50;
 
+/** @type {Record<string, string>} */
+const BLOCKS = {
+  paused: 'The gateway is paused.',
+  asset_stopped: 'Its asset is stopped.',
+  agent_restricted: 'The agent is blocked, disabled, or lacks a required check.',
+  sender_restricted: 'The sender is blocked.',
+};
+
 /**
  * @typedef {object} Source A kind of object that can need an operator.
  * @property {string} path
@@ -58,7 +66,7 @@ const SOURCES = [
       linkTo(`remittances/${item.id}`, item.disputed ? 'Disputed remittance' : 'Overdue escrow'),
       [
         direction(item.sender, item.agent),
-        item.reason && `: ${item.reason}`,
+        item.dispute_reason && `: ${item.dispute_reason}`,
         item.proof_accepted && ' (the agent presented the right code)',
       ],
     ],
@@ -72,6 +80,19 @@ const SOURCES = [
       direction(item.sender, item.agent),
     ],
     since: (item) => item.history.findLast((/** @type {Item} */ { step }) => step === 'agent_removed').at,
+    actions: (item) => remittanceActions(item, false),
+  },
+  {
+    path: '/v1/remittances',
+    query: { blocked: true },
+    describe: (item) => [
+      linkTo(`remittances/${item.id}`, 'Remittance that cannot complete'),
+      [
+        direction(item.sender, item.agent),
+        item.status === 'processing' && ', in the agent’s hands',
+        `. ${BLOCKS[item.blocked_reason] ?? ''}`,
+      ],
+    ],
     actions: (item) => remittanceActions(item, false),
   },
   {

@@ -2,7 +2,7 @@
 import { call, postTo, Problem } from '../core/api.js';
 import { isMe } from '../core/session.js';
 import { amountOf, exactParty, money, mono } from '../ui/values.js';
-import { commitmentTo, NEEDS_HTTPS, newPickupCode, revealPickupCode } from './pickup-code.js';
+import { commitmentTo, NEEDS_HTTPS, newPickupCode, revealPickupCode, tryCodeAt } from './pickup-code.js';
 
 const TEXT_HINT = 'Up to 500 characters. The sender, the agent and operators can read it.';
 
@@ -24,8 +24,8 @@ export function setNewCode(item) {
     },
     warning: 'Note the code now. The agent gets five more tries.',
     verb: 'Set the code',
-    send: async (_values, key) =>
-      call('POST', `/v1/remittances/${item.id}/pickup-code`, { proof_commitment: await commitmentTo(code) }, key),
+    send: async (_values, attempt) =>
+      call('POST', `/v1/remittances/${item.id}/pickup-code`, { proof_commitment: await commitmentTo(code) }, attempt),
     done: () => revealPickupCode(code),
   };
 }
@@ -41,7 +41,7 @@ export function presentCode(item) {
     fields: [{ name: 'proof', label: 'Pickup code', hint: 'A wrong code uses up one of the five tries.' }],
     blames: { invalid_proof: 'proof' },
     verb: 'Present the code',
-    send: postTo(`/v1/remittances/${item.id}/proof`),
+    send: tryCodeAt(`/v1/remittances/${item.id}/proof`),
     done: 'The code was right, and the timeline shows it.',
   };
 }
@@ -69,7 +69,7 @@ export function concede(item) {
   return {
     title: 'Concede this dispute',
     fields: [{ name: 'reason', label: 'Reason', optional: true }],
-    review: () => awardFacts(item, winner),
+    review: () => [...awardFacts(item, winner), ['Disputed because', item.dispute_reason]],
     warning: 'This ends the dispute against you, and cannot be undone.',
     danger: true,
     verb: 'Concede',

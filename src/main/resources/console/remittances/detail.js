@@ -1,10 +1,21 @@
 import { get } from '../core/api.js';
 import { h } from '../core/dom.js';
+import { isMe } from '../core/session.js';
 import { card, facts, heading, notice, padded, sideBySide } from '../ui/blocks.js';
 import { region } from '../ui/region.js';
-import { amountOf, exactParty, mono, party, when, words } from '../ui/values.js';
-import { beneficiaryFacts, beneficiaryName, corridor, feeFacts, remittanceBadges } from './display.js';
+import { exactParty, mono, party, when, words } from '../ui/values.js';
+import {
+  amountFacts,
+  beneficiaryFacts,
+  beneficiaryName,
+  blockedSentence,
+  corridor,
+  leadingAmount,
+  remittanceBadges,
+} from './display.js';
 import { remittanceActions, takesNewCode } from './tasks.js';
+
+const ENDED = ['completed', 'cancelled', 'failed'];
 
 /** @type {Record<string, string>} */
 const STEPS = {
@@ -32,10 +43,17 @@ export function showRemittance(id) {
     () => get(`/v1/remittances/${id}`),
     (item) => [
       heading(
-        [amountOf(item), ' ', remittanceBadges(item)],
+        [
+          isMe(item.agent) && !ENDED.includes(item.status) && 'Hand over ',
+          leadingAmount(item),
+          ' ',
+          remittanceBadges(item),
+        ],
         beneficiaryName(item) ?? 'Remittance',
         remittanceActions(item, true),
       ),
+      item.blocked_reason && notice('bad', blockedSentence(item)),
+      item.needs_review && item.disputed && notice('warn', ['Disputed: ', h('bdi', {}, item.dispute_reason)]),
       warningOf(item),
       sideBySide(
         card(
@@ -45,7 +63,7 @@ export function showRemittance(id) {
               ['Sender', exactParty(item.sender)],
               ['Agent', exactParty(item.agent)],
               ['Corridor', corridor(item)],
-              ...feeFacts(item),
+              ...amountFacts(item),
               ['Not before', when(item.not_before)],
               ['Expires', when(item.expires_at)],
               ['Pickup code', item.proof_required && `Required, with ${item.proof_tries_left} of 5 tries left`],

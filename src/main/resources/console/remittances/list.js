@@ -1,9 +1,10 @@
+import { isMe } from '../core/session.js';
 import { card, heading } from '../ui/blocks.js';
-import { AMOUNT, CREATED, list, ownerColumn, statusFilter } from '../ui/list.js';
+import { CREATED, list, ownerColumn, statusFilter } from '../ui/list.js';
 import { taskButton } from '../ui/task.js';
-import { party } from '../ui/values.js';
-import { BENEFICIARY, remittanceBadges } from './display.js';
-import { sendRemittance } from './tasks.js';
+import { party, stacked } from '../ui/values.js';
+import { BENEFICIARY, leadingAmount, remittanceStatus, SEARCH } from './display.js';
+import { sendRemittance } from './send.js';
 
 export function showRemittances() {
   return [
@@ -16,14 +17,14 @@ export function showRemittances() {
       null,
       list({
         path: '/v1/remittances',
-        filters: [statusFilter('pending processing completed cancelled failed')],
+        filters: [SEARCH, statusFilter('pending processing completed cancelled failed')],
         columns: [
           BENEFICIARY,
           ...ownerColumn('sender'),
           ['Agent', (item) => party(item.agent)],
-          ['Status', remittanceBadges],
+          ['Status', remittanceStatus],
           CREATED,
-          AMOUNT,
+          ['Amount', (item) => stacked(leadingAmount(item), isMe(item.agent) && 'For the beneficiary'), 'number'],
         ],
         empty: ['No remittances yet', 'Lock money for an agent, who pays it out in cash or to a bank.'],
       }),

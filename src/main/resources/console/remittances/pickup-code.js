@@ -1,5 +1,5 @@
 // Makes pickup codes. The gateway forgives capitals and spaces in codes of this form: 12 hex digits.
-import { hex, randomHex } from '../core/api.js';
+import { call, hex, Problem, randomHex } from '../core/api.js';
 import { revealSecret } from '../ui/task.js';
 
 const PICKUP_CODE_BYTES = 6;
@@ -16,6 +16,21 @@ export async function commitmentTo(code) {
 }
 
 /** @param {string} code */
-export function revealPickupCode(code) {
-  return revealSecret('pickup code', code, 'Tell it to the beneficiary alone. It is not shown again.');
+export function revealPickupCode(code, preface = '') {
+  return revealSecret('pickup code', code, `${preface}Tell it to the beneficiary alone. It is not shown again.`);
+}
+
+/**
+ * The `send` of a task that tries a pickup code. A wrong code is one step in the remittance's
+ * history, which the next try expects, so that only someone else's change brings a new review.
+ * @param {string} path
+ * @returns {Task['send']}
+ */
+export function tryCodeAt(path) {
+  let wrongCodes = 0;
+  return (values, attempt) =>
+    call('POST', path, values, { ...attempt, version: Number(attempt.version) + wrongCodes }).catch((failure) => {
+      if (failure instanceof Problem && failure.code === 'invalid_proof') wrongCodes++;
+      throw failure;
+    });
 }

@@ -2,10 +2,10 @@ import { get } from '../core/api.js';
 import { h } from '../core/dom.js';
 import { session } from '../core/session.js';
 import { card, heading, tile, tiles } from '../ui/blocks.js';
-import { AMOUNT, CREATED, list } from '../ui/list.js';
+import { CREATED, list } from '../ui/list.js';
 import { region } from '../ui/region.js';
 import { amountOf, when } from '../ui/values.js';
-import { BENEFICIARY, remittanceBadges } from './display.js';
+import { BENEFICIARY, handOver, remittanceStatus, SEARCH } from './display.js';
 import { remittanceActions } from './tasks.js';
 
 export function showQueue() {
@@ -17,20 +17,24 @@ export function showQueue() {
   const queue = (status, empty) =>
     list({
       path: '/v1/remittances',
-      query: { agent, status },
+      query: { agent, status, order: 'oldest' },
+      filters: [SEARCH],
       columns: [
         BENEFICIARY,
-        ['Status', remittanceBadges],
+        ['Hand over', (item) => h('strong', {}, handOver(item)), 'number'],
+        ['Status', remittanceStatus],
         CREATED,
         ['Expires', (item) => when(item.expires_at) ?? 'Never'],
-        AMOUNT,
       ],
       actions: (item) => remittanceActions(item, false),
       empty,
     });
 
   return [
-    heading('Payout queue', 'Start before you hand over any cash, so that the sender can no longer cancel.'),
+    heading(
+      'Payout queue',
+      'Oldest first. Start before you hand over any cash, so that the sender can no longer cancel.',
+    ),
     region(
       () => get('/v1/remittances/stats', { agent }),
       ({ by_status: counts, declined, completed_volume: volume }) =>
@@ -40,7 +44,7 @@ export function showQueue() {
           tile(
             'Paid out',
             counts.completed,
-            volume.map((/** @type {Item} */ sum) => h('span.line', {}, amountOf(sum))),
+            volume.map((/** @type {Item} */ sum) => h('span.line', {}, amountOf(sum), ' before fees')),
           ),
           tile('Failed', counts.failed, declined > 0 && `${declined} declined, counted apart`),
         ),

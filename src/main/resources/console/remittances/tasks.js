@@ -1,71 +1,24 @@
-import { call, get, postTo, Problem } from '../core/api.js';
+import { get, postTo, Problem } from '../core/api.js';
+import { h } from '../core/dom.js';
 import { isAdmin, isMe, isStaff } from '../core/session.js';
-import { goTo } from '../ui/blocks.js';
-import { agentField, moneyFields } from '../ui/money-fields.js';
-import { taskButton } from '../ui/task.js';
-import { amountOf, exactParty, money, mono, words } from '../ui/values.js';
+import { facts } from '../ui/blocks.js';
+import { about, taskButton } from '../ui/task.js';
+import { amountOf, exactParty, money, party, words } from '../ui/values.js';
 import { addStatement, answerComplaint, awardFacts, complain, concede, presentCode, setNewCode } from './case-tasks.js';
-import { beneficiaryFacts, corridor, feeFacts } from './display.js';
-import { commitmentTo, NEEDS_HTTPS, newPickupCode, revealPickupCode } from './pickup-code.js';
+import { amountFacts, beneficiaryFacts, blockedSentence, corridor, handOver } from './display.js';
+import { tryCodeAt } from './pickup-code.js';
 
 const MAX_NEW_CODES = 3;
 const MAX_COMPLAINTS = 3;
 
-/** @returns {Task} */
-export function sendRemittance() {
-  // Generated once, so that every retry sends the hash of the same code.
-  const code = newPickupCode();
-  return {
-    title: 'New remittance',
-    fields: [
-      agentField(),
-      ...moneyFields(),
-      { name: 'currency', label: 'Currency', hint: 'Such as MXN.', optional: true, half: true },
-      { name: 'country', label: 'Country', hint: 'Such as MX.', optional: true, half: true },
-      { name: 'beneficiary.name', label: 'Beneficiary', half: true },
-      { name: 'beneficiary.phone', label: 'Phone', optional: true, half: true },
-      {
-        name: 'expires_in_seconds',
-        label: 'Refund if not started',
-        options: [
-          ['86400', 'After a day'],
-          ['604800', 'After a week'],
-          ['', 'Never'],
-        ],
-        value: '604800',
-        optional: true,
-      },
-      { name: 'coded', label: 'Require a pickup code', kind: 'check', value: isSecureContext },
-    ],
-    async review({ agent, asset, amount, beneficiary, coded }) {
-      if (coded && !isSecureContext) throw new Problem({ field: 'coded', detail: NEEDS_HTTPS });
-      const quote = await get('/v1/remittances/quote', { asset, amount });
-      // Show the code before sending, so that the user has it even if the response is lost.
-      return [
-        ['Amount', amountOf(quote)],
-        ['Agent', exactParty(agent)],
-        ['Beneficiary', beneficiary.name],
-        ...feeFacts(quote),
-        ['Pickup code', coded && mono(code)],
-      ];
-    },
-    warning: 'Note any pickup code now. You can cancel until the agent starts.',
-    verb: 'Lock in escrow',
-    async send({ coded, expires_in_seconds: seconds, ...values }, key) {
-      const proof_commitment = coded ? await commitmentTo(code) : undefined;
-      return call(
-        'POST',
-        '/v1/remittances',
-        { ...values, proof_commitment, expires_in_seconds: seconds && Number(seconds) },
-        key,
-      );
-    },
-    done(made) {
-      const open = () => goTo(`remittances/${made.id}`);
-      if (made.proof_required) revealPickupCode(code).then(open);
-      else open();
-    },
-  };
+/**
+ * @param {string} label
+ * @param {Item} item
+ * @param {(item: Item) => Task} build
+ * @param {'quiet' | 'primary'} [look]
+ */
+function action(label, item, build, look) {
+  return taskButton(label, () => about(`/v1/remittances/${item.id}`, item, build), look);
 }
 
 /**
@@ -78,26 +31,27 @@ export function remittanceActions(item, all) {
   const working = item.status === 'processing' && !item.disputed;
   const [sender, agent] = [isMe(item.sender), isMe(item.agent)];
   const impartial = isStaff() && !sender && !agent && (isAdmin() || !isMe(item.integrator));
+  const payable = !item.locked && !item.blocked_reason;
   const decision = all ? 'primary' : 'quiet';
   return [
     pending &&
       (sender || (item.agent_removed && isStaff() && !agent)) &&
-      taskButton('Cancel', () => refundSender(item, 'cancel')),
-    all && working && (sender || agent || isStaff()) && taskButton('Dispute', () => dispute(item)),
+      action('Cancel', item, (fresh) => refundSender(fresh, 'cancel')),
+    all && working && (sender || agent || isStaff()) && action('Dispute', item, dispute),
     working &&
       agent && [
-        taskButton('Fail', () => refundSender(item, 'fail')),
-        !item.locked && taskButton('Confirm', () => confirmPayout(item), 'primary'),
+        action('Fail', item, (fresh) => refundSender(fresh, 'fail')),
+        payable && action('Confirm', item, confirmPayout, 'primary'),
       ],
     pending &&
       agent && [
-        taskButton('Decline', () => refundSender(item, 'decline')),
-        !item.locked && !item.agent_removed && taskButton('Start', () => startPayout(item), 'primary'),
+        action('Decline', item, (fresh) => refundSender(fresh, 'decline')),
+        payable && !item.agent_removed && action('Start', item, startPayout, 'primary'),
       ],
-    sender && takesNewCode(item) && taskButton('Set a new code', () => setNewCode(item), 'primary'),
+    sender && takesNewCode(item) && action('Set a new code', item, setNewCode, 'primary'),
     (sender || agent) && partyCaseActions(item, all),
-    item.needs_review && impartial && taskButton('Resolve', () => resolve(item), decision),
-    item.complaint_open && impartial && taskButton('Answer', () => answerComplaint(item), decision),
+    item.needs_review && impartial && action('Resolve', item, resolve, decision),
+    item.complaint_open && impartial && action('Answer', item, answerComplaint, decision),
   ];
 }
 
@@ -121,11 +75,22 @@ function partyCaseActions(item, all) {
     !item.complaint_open &&
     item.complaints.length < MAX_COMPLAINTS;
   return [
-    all && disputed && taskButton('Concede', () => concede(item)),
-    all && (item.needs_review || item.complaint_open) && taskButton('Add a statement', () => addStatement(item)),
-    mayPresent && taskButton('Present the code', () => presentCode(item), 'primary'),
-    all && mayComplain && taskButton('Complain', () => complain(item)),
+    all && disputed && action('Concede', item, concede),
+    all && (item.needs_review || item.complaint_open) && action('Add a statement', item, addStatement),
+    mayPresent && action('Present the code', item, presentCode, 'primary'),
+    all && mayComplain && action('Complain', item, complain),
   ];
+}
+
+/**
+ * What to hand over, and to whom. A pause or a block changes no version, so it looks for one again.
+ * @param {Item} item
+ * @returns {Promise<Fact[]>}
+ */
+async function payoutFacts(item) {
+  const obstacle = blockedSentence(await get(`/v1/remittances/${item.id}`));
+  if (obstacle) throw new Problem({ detail: obstacle });
+  return [['Hand over', h('strong', {}, handOver(item))], ...beneficiaryFacts(item)];
 }
 
 /**
@@ -135,12 +100,7 @@ function partyCaseActions(item, all) {
 function startPayout(item) {
   return {
     title: 'Start this payout?',
-    review: () => [
-      ['Amount', amountOf(item)],
-      ...beneficiaryFacts(item),
-      ['Corridor', corridor(item)],
-      ...feeFacts(item),
-    ],
+    review: async () => [...(await payoutFacts(item)), ['Corridor', corridor(item)], ...amountFacts(item)],
     verb: 'Start',
     send: postTo(`/v1/remittances/${item.id}/start`),
     done: 'Started. The sender can no longer cancel.',
@@ -161,15 +121,15 @@ function confirmPayout(item) {
   return {
     title: 'Confirm the payout',
     fields: fields.length > 0 ? fields : undefined,
-    review: () => [
+    review: async () => [
+      ...(await payoutFacts(item)),
       ['You get', money(item.agent_amount, item.asset)],
       ['From', exactParty(item.sender)],
-      ...beneficiaryFacts(item),
     ],
     blames: { invalid_proof: 'proof' },
     warning: 'This releases the escrow to you, and cannot be undone.',
     verb: 'Confirm the payout',
-    send: postTo(`/v1/remittances/${item.id}/confirm`),
+    send: tryCodeAt(`/v1/remittances/${item.id}/confirm`),
     done: 'Confirmed. The money is in your balance.',
   };
 }
@@ -218,6 +178,7 @@ function dispute(item) {
 function resolve(item) {
   return {
     title: 'Resolve this remittance',
+    intro: facts(caseFacts(item)),
     fields: [
       {
         name: 'winner',
@@ -230,13 +191,33 @@ function resolve(item) {
       },
       { name: 'reason', label: 'Reason', optional: true },
     ],
-    review: ({ winner }) => [
-      ...awardFacts(item, winner),
-      ['Pickup code', item.proof_accepted && 'The agent presented the right code'],
-    ],
+    review: ({ winner, reason }) => [...awardFacts(item, winner), ['Reason', reason]],
     warning: 'The decision is final.',
     verb: 'Resolve',
     send: postTo(`/v1/remittances/${item.id}/resolve`),
     done: 'The remittance has been resolved.',
   };
+}
+
+/**
+ * What an operator has to go on.
+ * @param {Item} item
+ * @returns {Fact[]}
+ */
+function caseFacts(item) {
+  /** @type {Item[]} */
+  const history = item.history;
+  const statements = history
+    .filter(({ step }) => step === 'statement_added')
+    .map(({ actor, reason }) =>
+      h('span.line', {}, actor === item.sender ? 'Sender: ' : 'Agent: ', h('bdi', {}, reason)),
+    );
+  return [
+    ['Disputed because', item.dispute_reason],
+    ['Disputed by', party(history.find(({ step }) => step === 'disputed')?.actor)],
+    ['Deadline', item.overdue && 'It has passed'],
+    ['Statements', statements.length > 0 && statements],
+    ['Pickup code', item.proof_accepted && 'The agent presented the right code'],
+    ['Cannot complete', blockedSentence(item)],
+  ];
 }

@@ -75,15 +75,22 @@ export function destinationFields(usual) {
  * @param {Parameters<typeof button>[2]} [look]
  */
 export function sendBackButton(label, path, query, task, look) {
-  const open = async () => {
-    const { destination, reason } = await get(`${path}/return-address`, query).catch(() => ({
-      destination: null,
-      reason: 'the gateway did not say which address paid',
-    }));
-    const [address, ...memo] = destinationFields(destination);
-    perform(task([reason ? { ...address, hint: `Ask the payer for an address, since ${reason}.` } : address, ...memo]));
-  };
-  return button(label, open, look);
+  return button(label, async () => perform(task(await returnFields(path, query))), look);
+}
+
+/**
+ * The destination's fields, filled in with the address that paid.
+ * @param {string} path The payment or the deposit.
+ * @param {Item} query
+ * @returns {Promise<Field[]>}
+ */
+export async function returnFields(path, query) {
+  const { destination, reason } = await get(`${path}/return-address`, query).catch(() => ({
+    destination: null,
+    reason: 'the gateway did not say which address paid',
+  }));
+  const [address, ...memo] = destinationFields(destination);
+  return [reason ? { ...address, hint: `Ask the payer for an address, since ${reason}.` } : address, ...memo];
 }
 
 /**

@@ -7,7 +7,7 @@ import { button, facts, goTo, messageOf, notice, toast } from './blocks.js';
 import { fieldSet } from './fields.js';
 import { copyable, words } from './values.js';
 
-const OUTDATED = ['version_changed', 'fee_changed'];
+const OUTDATED = ['version_changed', 'fee_changed', 'amount_changed'];
 const UNSURE =
   'It may have gone through. Trying again here is safe and cannot do it twice; if you close this, check before you start over.';
 
@@ -148,7 +148,7 @@ export function perform(task, renewal) {
     announce('changed');
     if (answer.awaited_approval) {
       toast('Nothing has happened yet: this waits for your approvers.');
-      goTo(`approvals/${answer.awaited_approval}`);
+      Promise.resolve(task.awaiting?.()).then(() => goTo(`approvals/${answer.awaited_approval}`));
     } else if (typeof task.done === 'string') toast(task.done);
     else task.done(answer);
   }

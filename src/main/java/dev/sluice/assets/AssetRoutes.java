@@ -48,7 +48,14 @@ public final class AssetRoutes implements Routes {
                 assets.all().stream()
                     .filter(listed -> name.apply(listed).compareTo(after) > 0)
                     .toList())
-        .map(rest -> page.reply(rest, name, listed -> view(listed, call.caller())));
+        .map(
+            rest ->
+                page.reply(
+                    rest,
+                    name,
+                    listed ->
+                        view(listed, call.caller())
+                            .put("contract", custody.network().contractId(listed.asset()))));
   }
 
   private Future<Reply> enable(Call call) {

@@ -24,6 +24,7 @@ public final class Listing {
   private final List<String> conditions = new ArrayList<>(List.of("true"));
   private List<String> alternatives = List.of("true");
   private String creationTime = "created_at";
+  private boolean ascending;
 
   public Listing(String table) {
     this.table = table;
@@ -72,6 +73,24 @@ public final class Listing {
         pair);
   }
 
+  /** Turns the order round, after which a cursor leads to newer rows. */
+  @Internal
+  public Listing oldestFirst() {
+    ascending = true;
+    return this;
+  }
+
+  /** The same listing, for another page: a fetch adds its cursor to the conditions. */
+  @Internal
+  public Listing copy() {
+    Listing copy = new Listing(table).datedBy(creationTime);
+    copy.parameters.addAll(parameters);
+    copy.conditions.addAll(conditions.subList(1, conditions.size()));
+    copy.alternatives = alternatives;
+    copy.ascending = ascending;
+    return copy;
+  }
+
   /** Up to {@code limit} readable rows older than the id {@code before}. */
   public <T> Future<List<T>> fetch(
       Database database, Optional<String> before, int limit, Function<Row, T> reader) {
@@ -86,7 +105,7 @@ public final class Listing {
       int limit,
       ReadAllowance allowance,
       Function<Row, T> reader) {
-    where("id < ?", before);
+    where(ascending ? "id > ?" : "id < ?", before);
     return fetchReadable(database, limit, 0, allowance, reader);
   }
 
@@ -96,7 +115,7 @@ public final class Listing {
    */
   private <T> Future<List<T>> fetchReadable(
       Database database, int limit, int extra, ReadAllowance allowance, Function<Row, T> reader) {
-    return new SizedQuery(query(), "id desc", "id")
+    return new SizedQuery(query(), order(), "id")
         .read(
             database,
             Tuple.tuple(new ArrayList<>(parameters)).addLong((long) limit + extra),
@@ -118,7 +137,7 @@ public final class Listing {
 
   /** Takes the parameters, and then the number of rows. */
   private String query() {
-    String order = " order by id desc limit $" + (parameters.size() + 1);
+    String order = " order by " + order() + " limit $" + (parameters.size() + 1);
     String select = "select * from " + table + " where " + String.join(" and ", conditions);
     // A union walks each index in order and stops at the limit; an "or" would read every match.
     String union =
@@ -126,6 +145,10 @@ public final class Listing {
             .map(alternative -> "(" + select + " and " + alternative + order + ")")
             .collect(Collectors.joining(" union all "));
     return "select distinct on (id) * from (" + union + ") page" + order;
+  }
+
+  private String order() {
+    return ascending ? "id" : "id desc";
   }
 
   private String bind(Object value) {

@@ -3,6 +3,7 @@ package dev.sluice.payments;
 import dev.sluice.books.LedgerTime;
 import dev.sluice.books.Work;
 import dev.sluice.http.Json;
+import dev.sluice.money.Amount;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
 import java.util.List;
@@ -52,6 +53,8 @@ public record Invoice(
         .put("line_items", items.stream().map(LineItem::toJson).toList())
         .put("total", terms.amount())
         .put("amount_due", charge.amountDue())
+        .put("paid_asset", charge.credit() == null ? null : charge.credit().asset())
+        .put("paid", charge.credit() == null ? Amount.ZERO : charge.credit().paid())
         .put("payment", payment)
         .put("url", terms.siteUrl() + "/invoices/" + id)
         .put("checkout_url", PaymentJson.checkoutUrl(charge))

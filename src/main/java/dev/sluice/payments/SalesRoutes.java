@@ -11,6 +11,7 @@ import dev.sluice.http.Json;
 import dev.sluice.http.Refusal;
 import dev.sluice.http.Reply;
 import dev.sluice.http.Routes;
+import dev.sluice.policy.PolicyStore;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
@@ -26,12 +27,14 @@ public final class SalesRoutes implements Routes {
   private final StatementStore statements;
   private final AccountStore accounts;
   private final AssetStore assets;
+  private final PolicyStore policy;
 
   public SalesRoutes(Database database) {
     this.sales = new SaleStore(database);
     this.statements = new StatementStore(database);
     this.accounts = new AccountStore(database);
     this.assets = new AssetStore(database);
+    this.policy = new PolicyStore(database);
   }
 
   @Override
@@ -43,12 +46,19 @@ public final class SalesRoutes implements Routes {
   private Future<Reply> statement(Call call) {
     return statements
         .get(call.id())
-        .map(
+        .compose(
             statement -> {
               if (!call.caller().sees(statement.payment().terms().merchant())) {
                 throw Refusal.notFound("payment");
               }
-              return Reply.ok(statement.forMerchant());
+              return policy
+                  .current()
+                  .map(
+                      rates ->
+                          Reply.ok(
+                              statement
+                                  .forMerchant()
+                                  .put("refund_fee_bps", rates.refundFee().value())));
             });
   }
 

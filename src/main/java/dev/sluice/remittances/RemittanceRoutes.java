@@ -1,6 +1,5 @@
 package dev.sluice.remittances;
 
-import dev.sluice.accounts.Account;
 import dev.sluice.approvals.Approvals;
 import dev.sluice.approvals.Gate;
 import dev.sluice.approvals.Request;
@@ -10,15 +9,11 @@ import dev.sluice.books.Books;
 import dev.sluice.books.Command;
 import dev.sluice.config.MasterKey;
 import dev.sluice.database.Database;
-import dev.sluice.database.Listing;
 import dev.sluice.http.Call;
 import dev.sluice.http.Caller;
 import dev.sluice.http.Fields;
 import dev.sluice.http.Handlers;
 import dev.sluice.http.Json;
-import dev.sluice.http.Metadata;
-import dev.sluice.http.Page;
-import dev.sluice.http.Refusal;
 import dev.sluice.http.Reply;
 import dev.sluice.http.Routes;
 import dev.sluice.money.Amount;
@@ -43,8 +38,7 @@ public final class RemittanceRoutes implements Routes {
   private final Custody custody;
   private final MasterKey sealing;
   private final RemittanceView view;
-  private final RemittanceStore store;
-  private final Statistics statistics;
+  private final RemittanceQueries queries;
   private final PartnerStore partners;
   private final AssetStore assets;
   private final PolicyStore policy;
@@ -63,8 +57,7 @@ public final class RemittanceRoutes implements Routes {
     this.custody = custody;
     this.sealing = sealing;
     this.view = new RemittanceView(sealing);
-    this.store = new RemittanceStore(database);
-    this.statistics = new Statistics(database);
+    this.queries = new RemittanceQueries(database, sealing);
     this.partners = new PartnerStore(database);
     this.assets = new AssetStore(database);
     this.policy = new PolicyStore(database);
@@ -88,9 +81,7 @@ public final class RemittanceRoutes implements Routes {
     handlers.on("createRemittance", this::create);
     handlers.on("createRemittanceBatch", this::createBatch);
     handlers.on("quoteRemittance", this::quote);
-    handlers.on("getRemittance", this::show);
-    handlers.on("listRemittances", this::list);
-    handlers.on("getRemittanceStats", this::totals);
+    queries.mount(handlers);
     handlers.on("startRemittance", actionHandler(body -> new RemittanceAction.Start()));
     handlers.on(
         "confirmRemittance",
@@ -173,7 +164,7 @@ public final class RemittanceRoutes implements Routes {
     AssetName name = call.query().required("asset", AssetName::parse);
     Amount amount = call.query().amount("amount");
     Future<Optional<Partner>> integrator =
-        account(call, "integrator")
+        RemittanceQueries.account(call, "integrator")
             .map(id -> partners.find(Partner.Kind.INTEGRATOR, id))
             .map(found -> found.map(Partner.Kind.INTEGRATOR::require).map(Optional::of))
             .orElseGet(() -> Future.succeededFuture(Optional.empty()));
@@ -182,54 +173,6 @@ public final class RemittanceRoutes implements Routes {
     return Future.all(integrator, asset, current)
         .map(read -> Quote.of(asset.result(), amount, current.result(), integrator.result()))
         .map(quote -> Reply.ok(quote.addTo(new Json()).done()));
-  }
-
-  private Future<Reply> show(Call call) {
-    return store
-        .find(call.id())
-        .map(found -> found.filter(remittance -> remittance.isVisibleTo(call.caller())))
-        .map(found -> found.orElseThrow(() -> Refusal.notFound("remittance")))
-        .map(remittance -> Reply.ok(view.of(remittance, call.caller())));
-  }
-
-  private Future<Reply> list(Call call) {
-    Page page = call.page();
-    Listing listing =
-        new Listing("remittance")
-            .withMetadata("remittance_terms", Metadata.filter(call.query()))
-            .whereAny(List.of("sender", "agent"), call.accountFilter())
-            .where("sender = ?", account(call, "sender"))
-            .where("agent = ?", account(call, "agent"))
-            .where("status = ?", call.query().choice("status", Remittance.Status.class))
-            .where("disputed = ?", call.queryFlag("disputed"))
-            .where("overdue = ?", call.queryFlag("overdue"))
-            .where(
-                "(status = 'processing' and (disputed or overdue)) = ?",
-                call.queryFlag("needs_review"));
-    for (String flag : List.of("declined", "locked", "agent_removed", "complaint_open")) {
-      // The flag stands bare, so that a plan made for any parameters can use its partial index.
-      call.queryFlag(flag)
-          .ifPresent(
-              set -> listing.where((set ? "" : "not ") + flag + " and ?", Optional.of(true)));
-    }
-    return assets
-        .filter(call)
-        .compose(asset -> store.list(page, listing.where("asset = ?", asset)))
-        .map(found -> page.reply(found, Remittance::id, one -> view.of(one, call.caller())));
-  }
-
-  private Future<Reply> totals(Call call) {
-    return statistics
-        .totals(
-            call.accountFilter(),
-            account(call, "sender"),
-            account(call, "agent"),
-            call.query().timeRange())
-        .map(Reply::ok);
-  }
-
-  private static Optional<String> account(Call call, String name) {
-    return call.query().optional(name, Fields.id(Account.PREFIX));
   }
 
   private static String text(Fields body, String name) {

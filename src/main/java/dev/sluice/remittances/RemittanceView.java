@@ -6,6 +6,7 @@ import dev.sluice.http.Json;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Renders a remittance for a response, with its history and the secrets that the caller may see.
@@ -24,6 +25,7 @@ record RemittanceView(MasterKey sealing) {
     if (commitment != null) {
       json.put("proof_commitment", commitment.hex());
     }
+    json.put("dispute_reason", disputeReason(remittance));
     return json.put(
             "beneficiary",
             sealed == null
@@ -34,5 +36,14 @@ record RemittanceView(MasterKey sealing) {
             "complaints",
             new JsonArray(Complaint.of(remittance).stream().map(Complaint::toJson).toList()))
         .mergeIn(new Json().put("complain_before", Complaint.deadline(remittance)).done());
+  }
+
+  private static @Nullable String disputeReason(Remittance remittance) {
+    for (Step step : remittance.history()) {
+      if (step.kind() == Step.Kind.DISPUTED) {
+        return step.reason();
+      }
+    }
+    return null;
   }
 }

@@ -60,7 +60,7 @@ public record Step(
     /** Whether the remittance keeps the {@code reason} that it had before such a step. */
     boolean keepsReason() {
       return switch (this) {
-        case PROOF_REJECTED, PROOF_ACCEPTED, LOCKED, STATEMENT_ADDED -> true;
+        case PROOF_REJECTED, PROOF_ACCEPTED, LOCKED, STATEMENT_ADDED, OVERDUE -> true;
         default -> false;
       };
     }

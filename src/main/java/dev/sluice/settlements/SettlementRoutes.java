@@ -25,6 +25,7 @@ import dev.sluice.money.Asset;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 
 /** {@code /v1/settlements}. */
 public final class SettlementRoutes implements Routes {
@@ -85,7 +86,21 @@ public final class SettlementRoutes implements Routes {
             settlements.read(body),
             confirmedBy,
             null);
-    return MaxFee.read(body).limit(settle, Settlement::fee);
+    Optional<Amount> most = body.optional("max_amount", Amount::parse);
+    return MaxFee.read(body)
+        .limit(settle.map(started -> requireAtMost(started, most)), Settlement::fee);
+  }
+
+  private static Settlement requireAtMost(Settlement started, Optional<Amount> most) {
+    if (most.filter(started.amount()::exceeds).isPresent()) {
+      throw Refusal.conflict(
+          "amount_changed",
+          "the amount is "
+              + started.amount()
+              + ", which is more than the max_amount of "
+              + most.orElseThrow());
+    }
+    return started;
   }
 
   private Future<Reply> list(Call call) {
