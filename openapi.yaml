@@ -1656,6 +1656,9 @@ paths:
         - {name: locked, in: query, schema: {type: boolean}}
         - {name: agent_removed, in: query, schema: {type: boolean}}
         - {name: complaint_open, in: query, schema: {type: boolean}}
+        - {name: blocked, in: query, schema: {type: boolean}, description: 'Whether it has a `blocked_reason`.'}
+        - {name: q, in: query, schema: {type: string, maxLength: 200}, description: 'Words to find in the beneficiary, the amounts or the id. One request searches 2,000 remittances, so a short page can have a `next_cursor`.'}
+        - {name: order, in: query, schema: {type: string, enum: [newest, oldest], default: newest}}
       responses:
         '200': {$ref: '#/components/responses/RemittanceList'}
         default: {$ref: '#/components/responses/Problem'}
@@ -4458,6 +4461,7 @@ components:
         frozen: {type: boolean, description: 'The issuer has frozen custody''s trustline, so payouts wait.'}
         stopped: {type: boolean, description: 'Custody holds less than it owes, so the asset does not move.'}
         opening_balance: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}], description: Shown to staff only.}
+        contract: {type: string, description: 'Only in the list: its token contract, by which x402 names it.'}
     Event:
       type: object
       required: [id, type, timestamp, ledger, cursor, actor, data]
@@ -4894,7 +4898,9 @@ components:
         disputed: {type: boolean, description: 'It stays true after the end.'}
         overdue: {type: boolean, description: 'It expired while processing.'}
         needs_review: {type: boolean, description: 'It is processing, and disputed or overdue.'}
-        reason: {type: [string, 'null'], description: 'Given with the last step, not counting statements and tries of the code.'}
+        reason: {type: [string, 'null'], description: 'Given with the last step, not counting the deadline, statements and tries of the code.'}
+        dispute_reason: {type: [string, 'null'], description: 'Given with the dispute. It stays after the end.'}
+        blocked_reason: {type: string, enum: [paused, asset_stopped, agent_restricted, sender_restricted], description: 'Only in a read, and only while it is open and cannot be paid out. It changes without a new `version`.'}
         purpose: {type: string}
         reference: {type: [string, 'null'], description: 'The object that started it.'}
         beneficiary: {type: [object, 'null']}
@@ -5127,6 +5133,7 @@ components:
         settlement: {type: [string, 'null'], description: 'The settlement that is taking it, or else the last that did.'}
         refund: {type: string, description: 'Only in the answer to a return: its id.'}
         statement: {type: array, items: {$ref: '#/components/schemas/StatementLine'}, description: 'Only from the route of that name.'}
+        refund_fee_bps: {type: integer, description: 'Only with `statement`: the rate that a refund would be charged now.'}
 
     StatementLine:
       description: 'One asset that reached a payment. The figures from `held` to `kept` sum to `received`.'
@@ -5286,6 +5293,8 @@ components:
         asset: {$ref: '#/components/schemas/Asset'}
         line_items: {type: array, items: {$ref: '#/components/schemas/LineItem'}}
         total: {$ref: '#/components/schemas/Amount'}
+        paid_asset: {oneOf: [{$ref: '#/components/schemas/Asset'}, {type: 'null'}]}
+        paid: {$ref: '#/components/schemas/Amount', description: 'What was credited for it, in `paid_asset`.'}
         amount_due: {$ref: '#/components/schemas/Amount'}
         payment: {type: string}
         url: {type: string, description: 'The printable page.'}
@@ -5367,6 +5376,7 @@ components:
       required: [asset]
       additionalProperties: false
       properties:
+        max_amount: {$ref: '#/components/schemas/Amount', description: 'If it would pay more, it is refused with 409 `amount_changed`.'}
         asset: {$ref: '#/components/schemas/AssetName'}
         destination: {$ref: '#/components/schemas/Address', description: 'For a wallet. By default the account''s own.'}
         memo: {type: string}

@@ -65,6 +65,9 @@ async function figuresSum(tab, page, checkout) {
   await tab.sees('9.90 USDC', tab.dialog);
   await admin('/v1/settings', { refund_fee_bps: 200 }, 'PATCH');
   await confirmAgain(tab, 'Refund', '409', ['0.20 USDC', '9.80 USDC']);
+  await line(page, 'Being refunded', '9.80').waitFor();
+  await line(page, 'Net', '15.00').waitFor();
+  await admin(`/v1/refunds/${(await shop.api('/v1/refunds?status=pending')).data[0].id}/process`, {});
   await ledgersUntil(line(page, 'Refunded', '9.80'));
   await line(page, 'Kept', '15.00').waitFor();
   await tab.photograph('statement');
