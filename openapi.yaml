@@ -854,6 +854,7 @@ paths:
       parameters:
         - {name: asset, in: path, required: true, schema: {type: string}}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         content:
           application/json:
@@ -894,6 +895,7 @@ paths:
         - {name: asset, in: path, required: true, schema: {type: string}}
         - {name: account, in: path, required: true, schema: {type: string}}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         content:
           application/json:
@@ -929,6 +931,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         content:
           application/json:
@@ -951,6 +954,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       requestBody:
         content:
           application/json:
@@ -977,6 +981,7 @@ paths:
         - {$ref: '#/components/parameters/Id'}
         - {name: destination, in: path, required: true, schema: {type: string}}
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/SavedDestinations'}
         default: {$ref: '#/components/responses/Problem'}

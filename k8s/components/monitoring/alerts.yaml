@@ -90,12 +90,24 @@ spec:
             summary: "The issuer has frozen custody's trustline for {{ $labels.asset }}."
             runbook: docs/runbook.md#sluicecustodyfrozen
         - alert: SluicePayoutsWaiting
-          expr: max by (namespace, reason) (sluice_payouts_waiting{namespace="$(NAMESPACE)"}) > 0
+          expr: max by (namespace, reason) (sluice_payouts_waiting{namespace="$(NAMESPACE)", reason!~"review_required|gateway_daily_limit"}) > 0
           for: 10m
           labels: {severity: warning}
           annotations:
             summary: "{{ $value }} payouts wait as {{ $labels.reason }}."
             runbook: docs/runbook.md#sluicepayoutswaiting
+        - alert: SluiceReviewWaiting
+          expr: max by (namespace) (sluice_payouts_waiting{namespace="$(NAMESPACE)", reason="review_required"}) > 0
+          labels: {severity: warning}
+          annotations:
+            summary: "{{ $value }} payouts wait for an operator's review."
+            runbook: docs/runbook.md#sluicereviewwaiting
+        - alert: SluiceGatewayDailyLimit
+          expr: max by (namespace) (sluice_payouts_waiting{namespace="$(NAMESPACE)", reason="gateway_daily_limit"}) > 0
+          labels: {severity: critical}
+          annotations:
+            summary: "{{ $value }} payouts wait, because the gateway has reached its daily limit."
+            runbook: docs/runbook.md#sluicegatewaydailylimit
         - alert: SluiceRemittancesOverdue
           expr: max by (namespace) (sluice_remittances_overdue{namespace="$(NAMESPACE)"}) > 0
           for: 5m

@@ -79,9 +79,11 @@ tests:
       - {series: 'sluice_custody_frozen{namespace="sluice", asset="native"}', values: 1x70}
       - {series: 'sluice_custody_unexplained_debits{namespace="sluice"}', values: 1x70}
       - {series: 'sluice_payouts_waiting{namespace="sluice", reason="operator_underfunded"}', values: 1x70}
+      - {series: 'sluice_payouts_waiting{namespace="sluice", reason="review_required"}', values: 1x70}
+      - {series: 'sluice_payouts_waiting{namespace="sluice", reason="gateway_daily_limit"}', values: 1x70}
       - {series: 'sluice_remittances_overdue{namespace="sluice"}', values: 1x70}
       - {series: 'sluice_remittances_open_complaints{namespace="sluice"}', values: 1x70}
     promql_expr_test:
       - expr: count(ALERTS{alertstate="firing"})
         eval_time: 65m
-        exp_samples: [{labels: "{}", value: 22}]
+        exp_samples: [{labels: "{}", value: 24}]

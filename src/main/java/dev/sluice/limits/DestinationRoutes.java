@@ -7,6 +7,7 @@ import dev.sluice.books.Books;
 import dev.sluice.books.Command;
 import dev.sluice.books.LedgerTime;
 import dev.sluice.books.Signals;
+import dev.sluice.books.Versions;
 import dev.sluice.books.Work;
 import dev.sluice.database.Database;
 import dev.sluice.database.Ids;
@@ -47,6 +48,13 @@ public final class DestinationRoutes implements Routes {
 
   @Override
   public void mount(Handlers handlers) {
+    books
+        .versions()
+        .register(
+            "/v1/accounts/{id}/saved-destinations",
+            call ->
+                Versions.of(DestinationStore.LOCKED, owner(call), SavedDestinations::version)
+                    .map(found -> found.or(() -> Optional.of(0L))));
     handlers.on("getSavedDestinations", this::show);
     handlers.on("restrictDestinations", this::restrict);
     handlers.on("saveDestination", this::save);
@@ -55,7 +63,7 @@ public final class DestinationRoutes implements Routes {
 
   private Future<Reply> show(Call call) {
     return new AccountStore(database)
-        .find(call.id())
+        .find(owner(call))
         .map(
             found ->
                 found
@@ -132,7 +140,7 @@ public final class DestinationRoutes implements Routes {
 
   private Future<Reply> change(
       Call call, Optional<Party> named, BiFunction<Work, SavedDestinations, Reply> rule) {
-    String account = call.id();
+    String account = owner(call);
     if (!call.caller().is(account)) {
       throw call.caller().isStaff()
           ? Refusal.forbidden("only an account itself can change its saved destinations")
@@ -151,6 +159,10 @@ public final class DestinationRoutes implements Routes {
                     work,
                     work.find(DestinationStore.LOCKED, account)
                         .orElseGet(() -> SavedDestinations.none(account)))));
+  }
+
+  private static String owner(Call call) {
+    return call.id().equals("me") ? call.caller().account() : call.id();
   }
 
   private static @Nullable Memo memo(Fields body, Party party) {

@@ -22,12 +22,15 @@ import io.vertx.core.json.JsonObject;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code /v1/assets/{asset}/withdrawal-rules} and {@code /v1/withdrawal-rules}. */
 @Internal
 public final class RuleRoutes implements Routes {
+  private static final String PATH = "/v1/assets/{asset}/withdrawal-rules";
+
   private final Books books;
   private final Database database;
 
@@ -38,6 +41,8 @@ public final class RuleRoutes implements Routes {
 
   @Override
   public void mount(Handlers handlers) {
+    books.versions().register(PATH, call -> version(call, null));
+    books.versions().register(PATH + "/{account}", call -> version(call, call.path("account")));
     handlers.on("listWithdrawalRules", this::list);
     handlers.on("getWithdrawalRules", this::show);
     handlers.on("setWithdrawalRules", call -> set(call, null, List.of(Rule.values())));
@@ -136,6 +141,19 @@ public final class RuleRoutes implements Routes {
         Stream.ofNullable(account).toArray(String[]::new));
     work.raise(Signals.CONTROLS_CHANGED);
     return rules.toJson();
+  }
+
+  /** Rules that were never set are at version 0. */
+  private static Command<Optional<Long>> version(Call call, @Nullable String account) {
+    AssetName name = new AssetName(call.path("asset"));
+    return Command.of(
+        needs ->
+            name.declare(needs)
+                .ifPresent(
+                    asset -> needs.row(RuleStore.LOCKED, WithdrawalRules.key(asset, account))),
+        work ->
+            Optional.of(
+                RuleStore.get(work, RuleStore.LOCKED, name.resolve(work), account).version()));
   }
 
   private Future<Asset> asset(Call call) {

@@ -209,6 +209,14 @@ class IfMatchTest {
 
     ids.put("/v1/accounts/{id}", owner.id());
     ids.put("/keys/{key_id}", id(api.list("/v1/accounts/me/keys").get(0)));
+    ids.put("/v1/assets/{asset}/withdrawal-rules", "USDC");
+    ids.put("/withdrawal-rules/{account}", owner.id());
+    ids.put(
+        "/saved-destinations/{destination}",
+        id(
+            api.post("/v1/accounts/me/saved-destinations", "destination", shared.id())
+                .created()
+                .getJsonObject("changed")));
     ids.put("/v1/agents/{id}", other.id());
     ids.put("/v1/integrators/{id}", other.id());
     ids.put("/v1/deposits/{id}", id(api.list("/v1/deposits").get(0)));
@@ -271,6 +279,8 @@ class IfMatchTest {
     }
     switch (action.id()) {
       case "changeStreamRate" -> body.put("rate_per_ledger", "1");
+      case "restrictDestinations" -> body.put("restricted", false);
+      case "saveDestination" -> body.put("destination", other.id());
       case "setApprovalPolicy" -> body.put("approvers", List.of(other.id()));
       case "returnDeposit", "returnPayment" -> body.put("destination", other.wallet().address());
       default -> {}
