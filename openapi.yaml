@@ -4869,8 +4869,7 @@ components:
       required: [id, status, sender, agent, asset, amount, fee_bps, fee, integrator, integrator_fee_bps,
         integrator_fee, agent_amount, currency, country, not_before, expires_at, proof_required, proof_tries_left,
         disputed, overdue, needs_review, reason, purpose, reference, beneficiary, history, metadata, created_at,
-        version, proof_accepted, locked, declined, agent_removed, complaint_open, complaints, complain_before,
-        commission_bps, commission]
+        version, proof_accepted, locked, declined, agent_removed, complaint_open, complaints, complain_before]
       properties:
         id: {type: string}
         status: {$ref: '#/components/schemas/RemittanceStatus'}
@@ -4963,7 +4962,7 @@ components:
         amount: {$ref: '#/components/schemas/Amount'}
     Agent:
       type: object
-      required: [id, account, name, registered, commission_bps, created_at, version]
+      required: [id, account, name, registered, created_at, version]
       properties:
         id: {type: string, description: 'The same as `account`.'}
         account: {type: string}
@@ -5246,7 +5245,7 @@ components:
     PaymentLink:
       type: object
       required: [id, merchant, url, status, asset, amount, description, reference, metadata, return_url, splits,
-        expires_at, max_uses, uses, reserved, created_at, version, needs_approval]
+        expires_at, max_uses, uses, reserved, created_at, version]
       properties:
         id: {type: string}
         merchant: {type: string}
@@ -5310,7 +5309,7 @@ components:
     Refund:
       type: object
       required: [id, kind, payment, merchant, status, asset, amount, fee, net, reason, destination, memo, memo_type,
-        withdrawal, tx_hash, failure_code, rejection_reason, metadata, created_at, version, from_splits]
+        withdrawal, tx_hash, failure_code, rejection_reason, metadata, created_at, version]
       properties:
         id: {type: string}
         kind: {$ref: '#/components/schemas/RefundKind'}
@@ -5421,7 +5420,7 @@ components:
       type: object
       required: [id, merchant, status, asset, amount, gross, deducted, shortfall, fee, payment_count, method,
         destination, memo, memo_type, agent, currency, country, rate, local_amount, withdrawal, remittance, tx_hash,
-        bank_reference, failure_code, schedule, metadata, created_at, ended_at, version, other_funds, source]
+        bank_reference, failure_code, schedule, metadata, created_at, ended_at, version]
       properties:
         id: {type: string}
         merchant: {type: string}
@@ -5464,7 +5463,7 @@ components:
       type: object
       required: [id, merchant, asset, active, every_seconds, starts_at, next_at, minimum, method, destination, memo,
         memo_type, agent, currency, country, rate, up_to_balance, metadata, last_settlement, last_failure_code,
-        created_at, version, source, keep, delay_seconds, last_run_at, last_skip_reason]
+        created_at, version]
       properties:
         id: {type: string}
         merchant: {type: string}

@@ -4,9 +4,11 @@ export const errors = {
   below_minimum: '{detail} Send more, or wait until more has gathered.',
   delay_fixed: 'The delay cannot be shortened while the limit is on. Lift the limit first.',
   destination_not_saved: '{detail} Save it under Saved destinations, and wait for the delay to pass.',
-  review_required: 'This would take more out of the account in 24 hours than may leave without a review. Send less, wait, or ask the operator.',
+  review_required:
+    'This would take more out of the account in 24 hours than may leave without a review. Send less, wait, or ask the operator.',
   too_many_destinations: 'The list of saved destinations is full. Remove one first.',
-  x402_budget_exceeded: 'The account has used its daily budget for network fees. Wait, or ask the operator to raise it.',
+  x402_budget_exceeded:
+    'The account has used its daily budget for network fees. Wait, or ask the operator to raise it.',
   custody_frozen: 'The asset’s issuer has frozen the gateway’s holding of it. Try again later, or ask the operator.',
   destination_blocked: 'That address cannot be paid. Use another destination.',
   own_address:
@@ -20,10 +22,12 @@ export const errors = {
 /** @type {Record<string, string>} */
 export const reasons = {
   below_minimum: 'The amount is below the least that may be withdrawn. Wait until more has gathered.',
-  destination_not_saved: 'The paying account pays only its saved destinations. Save this one and wait for the delay, or cancel.',
+  destination_not_saved:
+    'The paying account pays only its saved destinations. Save this one and wait for the delay, or cancel.',
   gateway_daily_limit: 'The gateway has reached what it may pay out in 24 hours. It goes on once there is room.',
   rejected: 'An operator reviewed it and did not release it. Ask the operator why.',
-  review_required: 'More has left the account in 24 hours than may leave without a review. It goes on once an operator releases it.',
+  review_required:
+    'More has left the account in 24 hours than may leave without a review. It goes on once an operator releases it.',
   account_blocked: 'The paying account is blocked. Ask the operator to lift the block.',
   account_disabled: 'The paying account is disabled. Ask the operator to enable it.',
   account_not_allowed: 'The paying account is not on the allow list. Ask the operator to allow it.',

@@ -1,3 +1,4 @@
+import { SPLITS, splitFacts, withSplits } from './splits.js';
 import { call, postTo } from '../core/api.js';
 import { h } from '../core/dom.js';
 import { stroops } from '../core/money.js';
@@ -67,8 +68,9 @@ function newInvoice(assetMenu) {
       { name: 'due_at', label: 'Due', kind: 'date', optional: true, half: true },
       { ...assetMenu, half: false },
       { name: 'line_items', label: 'line', each: LINE_FIELDS },
+      SPLITS,
     ],
-    review: ({ customer, number, due_at: due, asset, line_items: lines }) => [
+    review: ({ customer, number, due_at: due, asset, line_items: lines, splits }) => [
       ['Customer', customerOf({ customer })],
       ['Number', number],
       ['Due', due ? calendarDay(`${due}T12:00:00`) : 'In 30 days'],
@@ -83,6 +85,7 @@ function newInvoice(assetMenu) {
           asset,
         ),
       ],
+      ...splitFacts({ splits, asset }),
     ],
     verb: 'Create the invoice',
     // Due at the end of that day, in the merchant's time zone.
@@ -90,7 +93,7 @@ function newInvoice(assetMenu) {
       call(
         'POST',
         '/v1/invoices',
-        { ...values, due_at: values.due_at && new Date(`${values.due_at}T23:59:59`) },
+        { ...withSplits(values), due_at: values.due_at && new Date(`${values.due_at}T23:59:59`) },
         attempt,
       ),
     done: (invoice) => reveal('Your invoice is ready', h('div.secret', {}, copyable(invoice.url, 'link'))),

@@ -1,11 +1,12 @@
-import { postTo } from '../core/api.js';
+import { SPLITS, withSplits } from './splits.js';
+import { call, postTo } from '../core/api.js';
 import { h } from '../core/dom.js';
 import { assetName, isMe } from '../core/session.js';
 import { counted } from '../core/time.js';
 import { card, heading } from '../ui/blocks.js';
-import { list, ownerColumn, STATUS } from '../ui/list.js';
+import { list, ownerColumn } from '../ui/list.js';
 import { about, reveal, taskButton } from '../ui/task.js';
-import { amountOf, brief, copyable, copyButton, outsideLink, stacked } from '../ui/values.js';
+import { amountOf, badge, brief, copyable, copyButton, outsideLink, stacked } from '../ui/values.js';
 import { chargeButton } from './new-charge.js';
 
 export function showLinks() {
@@ -22,7 +23,7 @@ export function showLinks() {
         columns: [
           ['Link', (link) => link.description || brief(link.id)],
           ...ownerColumn('merchant'),
-          STATUS,
+          ['Status', linkStatus],
           [
             'Uses',
             (link) =>
@@ -46,6 +47,16 @@ export function showLinks() {
   ];
 }
 
+/** @param {Item} link */
+function linkStatus({ status, needs_approval }) {
+  return needs_approval && ['active', 'reserved'].includes(status)
+    ? stacked(
+        badge('needs_review', 'Stopped'),
+        'Your current approvers have not approved its splits. Create a new link.',
+      )
+    : badge(status);
+}
+
 /**
  * @param {Field} asset
  * @returns {Task}
@@ -65,9 +76,10 @@ function newLink(asset) {
       asset,
       { name: 'description', label: 'Description', optional: true },
       { name: 'max_uses', label: 'Most uses', kind: 'whole', optional: true },
+      SPLITS,
     ],
     verb: 'Create the link',
-    send: postTo('/v1/payment-links'),
+    send: (values, attempt) => call('POST', '/v1/payment-links', withSplits(values), attempt),
     done: (link) => reveal('Your link is ready', h('div.secret', {}, copyable(link.url, 'link'))),
   };
 }

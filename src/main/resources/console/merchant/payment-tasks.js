@@ -1,3 +1,4 @@
+import { heldPartOf } from './splits.js';
 import { get, postTo, Problem } from '../core/api.js';
 import { decimal, percent, stroops } from '../core/money.js';
 import { assetName } from '../core/session.js';
@@ -102,8 +103,11 @@ export function askRefund(seen) {
       async review(values) {
         const { refund_fee_bps: rate } = await get(`${pathOf(payment)}/statement`);
         const fee = share(values.amount, rate);
+        const held = heldPartOf(payment, stroops(values.amount));
         return [
           ['Amount', money(values.amount, asset)],
+          ['From held shares', held > 0n && money(held, asset)],
+          ['From your balance', held > 0n && money(stroops(values.amount) - held, asset)],
           feeFact(`Refund fee (${percent(rate)})`, fee, asset),
           ['The customer gets', money(stroops(values.amount) - fee, asset)],
           ...destinationFacts(values),

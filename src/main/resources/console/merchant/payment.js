@@ -1,3 +1,4 @@
+import { splitsCard } from './splits.js';
 import { get } from '../core/api.js';
 import { stroops } from '../core/money.js';
 import { reasonSentence } from '../core/sentences.js';
@@ -66,6 +67,7 @@ function drawPayment(payment) {
     ),
     payment.held.map((/** @type {Item} */ held) => heldNotice(payment, held)),
     payment.statement.length > 0 ? sideBySide(...payment.statement.map(statementCard), details) : details,
+    splitsCard(payment),
   ];
 }
 

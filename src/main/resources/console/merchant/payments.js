@@ -1,3 +1,4 @@
+import { SPLITS, withSplits } from './splits.js';
 import { call } from '../core/api.js';
 import { h } from '../core/dom.js';
 import { stroops } from '../core/money.js';
@@ -101,10 +102,16 @@ export function newPayment(asset) {
           ['604800', 'A week'],
         ],
       },
+      SPLITS,
     ],
     verb: 'Create the payment',
     send: (values, attempt) =>
-      call('POST', '/v1/payments', { ...values, expires_in_seconds: Number(values.expires_in_seconds) }, attempt),
+      call(
+        'POST',
+        '/v1/payments',
+        { ...withSplits(values), expires_in_seconds: Number(values.expires_in_seconds) },
+        attempt,
+      ),
     done: (payment) => goTo(`payments/${payment.id}`),
   };
 }

@@ -126,16 +126,18 @@ function approveRefund(refund) {
  * @returns {Task}
  */
 function endRefund(refund, action) {
+  const fromSplits = stroops(refund.from_splits) > 0n;
   return {
     title: `${words(action)} this refund?`,
     fields: action === 'reject' ? [{ name: 'reason', label: 'Reason', optional: true }] : undefined,
     review: () => [
       ['Amount', amountOf(refund)],
       ['Goes back to', exactParty(refund.merchant)],
+      ['Except, to the splits', fromSplits && money(refund.from_splits, refund.asset)],
     ],
     danger: true,
     verb: `${words(action)} the refund`,
     send: postTo(`/v1/refunds/${refund.id}/${action}`),
-    done: 'The money is back with the merchant.',
+    done: `The money is back with the merchant${fromSplits ? ' and the splits' : ''}.`,
   };
 }

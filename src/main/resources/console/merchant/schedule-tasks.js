@@ -1,7 +1,7 @@
 import { call, deleteAt, getMany, Problem } from '../core/api.js';
 import { decimal, stroops } from '../core/money.js';
 import { assetName, session } from '../core/session.js';
-import { every } from '../core/time.js';
+import { duration, every } from '../core/time.js';
 import { assetField, destinationFacts, destinationFields, withoutIdleMemoType } from '../ui/money-fields.js';
 import { about } from '../ui/task.js';
 import { brief, money, words } from '../ui/values.js';
@@ -11,6 +11,12 @@ const INTERVALS = [
   ['3600', 'Every hour'],
   ['86400', 'Every day'],
   ['604800', 'Every week'],
+];
+
+const DELAY_DAYS = [0, 1, 3, 7, 30];
+const SOURCES = [
+  ['payments', 'My payments, less refunds'],
+  ['balance', 'My whole balance'],
 ];
 
 /** @param {string} asset */
@@ -40,7 +46,10 @@ function aboutSchedule(seen, build) {
 export function scheduleSettlements(stored) {
   const seconds = String(stored?.every_seconds ?? 86400);
   const offered = INTERVALS.some(([known]) => known === seconds);
-  const hasMinimum = stored && stroops(stored.minimum) > 0n;
+  const delay = stored?.delay_seconds ?? 0;
+  const delays = [...new Set([...DELAY_DAYS.map((days) => days * 86400), delay])].sort((a, b) => a - b);
+  /** @param {string} name */
+  const storedAmount = (name) => (stored && stroops(stored[name]) > 0n ? decimal(stroops(stored[name])) : undefined);
   /** @param {Field} field */
   const filled = (field) => ({ ...field, value: stored?.[field.name] ?? field.value });
   return {
@@ -58,18 +67,45 @@ export function scheduleSettlements(stored) {
         kind: 'amount',
         optional: true,
         half: !stored,
-        value: hasMinimum ? decimal(stroops(stored.minimum)) : undefined,
+        value: storedAmount('minimum'),
       },
       ...(stored ? [] : [assetField()]),
+      {
+        name: 'source',
+        label: 'Pay out',
+        options: SOURCES,
+        value: stored?.source ?? (session.isAgent ? 'balance' : 'payments'),
+        hint: 'Income from remittances, splits and paywalls is paid out only with the whole balance.',
+      },
+      {
+        name: 'keep',
+        label: 'Keep',
+        kind: 'amount',
+        optional: true,
+        half: true,
+        value: storedAmount('keep'),
+        hint: 'Stays in the balance, for refunds.',
+      },
+      {
+        name: 'delay_seconds',
+        label: 'Delay each payment',
+        half: true,
+        value: String(delay),
+        options: delays.map((each) => [String(each), each ? `By ${duration(each)}` : 'No delay']),
+      },
       ...[...destinationFields(session.me.address), UP_TO_BALANCE].map(filled),
     ],
     async review({ asset = stored?.asset, ...values }) {
       const replaced = !stored && (await findSchedule(asset));
+      const whole = values.source === 'balance';
+      const what = whole ? `Your whole ${assetName(asset)} balance` : `All unsettled ${assetName(asset)}`;
       return [
-        ['Amount', `All unsettled ${assetName(asset)}, ${every(Number(values.every_seconds))}`],
+        ['Amount', `${what}, ${every(Number(values.every_seconds))}`],
+        ['Keeps', values.keep && money(values.keep, asset)],
+        ['Delays each payment', Number(values.delay_seconds) > 0 && duration(Number(values.delay_seconds))],
         ['Minimum', values.minimum && money(values.minimum, asset)],
         ...destinationFacts(values),
-        ['If the balance is less', values.up_to_balance ? 'Settle with what there is' : 'Skip the turn'],
+        ['If the balance is less', !whole && ifShort(values)],
         [
           'Replaces',
           replaced && [
@@ -79,6 +115,7 @@ export function scheduleSettlements(stored) {
         ],
       ];
     },
+    warning: ({ source }) => source === 'balance' && 'Deposits and transfers that you receive are paid out too.',
     verb: 'Set the schedule',
     send: ({ asset = stored?.asset, every_seconds, ...values }, attempt) =>
       call(
@@ -87,6 +124,7 @@ export function scheduleSettlements(stored) {
         {
           ...withoutIdleMemoType(values),
           every_seconds: Number(every_seconds),
+          delay_seconds: Number(values.delay_seconds),
           metadata: stored?.metadata,
           // The turns stay at their time of day, unless the interval changes.
           starts_at: every_seconds === seconds ? stored?.next_at : undefined,
@@ -95,6 +133,12 @@ export function scheduleSettlements(stored) {
       ),
     done: 'The schedule has been set.',
   };
+}
+
+/** @param {Item} values */
+function ifShort({ up_to_balance, keep }) {
+  if (up_to_balance) return 'Settle with what there is';
+  return keep && stroops(keep) > 0n ? 'Pay what there is, and the rest later' : 'Skip the turn';
 }
 
 /** @param {Item} schedule */
@@ -106,7 +150,7 @@ export function changeSchedule(schedule) {
 export function endSchedule(seen) {
   return aboutSchedule(seen, (schedule) => ({
     title: 'End this schedule?',
-    intro: `${assetName(schedule.asset)} is no longer settled ${every(schedule.every_seconds)}. Payments then wait until you settle them.`,
+    intro: `${assetName(schedule.asset)} is no longer settled ${every(schedule.every_seconds)}. The money then stays in your balance.`,
     verb: 'End the schedule',
     send: deleteAt(`/v1/settlement-schedules/${schedule.asset}`),
     done: 'The schedule has ended.',

@@ -2,57 +2,35 @@ import { get } from '../core/api.js';
 import { fill, h } from '../core/dom.js';
 import { figure, stroops } from '../core/money.js';
 import { reasonSentence } from '../core/sentences.js';
-import { assetName, isMe, session } from '../core/session.js';
-import { counted, every } from '../core/time.js';
+import { isMe, session } from '../core/session.js';
+import { counted } from '../core/time.js';
 import { card, emptyState, facts, heading, linkTo, notice, padded } from '../ui/blocks.js';
 import { AMOUNT, CREATED, list, ownerColumn, table } from '../ui/list.js';
 import { statusWithReason } from '../ui/outcome.js';
 import { region } from '../ui/region.js';
 import { taskButton } from '../ui/task.js';
-import { amountOf, badge, brief, copyable, exactParty, money, mono, party, stacked, when } from '../ui/values.js';
-import { changeSchedule, endSchedule, scheduleSettlements } from './schedule-tasks.js';
+import { amountOf, badge, brief, copyable, exactParty, money, mono, party, when } from '../ui/values.js';
+import { schedulesCard } from './schedules.js';
 import { settleThroughAgent, settleToWallet } from './settlement-tasks.js';
 
 export function showSettlements() {
   return [
     heading('Settlements', 'What your payments have earned, paid out to your wallet or through an agent.'),
     card('Not yet settled', region(readUnsettled, drawUnsettled)),
-    card(
-      'Schedules',
-      list({
-        path: '/v1/settlement-schedules',
-        columns: [
-          [
-            'Schedule',
-            (each) =>
-              stacked(
-                `${assetName(each.asset)} ${every(each.every_seconds)}`,
-                each.last_failure_code === 'approval_required'
-                  ? 'Stopped: set it again to ask the current approvers'
-                  : each.last_failure_code && `The last turn paid nothing. ${reasonSentence(each.last_failure_code)}`,
-              ),
-          ],
-          ...ownerColumn('merchant'),
-          ['To', payee],
-          ['Next', (each) => when(each.next_at) ?? 'Ended'],
-          ['Minimum', (each) => money(each.minimum, each.asset), 'number'],
-        ],
-        actions: (each) =>
-          each.active &&
-          isMe(each.merchant) && [
-            !each.agent && taskButton('Change', () => changeSchedule(each)),
-            taskButton('End', () => endSchedule(each)),
-          ],
-        empty: ['No schedule', 'Set one to be paid out every day or week without asking.'],
-      }),
-      taskButton('Set a schedule', () => scheduleSettlements()),
-    ),
+    schedulesCard(),
     card(
       'History',
       list({
         path: '/v1/settlements',
         columns: [
-          ['Settlement', (each) => linkTo(`settlements/${each.id}`, counted(each.payment_count, 'payment'))],
+          [
+            'Settlement',
+            (each) =>
+              linkTo(
+                `settlements/${each.id}`,
+                each.source === 'balance' ? 'The balance' : counted(each.payment_count, 'payment'),
+              ),
+          ],
           ...ownerColumn('merchant'),
           ['To', payee],
           ['Status', statusWithReason],
@@ -102,7 +80,8 @@ export function showSettlement(id) {
           facts([
             ['From payments', money(settlement.gross, asset)],
             ['Earlier refunds', less('deducted')],
-            ['Shortfall', less('shortfall')],
+            ['Other funds', stroops(settlement.other_funds) > 0n && money(settlement.other_funds, asset)],
+            [settlement.source === 'balance' ? 'Kept or spent' : 'Shortfall', less('shortfall')],
             ['Fee', less('fee')],
             [
               settlement.status === 'completed' ? 'Paid out' : 'To pay out',

@@ -104,6 +104,19 @@ export function amountFacts(item) {
     ['Integrator’s fee', item.integrator && money(item.integrator_fee, item.asset)],
     ['After fees', money(item.agent_amount, item.asset)],
     ['Paid out as', item.purpose === 'settlement' && [handOver(item), `, at ${figure(item.metadata.rate)}`]],
+    commissionFact(item),
+  ];
+}
+
+/**
+ * The platform pays it out of its fee, so it is nothing to the sender.
+ * @param {Item} item
+ * @returns {Fact}
+ */
+export function commissionFact({ sender, commission, commission_bps: rate, asset }) {
+  return [
+    `Agent’s commission (${percent(rate)} of the fee)`,
+    !isMe(sender) && stroops(commission) > 0n && money(commission, asset),
   ];
 }
 

@@ -5,7 +5,7 @@ import { facts } from '../ui/blocks.js';
 import { about, taskButton } from '../ui/task.js';
 import { amountOf, exactParty, money, party, words } from '../ui/values.js';
 import { addStatement, answerComplaint, awardFacts, complain, concede, presentCode, setNewCode } from './case-tasks.js';
-import { amountFacts, beneficiaryFacts, blockedSentence, corridor, handOver } from './display.js';
+import { amountFacts, beneficiaryFacts, blockedSentence, commissionFact, corridor, handOver } from './display.js';
 import { tryCodeAt } from './pickup-code.js';
 
 const MAX_NEW_CODES = 3;
@@ -124,6 +124,7 @@ function confirmPayout(item) {
     review: async () => [
       ...(await payoutFacts(item)),
       ['You get', money(item.agent_amount, item.asset)],
+      commissionFact(item),
       ['From', exactParty(item.sender)],
     ],
     blames: { invalid_proof: 'proof' },

@@ -117,9 +117,8 @@ class SplitRulesTest {
 
     long held = progress.holds().stream().mapToLong(hold -> hold.held().stroops()).sum();
     assertThat(held + progress.refunded().stroops()).isEqualTo(paid - unshared);
-    // The merchant bears under a stroop for each rounding, so only holds with nearly the whole
-    // payment can be left with dust.
-    assertThat(held).isLessThanOrEqualTo(Math.max(0, roundings - unshared));
+    // Several holds can each round up what they keep of the last few stroops.
+    assertThat(held).isLessThanOrEqualTo(progress.holds().size() == 1 ? 0 : roundings);
     assertThat(SplitProgress.decode(requireNonNull(progress.encode()).encode()))
         .isEqualTo(progress);
   }

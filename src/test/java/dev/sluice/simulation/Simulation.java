@@ -17,7 +17,12 @@ import java.util.function.Function;
 /** Runs seeded random operations over HTTP beside a model that is too simple to be wrong. */
 public final class Simulation {
   public static final List<Function<Simulation, Moves>> EVERY_FEATURE =
-      List.of(AccountMoves::new, StreamMoves::new, RemittanceMoves::new, PaymentMoves::new);
+      List.of(
+          AccountMoves::new,
+          StreamMoves::new,
+          RemittanceMoves::new,
+          PaymentMoves::new,
+          MarketMoves::new);
 
   private static final int MEMBERS = 4;
 
