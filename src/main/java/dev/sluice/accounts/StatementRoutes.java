@@ -5,14 +5,10 @@ import dev.sluice.books.Posting;
 import dev.sluice.books.PostingStore;
 import dev.sluice.http.Call;
 import dev.sluice.http.Handlers;
-import dev.sluice.http.Json;
 import dev.sluice.http.Page;
 import dev.sluice.http.Reply;
 import dev.sluice.http.Routes;
-import dev.sluice.money.Amount;
 import io.vertx.core.Future;
-import io.vertx.core.json.JsonObject;
-import java.math.BigInteger;
 
 /** {@code /v1/accounts/{id}/entries}: every movement of an account's money. */
 public final class StatementRoutes implements Routes {
@@ -35,18 +31,6 @@ public final class StatementRoutes implements Routes {
     return assets
         .filter(call)
         .compose(asset -> postings.of(account, asset, page))
-        .map(found -> page.reply(found, PostingStore::cursor, StatementRoutes::view));
-  }
-
-  private static JsonObject view(Posting posting) {
-    return new Json()
-        .put("entry", Long.toString(posting.entry()))
-        .put("kind", posting.kind())
-        .put("reference", posting.reference())
-        .put("asset", posting.asset())
-        .put("amount", Amount.format(BigInteger.valueOf(posting.stroops())))
-        .put("ledger", posting.ledger())
-        .put("created_at", posting.createdAt())
-        .done();
+        .map(found -> page.reply(found, PostingStore::cursor, Posting::toJson));
   }
 }

@@ -146,7 +146,7 @@ final class GroupCommit {
       writes.add(OwedChanges.append(sql, work.postings()));
       writes.add(EventStore.lockHead(sql));
       writes.add(BalanceStore.change(sql, work.balanceChanges()));
-      writes.add(PostingStore.append(sql, work.postings()));
+      writes.add(PostingStore.append(sql, work.postings(), work.postedLedgerClose()));
     }
     if (!unnamed.isEmpty()) {
       writes.add(TouchedAccounts.store(sql, unnamed));

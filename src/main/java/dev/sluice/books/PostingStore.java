@@ -37,12 +37,13 @@ public final class PostingStore {
           .immutable("ledger", SqlType.BIGINT, Posting::ledger)
           .build();
 
-  // A commit's postings share one timestamp, which is sent once, as the last parameter.
-  // Numbered while the balances are locked, so each holder's entries are in commit order.
+  // Numbered and dated while the balances are locked, so both orders are the commit order. The last
+  // parameter is the close time of the commit's ledger.
   private static final String APPEND =
       """
       insert into posting (entry, holder, asset, stroops, kind, reference, ledger, created_at)
-      select (select nextval('entry_number')) + entry, holder, asset, stroops, kind, reference, ledger, $8
+      select (select nextval('entry_number')) + entry, holder, asset, stroops, kind, reference, ledger,
+             (select advance_booking_clock($8))
       from %s
       """
           .formatted(SCHEMA.unnest("given"));
@@ -69,14 +70,13 @@ public final class PostingStore {
     this.database = database;
   }
 
-  static Future<?> append(SqlClient sql, List<Posting> postings) {
-
+  static Future<?> append(SqlClient sql, List<Posting> postings, Instant ledgerClose) {
     Posting last = postings.get(postings.size() - 1);
     if (last.entry() >= ENTRIES_PER_COMMIT) {
       throw new IllegalStateException("one commit cannot number " + last.entry() + " entries");
     }
     return sql.preparedQuery(APPEND)
-        .execute(SCHEMA.parameters(postings).addValue(last.createdAt().atOffset(ZoneOffset.UTC)));
+        .execute(SCHEMA.parameters(postings).addValue(ledgerClose.atOffset(ZoneOffset.UTC)));
   }
 
   public static String cursor(Posting posting) {

@@ -38,6 +38,7 @@ public final class Work {
   private final Set<Balance.Key> readExactly = new HashSet<>();
   private final List<Runnable> undo = new ArrayList<>();
   private LedgerTime ledger;
+  private Instant postedLedgerClose = Instant.EPOCH;
   private @Nullable String actor;
   private @Nullable String approved;
   private long commandRows;
@@ -262,6 +263,11 @@ public final class Work {
     return postings;
   }
 
+  /** The close time of the newest ledger that a posting records. */
+  Instant postedLedgerClose() {
+    return postedLedgerClose;
+  }
+
   List<BalanceChange> balanceChanges() {
     return BalanceChange.of(postings, rows.of(BalanceStore.ROWS)::original, readExactly);
   }
@@ -293,6 +299,9 @@ public final class Work {
       put(BalanceStore.ROWS, new Balance(posting.holder(), posting.asset(), after));
     }
     add(postings, posting);
+    if (ledger.closedAt().isAfter(postedLedgerClose)) {
+      postedLedgerClose = ledger.closedAt();
+    }
   }
 
   private <T> void add(List<T> list, T item) {

@@ -116,6 +116,7 @@ final class Features {
         wiring.remittances().feature(core, approvals),
         PaymentWiring.feature(core, approvals),
         SettlementWiring.feature(core, approvals),
+        ReportWiring.feature(core),
         wiring.batches().feature(core),
         wiring.x402().feature(core),
         new Feature(List.of(new ConsoleRoutes(core.vertx())), List.of(), List.of()),

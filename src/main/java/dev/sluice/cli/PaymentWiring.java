@@ -11,11 +11,10 @@ import dev.sluice.payments.PaymentRoutes;
 import dev.sluice.payments.Payments;
 import dev.sluice.payments.SalesRoutes;
 import dev.sluice.refunds.RefundRoutes;
-import dev.sluice.reports.ReportRoutes;
 import dev.sluice.stellar.Custody;
 import java.util.List;
 
-/** Builds the feature for payments, refunds, the checkout and reports. */
+/** Builds the feature for payments, refunds and the checkout. */
 final class PaymentWiring {
   private PaymentWiring() {}
 
@@ -31,8 +30,7 @@ final class PaymentWiring {
             new SalesRoutes(database),
             new MerchantRoutes(books, database),
             new RefundRoutes(books, database, core.payouts(), custody, core.rpc(), approvals),
-            new CheckoutRoutes(books, database, custody),
-            new ReportRoutes(database)),
+            new CheckoutRoutes(books, database, custody)),
         List.of(Payments.verticle(core.ticks(), database, books)),
         List.of());
   }

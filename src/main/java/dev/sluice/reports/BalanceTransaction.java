@@ -2,17 +2,21 @@ package dev.sluice.reports;
 
 import dev.sluice.books.Posting;
 import dev.sluice.money.Amount;
+import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One change of an account's balance. The API calls it a movement.
+ * One row of an account's report. The API calls it a movement.
  *
- * @param fee the platform's fee for this change, which the posting's amount already allows for
- * @param orderReference the merchant's own name for the order
+ * @param posting its amount is zero on a row that has only a fee
+ * @param feeStroops the fee that the account bore; negative if one was returned
  */
-record BalanceTransaction(
-    Posting posting,
-    Amount fee,
-    @Nullable String transactionHash,
-    @Nullable String orderReference,
-    @Nullable String description) {}
+record BalanceTransaction(Posting posting, long feeStroops, Subject subject) {
+  String fee() {
+    return Amount.format(BigInteger.valueOf(feeStroops));
+  }
+
+  @Nullable String counterparty() {
+    return subject.counterpartyOf(posting);
+  }
+}

@@ -8,18 +8,17 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Streams one report. It reads a page of movements each time the client is ready for a chunk. */
+/** Streams the assets of one report. It reads a page each time the client is ready for a chunk. */
 final class Download implements Reply.Chunks {
-  private static final int PAGE_SIZE = 1000;
-
   private final ReportStore store;
   private final Layout layout;
   private final Period period;
   private final List<Section> sections;
+  private final FeePlacement fees = new FeePlacement();
   private int index;
   private @Nullable Cursor cursor;
 
-  /** The last posting written in the current section, and the totals up to it. */
+  /** The last posting read in the current section, and the totals up to it. */
   private record Cursor(Posting last, Totals totals) {}
 
   Download(ReportStore store, Layout layout, Period period, List<Section> sections) {
@@ -29,11 +28,6 @@ final class Download implements Reply.Chunks {
     this.sections = sections;
   }
 
-  Reply reply() {
-    String head = layout.head(period) + (sections.isEmpty() ? layout.tail() : "");
-    return Reply.streamed(layout.contentType(), Buffer.buffer(head), this);
-  }
-
   @Override
   public Future<Optional<Buffer>> next() {
     if (index == sections.size()) {
@@ -41,20 +35,23 @@ final class Download implements Reply.Chunks {
     }
     Section section = sections.get(index);
     return store
-        .movements(period, section, cursor == null ? null : cursor.last(), PAGE_SIZE)
+        .movements(period, section, cursor == null ? null : cursor.last())
         .map(page -> Optional.of(Buffer.buffer(write(section, page))));
   }
 
-  private String write(Section section, List<BalanceTransaction> page) {
+  private String write(Section section, List<FeePlacement.Candidate> page) {
     StringBuilder text =
         new StringBuilder(cursor == null ? layout.opening(period, section, index == 0) : "");
     Totals totals = cursor == null ? Totals.opening(section) : cursor.totals();
-    for (BalanceTransaction movement : page) {
-      totals = totals.plus(movement);
-      text.append(layout.movement(movement, totals));
+    for (FeePlacement.Candidate candidate : page) {
+      Optional<BalanceTransaction> movement = fees.place(candidate);
+      if (movement.isPresent()) {
+        totals = totals.plus(movement.get());
+        text.append(layout.movement(movement.get(), totals));
+      }
     }
-    if (page.size() == PAGE_SIZE) {
-      cursor = new Cursor(page.get(PAGE_SIZE - 1).posting(), totals);
+    if (page.size() == ReportStore.PAGE_SIZE) {
+      cursor = new Cursor(page.get(page.size() - 1).movement().posting(), totals);
       return text.toString();
     }
     // Abort the download rather than deliver a report that does not add up.
@@ -63,8 +60,6 @@ final class Download implements Reply.Chunks {
     }
     cursor = null;
     index++;
-    return text.append(layout.closing(period, section, totals))
-        .append(index == sections.size() ? layout.tail() : "")
-        .toString();
+    return text.append(layout.closing(period, section, totals)).toString();
   }
 }

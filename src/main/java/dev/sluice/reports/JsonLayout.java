@@ -5,23 +5,8 @@ import dev.sluice.http.Json;
 import dev.sluice.money.Amount;
 import java.math.BigInteger;
 
-/** A report as one JSON object. */
+/** A report's assets as the items of a JSON array. */
 final class JsonLayout implements Layout {
-
-  @Override
-  public String contentType() {
-    return "application/json";
-  }
-
-  @Override
-  public String head(Period period) {
-    Json head =
-        new Json()
-            .put("account", period.account())
-            .put("from", period.from())
-            .put("to", period.to());
-    return "{" + fields(head) + ",\"assets\":[";
-  }
 
   @Override
   public String opening(Period period, Section section, boolean first) {
@@ -45,9 +30,11 @@ final class JsonLayout implements Layout {
             .put("fee", movement.fee())
             .put("balance", Amount.format(totals.balance()))
             .put("ledger", posting.ledger())
-            .put("tx_hash", movement.transactionHash())
-            .put("order_reference", movement.orderReference())
-            .put("description", movement.description());
+            .put("tx_hash", movement.subject().transactionHash())
+            .put("order_reference", movement.subject().orderReference())
+            .put("description", movement.subject().description())
+            .put("counterparty", movement.counterparty())
+            .put("settlement", movement.subject().settlement());
     return (totals.count() == 1 ? "\n" : ",\n") + line.done().encode();
   }
 
@@ -62,13 +49,8 @@ final class JsonLayout implements Layout {
     return "]," + fields(closing) + "}";
   }
 
-  @Override
-  public String tail() {
-    return "]}\n";
-  }
-
   /** An object's text without its braces. */
-  private static String fields(Json object) {
+  static String fields(Json object) {
     String text = object.done().encode();
     return text.substring(1, text.length() - 1);
   }

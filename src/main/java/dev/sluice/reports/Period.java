@@ -1,35 +1,64 @@
 package dev.sluice.reports;
 
+import dev.sluice.books.BookingClock;
 import dev.sluice.http.Fields;
+import dev.sluice.http.Json;
+import io.vertx.core.Future;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
-import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 
 /**
- * The account and time range of a report, from {@code from} up to, but not including, {@code to}.
+ * The time range of a report, from {@code from} up to, but not including, {@code to}.
+ *
+ * @param until where reading stops: {@code to}, or the present if that is earlier. Nothing more can
+ *     be booked before it
  */
-record Period(String account, Instant from, Instant to) {
+record Period(Instant from, Instant to, Instant until) {
 
-  static Period read(String account, Fields query) {
+  /** Reads {@code from} and {@code to}, and closes the books up to the period's end. */
+  static Future<Period> close(BookingClock clock, Fields query) {
     Instant from = timeOrDate(query, "from").orElse(Instant.EPOCH);
-    // The default end is the next millisecond, so that postings made in this one are included.
-    Instant to =
-        timeOrDate(query, "to")
-            .orElseGet(() -> Instant.now().truncatedTo(ChronoUnit.MILLIS).plusMillis(1));
-    if (from.isAfter(to)) {
-      throw query.invalid("from", "must not be after " + to + ", the end of the period");
-    }
-    return new Period(account, from, to);
+    Optional<Instant> to = timeOrDate(query, "to");
+    return to.map(clock::closeUpTo)
+        .orElseGet(clock::close)
+        .map(until -> new Period(from, to.orElse(until), until))
+        .map(
+            period -> {
+              if (from.isAfter(period.to)) {
+                throw query.invalid(
+                    "from", "must not be after " + period.to + ", the end of the period");
+              }
+              return period;
+            });
+  }
+
+  /** Where reading starts: {@code from}, or the present if that is earlier. */
+  Instant since() {
+    return from.isAfter(until) ? until : from;
+  }
+
+  /** Whether the whole period is past, so that its report is final. */
+  boolean hasEnded() {
+    return until.equals(to);
+  }
+
+  Json toJson() {
+    return new Json().put("from", from).put("to", to).put("final", hasEnded());
   }
 
   /** Parses a time or a date. A date means its start in UTC. */
-  private static Optional<Instant> timeOrDate(Fields query, String name) {
+  static Optional<Instant> timeOrDate(Fields query, String name) {
     boolean isDate =
         query.optional(name, text -> text.matches("\\d{4}-\\d\\d-\\d\\d")).orElse(false);
     return isDate ? query.optional(name, Period::startOfDay) : query.time(name);
+  }
+
+  static OffsetDateTime utc(Instant time) {
+    return time.atOffset(ZoneOffset.UTC);
   }
 
   private static Instant startOfDay(String date) {

@@ -16,7 +16,7 @@ record Totals(
         count + 1,
         credits.add(change.max(BigInteger.ZERO)),
         debits.subtract(change.min(BigInteger.ZERO)),
-        fees.add(BigInteger.valueOf(movement.fee().stroops())),
+        fees.add(BigInteger.valueOf(movement.feeStroops())),
         balance.add(change));
   }
 }

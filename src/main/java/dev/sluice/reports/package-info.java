@@ -1,8 +1,9 @@
 /**
- * Account statements in JSON or CSV: for each asset, the opening balance, every movement and the
- * closing balance. They are read from the internal ledger's postings and streamed a page at a time.
+ * Accounts' reports, and the platform's trial balance, journal and revenue. All are read from the
+ * internal ledger's postings, for a {@code Period} up to which the books are closed, so none
+ * changes later.
  *
- * <p>Start with {@link ReportRoutes}, then {@code Download}. {@code ReportStore} has the queries,
- * and each {@code Layout} writes one format.
+ * <p>Start with {@link ReportRoutes} for an account, and with {@code BooksRoutes} for the platform.
+ * {@code CheckpointVerticle} prepares both in the background.
  */
 package dev.sluice.reports;

@@ -12,7 +12,7 @@ final class StreamHistory {
   private static final int SAMPLES = 200;
 
   /** The expressions and the condition are those of the index {@code event_by_stream}. */
-  private static final String OF_STREAM =
+  static final String OF_STREAM =
       "type like 'stream.%' and split_part(left(data, 64), '\"', 4) collate \"C\" = $1";
 
   private static final String SELECT =
