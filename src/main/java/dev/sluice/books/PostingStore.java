@@ -4,12 +4,14 @@ import dev.sluice.database.Cells;
 import dev.sluice.database.Database;
 import dev.sluice.database.SqlType;
 import dev.sluice.database.TableSchema;
+import dev.sluice.database.TimeRange;
 import dev.sluice.http.Page;
 import dev.sluice.money.Asset;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.SqlClient;
 import io.vertx.sqlclient.Tuple;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -64,6 +66,20 @@ public final class PostingStore {
   private static final String TRANSFERS =
       STATEMENT.formatted("kind = '" + TRANSFER + "'", Page.MAX_LIMIT + 1);
 
+  // A transfer's own time is its replica's, which can differ a little from the time of its booking.
+  // In a sandbox, the booking can be any time later.
+  private static final Duration CLOCK_MARGIN = Duration.ofMinutes(10);
+  private static final String TRANSFERS_IN_RANGE =
+      STATEMENT.formatted(
+          """
+          kind = 'transfer'
+          and created_at < (select case when books_follow_ledger then 'infinity' else $9::timestamptz end from gateway)
+          and (select made.created_at >= $7 and made.created_at < $8 from transfer made where id = posting.reference)
+          """,
+          Page.MAX_LIMIT + 1);
+
+  private static final Instant NO_END = Instant.ofEpochMilli(99_999_999_999_999L);
+
   private final Database database;
 
   public PostingStore(Database database) {
@@ -85,26 +101,40 @@ public final class PostingStore {
 
   /** An account's postings, newest first. */
   public Future<List<Posting>> of(String holder, Optional<Asset> asset, Page page) {
-    return database.list(ANY_KIND, range(holder, asset, page), PostingStore::posting);
+    return database.list(ANY_KIND, range(holder, asset, page, page.range()), PostingStore::posting);
   }
 
   /** As {@link #of}, for transfers only. It reads only their partition. */
   public Future<List<Posting>> transfersOf(String holder, Optional<Asset> asset, Page page) {
-    return database.list(TRANSFERS, range(holder, asset, page), PostingStore::posting);
+    if (page.range().equals(TimeRange.ALL)) {
+      return database.list(
+          TRANSFERS, range(holder, asset, page, TimeRange.ALL), PostingStore::posting);
+    }
+    Instant from = page.range().from().orElse(Instant.EPOCH);
+    Instant to = page.range().to().orElse(NO_END);
+    Tuple parameters =
+        range(
+            holder,
+            asset,
+            page,
+            new TimeRange(Optional.of(from.minus(CLOCK_MARGIN)), Optional.empty()));
+    List.of(from, to, to.plus(CLOCK_MARGIN))
+        .forEach(time -> parameters.addValue(time.atOffset(ZoneOffset.UTC)));
+    return database.list(TRANSFERS_IN_RANGE, parameters, PostingStore::posting);
   }
 
-  private static Tuple range(String holder, Optional<Asset> asset, Page page) {
+  private static Tuple range(String holder, Optional<Asset> asset, Page page, TimeRange booked) {
     String[] cursor =
         page.checked(CURSOR.asMatchPredicate()).orElse("99999999999999-0").split("-", 2);
     Instant before = Instant.ofEpochMilli(Long.parseLong(cursor[0]));
-    Optional<Instant> earlierEnd = page.range().to().filter(end -> !end.isAfter(before));
+    Optional<Instant> earlierEnd = booked.to().filter(end -> !end.isAfter(before));
     return Tuple.of(
         holder,
         earlierEnd.orElse(before).atOffset(ZoneOffset.UTC),
         earlierEnd.isPresent() ? 0L : Long.parseLong(cursor[1]),
         asset.map(Asset::toString).orElse(null),
         (long) page.rowsToRead(),
-        page.range().from().orElse(Instant.EPOCH).atOffset(ZoneOffset.UTC));
+        booked.from().orElse(Instant.EPOCH).atOffset(ZoneOffset.UTC));
   }
 
   public static Posting posting(Row row) {

@@ -42,7 +42,7 @@ final class BooksRoutes implements Routes {
   }
 
   private Future<Reply> trialBalance(Call call) {
-    Optional<Instant> asked = Period.timeOrDate(call.query(), "at");
+    Optional<Instant> asked = call.query().timeOrDate("at");
     return asked
         .map(clock::closeUpTo)
         .orElseGet(clock::close)
@@ -108,8 +108,8 @@ final class BooksRoutes implements Routes {
 
   private Future<Reply> networkFees(Call call) {
     Page page = call.page();
-    return Period.close(clock, call.query())
-        .compose(period -> revenue.networkFees(period, page))
+    return revenue
+        .networkFees(page)
         .map(found -> page.reply(found, fee -> fee.getString("tx_hash"), fee -> fee));
   }
 }

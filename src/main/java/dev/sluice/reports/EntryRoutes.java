@@ -9,9 +9,9 @@ import dev.sluice.http.Json;
 import dev.sluice.http.Page;
 import dev.sluice.http.Reply;
 import dev.sluice.http.Routes;
-import dev.sluice.money.Asset;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -47,11 +47,26 @@ final class EntryRoutes implements Routes {
             call.query().optional("after", EntryRoutes::number).orElse(0L));
     return assets
         .filter(call)
-        .compose(
+        .map(
             asset ->
+                new JournalStore.Filter(
+                    asset,
+                    page.range().from().orElse(Instant.EPOCH),
+                    page.range().to().orElse(JournalStore.NO_END)))
+        .compose(
+            filter ->
                 account.isPresent()
-                    ? ofAccount(account.get(), asset, after, page.limit())
-                    : ofAll(asset, after, page.limit(), new ArrayList<>(), MAX_SPANS))
+                    ? ofAccount(account.get(), filter, after, page.limit())
+                    : store
+                        .spanAt(filter.from())
+                        .compose(
+                            first ->
+                                ofAll(
+                                    filter,
+                                    Math.max(after, first.entryBefore()),
+                                    page.limit(),
+                                    new ArrayList<>(),
+                                    MAX_SPANS)))
         .map(
             found ->
                 Reply.ok(
@@ -61,31 +76,33 @@ final class EntryRoutes implements Routes {
                         .done()));
   }
 
-  private Future<Found> ofAccount(String account, Optional<Asset> asset, long after, int limit) {
+  private Future<Found> ofAccount(
+      String account, JournalStore.Filter filter, long after, int limit) {
     return store
         .spanAfter(after)
-        .compose(span -> store.ofAccount(account, span, asset, after, limit + 1L))
+        .compose(span -> store.ofAccount(account, span, filter, after, limit + 1L))
         .map(found -> found.size() > limit ? cut(found, limit) : new Found(found, null));
   }
 
   private Future<Found> ofAll(
-      Optional<Asset> asset, long after, int limit, List<Posting> found, int spansLeft) {
+      JournalStore.Filter filter, long after, int limit, List<Posting> found, int spansLeft) {
     return store
         .spanAfter(after)
         .compose(
             span ->
                 store
-                    .ofAccounts(span, asset, after, limit + 1L - found.size())
+                    .ofAccounts(span, filter, after, limit + 1L - found.size())
                     .compose(
                         more -> {
                           found.addAll(more);
                           if (found.size() > limit) {
                             return Future.succeededFuture(cut(found, limit));
                           }
-                          return span.isLast() || spansLeft == 1
+                          boolean atEnd = span.reaches(filter.to());
+                          return atEnd || spansLeft == 1
                               ? Future.succeededFuture(
-                                  new Found(found, span.isLast() ? null : span.lastEntry()))
-                              : ofAll(asset, span.lastEntry(), limit, found, spansLeft - 1);
+                                  new Found(found, atEnd ? null : span.lastEntry()))
+                              : ofAll(filter, span.lastEntry(), limit, found, spansLeft - 1);
                         }));
   }
 

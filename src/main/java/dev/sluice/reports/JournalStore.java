@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads every holder's postings in commit order. No index has that order, since each commit would
@@ -25,7 +26,7 @@ final class JournalStore {
 
   private static final String SPAN =
       """
-      select base.closed_at as since, base.position as first_position, next.closed_at as until,
+      select base.closed_at as since, base.last_entry as entry_before, base.position as first_position, next.closed_at as until,
              next.position as last_position, next.last_entry
       from (select * from checkpoint where %s limit 1) base
       left join lateral (select * from checkpoint where closed_at > base.closed_at order by closed_at limit 1) next on true
@@ -77,22 +78,35 @@ final class JournalStore {
   private static final String OF_ACCOUNT =
       """
       select * from posting
-      where starts_with(holder, 'acct_') and holder = $1 and created_at >= $2 and entry > $3
+      where starts_with(holder, 'acct_') and holder = $1 and created_at >= $2 and created_at < $6 and entry > $3
         and ($4::text is null or asset = $4)
       order by created_at, entry limit $5
       """;
 
-  private static final Instant NO_END = Instant.parse("+200000-01-01T00:00:00Z");
+  static final Instant NO_END = Instant.parse("+200000-01-01T00:00:00Z");
 
   /**
    * The postings from {@code since} up to {@code until}, and the positions of their commits'
    * events.
    *
-   * @param lastEntry no entry of the span has a higher number, and no later one a lower
+   * @param entryBefore its entries have higher numbers than this, up to {@code lastEntry}
    */
-  record Span(Instant since, Instant until, long firstPosition, long lastPosition, long lastEntry) {
-    boolean isLast() {
-      return until.equals(NO_END);
+  record Span(
+      Instant since,
+      Instant until,
+      long entryBefore,
+      long firstPosition,
+      long lastPosition,
+      long lastEntry) {
+    boolean reaches(Instant time) {
+      return !until.isBefore(time);
+    }
+  }
+
+  /** The postings that a list asks for. */
+  record Filter(Optional<Asset> asset, Instant from, Instant to) {
+    @Nullable String assetName() {
+      return asset.map(Asset::toString).orElse(null);
     }
   }
 
@@ -117,11 +131,9 @@ final class JournalStore {
 
   /** A page of the entries of a span that are in the period, and after a number. */
   Future<List<JournalEntry>> entries(Span span, Period period, long after) {
-    Instant since = span.since().isAfter(period.since()) ? span.since() : period.since();
-    Instant until = span.until().isBefore(period.until()) ? span.until() : period.until();
     return read(
         ENTRIES,
-        range(span, since, until, after).addValue(Period.utc(period.until())),
+        range(span, period.since(), period.until(), after).addValue(Period.utc(period.until())),
         JournalEntry::of);
   }
 
@@ -132,25 +144,24 @@ final class JournalStore {
   /**
    * All accounts' postings in a span after a number: {@code limit}, and the rest of the last entry.
    */
-  Future<List<Posting>> ofAccounts(Span span, Optional<Asset> asset, long after, long limit) {
+  Future<List<Posting>> ofAccounts(Span span, Filter filter, long after, long limit) {
     Tuple parameters =
-        range(span, span.since(), span.until(), after)
-            .addValue(asset.map(Asset::toString).orElse(null))
-            .addValue(limit);
+        range(span, filter.from(), filter.to(), after).addValue(filter.assetName()).addValue(limit);
     return read(OF_ACCOUNTS, parameters, PostingStore::posting);
   }
 
   /** One account's postings after a number, which is in {@code span}. */
   Future<List<Posting>> ofAccount(
-      String account, Span span, Optional<Asset> asset, long after, long limit) {
+      String account, Span span, Filter filter, long after, long limit) {
     return database.list(
         OF_ACCOUNT,
         Tuple.of(
             account,
-            Period.utc(span.since()),
+            Period.utc(later(span.since(), filter.from())),
             after,
-            asset.map(Asset::toString).orElse(null),
-            limit),
+            filter.assetName(),
+            limit,
+            Period.utc(filter.to())),
         PostingStore::posting);
   }
 
@@ -169,18 +180,23 @@ final class JournalStore {
 
   private static Tuple range(Span span, Instant since, Instant until, long after) {
     return Tuple.of(
-        Period.utc(since),
-        Period.utc(until),
+        Period.utc(later(span.since(), since)),
+        Period.utc(span.reaches(until) ? until : span.until()),
         Period.utc(span.until()),
         span.firstPosition(),
         span.lastPosition(),
         after);
   }
 
+  private static Instant later(Instant one, Instant other) {
+    return one.isAfter(other) ? one : other;
+  }
+
   private static Span span(Row row) {
     return new Span(
         Cells.time(row, "since"),
         Objects.requireNonNullElse(Cells.timeOrNull(row, "until"), NO_END),
+        row.getLong("entry_before"),
         row.getLong("first_position"),
         Objects.requireNonNullElse(row.getLong("last_position"), Long.MAX_VALUE),
         Objects.requireNonNullElse(row.getLong("last_entry"), Long.MAX_VALUE));

@@ -5,10 +5,8 @@ import dev.sluice.http.Fields;
 import dev.sluice.http.Json;
 import io.vertx.core.Future;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
-import java.time.format.DateTimeParseException;
 import java.util.Optional;
 
 /**
@@ -21,8 +19,8 @@ record Period(Instant from, Instant to, Instant until) {
 
   /** Reads {@code from} and {@code to}, and closes the books up to the period's end. */
   static Future<Period> close(BookingClock clock, Fields query) {
-    Instant from = timeOrDate(query, "from").orElse(Instant.EPOCH);
-    Optional<Instant> to = timeOrDate(query, "to");
+    Instant from = query.timeOrDate("from").orElse(Instant.EPOCH);
+    Optional<Instant> to = query.timeOrDate("to");
     return to.map(clock::closeUpTo)
         .orElseGet(clock::close)
         .map(until -> new Period(from, to.orElse(until), until))
@@ -50,22 +48,7 @@ record Period(Instant from, Instant to, Instant until) {
     return new Json().put("from", from).put("to", to).put("final", hasEnded());
   }
 
-  /** Parses a time or a date. A date means its start in UTC. */
-  static Optional<Instant> timeOrDate(Fields query, String name) {
-    boolean isDate =
-        query.optional(name, text -> text.matches("\\d{4}-\\d\\d-\\d\\d")).orElse(false);
-    return isDate ? query.optional(name, Period::startOfDay) : query.time(name);
-  }
-
   static OffsetDateTime utc(Instant time) {
     return time.atOffset(ZoneOffset.UTC);
-  }
-
-  private static Instant startOfDay(String date) {
-    try {
-      return LocalDate.parse(date).atStartOfDay(ZoneOffset.UTC).toInstant();
-    } catch (DateTimeParseException e) {
-      throw new IllegalArgumentException("must be a day that exists, such as 2026-01-31", e);
-    }
   }
 }

@@ -7,6 +7,7 @@ import dev.sluice.http.Page;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import io.vertx.sqlclient.Tuple;
+import java.time.Instant;
 import java.util.List;
 
 /** Reads the platform's fees and costs. */
@@ -59,13 +60,13 @@ final class RevenueStore {
   }
 
   /** Newest first. The cursor is a transaction's hash. */
-  Future<List<JsonObject>> networkFees(Period period, Page page) {
+  Future<List<JsonObject>> networkFees(Page page) {
     String before = page.checked(text -> text.matches("[0-9a-f]{64}")).orElse(null);
     return database.list(
         NETWORK_FEES,
         Tuple.of(
-            Period.utc(period.since()),
-            Period.utc(period.until()),
+            Period.utc(page.range().from().orElse(Instant.EPOCH)),
+            Period.utc(page.range().to().orElse(JournalStore.NO_END)),
             before,
             (long) page.rowsToRead()),
         row ->
