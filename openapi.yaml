@@ -2875,13 +2875,105 @@ paths:
       summary: 'Download an account''s reconciliation report'
       parameters:
         - {$ref: '#/components/parameters/Id'}
-        - {name: from, in: query, schema: {type: string}, description: 'A time, or a date in UTC. By default the beginning.'}
-        - {name: to, in: query, schema: {type: string}, description: 'A time or a date, which is not included. By default now.'}
+        - {$ref: '#/components/parameters/PeriodFrom'}
+        - {$ref: '#/components/parameters/PeriodTo'}
         - {$ref: '#/components/parameters/Asset'}
-        - {name: format, in: query, schema: {type: string, enum: [json, csv]}, description: 'By default JSON, or CSV for `Accept: text/csv`.'}
-        - {name: bom, in: query, schema: {type: boolean, default: false}, description: 'Start CSV with a byte-order mark, which Excel needs to show accents.'}
+        - {$ref: '#/components/parameters/ReportFormat'}
+        - {$ref: '#/components/parameters/ByteOrderMark'}
       responses:
         '200': {$ref: '#/components/responses/Report'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/accounts/{id}/stream-statement:
+    get:
+      operationId: getStreamStatement
+      x-scope: read
+      tags: [Reports]
+      summary: 'Download what an account''s streams earned, paid and owe'
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/PeriodFrom'}
+        - {$ref: '#/components/parameters/PeriodTo'}
+        - {$ref: '#/components/parameters/Asset'}
+        - {$ref: '#/components/parameters/ReportFormat'}
+        - {$ref: '#/components/parameters/ByteOrderMark'}
+      responses:
+        '200': {$ref: '#/components/responses/StreamStatement'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/entries:
+    get:
+      operationId: followEntries
+      x-scope: read
+      tags: [Reports]
+      summary: Follow the movements of balances in commit order
+      description: >-
+        An account reads its own, and staff read those of all accounts. Nothing is skipped, and no page splits an entry.
+      parameters:
+        - {name: after, in: query, schema: {type: string}, description: 'The `entry` of the last movement read. By default 0, the beginning.'}
+        - {$ref: '#/components/parameters/PeriodFrom'}
+        - {$ref: '#/components/parameters/PeriodTo'}
+        - {$ref: '#/components/parameters/Limit'}
+        - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/Account'}
+        - {$ref: '#/components/parameters/Asset'}
+      responses:
+        '200': {$ref: '#/components/responses/AccountEntryList'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/trial-balance:
+    get:
+      operationId: getTrialBalance
+      x-scope: read
+      tags: [Reports]
+      summary: See what was owed at a time, and to whom
+      x-role: operator
+      parameters:
+        - {name: at, in: query, schema: {type: string}, description: 'A time, or a date in UTC. Entries before it count. By default now.'}
+      responses:
+        '200': {$ref: '#/components/responses/TrialBalance'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/journal:
+    get:
+      operationId: getJournal
+      x-scope: read
+      tags: [Reports]
+      summary: Download every entry with its postings
+      x-role: operator
+      parameters:
+        - {$ref: '#/components/parameters/PeriodFrom'}
+        - {$ref: '#/components/parameters/PeriodTo'}
+        - {name: format, in: query, schema: {type: string, enum: [json, csv, hledger]}, description: 'By default JSON, or CSV for `Accept: text/csv`.'}
+        - {$ref: '#/components/parameters/ByteOrderMark'}
+      responses:
+        '200': {$ref: '#/components/responses/Journal'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/revenue:
+    get:
+      operationId: getRevenue
+      x-scope: read
+      tags: [Reports]
+      summary: 'See the platform''s fees by kind and day, less its costs'
+      x-role: operator
+      parameters:
+        - {$ref: '#/components/parameters/PeriodFrom'}
+        - {$ref: '#/components/parameters/PeriodTo'}
+        - {$ref: '#/components/parameters/ReportFormat'}
+        - {$ref: '#/components/parameters/ByteOrderMark'}
+      responses:
+        '200': {$ref: '#/components/responses/Revenue'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/network-fees:
+    get:
+      operationId: listNetworkFees
+      x-scope: read
+      tags: [Reports]
+      summary: List the network fee of each transaction
+      x-role: operator
+      parameters:
+        - {$ref: '#/components/parameters/PeriodFrom'}
+        - {$ref: '#/components/parameters/PeriodTo'}
+        - {$ref: '#/components/parameters/Limit'}
+        - {$ref: '#/components/parameters/Cursor'}
+      responses:
+        '200': {$ref: '#/components/responses/NetworkFeeList'}
         default: {$ref: '#/components/responses/Problem'}
   /checkout/{id}:
     get:
@@ -3750,6 +3842,10 @@ components:
     Cursor: {name: cursor, in: query, schema: {type: string}, description: The `next_cursor` of the page before.}
     Account: {name: account, in: query, schema: {type: string}, description: 'For staff, who otherwise see all.'}
     Asset: {name: asset, in: query, schema: {$ref: '#/components/schemas/AssetName'}}
+    PeriodFrom: {name: from, in: query, schema: {type: string}, description: 'A time, or a date in UTC. By default the beginning.'}
+    PeriodTo: {name: to, in: query, schema: {type: string}, description: 'A time or a date, which is not included. By default now.'}
+    ReportFormat: {name: format, in: query, schema: {type: string, enum: [json, csv]}, description: 'By default JSON, or CSV for `Accept: text/csv`.'}
+    ByteOrderMark: {name: bom, in: query, schema: {type: boolean, default: false}, description: 'Start CSV with a byte-order mark, which Excel needs to show accents.'}
     DeliveryId: {name: delivery_id, in: path, required: true, schema: {type: string}}
     UpstreamPath: {name: rest, in: path, required: true, schema: {type: string}, description: 'The path at the upstream, of any depth.'}
     PaymentSignature: {name: PAYMENT-SIGNATURE, in: header, schema: {type: string}, description: An x402 payment payload in base64.}
@@ -4158,6 +4254,46 @@ components:
     Page:
       description: A page for a browser
       content: {text/html: {schema: {type: string}}}
+    StreamStatement:
+      description: The statement, streamed
+      content:
+        application/json: {schema: {$ref: '#/components/schemas/StreamStatement'}}
+        text/csv: {schema: {type: string}}
+    TrialBalance:
+      description: The trial balance
+      content:
+        application/json: {schema: {$ref: '#/components/schemas/TrialBalance'}}
+    Journal:
+      description: The journal, streamed
+      content:
+        application/json: {schema: {$ref: '#/components/schemas/Journal'}}
+        text/csv: {schema: {type: string}}
+        text/plain: {schema: {type: string}}
+    Revenue:
+      description: The revenue
+      content:
+        application/json: {schema: {$ref: '#/components/schemas/Revenue'}}
+        text/csv: {schema: {type: string}}
+    AccountEntryList:
+      description: One page
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [data, next_cursor]
+            properties:
+              data: {type: array, items: {$ref: '#/components/schemas/AccountEntry'}}
+              next_cursor: {type: [string, 'null']}
+    NetworkFeeList:
+      description: One page
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [data, next_cursor]
+            properties:
+              data: {type: array, items: {$ref: '#/components/schemas/NetworkFee'}}
+              next_cursor: {type: [string, 'null']}
     Report:
       description: The report, streamed
       content:
@@ -5334,12 +5470,140 @@ components:
         version: {$ref: '#/components/schemas/Version'}
     Report:
       type: object
-      required: [account, from, to, assets]
+      required: [account, from, to, assets, final, streams]
       properties:
         account: {type: string}
         from: {type: string, format: date-time}
         to: {type: string, format: date-time}
         assets: {type: array, items: {$ref: '#/components/schemas/ReportSection'}}
+        final: {type: boolean, description: 'Whether the time has passed, so that the figures will never change.'}
+        streams: {type: array, items: {$ref: '#/components/schemas/StreamStatementLine'}}
+    StreamStatement:
+      type: object
+      required: [account, from, to, final, streams]
+      properties:
+        account: {type: string}
+        from: {type: string, format: date-time}
+        to: {type: string, format: date-time}
+        final: {type: boolean, description: 'Whether the time has passed, so that the figures will never change.'}
+        streams: {type: array, items: {$ref: '#/components/schemas/StreamStatementLine'}}
+    StreamStatementLine:
+      type: object
+      required: [stream, asset, payer, recipient, description, opening_owed, earned, claimed, forgiven, owed, claimable]
+      properties:
+        stream: {type: string}
+        asset: {$ref: '#/components/schemas/Asset'}
+        payer: {type: string}
+        recipient: {type: string}
+        description: {type: [string, 'null']}
+        opening_owed: {$ref: '#/components/schemas/Amount'}
+        earned: {$ref: '#/components/schemas/Amount', description: 'With arrears, and what a cliff holds back.'}
+        claimed: {$ref: '#/components/schemas/Amount'}
+        forgiven: {$ref: '#/components/schemas/Amount', description: 'What a close cancelled.'}
+        owed: {$ref: '#/components/schemas/Amount', description: '`opening_owed` + `earned` - `claimed` - `forgiven`.'}
+        claimable: {$ref: '#/components/schemas/Amount', description: 'The part of `owed` that the recipient could claim.'}
+    AccountEntry:
+      type: object
+      required: [entry, account, kind, reference, asset, amount, ledger, created_at]
+      properties:
+        entry: {type: string}
+        account: {type: string}
+        kind: {type: string}
+        reference: {type: string}
+        asset: {$ref: '#/components/schemas/Asset'}
+        amount: {$ref: '#/components/schemas/SignedAmount'}
+        ledger: {type: integer}
+        created_at: {type: string, format: date-time}
+    AmountOfKind:
+      type: object
+      required: [kind, amount]
+      properties:
+        kind: {type: string}
+        amount: {$ref: '#/components/schemas/SignedAmount'}
+    TrialBalance:
+      type: object
+      required: [at, final, assets]
+      properties:
+        at: {type: string, format: date-time}
+        final: {type: boolean, description: 'Whether the time has passed, so that the figures will never change.'}
+        assets: {type: array, items: {$ref: '#/components/schemas/TrialBalanceAsset'}}
+    TrialBalanceAsset:
+      type: object
+      required: [asset, owed, lines]
+      properties:
+        asset: {$ref: '#/components/schemas/Asset'}
+        owed: {$ref: '#/components/schemas/Amount'}
+        lines: {type: array, items: {$ref: '#/components/schemas/AmountOfKind'}, description: 'They sum to `owed`. A line of zero is left out.'}
+    Journal:
+      type: object
+      required: [from, to, final, entries]
+      properties:
+        from: {type: string, format: date-time}
+        to: {type: string, format: date-time}
+        final: {type: boolean, description: 'Whether the time has passed, so that the figures will never change.'}
+        entries: {type: array, items: {$ref: '#/components/schemas/JournalEntry'}}
+    JournalEntry:
+      type: object
+      required: [entry, created_at, kind, reference, asset, postings, counterparties, tx_hash, order_reference, description, settlement, ledger]
+      properties:
+        entry: {type: string}
+        created_at: {type: string, format: date-time}
+        kind: {type: string}
+        reference: {type: string}
+        asset: {$ref: '#/components/schemas/Asset'}
+        postings: {type: array, items: {$ref: '#/components/schemas/JournalPosting'}}
+        counterparties: {type: array, items: {type: string}}
+        tx_hash: {type: [string, 'null']}
+        order_reference: {type: [string, 'null']}
+        description: {type: [string, 'null']}
+        settlement: {type: [string, 'null']}
+        ledger: {type: integer}
+    JournalPosting:
+      type: object
+      required: [holder, holder_kind, amount]
+      properties:
+        holder: {type: string}
+        holder_kind: {type: string, description: 'A line of the trial balance, `custody` or `house`.'}
+        amount: {$ref: '#/components/schemas/SignedAmount'}
+    Revenue:
+      type: object
+      required: [from, to, final, assets]
+      properties:
+        from: {type: string, format: date-time}
+        to: {type: string, format: date-time}
+        final: {type: boolean, description: 'Whether the time has passed, so that the figures will never change.'}
+        assets: {type: array, items: {$ref: '#/components/schemas/RevenueAsset'}}
+    RevenueAsset:
+      type: object
+      required: [asset, fees, kinds, commissions, network_fees, net, days]
+      properties:
+        asset: {$ref: '#/components/schemas/Asset'}
+        fees: {$ref: '#/components/schemas/SignedAmount', description: 'The sum of `kinds`.'}
+        kinds: {type: array, items: {$ref: '#/components/schemas/AmountOfKind'}}
+        commissions: {$ref: '#/components/schemas/Amount'}
+        network_fees: {$ref: '#/components/schemas/Amount'}
+        net: {$ref: '#/components/schemas/SignedAmount', description: '`fees` less `commissions` and `network_fees`.'}
+        days: {type: array, items: {$ref: '#/components/schemas/RevenueDay'}}
+    RevenueDay:
+      type: object
+      required: [date, fees, kinds, commissions, network_fees, net]
+      properties:
+        date: {type: string, description: 'A day in UTC.'}
+        fees: {$ref: '#/components/schemas/SignedAmount', description: 'The sum of `kinds`.'}
+        kinds: {type: array, items: {$ref: '#/components/schemas/AmountOfKind'}}
+        commissions: {$ref: '#/components/schemas/Amount'}
+        network_fees: {$ref: '#/components/schemas/Amount'}
+        net: {$ref: '#/components/schemas/SignedAmount', description: '`fees` less `commissions` and `network_fees`.'}
+    NetworkFee:
+      type: object
+      required: [tx_hash, amount, paid_by, succeeded, ledger, created_at]
+      properties:
+        tx_hash: {type: string}
+        amount: {$ref: '#/components/schemas/Amount', description: 'In XLM.'}
+        paid_by: {type: string, description: 'A channel account, or custody.'}
+        succeeded: {type: boolean}
+        ledger: {type: integer}
+        created_at: {type: string, format: date-time}
     ReportSection:
       type: object
       required: [asset, opening_balance, movements, credits, debits, fees, closing_balance]
@@ -5354,19 +5618,21 @@ components:
     Movement:
       type: object
       required: [entry, created_at, kind, reference, amount, fee, balance, ledger, tx_hash, order_reference,
-        description]
+        description, counterparty, settlement]
       properties:
         entry: {type: string}
         created_at: {type: string, format: date-time}
         kind: {type: string}
         reference: {type: string, description: 'The object that moved the money.'}
         amount: {$ref: '#/components/schemas/SignedAmount', description: 'The change of the balance.'}
-        fee: {$ref: '#/components/schemas/Amount', description: 'What the platform took. `amount` already allows for it.'}
+        fee: {$ref: '#/components/schemas/Amount', description: 'The platform''s fee, if this account bore it.'}
         balance: {$ref: '#/components/schemas/Amount'}
         ledger: {type: integer}
         tx_hash: {type: [string, 'null']}
         order_reference: {type: [string, 'null']}
         description: {type: [string, 'null']}
+        counterparty: {type: [string, 'null'], description: 'An account or a Stellar address.'}
+        settlement: {type: [string, 'null'], description: 'The settlement that the movement pays.'}
     SettlementStatus: {type: string, enum: [processing, completed, failed]}
     ApprovalStatus: {type: string, enum: [pending, executed, failed, rejected, cancelled, expired]}
     ApprovalAction:

@@ -20,6 +20,8 @@ final class HolderKinds {
           "payment_escrow",
           "ref",
           "refund_escrow",
+          "spl",
+          "split_escrow",
           "pw",
           "paywall_escrow",
           "wd",

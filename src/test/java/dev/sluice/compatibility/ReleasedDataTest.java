@@ -22,6 +22,18 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Data that a release stored opens whole, reads the same, finishes its work and passes the audit.
  */
 class ReleasedDataTest {
+  /**
+   * 0.1.0 showed a remittance's fee to the agent instead of the sender, and a refund's to both
+   * parties.
+   */
+  private static final List<String> CORRECTED_FEES =
+      List.of(
+          ".assets[0].movements[1].fee was 0.6000000 and is 0.0000000",
+          ".assets[0].fees was 0.6000000 and is 0.0000000",
+          ".assets[0].movements[7].fee was 0.0000000 and is 0.6000000",
+          ".assets[0].movements[14].fee was 0.0100000 and is 0.0000000",
+          ".assets[0].fees was 0.0100000 and is 0.6000000");
+
   static List<StoredData> releases() {
     return Release.all().stream().map(StoredData::new).toList();
   }
@@ -127,6 +139,7 @@ class ReleasedDataTest {
     // StoredData sets these times to the present, so that their rows are not pruned.
     differences.removeIf(
         line -> line.matches(".*/(attempts \\S*created|deliveries\\S* \\S*finished)_at was .*"));
+    differences.removeIf(line -> CORRECTED_FEES.stream().anyMatch(line::endsWith));
     assertThat(differences)
         .as(
             "What %s stored must read the same. Mend the migration or the reader, never the release's data",
