@@ -13,7 +13,7 @@ async function registerAgent(tab) {
   await tab.type({ Account: agent.id });
   await tab.finish('Register');
   await tab.press('Set a limit');
-  await tab.type({ Currency: 'kes', Country: 'ke', Limit: '2500', Asset: 'USDC' });
+  await tab.type({ Currency: 'KES', Country: 'KE', Limit: '2500', Asset: 'USDC' });
   await tab.finish('Save');
   await tab.row('2,500.00').waitFor();
   await tab.photograph('agents');

@@ -1,11 +1,12 @@
-import { exchange, get, getMany } from '../core/api.js';
+import { exchange } from '../core/api.js';
 import { fill, h } from '../core/dom.js';
 import { followLedger } from '../core/ledger.js';
 import { connect } from '../core/live.js';
-import { isMe, session, signOut, storedToken, storeToken } from '../core/session.js';
+import { session, signOut, storedToken, storeToken } from '../core/session.js';
 import { leavePage } from '../core/signals.js';
 import { showReference } from '../developer/reference.js';
 import { button, linkTo, messageOf, notice } from '../ui/blocks.js';
+import { followSession, readSession } from './session-reader.js';
 import { mountShell } from './shell.js';
 import { showSignIn } from './sign-in.js';
 
@@ -33,19 +34,6 @@ async function readToml() {
   );
 }
 
-async function readAccount() {
-  session.me = await get('/v1/accounts/me');
-  const [assets, agents, taken] = await Promise.all([
-    getMany('/v1/assets'),
-    getMany('/v1/agents'),
-    get('/v1/remittances', { agent: session.me.id, limit: 1 }),
-  ]);
-  session.assets = assets.items;
-  session.agents = agents.items;
-  // A removed agent must still finish the remittances that it started.
-  session.isAgent = taken.data.length > 0 || agents.items.some(({ id }) => isMe(id));
-}
-
 function showPublicPage() {
   leavePage();
   const wanted = location.hash.startsWith('#/reference');
@@ -53,13 +41,14 @@ function showPublicPage() {
 }
 
 async function start() {
-  await Promise.all([readToml(), storedToken() && readAccount()]);
+  await Promise.all([readToml(), storedToken() && readSession()]);
   const show = storedToken() ? mountShell(root) : showPublicPage;
   window.addEventListener('hashchange', () => (takeLinkedKey() ? location.reload() : show()));
   show();
   if (storedToken()) {
     connect();
     followLedger();
+    followSession();
   }
 }
 

@@ -1,9 +1,10 @@
-import { fill, h } from '../core/dom.js';
+import { fill, h, refill } from '../core/dom.js';
 import { latestLedger } from '../core/ledger.js';
 import { isLive } from '../core/live.js';
+import { errorSentence } from '../core/sentences.js';
 import { session, signOut } from '../core/session.js';
 import { leavePage, listen } from '../core/signals.js';
-import { button, card, emptyState, linkTo } from '../ui/blocks.js';
+import { button, card, emptyState, linkTo, notice } from '../ui/blocks.js';
 import { icon } from '../ui/icons.js';
 import { badge, brief, stacked, words } from '../ui/values.js';
 import { menuGroups } from './menu.js';
@@ -26,25 +27,22 @@ export function brand() {
  * @param {HTMLElement} root
  */
 export function mountShell(root) {
-  const groups = menuGroups();
-  const pages = groups.flatMap((group) => group.pages);
   const main = h('main.page', { tabindex: -1 });
   const toggle = h(
     'button.button.menu',
     { type: 'button', 'aria-label': 'Menu', onclick: () => setOpen(!side.classList.contains('open')) },
     icon('menu'),
   );
-  const menu = h(
-    'nav',
-    { 'aria-label': 'Main', onclick: () => setOpen(false) },
-    groups.map(({ title, pages: entries }) => [
-      h('h2', {}, title),
-      entries.map((page) => linkTo(page.path, [icon(page.icon), page.title])),
-    ]),
-  );
-  const side = h('aside.side', {}, h('div.top', {}, brand(), toggle), menu, accountBox());
+  const menu = h('nav', { 'aria-label': 'Main', onclick: () => setOpen(false) });
+  const banners = h('div.banners', { role: 'status' });
+  const account = h('div.contents');
+  /** @type {string | undefined} */
+  let currentPath;
+  let drawn = '';
+  let role = session.me.role;
+  const side = h('aside.side', {}, h('div.top', {}, brand(), toggle), menu, account);
   const skip = h('button.button.skip', { type: 'button', onclick: () => main.focus() }, 'Skip to the page');
-  fill(root, h('div.shell', {}, skip, side, h('div.work', {}, pulse(), main)));
+  fill(root, h('div.shell', {}, skip, side, h('div.work', {}, pulse(), banners, main)));
 
   /** @param {boolean} open */
   function setOpen(open) {
@@ -52,19 +50,77 @@ export function mountShell(root) {
     toggle.setAttribute('aria-expanded', String(open));
   }
 
-  return () => {
+  /** Redraws only after a change that shows, so that a redraw never swallows a click. */
+  function drawFrame() {
+    const { me, isAgent, standing, waitingApprovals } = session;
+    const state = JSON.stringify([me.name, me.role, isAgent, standing, waitingApprovals]);
+    if (state === drawn) return;
+    drawn = state;
+    refill(
+      menu,
+      menuGroups().map(({ title, pages }) => [h('h2', {}, title), pages.map(menuLink)]),
+    );
+    markCurrent();
+    toggle.classList.toggle('marked', waitingApprovals.count > 0);
+    fill(banners, standingBanners());
+    refill(account, accountBox());
+    if (me.role !== role) {
+      role = me.role;
+      show();
+    }
+  }
+
+  function markCurrent() {
+    for (const link of menu.querySelectorAll('a'))
+      link.setAttribute('aria-current', link.hash === `#/${currentPath}` ? 'page' : 'false');
+  }
+
+  function show() {
+    const pages = menuGroups().flatMap((group) => group.pages);
     const [, path, id] = location.hash.split('/');
     const page = path ? pages.find((each) => each.path === path) : pages[0];
     leavePage();
     setOpen(false);
     for (const dialog of document.querySelectorAll('dialog')) dialog.close();
-    for (const link of menu.querySelectorAll('a'))
-      link.setAttribute('aria-current', link.hash === `#/${page?.path}` ? 'page' : 'false');
+    currentPath = page?.path;
+    markCurrent();
     document.title = `${page?.title ?? 'Not found'} · Sluice`;
     fill(main, contentOf(page, id));
     window.scrollTo(0, 0);
     main.focus({ preventScroll: true });
-  };
+  }
+
+  listen('session', drawFrame);
+  drawFrame();
+  return show;
+}
+
+/**
+ * A count describes its link, and is no part of the link's name.
+ * @param {import('./menu.js').Page} page
+ */
+function menuLink(page) {
+  const { count, more } = session.waitingApprovals;
+  const link = linkTo(page.path, [icon(page.icon), page.title]);
+  if (page.path === 'approvals' && count > 0) {
+    const text = `${count}${more ? '+' : ''}`;
+    link.append(h('span.badge.warn', { 'aria-hidden': 'true' }, text));
+    link.setAttribute('aria-description', `${text} waiting`);
+  }
+  return link;
+}
+
+function standingBanners() {
+  const { paused, restriction } = session.standing;
+  return [
+    restriction && notice('warn', errorSentence({ code: restriction, detail: session.me.id })),
+    paused &&
+      notice('warn', [
+        h('strong', {}, 'The operator has paused the gateway'),
+        '. Only deposits and cancellations move money until the pause ends.',
+        session.isAgent && ' Hand over no cash: you could not confirm it.',
+      ]),
+  ];
 }
 
 /**

@@ -39,15 +39,14 @@ export async function exchange(
     signal: AbortSignal.timeout(timeoutMillis),
   }).catch(unanswered);
   if (response.ok) return response;
-  if (response.status === 401 && token && token === storedToken())
-    signOut('Your key or sign-in is no longer valid. Sign in again.');
-  const problem = await response.json().catch(() => null);
-  throw new Problem({
+  const problem = new Problem({
     detail: `The gateway answered with status ${response.status}`,
-    ...problem,
+    ...(await response.json().catch(() => null)),
     status: response.status,
     path,
   });
+  if (response.status === 401 && token && token === storedToken()) signOut(problem.message);
+  throw problem;
 }
 
 /**

@@ -78,6 +78,7 @@ function receive({ type, data }) {
     announce('connection');
   }
   if (type === 'subscribed' || type === 'event') announce('changed');
+  if (type === 'event' && /^(agent|asset)\./.test(data?.type)) announce('directory');
   if (type === 'balances') watchers.get('balances')?.(data);
   if (type === 'stream') watchers.get(`stream:${data.id}`)?.(data);
 }

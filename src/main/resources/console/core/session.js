@@ -1,6 +1,6 @@
 const STORAGE_NAME = 'sluice.token';
 
-/** The signed-in account and the gateway's details, filled in by `signIn` and at start-up. */
+/** The signed-in account and the gateway's details, which `app/session-reader.js` keeps current. */
 export const session = {
   /** @type {Item} */
   me: {},
@@ -14,6 +14,13 @@ export const session = {
    */
   toml: {},
   isAgent: false,
+  /**
+   * Whether the gateway is `paused`, and this account's `restriction`.
+   * @type {Item}
+   */
+  standing: {},
+  /** The pending approvals that this account has asked for, or has yet to vote on. */
+  waitingApprovals: { count: 0, more: false },
 };
 
 export function storedToken() {

@@ -1,4 +1,5 @@
-/** @typedef {'changed' | 'ledger' | 'connection'} Signal */
+/** @typedef {'changed' | 'ledger' | 'connection' | 'directory' | 'session'} Signal
+ *   `directory` asks for the assets and agents to be read again, and `session` says that the session has changed. */
 
 const hub = new EventTarget();
 let page = new AbortController();

@@ -19,6 +19,7 @@
  * @property {'text' | 'amount' | 'whole' | 'percent' | 'lines' | 'check' | 'date' | 'password' | 'file'} [kind]
  * @property {string[][]} [options] Pairs of value and label, which make it a menu.
  * @property {boolean} [unchosen] Whether a menu with no value starts empty, and not on its first option.
+ * @property {() => Pick<Field, 'options' | 'hint'>} [follow] For a menu whose choices change with the session.
  * @property {any} [value] If the user empties an optional field that had one, it is read as null.
  * @property {string} [hint]
  * @property {boolean} [optional]
@@ -33,8 +34,9 @@
  * @property {Content} [intro]
  * @property {Field[]} [fields]
  * @property {(values: Item) => Fact[] | Promise<Fact[]>} [review] What to confirm. Required if money moves.
+ * @property {(values: Item) => boolean} [reviewIf] Skips the review for values that have no consequence.
  * @property {Record<string, string>} [blames] Maps an error code to its field, for errors that name none.
- * @property {Content | ((values: Item) => Content)} [warning] The consequence, with its figure.
+ * @property {string | false | null | Node | any[] | ((values: Item) => Content)} [warning] The consequence, with its figure.
  * @property {number} [version] Set by `about`.
  * @property {() => Promise<Task>} [renew] Set by `about`.
  * @property {() => unknown} [awaiting] Runs in place of `done` if the request waits for approvers. Its promise is awaited.

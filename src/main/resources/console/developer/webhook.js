@@ -1,9 +1,10 @@
-import { call, get, postTo } from '../core/api.js';
-import { card, facts, goTo, heading, notice, padded } from '../ui/blocks.js';
+import { get } from '../core/api.js';
+import { card, facts, heading, notice, padded } from '../ui/blocks.js';
 import { CREATED, list, statusFilter } from '../ui/list.js';
 import { region } from '../ui/region.js';
-import { revealSecret, taskButton } from '../ui/task.js';
+import { taskButton } from '../ui/task.js';
 import { badge, brief, mono, stacked, when, words } from '../ui/values.js';
+import { endpointActions, replayDelivery, replaySince } from './webhook-tasks.js';
 import { editEndpoint, eventTypes } from './webhooks.js';
 
 /** @param {string} id */
@@ -36,17 +37,7 @@ export function showWebhook(id) {
           CREATED,
           ['Attempts', (delivery) => delivery.attempts, 'number'],
         ],
-        actions: (delivery) =>
-          taskButton('Replay', () => ({
-            title: 'Send this event again?',
-            review: () => [
-              ['Type', mono(delivery.event_type)],
-              ['Event', mono(delivery.event)],
-            ],
-            verb: 'Replay',
-            send: postTo(`${path}/deliveries/${delivery.id}/replay`),
-            done: 'It will be sent again.',
-          })),
+        actions: (delivery) => taskButton('Replay', () => replayDelivery(path, delivery)),
         empty: ['No deliveries yet', 'Send a test event to try the endpoint.'],
       }),
       taskButton('Replay failures', () => replaySince(path)),
@@ -77,47 +68,18 @@ export function showWebhook(id) {
  * @param {Item} endpoint
  */
 function drawEndpoint(path, endpoint) {
-  const action = endpoint.status === 'active' ? 'pause' : 'resume';
-  /** @type {Task[]} */
-  const tasks = [
-    {
-      title: 'Delete this endpoint?',
-      intro: 'Nothing more is sent to it.',
-      danger: true,
-      verb: 'Delete',
-      send: () => call('DELETE', path),
-      done: () => goTo('webhooks'),
-    },
-    {
-      title: 'Make a new signing secret?',
-      intro: 'The old one also signs for a while, so that you can change over.',
-      verb: 'Rotate secret',
-      send: postTo(`${path}/rotate-secret`),
-      done: ({ secret }) => revealSecret('signing secret', secret),
-    },
-    {
-      title: `${words(action)} this endpoint?`,
-      intro: 'Events wait while it is paused, and are sent when it resumes.',
-      verb: words(action),
-      send: postTo(`${path}/${action}`),
-      done: `The endpoint has been ${action}d.`,
-    },
-    {
-      title: 'Send a test event?',
-      intro: mono(endpoint.url),
-      verb: 'Send test',
-      send: postTo(`${path}/test`),
-      done: 'A test event is on its way.',
-    },
-  ];
   return [
     heading(
       ['Endpoint ', badge(endpoint.status)],
       endpoint.description,
-      tasks.map((task) => taskButton(task.verb, () => task)),
+      endpointActions(path, endpoint),
       taskButton('Edit', () => editEndpoint(endpoint)),
     ),
-    endpoint.disabled_reason && notice('bad', `Disabled: ${words(endpoint.disabled_reason)}`),
+    endpoint.disabled_reason &&
+      notice(
+        'bad',
+        `The gateway disabled this endpoint (${words(endpoint.disabled_reason).toLowerCase()}). Repair your server, resume the endpoint, and replay the failures.`,
+      ),
     endpoint.unmatched_event_types.map((/** @type {Item} */ { pattern, nearest }) =>
       notice('warn', [mono(pattern), ' matches no event. Did you mean ', mono(nearest), '?']),
     ),
@@ -137,18 +99,4 @@ function drawEndpoint(path, endpoint) {
       ),
     ),
   ];
-}
-
-/**
- * @param {string} path
- * @returns {Task}
- */
-function replaySince(path) {
-  return {
-    title: 'Replay failed deliveries',
-    fields: [{ name: 'since', label: 'That failed on or after', kind: 'date' }],
-    verb: 'Replay',
-    send: ({ since }, key) => call('POST', `${path}/replay`, { since: new Date(`${since}T00:00`) }, key),
-    done: 'They will be sent again, and pending retries go at once.',
-  };
 }

@@ -1,7 +1,7 @@
 import { call } from '../core/api.js';
 import { card, goTo, heading, linkTo } from '../ui/blocks.js';
 import { CREATED, list, STATUS } from '../ui/list.js';
-import { revealSecret, taskButton } from '../ui/task.js';
+import { about, revealSecret, taskButton } from '../ui/task.js';
 import { stacked } from '../ui/values.js';
 
 const ENDPOINTS = '/v1/webhook-endpoints';
@@ -82,6 +82,14 @@ function parseHeaders(text) {
  * @returns {Task}
  */
 export function editEndpoint(endpoint) {
+  return endpoint ? about(`${ENDPOINTS}/${endpoint.id}`, endpoint, endpointForm) : endpointForm();
+}
+
+/**
+ * @param {Item} [endpoint]
+ * @returns {Task}
+ */
+function endpointForm(endpoint) {
   return {
     title: endpoint ? 'Edit the endpoint' : 'New endpoint',
     fields: [
@@ -103,7 +111,7 @@ export function editEndpoint(endpoint) {
         event_types: values.event_types?.split(/[\s,]+/).filter(Boolean) ?? ['*'],
         headers: headers ? parseHeaders(headers) : removeHeaders ? null : undefined,
       };
-      return endpoint ? call('PATCH', `${ENDPOINTS}/${endpoint.id}`, body) : call('POST', ENDPOINTS, body, key);
+      return endpoint ? call('PATCH', `${ENDPOINTS}/${endpoint.id}`, body, key) : call('POST', ENDPOINTS, body, key);
     },
     done: endpoint
       ? 'Saved.'

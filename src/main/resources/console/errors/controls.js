@@ -1,13 +1,20 @@
 import { isStaff, session } from '../core/session.js';
 
+/** @type {Record<string, string[]>} */
+const RESTRICTIONS = {
+  account_blocked: ['is blocked', 'Ask the operator to lift the block.'],
+  account_disabled: ['is disabled', 'Ask the operator to enable it.'],
+  account_not_allowed: ['is not on the allow list', 'Ask the operator to add it.'],
+  kyc_required: ['needs an identity check', 'Ask the operator how to complete it.'],
+};
+
 /**
  * A member is told the cause only for its own account. Of another, it learns only the effect.
  * @param {Item} problem
- * @param {string} state
- * @param {string} remedy
  */
-function ofParty({ detail, path }, state, remedy) {
-  if (detail.includes(session.me.id)) return `Your account ${state}. ${remedy}`;
+function ofParty({ code, detail, path }) {
+  const [state, remedy] = RESTRICTIONS[code];
+  if (detail.includes(session.me.id)) return `Your account ${state}, so it cannot move money. ${remedy}`;
   if (isStaff() || detail.startsWith('approvers'))
     return '{detail} Choose another, or have an admin change its standing.';
   if (/^\/v1\/remittances\/\w+\/(start|confirm)/.test(path ?? ''))
@@ -17,11 +24,10 @@ function ofParty({ detail, path }, state, remedy) {
 
 /** @type {Sentences} */
 export const errors = {
-  account_blocked: (problem) => ofParty(problem, 'is blocked', 'Ask the operator to lift the block.'),
-  account_disabled: (problem) => ofParty(problem, 'is disabled', 'Ask the operator to enable it.'),
-  account_not_allowed: (problem) =>
-    ofParty(problem, 'is not yet allowed to move money', 'Ask the operator to allow it.'),
-  kyc_required: (problem) => ofParty(problem, 'needs an identity check', 'Ask the operator how to complete it.'),
+  account_blocked: ofParty,
+  account_disabled: ofParty,
+  account_not_allowed: ofParty,
+  kyc_required: ofParty,
   amount_too_large: 'This would make a total larger than Stellar can count. Use a smaller amount.',
   asset_disabled: 'This asset is disabled, so it can only be claimed and withdrawn. Choose another asset.',
   asset_stopped:
@@ -39,3 +45,14 @@ export const errors = {
 
 /** @type {Record<string, string>} */
 export const reasons = {};
+
+/**
+ * Why a deposit is unmatched, where its reason means something else to a sender.
+ * @type {Record<string, string>}
+ */
+export const depositReasons = {
+  amount_too_large: 'Its account’s balance has no room for it. Return it.',
+  asset_disabled: 'Its asset is disabled. Return it, or enable the asset and assign it.',
+  asset_stopped: 'Its asset is stopped. It is credited by itself when the stop ends.',
+  return_failed: 'Its return failed, and Withdrawals says why. Return it to another address, or assign it.',
+};

@@ -1,10 +1,13 @@
+const DISABLED = 'Your account is disabled, so you cannot sign in. Its money is kept. Ask the operator to enable it.';
+
 /** @type {Sentences} */
 export const errors = {
   body_timeout: 'The request was sent too slowly, and nothing was changed. Check your connection and try again.',
   body_too_large: 'This is too large to send at once. Split it into smaller parts.',
   database_unavailable: 'The gateway cannot reach its database. Try again in a moment.',
   fee_changed: 'The fee has risen since you reviewed this, so nothing was done. Check the new figures.',
-  forbidden: '{detail} Ask someone who may do this.',
+  forbidden: ({ detail }) =>
+    detail.endsWith('account is disabled') ? DISABLED : '{detail} Ask someone who may do this.',
   idempotency_conflict: 'An earlier try with other values did reach the gateway. Close this and check what it did.',
   internal_error: '{detail} Tell the operator.',
   invalid_request: '{detail}',
@@ -20,7 +23,12 @@ export const errors = {
   replica_outdated: 'This server must be upgraded before it can serve. Tell the operator.',
   stuck: 'The gateway has stalled. Try again, and tell the operator if it lasts.',
   unanswered: 'The gateway did not answer. Check your connection.',
-  unauthorized: 'The gateway does not accept this key or sign-in. Check it, or ask the operator for a new key.',
+  unauthorized: ({ detail, path }) =>
+    detail.endsWith('account is disabled')
+      ? DISABLED
+      : path === '/auth'
+        ? '{detail} Start the sign-in again.'
+        : 'This key or sign-in is not valid, or is no longer valid. Check it, and sign in again.',
   version_changed: 'This changed while you were looking at it, so nothing was done. Check it again as it stands.',
 };
 

@@ -1,40 +1,27 @@
-import { fill, h } from '../core/dom.js';
+import { get } from '../core/api.js';
+import { h } from '../core/dom.js';
 import { watch } from '../core/live.js';
 import { stroops } from '../core/money.js';
 import { assetName, session } from '../core/session.js';
-import { pageLife } from '../core/signals.js';
+import { announce, pageLife } from '../core/signals.js';
 import { downloadReport } from '../merchant/report.js';
 import { card, emptyState, facts, heading, linkTo, tile, tiles } from '../ui/blocks.js';
 import { CREATED, list } from '../ui/list.js';
+import { region } from '../ui/region.js';
 import { taskButton } from '../ui/task.js';
 import { amountOf, brief, copyable, money, words } from '../ui/values.js';
 import { transfer } from './transfers.js';
 import { withdraw } from './withdrawals.js';
 
 export function showBalances() {
-  const board = h('div.contents');
-  /** @param {Item[]} balances */
-  const draw = (balances) =>
-    fill(
-      board,
-      balances.length > 0
-        ? tiles(balances.map(balanceTile))
-        : card(
-            null,
-            emptyState(
-              'No money yet',
-              'Pay in to your deposit address, and it shows here with the next ledger.',
-              'wallet',
-            ),
-          ),
-    );
-  draw(session.me.balances);
-  watch('balances', draw, pageLife());
+  const board = region(async () => (await get('/v1/accounts/me/balances')).balances, drawBalances);
+  // The socket's figures lack what is locked, so they only prompt a read.
+  watch('balances', () => announce('changed'), pageLife());
 
   return [
     heading(
       'Balances',
-      'What you hold, as of the latest ledger.',
+      'What you can spend, and what is locked.',
       taskButton('Withdraw', withdraw),
       taskButton('Send money', transfer, 'primary'),
     ),
@@ -57,10 +44,27 @@ export function showBalances() {
   ];
 }
 
+/** @param {Item[]} balances */
+function drawBalances(balances) {
+  if (balances.length > 0) return tiles(balances.map(balanceTile));
+  return card(
+    null,
+    emptyState('No money yet', 'Pay in to your deposit address, and it shows here with the next ledger.', 'wallet'),
+  );
+}
+
 /** @param {Item} balance */
-function balanceTile({ asset, available, claimable = '0' }) {
-  const streaming = stroops(claimable) > 0n && [linkTo('streams', money(claimable, asset)), ' to claim from streams'];
-  return tile(`${assetName(asset)} available`, money(available, asset), streaming);
+function balanceTile({ asset, available, claimable, in_streams, in_escrows }) {
+  const elsewhere = [
+    [claimable, ' to claim from streams', 'streams'],
+    [in_streams, ' locked in streams', 'streams'],
+    [in_escrows, ' locked in escrows, for remittances, withdrawals and refunds under way'],
+  ]
+    .filter(([amount]) => stroops(amount) > 0n)
+    .map(([amount, where, page]) =>
+      h('span.line', {}, page ? linkTo(page, money(amount, asset)) : money(amount, asset), where),
+    );
+  return tile(`${assetName(asset)} available`, money(available, asset), elsewhere);
 }
 
 /** @param {Item} entry */

@@ -1,11 +1,11 @@
-import { call, postTo } from '../core/api.js';
+import { call, deleteAt, postTo } from '../core/api.js';
 import { decimal, figure, stroops } from '../core/money.js';
 import { assetName, isAdmin, isMe, session } from '../core/session.js';
 import { counted } from '../core/time.js';
-import { toast } from '../ui/blocks.js';
 import { choices } from '../ui/fields.js';
 import { destinationFacts, destinationFields, withoutIdleMemoType } from '../ui/money-fields.js';
-import { taskButton } from '../ui/task.js';
+import { report } from '../ui/outcome.js';
+import { about, taskButton } from '../ui/task.js';
 import { exactParty, money, mono, words } from '../ui/values.js';
 import { rateFields, rateRequest } from './stream-open.js';
 import { askedRate, rateText, streamRate } from './stream-terms.js';
@@ -15,13 +15,13 @@ import { askedRate, rateText, streamRate } from './stream-terms.js';
  * @param {() => Item} current
  */
 export function streamActions(current) {
-  const { status, payer, recipient, auto_claim, ended, total, arrears, stopped_by_admin } = current();
+  const { id, status, payer, recipient, auto_claim, ended, total, arrears, stopped_by_admin } = current();
   /**
    * @param {string} label
    * @param {(stream: Item) => Task} task
    * @param {'primary'} [look]
    */
-  const offer = (label, task, look) => taskButton(label, () => task(current()), look);
+  const offer = (label, task, look) => taskButton(label, () => about(`/v1/streams/${id}`, current(), task), look);
   if (status === 'closed') return [];
   const paused = status === 'paused';
   const mayStop = isMe(payer) || isAdmin();
@@ -29,7 +29,9 @@ export function streamActions(current) {
   return [
     mayStop && offer('Close', close),
     isMe(payer) && !ended && !total && offer('Change rate', changeRate),
-    !ended && (paused ? mayResume : mayStop) && offer(paused ? 'Resume' : 'Pause', pauseOrResume),
+    !ended &&
+      (paused ? mayResume : mayStop) &&
+      offer(paused ? 'Resume' : 'Pause', (stream) => pauseOrResume(stream, paused ? 'resume' : 'pause')),
     isMe(payer) && (!ended || stroops(arrears) > 0n) && offer('Top up', topUp, 'primary'),
     isMe(recipient) && [
       auto_claim && offer('End automatic claims', endAutoClaim),
@@ -67,8 +69,16 @@ function claim(stream) {
     ],
     verb: 'Claim',
     send: postTo(`/v1/streams/${stream.id}/claim`),
-    done: ({ amount, asset }) => toast(`Claimed ${figure(amount)} ${assetName(asset)}.`),
+    done: reportClaim,
   };
+}
+
+/** @param {Item} claimed */
+function reportClaim({ amount, asset, withdrawal }) {
+  const sum = `${figure(amount)} ${assetName(asset)}`;
+  if (stroops(amount) === 0n) report('warn', 'Nothing had accrued, so nothing was claimed.');
+  else if (withdrawal) report('good', `${sum} has left the stream. This page shows whether it reaches your wallet.`);
+  else report('good', `Claimed ${sum} to your balance.`);
 }
 
 /**
@@ -96,17 +106,25 @@ function autoClaim(stream) {
     review: (values) => [
       ['Amount', `All that has accrued, every ${counted(values.every_ledgers, 'ledger')}`],
       ...(values.withdraw
-        ? destinationFacts({ destination: session.me.address, ...values })
+        ? destinationFacts({ ...values, destination: values.destination ?? session.me.address })
         : /** @type {Fact[]} */ ([['To', 'Your balance']])),
     ],
-    verb: 'Turn on',
+    verb: stream.auto_claim ? 'Save' : 'Turn on',
     blames: { no_address: 'destination', destination_blocked: 'destination', own_address: 'destination' },
-    send: (values) =>
+    send: (values, attempt) =>
       call(
         'PUT',
         `/v1/streams/${stream.id}/auto-claim`,
         values.withdraw ? withoutIdleMemoType(values) : { every_ledgers: values.every_ledgers },
+        attempt,
       ),
+    warning: ({ withdraw, destination: typed }) =>
+      current.withdraw && !withdraw
+        ? 'This turns automatic withdrawals off, and forgets their destination and memo.'
+        : !withdraw &&
+          typed &&
+          typed !== session.me.address &&
+          'The destination is not saved, because “Also withdraw” is off.',
     done: 'Claims are now automatic.',
   };
 }
@@ -120,7 +138,7 @@ function endAutoClaim(stream) {
     title: 'End automatic claims?',
     intro: 'The money keeps accruing until you claim it.',
     verb: 'End them',
-    send: () => call('DELETE', `/v1/streams/${stream.id}/auto-claim`),
+    send: deleteAt(`/v1/streams/${stream.id}/auto-claim`),
     done: 'Automatic claims have ended.',
   };
 }
@@ -166,10 +184,10 @@ function changeRate(stream) {
 
 /**
  * @param {Item} stream
+ * @param {'pause' | 'resume'} action
  * @returns {Task}
  */
-function pauseOrResume(stream) {
-  const action = stream.status === 'paused' ? 'resume' : 'pause';
+function pauseOrResume(stream, action) {
   return {
     title: `${words(action)} this stream?`,
     fields: action === 'pause' ? reasonField(stream) : undefined,
@@ -199,10 +217,27 @@ function close(stream) {
       ['Arrears forgiven', stroops(stream.arrears) > 0n && money(stream.arrears, stream.asset)],
       ['Reason', reason],
     ],
-    warning: 'A closed stream cannot be reopened. It runs on until you confirm, so the amounts can still shift.',
+    warning: [
+      lostByClosing(stream),
+      'A closed stream cannot be reopened. It runs on until you confirm, so the amounts can still shift.',
+    ],
     danger: true,
     verb: 'Close the stream',
     send: postTo(`/v1/streams/${stream.id}/close`),
-    done: 'The stream has been closed.',
+    done: ({ refunded, asset }) =>
+      report('good', `The stream is closed, and ${figure(refunded)} ${assetName(asset)} went back to the payer.`),
   };
+}
+
+/** @param {Item} stream */
+function lostByClosing({ arrears, accrued, asset, as_of, cliff_at }) {
+  if (Date.parse(as_of) < Date.parse(cliff_at) && stroops(accrued) > 0n)
+    return ['The recipient loses the ', money(accrued, asset), ' that it has earned before the cliff. '];
+  return (
+    stroops(arrears) > 0n && [
+      'The recipient is owed ',
+      money(arrears, asset),
+      ' in arrears, and closing writes that off for good. ',
+    ]
+  );
 }

@@ -2,33 +2,47 @@ import { get } from '../core/api.js';
 import { fill, h, refill } from '../core/dom.js';
 import { watch } from '../core/live.js';
 import { figure, stroops } from '../core/money.js';
+import { reasonSentence } from '../core/sentences.js';
+import { isMe, isStaff } from '../core/session.js';
 import { pageLife } from '../core/signals.js';
 import { counted, moment } from '../core/time.js';
 import { card, facts, heading, notice, tile, tiles, toast } from '../ui/blocks.js';
+import { AMOUNT, CREATED, table } from '../ui/list.js';
+import { reasonOf, statusWithReason } from '../ui/outcome.js';
 import { region } from '../ui/region.js';
-import { exactParty, money, mono, when, words } from '../ui/values.js';
+import { amountOf, brief, exactParty, money, mono, when } from '../ui/values.js';
 import { streamChart } from './stream-chart.js';
 import { streamActions } from './stream-tasks.js';
 import { runsDry, streamBadges, streamRate } from './stream-terms.js';
 import { direction } from './streams.js';
 
+const SHOWN_WITHDRAWALS = 5;
+
 /** @param {string} id */
 export function showStream(id) {
-  const life = pageLife();
-  return region(
+  const body = h('div.contents');
+  /** @type {((latest: Item) => void) | undefined} */
+  let draw;
+  // The region shows only loading, faults and age, since the body redraws its own parts.
+  const source = region(
     () => get(`/v1/streams/${id}`),
-    (first) => follow(first, life),
-    { once: true },
+    (stream) => {
+      if (!draw) watch(`stream:${id}`, source.show, life);
+      draw ??= mountStream(body, stream);
+      draw(stream);
+    },
   );
+  const life = pageLife();
+  return [source, body];
 }
 
 /**
- * Redraws the numbers at each ledger, but the buttons only when the stream changes, so that a
- * redraw never swallows a click.
+ * Returns a function that redraws the numbers at each ledger, but the buttons only when the stream
+ * changes, so that a redraw never swallows a click.
+ * @param {HTMLElement} body
  * @param {Item} first
- * @param {AbortSignal} life
  */
-function follow(first, life) {
+function mountStream(body, first) {
   const [top, numbers, drawing, terms] = [h('div'), h('div'), h('div.padded'), h('div.padded')];
   let stream = first;
   let shownState = '';
@@ -37,6 +51,7 @@ function follow(first, life) {
 
   /** @param {Item} latest */
   function draw(latest) {
+    if (latest.version < stream.version || latest.ledger < stream.ledger) return;
     stream = latest;
     fill(numbers, streamTiles(stream));
     fill(drawing, streamChart(history, stream));
@@ -61,9 +76,30 @@ function follow(first, life) {
     draw(stream);
   }
 
-  draw(first);
-  watch(`stream:${first.id}`, draw, life);
-  return [top, numbers, card('Over time', drawing), card('Terms', terms)];
+  const withdrawals =
+    (isMe(first.recipient) || isStaff()) &&
+    region(() => get('/v1/withdrawals', { stream: first.id, limit: SHOWN_WITHDRAWALS }), drawWithdrawals);
+  fill(body, top, numbers, withdrawals, card('Over time', drawing), card('Terms', terms));
+  return draw;
+}
+
+/** @param {Item} page */
+function drawWithdrawals({ data }) {
+  const [latest] = data;
+  return (
+    latest && [
+      latest.status === 'failed' &&
+        notice('bad', [
+          'The latest withdrawal failed, so ',
+          amountOf(latest),
+          ` went to the recipient’s balance and not to the wallet. ${reasonOf(latest)}`,
+        ]),
+      card(
+        'Latest withdrawals',
+        table(data, [['To', (item) => brief(item.destination)], ['Status', statusWithReason], CREATED, AMOUNT]),
+      ),
+    ]
+  );
 }
 
 /** @param {Item} stream */
@@ -75,7 +111,7 @@ function streamNotices({ delivery, stopped_by_admin, reason, status, asset }) {
   return [
     delivery &&
       notice('bad', [
-        `Withdrawals to the recipient’s wallet are failing: ${words(delivery.failure_code).toLowerCase()}. `,
+        `Withdrawals to the recipient’s wallet are failing. ${reasonSentence(delivery.failure_code)} `,
         stroops(delivery.undelivered) > 0n && [
           money(delivery.undelivered, asset),
           ` stayed in the recipient’s balance. ${next}`,

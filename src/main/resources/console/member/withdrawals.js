@@ -1,9 +1,10 @@
 import { postTo } from '../core/api.js';
 import { isAdmin, isMe, isStaff, session } from '../core/session.js';
-import { button, card, facts, heading, toast } from '../ui/blocks.js';
+import { button, card, facts, heading } from '../ui/blocks.js';
 import { AMOUNT, CREATED, list, ownerColumn, statusFilter } from '../ui/list.js';
 import { destinationFacts, destinationFields, moneyFields, payOutTo } from '../ui/money-fields.js';
-import { reveal, taskButton } from '../ui/task.js';
+import { reasonOf, report, statusWithReason } from '../ui/outcome.js';
+import { about, reveal, taskButton } from '../ui/task.js';
 import { amountOf, badge, brief, copyable, mono, stacked, words } from '../ui/values.js';
 
 export function showWithdrawals() {
@@ -21,7 +22,7 @@ export function showWithdrawals() {
         columns: [
           ['To', (item) => stacked(brief(item.destination), item.purpose !== 'withdrawal' && words(item.purpose))],
           ...ownerColumn('account'),
-          ['Status', (item) => stacked(badge(item.status), words(item.failure_code ?? item.waiting_reason ?? ''))],
+          ['Status', statusWithReason],
           CREATED,
           AMOUNT,
         ],
@@ -54,7 +55,7 @@ export function withdrawalFacts(item) {
     ...destinationFacts(item),
     ['Transaction', copyable(item.tx_hash, 'hash')],
     ['Ledger', item.ledger],
-    ['Note', item.detail],
+    ['Note', reasonOf(item)],
   ];
 }
 
@@ -67,15 +68,21 @@ export function withdraw() {
     warning: 'A payment on the network cannot be undone. Check the address and the memo.',
     verb: 'Withdraw',
     send: payOutTo('/v1/withdrawals'),
-    done: (made) =>
-      toast(
-        made.status === 'awaiting_approval'
-          ? 'The withdrawal waits for approval.'
-          : made.waiting_reason
-            ? `The withdrawal waits. ${made.detail}`
-            : 'The withdrawal is on its way.',
-      ),
+    done: reportWithdrawal,
   };
+}
+
+/**
+ * Says where a withdrawal stands. It has not arrived until it is confirmed.
+ * @param {Item} item
+ */
+export function reportWithdrawal(item) {
+  if (item.status === 'failed') report('bad', `The withdrawal failed, and nothing was paid. ${reasonOf(item)}`);
+  else if (item.waiting_reason) report('warn', `The withdrawal waits. ${reasonOf(item)}`);
+  else if (item.status === 'confirmed') report('good', 'The withdrawal has arrived.');
+  else if (item.status === 'awaiting_approval')
+    report('good', 'Nothing is sent yet: the withdrawal waits for approval.');
+  else report('good', 'The withdrawal is queued. Withdrawals shows whether it arrives.');
 }
 
 /**
@@ -89,29 +96,29 @@ export function mayCancel(item) {
 }
 
 /**
- * @param {Item} item
+ * @param {Item} seen
  * @returns {Task}
  */
-export function cancelWithdrawal(item) {
-  return {
+export function cancelWithdrawal(seen) {
+  return about(`/v1/withdrawals/${seen.id}`, seen, (item) => ({
     title: 'Cancel this withdrawal?',
     review: () => withdrawalFacts(item),
     verb: 'Cancel the withdrawal',
     send: postTo(`/v1/withdrawals/${item.id}/cancel`),
     done: isMe(item.account) ? 'The money is back in your balance.' : 'The money is back where it came from.',
-  };
+  }));
 }
 
 /**
- * @param {Item} item
+ * @param {Item} seen
  * @returns {Task}
  */
-function retryWithdrawal(item) {
-  return {
+function retryWithdrawal(seen) {
+  return about(`/v1/withdrawals/${seen.id}`, seen, (item) => ({
     title: 'Try this payout again now?',
     review: () => withdrawalFacts(item),
     verb: 'Retry',
     send: postTo(`/v1/withdrawals/${item.id}/retry`),
-    done: (after) => toast(after.waiting_reason ? `It still waits. ${after.detail}` : 'It will be tried again now.'),
-  };
+    done: reportWithdrawal,
+  }));
 }

@@ -1,6 +1,6 @@
 import { get, postTo } from '../core/api.js';
 import { h } from '../core/dom.js';
-import { isAdmin } from '../core/session.js';
+import { isAdmin, isMe } from '../core/session.js';
 import { keysCard } from '../developer/keys.js';
 import { downloadReport } from '../merchant/report.js';
 import { card, facts, goTo, heading, linkTo, padded } from '../ui/blocks.js';
@@ -9,7 +9,7 @@ import { choices } from '../ui/fields.js';
 import { CREATED, list } from '../ui/list.js';
 import { region } from '../ui/region.js';
 import { revealSecret, taskButton } from '../ui/task.js';
-import { badge, brief, copyable, money, mono, stacked, when, words } from '../ui/values.js';
+import { badge, brief, copyable, exactParty, money, mono, stacked, when, words } from '../ui/values.js';
 
 export function showAccounts() {
   return [
@@ -108,12 +108,36 @@ function newAccount() {
 function editAccount(account) {
   /** @type {Field} */
   const pooled = { name: 'pooled', label: 'Pooled: many people share this address, as at an exchange', kind: 'check' };
-  return editTask('Edit the account', `/v1/accounts/${account.id}`, account, [
-    { name: 'role', label: 'Role', options: choices('member operator admin'), half: true },
-    { name: 'kyc_status', label: 'KYC', options: choices('none pending approved rejected'), half: true },
-    { name: 'allowed', label: 'On the allow list', kind: 'check' },
-    { name: 'blocked', label: 'Blocked from moving money', kind: 'check' },
-    { name: 'disabled', label: 'Disabled: cannot sign in or be paid', kind: 'check' },
-    ...(account.address?.startsWith('G') ? [pooled] : []),
-  ]);
+  return editTask(
+    'Edit the account',
+    `/v1/accounts/${account.id}`,
+    account,
+    [
+      { name: 'role', label: 'Role', options: choices('member operator admin'), half: true },
+      { name: 'kyc_status', label: 'KYC', options: choices('none pending approved rejected'), half: true },
+      { name: 'allowed', label: 'On the allow list', kind: 'check' },
+      { name: 'blocked', label: 'Blocked from moving money', kind: 'check' },
+      { name: 'disabled', label: 'Disabled: cannot sign in or be paid', kind: 'check' },
+      ...(account.address?.startsWith('G') ? [pooled] : []),
+    ],
+    warnOfLockOut,
+  );
+}
+
+/**
+ * @param {Item} account
+ * @returns {Partial<Task>}
+ */
+function warnOfLockOut(account) {
+  return {
+    reviewIf: ({ disabled, role }) => (disabled && !account.disabled) || (role !== account.role && isMe(account.id)),
+    review: () => [
+      ['Account', exactParty(account.id)],
+      ['It holds', holdings(account)],
+    ],
+    warning: ({ disabled }) =>
+      disabled
+        ? 'Its keys stop working, and its money stays out of its reach until an admin enables it again.'
+        : 'You stop being an admin at once, and only another admin can undo that.',
+  };
 }

@@ -1,13 +1,14 @@
-import { call, get, postTo, withQuery } from '../core/api.js';
-import { decimal, stroops } from '../core/money.js';
-import { isAdmin } from '../core/session.js';
-import { duration } from '../core/time.js';
+import { call, deleteAt, get, getMany, postTo, withQuery } from '../core/api.js';
+import { decimal, figure, stroops } from '../core/money.js';
+import { assetName, isAdmin, session } from '../core/session.js';
+import { counted, duration } from '../core/time.js';
 import { corridor } from '../remittances/display.js';
 import { button, card, facts, heading, linkTo } from '../ui/blocks.js';
+import { countryField, currencyField } from '../ui/iso-fields.js';
 import { list } from '../ui/list.js';
 import { assetField, partyField } from '../ui/money-fields.js';
 import { region } from '../ui/region.js';
-import { reveal, taskButton } from '../ui/task.js';
+import { about, reveal, taskButton } from '../ui/task.js';
 import { brief, exactParty, money, stacked, when } from '../ui/values.js';
 
 export function showAgents() {
@@ -41,7 +42,7 @@ export function showAgents() {
           isAdmin() && [taskButton('Change', () => setLimit(limit)), taskButton('Remove', () => removeLimit(limit))],
         empty: ['No limits', 'Senders can send any amount through any corridor.'],
       }),
-      isAdmin() && taskButton('Set a limit', () => setLimit({})),
+      isAdmin() && taskButton('Set a limit', () => setLimit()),
     ),
   ];
 }
@@ -79,20 +80,44 @@ function registerAgent() {
 }
 
 /**
- * @param {Item} agent
+ * @param {Item} seen
  * @returns {Task}
  */
-function removeAgent(agent) {
-  return {
+function removeAgent(seen) {
+  const path = `/v1/agents/${seen.id}`;
+  return about(path, seen, (agent) => ({
     title: 'Remove this agent?',
-    review: () => [['Agent', exactParty(agent.id)]],
+    async review() {
+      const [pending, started] = await Promise.all([openWork(agent, 'pending'), openWork(agent, 'processing')]);
+      return [
+        ['Agent', exactParty(agent.id)],
+        ['Left unpaid', pending],
+        ['Can still finish', started],
+      ];
+    },
     warning:
       'It can take up nothing new, but can finish what it has started. Its pending remittances go to Needs attention, and their senders are told.',
     danger: true,
     verb: 'Remove',
-    send: () => call('DELETE', `/v1/agents/${agent.id}`),
+    send: deleteAt(path),
     done: 'The agent has been removed.',
-  };
+  }));
+}
+
+/**
+ * The number of an agent's remittances in a status, and their sum in each asset.
+ * @param {Item} agent
+ * @param {string} status
+ */
+async function openWork(agent, status) {
+  const { items, complete } = await getMany('/v1/remittances', { agent: agent.id, status });
+  /** @type {Map<string, bigint>} */
+  const sums = new Map();
+  for (const { asset, amount } of items) sums.set(asset, (sums.get(asset) ?? 0n) + stroops(amount));
+  return [
+    `${complete ? '' : 'Over '}${counted(items.length, 'remittance')}`,
+    [...sums].map(([asset, sum]) => [', ', money(sum, asset)]),
+  ];
 }
 
 /** @param {Item} limit */
@@ -101,29 +126,56 @@ function limitPath({ currency, country }) {
 }
 
 /**
- * @param {Item} limit
+ * @param {Item} [limit] The limit to change.
  * @returns {Task}
  */
 function setLimit(limit) {
+  const replaces = limit && { currency: limit.currency, country: limit.country, asset: limit.asset };
+  const assets = session.assets
+    .filter(({ asset, enabled }) => enabled || asset === limit?.asset)
+    .map(({ asset, enabled }) => [asset, `${assetName(asset)}${enabled ? '' : ' (disabled)'}`]);
   return {
-    title: 'Set a daily limit',
+    title: limit ? 'Change this daily limit' : 'Set a daily limit',
     fields: [
-      { name: 'currency', label: 'Currency', hint: 'Such as MXN.', value: limit.currency, half: true },
-      { name: 'country', label: 'Country', hint: 'Such as MX.', value: limit.country, half: true },
+      currencyField({ value: limit?.currency }),
+      countryField({ value: limit?.country }),
       {
         name: 'daily_limit',
         label: 'Limit',
         kind: 'amount',
         hint: '0 closes the corridor.',
-        value: limit.daily_limit && decimal(stroops(limit.daily_limit)),
+        value: limit && decimal(stroops(limit.daily_limit)),
         half: true,
       },
-      { ...assetField(), value: limit.asset },
+      { ...assetField(), options: assets, ...(limit && { value: limit.asset }) },
     ],
     verb: 'Save',
-    send: (values) => call('PUT', limitPath(values), { asset: values.asset, daily_limit: values.daily_limit }),
+    async send(values, attempt) {
+      await requireNoOtherLimit(values, limit);
+      return call(
+        'PUT',
+        limitPath(values),
+        { asset: values.asset, daily_limit: values.daily_limit, replaces },
+        attempt,
+      );
+    },
     done: 'The limit has been set.',
   };
+}
+
+/**
+ * The API would replace a limit that the user is not looking at.
+ * @param {Item} values
+ * @param {Item} [edited]
+ */
+async function requireNoOtherLimit(values, edited) {
+  if (edited && limitPath(edited) === limitPath(values) && edited.asset === values.asset) return;
+  const { items } = await getMany(limitPath(values));
+  const other = items.find(({ asset }) => asset === values.asset);
+  if (other && stroops(other.daily_limit) !== stroops(values.daily_limit)) {
+    const amount = `${figure(other.daily_limit)} ${assetName(other.asset)}`;
+    throw new Error(`That corridor already has a limit of ${amount}. Change that one instead.`);
+  }
 }
 
 /**
@@ -137,9 +189,10 @@ function removeLimit(limit) {
       ['Corridor', corridor(limit)],
       ['Limit', money(limit.daily_limit, limit.asset)],
     ],
+    warning: 'Each sender can then send any amount of this asset through this corridor.',
     danger: true,
     verb: 'Remove',
-    send: () => call('DELETE', withQuery(limitPath(limit), { asset: limit.asset })),
+    send: deleteAt(withQuery(limitPath(limit), { asset: limit.asset })),
     done: 'The limit has been removed.',
   };
 }

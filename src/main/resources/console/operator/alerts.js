@@ -1,11 +1,12 @@
-import { call, get, postTo } from '../core/api.js';
+import { call, deleteAt, get, postTo } from '../core/api.js';
 import { h } from '../core/dom.js';
+import { readable } from '../core/sentences.js';
 import { assetName, isAdmin } from '../core/session.js';
 import { counted } from '../core/time.js';
 import { linkTo, notice } from '../ui/blocks.js';
 import { moneyFields, partyField } from '../ui/money-fields.js';
 import { region } from '../ui/region.js';
-import { taskButton } from '../ui/task.js';
+import { about, taskButton } from '../ui/task.js';
 import { amountOf, exactParty, money, mono, when } from '../ui/values.js';
 import { writeDown } from './custody-tasks.js';
 
@@ -20,14 +21,14 @@ export function alerts() {
     ]);
     return {
       hold,
-      paused: settings.paused,
+      settings,
       stale: ledger.stale,
       problem: ledger.problem,
       assets: custody.assets,
       debits: custody.unexplained_debits,
     };
   };
-  return region(load, ({ hold, paused, stale, problem, assets, debits }) => [
+  return region(load, ({ hold, settings, stale, problem, assets, debits }) => [
     debits > 0 &&
       notice('bad', [
         h('strong', {}, 'Money left custody without Sluice'),
@@ -45,17 +46,21 @@ export function alerts() {
           ' since ',
           when(hold.since),
           '. A backup may have been restored, or a transaction sent from outside Sluice: ',
-          hold.evidence,
+          readable(hold.evidence ?? ''),
         ],
         isAdmin() && [taskButton('Book a payment', bookPayment), taskButton('Release the hold', releaseHold)],
       ),
     (stale || problem) &&
-      notice('bad', `The gateway is behind the network, so deposits are late. ${problem ?? 'Check the node.'}`),
-    paused &&
+      notice(
+        'bad',
+        `The gateway is behind the network, so deposits are late. ${readable(problem ?? 'Check the node')}`,
+      ),
+    settings.paused &&
+      isAdmin() &&
       notice(
         'warn',
-        'The gateway is paused. Only deposits and cancellations move money.',
-        isAdmin() && taskButton('Resume', () => setPaused(false)),
+        'As an admin, you can end the pause.',
+        taskButton('Resume', () => resume(settings)),
       ),
   ]);
 }
@@ -90,20 +95,29 @@ function assetAlerts(status, restoring) {
 }
 
 /**
- * @param {boolean} paused
+ * It names no version, so that another admin's change can never delay a pause.
  * @returns {Task}
  */
-export function setPaused(paused) {
+export function pause() {
   return {
-    title: paused ? 'Pause the gateway?' : 'Resume the gateway?',
-    intro: paused
-      ? 'Nobody can move money until you resume. Deposits and cancellations go on.'
-      : 'Money can move again from the next request on.',
-    danger: paused,
-    verb: paused ? 'Pause' : 'Resume',
-    send: () => call('PATCH', '/v1/settings', { paused }),
-    done: paused ? 'The gateway is paused.' : 'The gateway is running.',
+    title: 'Pause the gateway?',
+    intro: 'Nobody can move money until you resume. Deposits and cancellations go on.',
+    danger: true,
+    verb: 'Pause',
+    send: (_values, attempt) => call('PATCH', '/v1/settings', { paused: true }, attempt),
+    done: 'The gateway is paused.',
   };
+}
+
+/** @param {Item} settings */
+export function resume(settings) {
+  return about('/v1/settings', settings, () => ({
+    title: 'Resume the gateway?',
+    intro: 'Money can move again from the next request on.',
+    verb: 'Resume',
+    send: (_values, attempt) => call('PATCH', '/v1/settings', { paused: false }, attempt),
+    done: 'The gateway is running.',
+  }));
 }
 
 /** @returns {Task} */
@@ -137,7 +151,7 @@ function releaseHold() {
       'Queued payouts are signed at once. First resolve every payout in review, book every forgotten payment, and see that the audit balances.',
     danger: true,
     verb: 'Release the hold',
-    send: () => call('DELETE', '/v1/payouts/hold'),
-    done: 'Payouts are running again.',
+    send: deleteAt('/v1/payouts/hold'),
+    done: 'The hold is released.',
   };
 }

@@ -1,6 +1,8 @@
 import { get } from '../core/api.js';
 import { h } from '../core/dom.js';
+import { reasonSentence } from '../core/sentences.js';
 import { isAdmin, isMe } from '../core/session.js';
+import { depositReasons } from '../errors/controls.js';
 import { direction } from '../member/streams.js';
 import { cancelWithdrawal, mayCancel } from '../member/withdrawals.js';
 import { refundActions } from '../merchant/refunds.js';
@@ -8,6 +10,7 @@ import { remittanceActions } from '../remittances/tasks.js';
 import { card, emptyState, heading, linkTo, notice, padded } from '../ui/blocks.js';
 import { table } from '../ui/list.js';
 import { sendBackButton } from '../ui/money-fields.js';
+import { reasonOf } from '../ui/outcome.js';
 import { region } from '../ui/region.js';
 import { taskButton } from '../ui/task.js';
 import { amountOf, brief, party, stacked, when, words } from '../ui/values.js';
@@ -40,7 +43,7 @@ const SOURCES = [
     query: { status: 'unmatched' },
     describe: (deposit) => [
       'Unmatched deposit',
-      [words(deposit.reason ?? ''), deposit.memo && ` (memo ${deposit.memo})`, ', from ', brief(deposit.from)],
+      [depositReasons[deposit.reason] ?? reasonSentence(deposit.reason), ' From ', brief(deposit.from), deposit.memo && `, memo ${deposit.memo}`],
     ],
     actions: (deposit) =>
       isAdmin()
@@ -110,7 +113,7 @@ const SOURCES = [
     query: { status: 'needs_review' },
     describe: (payout) => [
       'Payout in review',
-      [words(payout.waiting_reason ?? 'unknown outcome'), ', to ', brief(payout.destination)],
+      [reasonOf(payout) || 'Its outcome is unknown.', ' To ', brief(payout.destination)],
     ],
     actions: (payout) =>
       isMe(payout.account) && !isAdmin()
@@ -123,7 +126,7 @@ const SOURCES = [
     describe: (payout) => [
       'Waiting payout',
       [
-        payout.detail,
+        reasonOf(payout),
         ' ',
         words(payout.purpose),
         payout.account && [' from ', party(payout.account)],

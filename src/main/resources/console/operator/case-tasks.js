@@ -2,6 +2,8 @@ import { postTo } from '../core/api.js';
 import { withdrawalFacts } from '../member/withdrawals.js';
 import { facts } from '../ui/blocks.js';
 import { destinationFacts, partyField, payOutTo } from '../ui/money-fields.js';
+import { report } from '../ui/outcome.js';
+import { about } from '../ui/task.js';
 import { amountOf, exactParty, mono } from '../ui/values.js';
 
 const OWN_USES = new Map([
@@ -10,11 +12,11 @@ const OWN_USES = new Map([
 ]);
 
 /**
- * @param {Item} deposit
+ * @param {Item} seen
  * @returns {Task}
  */
-export function assignDeposit(deposit) {
-  return {
+export function assignDeposit(seen) {
+  return about(`/v1/deposits/${seen.id}`, seen, (deposit) => ({
     title: 'Assign this deposit',
     intro: facts([
       ['From', mono(deposit.from)],
@@ -36,32 +38,32 @@ export function assignDeposit(deposit) {
     verb: 'Assign',
     send: postTo(`/v1/deposits/${deposit.id}/assign`),
     done: 'The deposit has been credited.',
-  };
+  }));
 }
 
 /**
- * @param {Item} deposit
+ * @param {Item} seen
  * @param {Field[]} destination
  * @returns {Task}
  */
-export function returnDeposit(deposit, destination) {
-  return {
+export function returnDeposit(seen, destination) {
+  return about(`/v1/deposits/${seen.id}`, seen, (deposit) => ({
     title: 'Return this deposit',
     fields: destination,
     review: (values) => [['Amount', amountOf(deposit)], ...destinationFacts(values)],
     warning: 'If it came from an exchange, it may be lost without the sender’s memo.',
     verb: 'Return',
     send: payOutTo(`/v1/deposits/${deposit.id}/return`),
-    done: 'The deposit is on its way back.',
-  };
+    done: 'The return is queued. Withdrawals shows whether it arrives.',
+  }));
 }
 
 /**
- * @param {Item} payout
+ * @param {Item} seen
  * @returns {Task}
  */
-export function resolvePayout(payout) {
-  return {
+export function resolvePayout(seen) {
+  return about(`/v1/withdrawals/${seen.id}`, seen, (payout) => ({
     title: 'Resolve this payout',
     intro: ['Look the transaction up in a full history of the network first.', facts(withdrawalFacts(payout))],
     fields: [
@@ -85,6 +87,12 @@ export function resolvePayout(payout) {
     danger: true,
     verb: 'Resolve',
     send: postTo(`/v1/withdrawals/${payout.id}/resolve`),
-    done: 'The payout has been resolved.',
-  };
+    done: ({ status }) =>
+      report(
+        'good',
+        status === 'confirmed'
+          ? 'The payout is marked as paid.'
+          : 'The payout is marked as failed, and its money is back.',
+      ),
+  }));
 }

@@ -1,7 +1,8 @@
 import { get } from '../core/api.js';
 import { h } from '../core/dom.js';
-import { decimal, percent, stroops } from '../core/money.js';
+import { decimal, figure, percent, stroops } from '../core/money.js';
 import { assetName, isAdmin } from '../core/session.js';
+import { reportWithdrawal } from '../member/withdrawals.js';
 import { card, emptyState, facts, heading, padded, sideBySide } from '../ui/blocks.js';
 import { editTask } from '../ui/edit.js';
 import { list, table } from '../ui/list.js';
@@ -9,7 +10,7 @@ import { destinationFacts, destinationFields, payOutTo } from '../ui/money-field
 import { region } from '../ui/region.js';
 import { taskButton } from '../ui/task.js';
 import { badge, brief, money } from '../ui/values.js';
-import { setPaused } from './alerts.js';
+import { pause, resume } from './alerts.js';
 
 /** @type {Field[]} */
 const RATES = [
@@ -22,6 +23,9 @@ const GATES = [
   { name: 'kyc_required', label: 'KYC required', kind: 'check' },
   { name: 'allow_list_only', label: 'Allow list only', kind: 'check' },
 ];
+
+/** A rise to this many basis points or more is reviewed. */
+const HIGH_RATE = 1000;
 
 export function showControls() {
   return [
@@ -58,7 +62,7 @@ export function showControls() {
               { name: 'trusted', label: 'Trusted, whatever its checks find', kind: 'check' },
             ]),
           ),
-        empty: ['No assets', 'Enable one with POST /v1/assets.'],
+        empty: ['No assets', 'An admin enables them through the API.'],
       }),
     ),
   ];
@@ -70,9 +74,10 @@ function drawSettings(settings) {
    * @param {string} label
    * @param {string} title
    * @param {Field[]} fields
+   * @param {(current: Item) => Partial<Task>} review
    */
-  const edit = (label, title, fields) =>
-    isAdmin() && taskButton(label, () => editTask(title, '/v1/settings', settings, fields));
+  const edit = (label, title, fields, review) =>
+    isAdmin() && taskButton(label, () => editTask(title, '/v1/settings', settings, fields, review));
   const { paused } = settings;
   return sideBySide(
     card(
@@ -83,15 +88,57 @@ function drawSettings(settings) {
           ...GATES.map(({ name, label }) => /** @type {Fact} */ ([label, settings[name] ? 'On' : 'Off'])),
         ]),
       ),
-      edit('Change rules', 'Who may move money', GATES),
-      isAdmin() && taskButton(paused ? 'Resume' : 'Pause', () => setPaused(!paused), paused ? 'primary' : 'danger'),
+      edit('Change rules', 'Who may move money', GATES, reviewGates),
+      isAdmin() &&
+        taskButton(
+          paused ? 'Resume' : 'Pause',
+          () => (paused ? resume(settings) : pause()),
+          paused ? 'primary' : 'danger',
+        ),
     ),
     card(
       'Fee rates',
       padded(facts(RATES.map(({ name, label }) => [label, percent(settings[name])]))),
-      edit('Change fees', 'Fee rates, in percent', RATES),
+      edit('Change fees', 'Fee rates, in percent', RATES, reviewRates),
     ),
   );
+}
+
+/**
+ * @param {Item} current
+ * @returns {Partial<Task>}
+ */
+function reviewRates(current) {
+  /** @param {Item} values */
+  const steep = (values) => RATES.filter(({ name }) => values[name] > current[name] && values[name] >= HIGH_RATE);
+  return {
+    reviewIf: (values) => steep(values).length > 0,
+    review: (values) =>
+      RATES.map(({ name, label }) => [
+        label,
+        values[name] !== current[name] && `${percent(values[name])}, from ${percent(current[name])}`,
+      ]),
+    warning: (values) =>
+      steep(values).map(({ name, label }) => {
+        const fee = (stroops('100') * BigInt(values[name])) / 10000n;
+        const left = stroops('100') - fee;
+        return `${label}: of every 100.00, the fee takes ${figure(fee)} and the recipient gets ${left > 0n ? figure(left) : 'nothing'}.\n`;
+      }),
+  };
+}
+
+/**
+ * @param {Item} current
+ * @returns {Partial<Task>}
+ */
+function reviewGates(current) {
+  /** @param {Item} values */
+  const closing = (values) => GATES.filter(({ name }) => values[name] && !current[name]);
+  return {
+    reviewIf: (values) => closing(values).length > 0,
+    review: (values) => closing(values).map(({ label }) => [label, 'On, from off']),
+    warning: 'Every account that does not pass stops moving money at once, and its queued payouts wait.',
+  };
 }
 
 /** @param {Item} fees */
@@ -123,6 +170,6 @@ function withdrawFees({ asset, available }) {
     warning: 'A payment on the network cannot be undone.',
     verb: 'Withdraw',
     send: payOutTo('/v1/fees/withdraw', { asset }),
-    done: 'The fees are on their way.',
+    done: reportWithdrawal,
   };
 }

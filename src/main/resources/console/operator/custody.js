@@ -1,10 +1,12 @@
 import { get } from '../core/api.js';
 import { h } from '../core/dom.js';
 import { figure } from '../core/money.js';
+import { readable } from '../core/sentences.js';
 import { assetName, isAdmin } from '../core/session.js';
 import { counted, duration } from '../core/time.js';
-import { button, card, emptyState, heading, notice, tile, tiles, toast } from '../ui/blocks.js';
+import { button, card, emptyState, heading, notice, tile, tiles } from '../ui/blocks.js';
 import { table } from '../ui/list.js';
+import { report } from '../ui/outcome.js';
 import { region } from '../ui/region.js';
 import { taskButton } from '../ui/task.js';
 import { amountOf, badge, brief, mono, party, stacked, when, words } from '../ui/values.js';
@@ -16,7 +18,7 @@ const NEWEST = 20;
 export function showCustody() {
   // An audit reads every posting, so it runs only when asked for.
   const audit = isAdmin() ? region(() => get('/v1/audit'), drawAudit, { once: true }) : null;
-  const again = () => audit?.reload().then(() => toast('The audit has ended.'));
+  const again = () => audit?.reload().then(reportAudit);
   return [
     heading(
       'Custody',
@@ -85,6 +87,19 @@ function drawLedger({ sequence, closed_at, stale, lag_ledgers, lag_seconds }) {
   );
 }
 
+/** @param {Item | undefined} audit */
+function reportAudit(audit) {
+  if (!audit)
+    return report(
+      'bad',
+      'The audit gave no answer, so nothing was checked. Any result on the page is from an earlier one.',
+    );
+  const found = `The audit found ${counted(audit.problems.length, 'problem')} and ${counted(audit.warnings.length, 'warning')}.`;
+  if (!audit.balanced) return report('bad', `${found} The books are wrong.`);
+  if (!audit.custody_checked) return report('warn', `${found} It could not check custody, because no node answered.`);
+  return report(audit.warnings.length > 0 ? 'warn' : 'good', found);
+}
+
 /** @param {Item} audit */
 function drawAudit(audit) {
   /**
@@ -101,8 +116,8 @@ function drawAudit(audit) {
     : notice('warn', 'The books are balanced, but custody could not be checked.');
   return [
     audit.balanced ? verdict : notice('bad', 'The books are wrong.'),
-    audit.problems.map((/** @type {string} */ problem) => notice('bad', problem)),
-    audit.warnings.map((/** @type {string} */ warning) => notice('warn', warning)),
+    audit.problems.map((/** @type {string} */ problem) => notice('bad', readable(problem))),
+    audit.warnings.map((/** @type {string} */ warning) => notice('warn', readable(warning))),
     card(
       'By asset',
       table(audit.assets, [

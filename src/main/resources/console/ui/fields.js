@@ -1,5 +1,6 @@
 import { fill, h } from '../core/dom.js';
 import { typedAmount, understoodAmount } from '../core/money.js';
+import { listen, pageLife } from '../core/signals.js';
 import { button, messageOf } from './blocks.js';
 import { words } from './values.js';
 
@@ -137,6 +138,14 @@ function fieldRow(field) {
     help,
     error,
   );
+
+  if (field.follow) listen('session', followSession, pageLife());
+
+  function followSession() {
+    const latest = field.follow?.();
+    fill(input, [...controlFor({ ...field, ...latest, value: input.value }, {}).options]);
+    fill(help, latest?.hint);
+  }
 
   /** @param {string} message */
   function complain(message) {

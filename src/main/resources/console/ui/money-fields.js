@@ -1,6 +1,7 @@
 import { get, postTo } from '../core/api.js';
 import { stroops } from '../core/money.js';
 import { assetName, isMe, lastAsset, session } from '../core/session.js';
+import { announce } from '../core/signals.js';
 import { button } from './blocks.js';
 import { choices } from './fields.js';
 import { perform } from './task.js';
@@ -124,12 +125,11 @@ export function payOutTo(path, more) {
 
 /** @returns {Field} */
 export function agentField() {
-  const options = session.agents.filter(({ id }) => !isMe(id)).map(({ id, name }) => [id, name ?? id]);
-  return {
-    name: 'agent',
-    label: 'Agent',
-    options,
-    unchosen: true,
-    hint: options.length === 0 ? 'There is none yet. An admin registers them.' : undefined,
+  // Only an agent hears of its own registration, so the list is read again for each form.
+  announce('directory');
+  const follow = () => {
+    const options = session.agents.filter(({ id }) => !isMe(id)).map(({ id, name }) => [id, name ?? id]);
+    return { options, hint: options.length === 0 ? 'There is none yet. An admin registers them.' : undefined };
   };
+  return { name: 'agent', label: 'Agent', unchosen: true, follow, ...follow() };
 }

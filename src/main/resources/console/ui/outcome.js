@@ -10,7 +10,7 @@ import { badge, stacked } from './values.js';
  */
 export function report(tone, text) {
   if (tone === 'good') toast(text);
-  else reveal(tone === 'bad' ? 'It did not work' : 'It is not done yet', notice(tone, text));
+  else reveal(tone === 'bad' ? 'It did not work' : 'What happened', notice(tone, text));
 }
 
 /**

@@ -15,8 +15,8 @@ const LATE_MILLIS = 5000;
  * @param {(data: T) => Content} render
  * @param {{once?: boolean, everyMillis?: number, calmMillis?: number}} [options] `once` is for what is too costly to
  *   read at each change, `everyMillis` is the time between polls, and `calmMillis` the least time between two reads.
- * @returns {HTMLElement & {reload: () => Promise<void>, show: (data: T) => void}} `show` takes data that came over
- *   the socket.
+ * @returns {HTMLElement & {reload: () => Promise<T | undefined>, show: (data: T) => void}} `reload` resolves
+ *   to what it read, or to nothing if it failed. `show` takes data that came over the socket.
  */
 export function region(load, render, { once = false, everyMillis = POLL_MILLIS, calmMillis = CALM_MILLIS } = {}) {
   const trouble = h('div.trouble');
@@ -59,6 +59,7 @@ export function region(load, render, { once = false, everyMillis = POLL_MILLIS, 
     try {
       const data = await load();
       if (mine === turn && !life.aborted) show(data);
+      return data;
     } catch (failure) {
       if (mine !== turn) return;
       if (!shown) fill(content);
@@ -72,7 +73,7 @@ export function region(load, render, { once = false, everyMillis = POLL_MILLIS, 
 
   const clock = setInterval(showAge, 1000);
   life.addEventListener('abort', () => clearInterval(clock));
-  if (!once) keepCurrent(reload, everyMillis, calmMillis, life);
+  if (!once) keepCurrent(reload, { everyMillis, calmMillis, life });
   reload();
   return Object.assign(element, { reload, show });
 }
@@ -80,17 +81,15 @@ export function region(load, render, { once = false, everyMillis = POLL_MILLIS, 
 /**
  * Reloads after each change event. It also polls, because an operator gets no events for other
  * accounts.
- * @param {() => Promise<void>} reload
- * @param {number} everyMillis
- * @param {number} calmMillis
- * @param {AbortSignal} life
+ * @param {() => Promise<unknown>} reload
+ * @param {{everyMillis?: number, calmMillis?: number, life?: AbortSignal, on?: import('../core/signals.js').Signal}} options
  */
-export function keepCurrent(reload, everyMillis, calmMillis, life) {
+export function keepCurrent(reload, { everyMillis = POLL_MILLIS, calmMillis = CALM_MILLIS, life, on = 'changed' }) {
   let busy = false;
   let wanted = false;
   async function refresh() {
     wanted = busy;
-    if (busy || life.aborted) return;
+    if (busy || life?.aborted) return;
     busy = true;
     await reload();
     setTimeout(() => {
@@ -98,8 +97,8 @@ export function keepCurrent(reload, everyMillis, calmMillis, life) {
       if (wanted) refresh();
     }, calmMillis);
   }
-  listen('changed', refresh, life);
+  listen(on, refresh, life);
   document.addEventListener('visibilitychange', () => document.hidden || refresh(), { signal: life });
   const poll = setInterval(() => document.hidden || refresh(), everyMillis);
-  life.addEventListener('abort', () => clearInterval(poll));
+  life?.addEventListener('abort', () => clearInterval(poll));
 }

@@ -82,7 +82,8 @@ export function perform(task, renewal) {
   // Ignore the second click of a double click on "Review", which would hit the confirm button.
   submit.addEventListener('click', (/** @type {MouseEvent} */ event) => event.detail > 1 && event.preventDefault());
   showStep(null);
-  if ((!task.fields || renewal) && task.review) advance();
+  // A renewed task goes as far as its review, and never sends by itself.
+  if ((!task.fields || renewal) && task.review && !task.reviewIf) advance();
 
   /**
    * @param {Item | null} values
@@ -97,7 +98,7 @@ export function perform(task, renewal) {
     const warning = last && (typeof task.warning === 'function' ? task.warning(values ?? {}) : task.warning);
     fill(summary, rows && facts(rows), warning && notice('warn', warning));
     fill(trouble);
-    fill(submit, last ? task.verb : 'Review');
+    fill(submit, last || task.reviewIf ? task.verb : 'Review');
     submit.className = `button ${last && task.danger ? 'danger' : 'primary'}`;
     // Never focus the confirm button, so that holding Enter cannot move money.
     (inputs.element.hidden ? summary : inputs.element.querySelector('input, select, textarea')).focus();
@@ -112,7 +113,7 @@ export function perform(task, renewal) {
     submit.setAttribute('aria-disabled', 'true');
     back.disabled = true;
     fill(trouble);
-    const reviewing = task.review && !reviewed;
+    const reviewing = task.review && !reviewed && (task.reviewIf?.(values) ?? true);
     try {
       if (reviewing) showStep(values, await task.review?.(values));
       else await send(values);

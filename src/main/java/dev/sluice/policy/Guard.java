@@ -98,22 +98,24 @@ public final class Guard {
     if (policy.paused()) {
       throw Refusal.unavailable("paused", "the operator has paused the gateway; try again later");
     }
-    for (Identities identities : parties) {
-      Account party = requireNonNull(identities.account());
-      if (identities.isBlocked()) {
-        throw blocked(party);
-      }
-      Standing standing = party.standing();
-      if (standing.disabled()) {
-        throw Refusal.rule("account_disabled", "account " + party.id() + " is disabled");
-      }
-      if (policy.allowListOnly() && !standing.allowed()) {
-        throw Refusal.rule(
-            "account_not_allowed", "account " + party.id() + " is not on the allow list");
-      }
-      if (policy.kycRequired()) {
-        requireKyc(party, ledger, now);
-      }
+    parties.forEach(identities -> admitParty(policy, ledger, now, identities));
+  }
+
+  static void admitParty(Policy policy, LedgerTime ledger, Instant now, Identities identities) {
+    Account party = requireNonNull(identities.account());
+    if (identities.isBlocked()) {
+      throw blocked(party);
+    }
+    Standing standing = party.standing();
+    if (standing.disabled()) {
+      throw Refusal.rule("account_disabled", "account " + party.id() + " is disabled");
+    }
+    if (policy.allowListOnly() && !standing.allowed()) {
+      throw Refusal.rule(
+          "account_not_allowed", "account " + party.id() + " is not on the allow list");
+    }
+    if (policy.kycRequired()) {
+      requireKyc(party, ledger, now);
     }
   }
 

@@ -19,6 +19,7 @@ import dev.sluice.money.Amount;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** HTTP handlers for {@code /v1/limits}. */
@@ -26,6 +27,23 @@ public final class LimitRoutes implements Routes {
   private final Books books;
   private final LimitStore store;
   private final AccountStore accounts;
+
+  /** What identifies a limit. */
+  private record Place(Corridor corridor, AssetName asset) {
+    static Place read(Fields fields) {
+      Corridor corridor = Corridor.read(fields);
+      if (!corridor.isNamedInFull()) {
+        throw fields.missing(corridor.currency() == null ? "currency" : "country");
+      }
+      return new Place(corridor, fields.required("asset", AssetName::parse));
+    }
+
+    Limit limit(Work work) {
+      return work.get(LimitStore.LOCKED).covering(asset.resolve(work), corridor).stream()
+          .findAny()
+          .orElseThrow(() -> Refusal.notFound("limit"));
+    }
+  }
 
   public LimitRoutes(Books books, Database database) {
     this.books = books;
@@ -66,11 +84,21 @@ public final class LimitRoutes implements Routes {
     Corridor corridor = corridor(call);
     AssetName name = call.body().required("asset", AssetName::parse);
     Amount daily = call.body().required("daily_limit", Amount::parse);
+    Optional<Place> replaced =
+        call.body().object("replaces", List.of("currency", "country", "asset")).map(Place::read);
     return change(
         call,
         "limit.set",
         work -> {
           Limit limit = new Limit(corridor, name.resolve(work), daily);
+          replaced
+              .map(place -> place.limit(work))
+              .filter(old -> !old.key().equals(limit.key()))
+              .ifPresent(
+                  old -> {
+                    work.put(LimitStore.LOCKED, work.get(LimitStore.LOCKED).without(old));
+                    work.emit("limit.removed", old.toJson().done());
+                  });
           work.put(LimitStore.LOCKED, work.get(LimitStore.LOCKED).with(limit));
           return limit;
         });
@@ -83,12 +111,8 @@ public final class LimitRoutes implements Routes {
         call,
         "limit.removed",
         work -> {
-          Limits limits = work.get(LimitStore.LOCKED);
-          Limit limit =
-              limits.covering(name.resolve(work), corridor).stream()
-                  .findAny()
-                  .orElseThrow(() -> Refusal.notFound("limit"));
-          work.put(LimitStore.LOCKED, limits.without(limit));
+          Limit limit = new Place(corridor, name).limit(work);
+          work.put(LimitStore.LOCKED, work.get(LimitStore.LOCKED).without(limit));
           return limit;
         });
   }

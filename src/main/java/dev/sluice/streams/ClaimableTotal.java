@@ -28,7 +28,7 @@ public record ClaimableTotal(BigInteger stroops, boolean growing) {
       """
       select recipient, asset, phase = 'running' as running, checkpoint_ledger, checkpoint_stroops, checkpoint_fraction, rate_stroops,
              rate_period, deposited_stroops, claimed_stroops, cliff_second, end_second, start_second is not null as by_time
-      from stream where recipient = any($1::text[]) and phase <> 'closed'
+      from stream where phase <> 'closed'
       """;
 
   /**
@@ -37,7 +37,7 @@ public record ClaimableTotal(BigInteger stroops, boolean growing) {
    */
   public static Future<Map<String, Map<String, ClaimableTotal>>> read(
       SqlClient sql, Set<String> accounts, LedgerTime now) {
-    return sql.preparedQuery(SELECT)
+    return sql.preparedQuery(SELECT + "and recipient = any($1::text[])")
         .collecting(
             Collectors.groupingBy(
                 (Row row) -> row.getString("recipient"),
@@ -46,6 +46,22 @@ public record ClaimableTotal(BigInteger stroops, boolean growing) {
                     row -> of(row, now),
                     ClaimableTotal::plus)))
         .execute(Tuple.tuple().addValue(accounts.toArray(String[]::new)))
+        .map(result -> result.value());
+  }
+
+  /** What a payer's open streams hold that has not yet passed to their recipients, by asset. */
+  public static Future<Map<String, BigInteger>> unstreamed(
+      SqlClient sql, String payer, LedgerTime now) {
+    return sql.preparedQuery(SELECT + "and payer = $1")
+        .collecting(
+            Collectors.toMap(
+                (Row row) -> row.getString("asset"),
+                row ->
+                    BigInteger.valueOf(
+                            row.getLong("deposited_stroops") - row.getLong("claimed_stroops"))
+                        .subtract(of(row, now).stroops()),
+                BigInteger::add))
+        .execute(Tuple.of(payer))
         .map(result -> result.value());
   }
 

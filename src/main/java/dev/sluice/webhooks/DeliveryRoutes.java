@@ -92,13 +92,20 @@ public final class DeliveryRoutes implements Routes {
 
   private Future<Reply> replayFailures(Call call) {
     Instant since = call.body().time("since").orElseThrow(() -> call.body().missing("since"));
+    return store.replayable(call.id(), since).compose(found -> replayFailures(call, since, found));
+  }
+
+  private Future<Reply> replayFailures(Call call, Instant since, DeliveryStore.Replayable found) {
     return books.answer(
         call,
         EndpointRoutes.onEndpoint(
             call,
             (work, endpoint) -> {
               Replay.request(work, endpoint, null, since);
-              return endpoint.toJson();
+              return endpoint
+                  .toJson()
+                  .put("replayed", found.failed())
+                  .put("pending", found.pending());
             }));
   }
 

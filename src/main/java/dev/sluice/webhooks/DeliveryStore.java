@@ -11,6 +11,8 @@ import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.Tuple;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 
@@ -66,6 +68,19 @@ public final class DeliveryStore {
       delete from webhook_endpoint where id in (select id from gone)
       """;
 
+  private static final int MAX_REPLAY_COUNT = 100_000;
+
+  private static final String REPLAYABLE =
+      """
+      select (select count(*) from (select from webhook_delivery
+                where endpoint = $1 and status = 'failed' and finished_at >= $2 limit $3) found) as failed,
+             (select count(*) from (select from webhook_delivery
+                where endpoint = $1 and status = 'pending' limit $3) found) as pending
+      """;
+
+  /** How many deliveries a replay sends again, and how many it only brings forward. */
+  record Replayable(long failed, long pending) {}
+
   private final Database database;
 
   DeliveryStore(Database database) {
@@ -102,6 +117,15 @@ public final class DeliveryStore {
             .where("endpoint = ?", Optional.of(endpoint))
             .where("delivery = ?", delivery);
     return page.fetch(database, listing, DeliveryStore::attempt);
+  }
+
+  Future<Replayable> replayable(String endpoint, Instant since) {
+    return database
+        .list(
+            REPLAYABLE,
+            Tuple.of(endpoint, since.atOffset(ZoneOffset.UTC), (long) MAX_REPLAY_COUNT),
+            row -> new Replayable(row.getLong("failed"), row.getLong("pending")))
+        .map(rows -> rows.get(0));
   }
 
   /** Pending deliveries of active endpoints. Counting stops at a million. */
