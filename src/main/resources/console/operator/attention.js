@@ -43,7 +43,12 @@ const SOURCES = [
     query: { status: 'unmatched' },
     describe: (deposit) => [
       'Unmatched deposit',
-      [depositReasons[deposit.reason] ?? reasonSentence(deposit.reason), ' From ', brief(deposit.from), deposit.memo && `, memo ${deposit.memo}`],
+      [
+        depositReasons[deposit.reason] ?? reasonSentence(deposit.reason),
+        ' From ',
+        brief(deposit.from),
+        deposit.memo && `, memo ${deposit.memo}`,
+      ],
     ],
     actions: (deposit) =>
       isAdmin()

@@ -14,6 +14,7 @@ import dev.sluice.database.TableSchema;
 import dev.sluice.http.Caller;
 import dev.sluice.http.Grant;
 import dev.sluice.http.Page;
+import dev.sluice.http.Refusal;
 import dev.sluice.http.Role;
 import dev.sluice.http.Scope;
 import io.vertx.core.Future;
@@ -55,8 +56,8 @@ public final class KeyStore {
 
   private static final String CALLER =
       """
-      select api_key.*, role, %s from api_key join account on account.id = account
-      where sha256 = $1 and revoked_at is null and not disabled
+      select api_key.*, role, disabled, %s from api_key join account on account.id = account
+      where sha256 = $1 and revoked_at is null
       """
           .formatted(Admins.NEEDS_SECOND_ADMIN);
 
@@ -76,17 +77,23 @@ public final class KeyStore {
   }
 
   Future<Optional<Caller>> caller(String sha256) {
-    return database.first(
-        CALLER,
-        Tuple.of(sha256),
-        row ->
-            new Caller(
-                row.getString("account"),
-                Cells.choice(row, "role", Role.class),
-                row.getString("id"),
-                grant(row),
-                null,
-                row.getBoolean("needs_second_admin")));
+    return database
+        .first(CALLER, Tuple.of(sha256), row -> row)
+        .map(found -> found.map(KeyStore::enabledCaller));
+  }
+
+  /** Only the holder of a valid key learns that its account is disabled. */
+  private static Caller enabledCaller(Row row) {
+    if (row.getBoolean("disabled")) {
+      throw Refusal.unauthorized("this key's account is disabled");
+    }
+    return new Caller(
+        row.getString("account"),
+        Cells.choice(row, "role", Role.class),
+        row.getString("id"),
+        grant(row),
+        null,
+        row.getBoolean("needs_second_admin"));
   }
 
   Future<Optional<Caller>> walletCaller(String sha256) {
