@@ -2,7 +2,6 @@ package dev.sluice.live;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.Internal;
 import dev.sluice.accounts.AccountRoutes;
 import dev.sluice.accounts.AccountStore;
 import dev.sluice.books.LedgerTime;
@@ -29,8 +28,7 @@ import java.util.stream.Collectors;
  * {@code /v1/accounts/{id}/balances}: what the socket's {@code balances} topic sends, and what is
  * locked, all from one snapshot.
  */
-@Internal
-public final class BalanceRoutes implements Routes {
+final class BalanceRoutes implements Routes {
   private static final String LEDGER = "select sequence, closed_at, false as stale from ledger";
 
   // An escrow's holder is its object's id, so money that passes from one to another counts once.
@@ -49,7 +47,7 @@ public final class BalanceRoutes implements Routes {
   private final Database database;
   private final AccountStore accounts;
 
-  public BalanceRoutes(Database database) {
+  BalanceRoutes(Database database) {
     this.database = database;
     this.accounts = new AccountStore(database);
   }

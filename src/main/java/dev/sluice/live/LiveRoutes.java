@@ -9,7 +9,7 @@ import io.vertx.core.http.HttpServerRequest;
 import java.util.Objects;
 import java.util.function.Function;
 
-/** Upgrades requests for {@code /v1/live} to WebSockets. */
+/** Upgrades requests for {@code /v1/live} to WebSockets, and serves balances over HTTP too. */
 public final class LiveRoutes implements Routes {
   private final LiveVerticle live;
   private final Function<HttpServerRequest, String> clientOf;
@@ -29,6 +29,7 @@ public final class LiveRoutes implements Routes {
   @Override
   public void mount(Handlers handlers) {
     handlers.onRaw("openLiveSocket", context -> open(context.request()));
+    new BalanceRoutes(live.database()).mount(handlers);
   }
 
   private void open(HttpServerRequest request) {

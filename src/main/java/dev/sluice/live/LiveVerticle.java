@@ -68,6 +68,10 @@ public final class LiveVerticle extends VerticleBase {
             authenticator, new LiveStore(database), limits.socketsPerAccount(), meters);
   }
 
+  Database database() {
+    return database;
+  }
+
   /** Bus messages only reduce latency. The timers alone would deliver every update. */
   @Override
   public Future<?> start() {

@@ -15,6 +15,7 @@ import dev.sluice.books.Work;
 import dev.sluice.database.Enums;
 import dev.sluice.database.Listing;
 import dev.sluice.http.Call;
+import dev.sluice.http.Fields;
 import dev.sluice.http.Handlers;
 import dev.sluice.http.Metadata;
 import dev.sluice.http.Page;
@@ -89,6 +90,10 @@ public final class PayoutRoutes implements Routes {
             .where(
                 "(status = 'queued' and review is not distinct from 'required') = ?",
                 call.queryFlag("review"))
+            // The prefix stands bare, so that any plan can use the partial index.
+            .where(
+                "starts_with(reference, 'str_') and reference = ?",
+                call.query().optional("stream", Fields.id("str")))
             .where("(status = 'queued' and reason is not null) = ?", call.queryFlag("waiting"));
     return assets
         .filter(call)

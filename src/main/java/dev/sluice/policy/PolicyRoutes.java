@@ -33,6 +33,7 @@ public final class PolicyRoutes implements Routes {
                     needs -> needs.row(PolicyStore.LOCKED),
                     work -> Optional.of(work.get(PolicyStore.LOCKED).version())));
     handlers.on("getSettings", call -> store.current().map(policy -> Reply.ok(policy.toJson())));
+    new StandingRoutes(store.database()).mount(handlers);
     handlers.on("updateSettings", this::update);
   }
 

@@ -32,6 +32,10 @@ public final class PolicyStore {
     this.database = database;
   }
 
+  Database database() {
+    return database;
+  }
+
   public Future<Policy> current() {
     return database.list(SELECT, Tuple.tuple(), PolicyStore::policy).map(rows -> rows.get(0));
   }

@@ -1,6 +1,5 @@
 package dev.sluice.policy;
 
-import dev.sluice.Internal;
 import dev.sluice.accounts.AccountRoutes;
 import dev.sluice.accounts.AccountStore;
 import dev.sluice.accounts.Identities;
@@ -18,13 +17,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** {@code /v1/accounts/{id}/standing}: whether the controls let an account move money now. */
-@Internal
-public final class StandingRoutes implements Routes {
+final class StandingRoutes implements Routes {
   private final Database database;
   private final AccountStore accounts;
   private final PolicyStore policies;
 
-  public StandingRoutes(Database database) {
+  StandingRoutes(Database database) {
     this.database = database;
     this.accounts = new AccountStore(database);
     this.policies = new PolicyStore(database);
