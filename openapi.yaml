@@ -467,6 +467,32 @@ paths:
       responses:
         '200': {$ref: '#/components/responses/Account'}
         default: {$ref: '#/components/responses/Problem'}
+  /v1/accounts/{id}/balances:
+    get:
+      operationId: getBalances
+      x-scope: read
+      tags: [Accounts]
+      summary: Read what an account has available, can claim and has locked
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+      responses:
+        '200':
+          description: The balances
+          content: {application/json: {schema: {$ref: '#/components/schemas/AccountBalances'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/accounts/{id}/standing:
+    get:
+      operationId: getStanding
+      x-scope: read
+      tags: [Accounts]
+      summary: See whether the controls let an account move money
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+      responses:
+        '200':
+          description: The standing
+          content: {application/json: {schema: {$ref: '#/components/schemas/AccountStanding'}}}
+        default: {$ref: '#/components/responses/Problem'}
   /v1/accounts/{id}/entries:
     get:
       operationId: listEntries
@@ -715,6 +741,7 @@ paths:
         - {$ref: '#/components/parameters/Account'}
         - {$ref: '#/components/parameters/Asset'}
         - {name: status, in: query, schema: {$ref: '#/components/schemas/WithdrawalStatus'}}
+        - {name: stream, in: query, description: 'Only the withdrawals of this stream''s claims.', schema: {type: string}}
         - {name: waiting, in: query, description: 'Queued, with a `waiting_reason`.', schema: {type: boolean}}
         - {name: review, in: query, schema: {type: boolean}, description: Whether it waits for an operator to release it.}
       responses:
@@ -2225,6 +2252,15 @@ paths:
               properties:
                 asset: {$ref: '#/components/schemas/AssetName'}
                 daily_limit: {$ref: '#/components/schemas/Amount'}
+                replaces:
+                  type: object
+                  description: A limit to remove in the same commit.
+                  required: [currency, country, asset]
+                  additionalProperties: false
+                  properties:
+                    currency: {type: string}
+                    country: {type: string}
+                    asset: {$ref: '#/components/schemas/AssetName'}
       responses:
         '200': {$ref: '#/components/responses/DailyLimit'}
         '202': {$ref: '#/components/responses/AwaitingAdmin'}
@@ -4633,6 +4669,28 @@ components:
         address: {$ref: '#/components/schemas/Address', description: 'An M address, which needs no memo.'}
         account: {$ref: '#/components/schemas/Address'}
         memo: {$ref: '#/components/schemas/Tag'}
+    AccountBalances:
+      type: object
+      required: [ledger, balances]
+      properties:
+        ledger: {type: integer, description: The ledger that the figures are for.}
+        balances:
+          type: array
+          items:
+            type: object
+            required: [asset, available, claimable, in_streams, in_escrows]
+            properties:
+              asset: {$ref: '#/components/schemas/Asset'}
+              available: {$ref: '#/components/schemas/Amount'}
+              claimable: {type: string, description: What it can claim from the streams that it receives.}
+              in_streams: {type: string, description: What it has put into open streams and has not yet streamed.}
+              in_escrows: {type: string, description: 'What its unfinished remittances, withdrawals, refunds and settlements hold.'}
+    AccountStanding:
+      type: object
+      required: [paused, restriction]
+      properties:
+        paused: {type: boolean, description: Whether the whole gateway is paused.}
+        restriction: {type: [string, 'null'], description: 'The error code with which a control rejects this account, such as `account_blocked`.'}
     Balance:
       type: object
       required: [asset, available]
@@ -4936,6 +4994,8 @@ components:
               pattern: {type: string}
               nearest: {type: string}
         header_names: {type: array, items: {type: string}}
+        replayed: {type: integer, description: 'Only in the answer to a replay: how many failed deliveries it covers, up to 100,000.'}
+        pending: {type: integer, description: 'Only in the answer to a replay: how many deliveries had not yet ended, up to 100,000.'}
         waiting_until: {type: string, format: date-time, description: 'Only when one endpoint is read, during a wait that its receiver asked for with a 429.'}
         catching_up_from: {type: string, description: 'Only when one endpoint is read, while it is behind: the event cursor after which it has no deliveries yet.'}
         all_accounts: {type: boolean}

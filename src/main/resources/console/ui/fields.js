@@ -143,7 +143,9 @@ function fieldRow(field) {
 
   function followSession() {
     const latest = field.follow?.();
-    fill(input, [...controlFor({ ...field, ...latest, value: input.value }, {}).options]);
+    const { value } = input;
+    fill(input, [...controlFor({ ...field, ...latest, value }, {}).options]);
+    input.value = value;
     fill(help, latest?.hint);
   }
 
