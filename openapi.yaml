@@ -4615,7 +4615,7 @@ components:
         difference: {oneOf: [{$ref: '#/components/schemas/SignedAmount'}, {type: 'null'}], description: What custody holds beyond what the books expect.}
     Settings:
       type: object
-      required: [paused, allow_list_only, kyc_required, two_admins, remittance_fee_bps, refund_fee_bps, payment_fee_bps, version]
+      required: [paused, allow_list_only, kyc_required, remittance_fee_bps, refund_fee_bps, payment_fee_bps, version]
       properties:
         paused: {type: boolean}
         allow_list_only: {type: boolean}
@@ -4734,7 +4734,7 @@ components:
     Scope: {type: string, enum: [read, bill, spend, manage]}
     Key:
       type: object
-      required: [id, account, name, hint, scopes, expires_at, shown_to, last_used_at, created_at, revoked_at]
+      required: [id, account, name, hint, created_at, revoked_at]
       properties:
         id: {type: string}
         account: {type: string}

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { Account, Asset, Keypair, MuxedAccount, Operation, TransactionBuilder, WebAuth } from '@stellar/stellar-sdk';
 import { checkChallenge } from '../../../main/resources/console/wallet/challenge.js';
-import { account, admin, base, visit } from './visit.mjs';
+import { account, client, admin, base, visit } from './visit.mjs';
 
 const member = await account('Wallet holder', '5');
 const { passphrase } = await admin('/sandbox');
@@ -85,8 +85,10 @@ async function refuseHarmfulChallenges() {
 
 async function signOut(tab, page) {
   await tab.tile('USDC available', '5.00').waitFor();
+  const token = await page.evaluate(() => sessionStorage.getItem('sluice.token'));
   await tab.press('Sign out');
   await page.getByRole('heading', { name: 'Sign in' }).waitFor();
+  if (token !== member.api_key) await assert.rejects(client(token)('/v1/accounts/me'), /unauthorized/);
   assert.equal(await page.evaluate(() => sessionStorage.length + localStorage.length), 0);
 }
 

@@ -19,6 +19,7 @@ import { showRefunds } from '../merchant/refunds.js';
 import { showSales } from '../merchant/sales.js';
 import { showSettlement, showSettlements } from '../merchant/settlements.js';
 import { showAccount, showAccounts } from '../operator/accounts.js';
+import { showAdminRequest, showAdmins } from '../operator/admins.js';
 import { showAgents } from '../operator/agents.js';
 import { showAttention } from '../operator/attention.js';
 import { showControls } from '../operator/controls.js';
@@ -42,6 +43,7 @@ export function menuGroups() {
     { path: 'accounts', title: 'Accounts', icon: 'person', show: showAccounts, detail: showAccount },
     { path: 'agents', title: 'Agents and limits', icon: 'globe', show: showAgents },
     { path: 'controls', title: 'Fees and controls', icon: 'sliders', show: showControls },
+    { path: 'admins', title: 'Two admins', icon: 'key', show: showAdmins, detail: showAdminRequest },
   ];
   const agent = [{ path: 'queue', title: 'Payout queue', icon: 'tray', show: showQueue }];
   const funds = [

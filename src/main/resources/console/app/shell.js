@@ -1,8 +1,9 @@
+import { call } from '../core/api.js';
 import { fill, h, refill } from '../core/dom.js';
 import { latestLedger } from '../core/ledger.js';
 import { isLive } from '../core/live.js';
 import { errorSentence } from '../core/sentences.js';
-import { session, signOut } from '../core/session.js';
+import { onlyReads, SCOPES, session, signOut, storedToken } from '../core/session.js';
 import { leavePage, listen } from '../core/signals.js';
 import { button, card, emptyState, linkTo, notice } from '../ui/blocks.js';
 import { icon } from '../ui/icons.js';
@@ -85,7 +86,7 @@ export function mountShell(root) {
     currentPath = page?.path;
     markCurrent();
     document.title = `${page?.title ?? 'Not found'} · Sluice`;
-    fill(main, contentOf(page, id));
+    fill(main, scopeNotice(), contentOf(page, id));
     window.scrollTo(0, 0);
     main.focus({ preventScroll: true });
   }
@@ -135,14 +136,28 @@ function contentOf(page, id) {
   return card(null, emptyState('There is no such page', 'It may be for another role. Choose one from the menu.'));
 }
 
+function scopeNotice() {
+  if (onlyReads()) return notice('warn', 'This key can only read: it shows every page, and changes nothing.');
+  const lacking = SCOPES.filter((scope) => !session.me.scopes.includes(scope));
+  return lacking.length > 0 && notice('warn', `This key cannot ${lacking.join(' or ')}, so some actions are refused.`);
+}
+
+/** A wallet's token is ended at the gateway. An API key lasts until it is revoked. */
+async function leave() {
+  if (!/^eyJ.*\./.test(storedToken() ?? '')) return signOut();
+  session.leaving = true;
+  try {
+    await call('DELETE', '/auth');
+    signOut();
+  } catch (failure) {
+    session.leaving = /** @type {Item} */ (failure).status === 401;
+    signOut('This tab is signed out, but the gateway could not be told. The sign-in ends by itself within an hour.');
+  }
+}
+
 function accountBox() {
   const { name, id, role } = session.me;
-  return h(
-    'div.account',
-    {},
-    stacked(h('bdi', {}, name ?? brief(id)), words(role)),
-    button('Sign out', () => signOut()),
-  );
+  return h('div.account', {}, stacked(h('bdi', {}, name ?? brief(id)), words(role)), button('Sign out', leave));
 }
 
 /** The status indicator that shows whether the page's data is up to date. */

@@ -62,7 +62,9 @@ export async function call(method, path, body, attempt) {
   const answer = await response.json().catch(unanswered);
   // If the account has an approval policy, the request has not run yet and the response is the
   // pending approval.
-  return response.status === 202 && answer.approvers ? { awaited_approval: answer.id } : answer;
+  return response.status === 202 && answer.approvers
+    ? { awaited_approval: answer.id, awaits_admin: Boolean(answer.admin_request) }
+    : answer;
 }
 
 /**

@@ -1,4 +1,5 @@
 const STORAGE_NAME = 'sluice.token';
+export const SCOPES = ['read', 'bill', 'spend', 'manage'];
 
 /** The signed-in account and the gateway's details, which `app/session-reader.js` keeps current. */
 export const session = {
@@ -21,6 +22,8 @@ export const session = {
   standing: {},
   /** The pending approvals that this account has asked for, or has yet to vote on. */
   waitingApprovals: { count: 0, more: false },
+  /** Whether the user has asked to sign out, so that the end of the token is no news. */
+  leaving: false,
 };
 
 export function storedToken() {
@@ -41,7 +44,7 @@ export function storeToken(token) {
  */
 export function signOut(reason) {
   sessionStorage.removeItem(STORAGE_NAME);
-  if (reason) sessionStorage.setItem('sluice.farewell', reason);
+  if (reason && !session.leaving) sessionStorage.setItem('sluice.farewell', reason);
   else history.replaceState(null, '', location.pathname);
   location.reload();
 }
@@ -51,6 +54,11 @@ export function takeSignOutReason() {
   const reason = sessionStorage.getItem('sluice.farewell');
   sessionStorage.removeItem('sluice.farewell');
   return reason;
+}
+
+/** Whether the key in use can change nothing. */
+export function onlyReads() {
+  return session.me.scopes?.length === 1;
 }
 
 export function isStaff() {

@@ -41,6 +41,7 @@
  * @property {() => Promise<Task>} [renew] Set by `about`.
  * @property {() => unknown} [awaiting] Runs in place of `done` if the request waits for approvers. Its promise is awaited.
  * @property {boolean} [danger]
+ * @property {boolean} [readsOnly] Whether it changes nothing, so that a `read` key can do it.
  * @property {(values: Item, attempt: Attempt) => Promise<Item>} send
  * @property {string | ((answer: Item) => void)} done A message that is true of every answer, or a function
  *   that reads the answer.

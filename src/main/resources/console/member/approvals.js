@@ -3,6 +3,7 @@ import { h } from '../core/dom.js';
 import { decimal, percent, stroops } from '../core/money.js';
 import { assetName, isMe, session } from '../core/session.js';
 import { counted } from '../core/time.js';
+import { drawAdminRequest } from '../operator/admins.js';
 import { card, emptyState, facts, heading, linkTo, notice, padded, toast } from '../ui/blocks.js';
 import { CREATED, list, STATUS, statusFilter, table } from '../ui/list.js';
 import { region } from '../ui/region.js';
@@ -40,6 +41,7 @@ export function showApproval(id) {
   return region(
     () => get(`/v1/approvals/${id}`),
     (approval) => {
+      if (approval.admin_request) return drawAdminRequest(approval);
       const pending = approval.status === 'pending';
       /** @param {string} approver */
       const voteOf = (approver) => approval.votes.find((/** @type {Item} */ each) => each.approver === approver);

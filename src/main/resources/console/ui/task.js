@@ -1,7 +1,7 @@
 import { get, Problem, randomHex } from '../core/api.js';
 import { fill, h } from '../core/dom.js';
 import { decimal } from '../core/money.js';
-import { rememberAsset } from '../core/session.js';
+import { onlyReads, rememberAsset } from '../core/session.js';
 import { announce } from '../core/signals.js';
 import { button, facts, goTo, messageOf, notice, toast } from './blocks.js';
 import { fieldSet } from './fields.js';
@@ -45,6 +45,13 @@ export function about(source, item, build) {
  * @param {{why: string, edits: Item}} [renewal] For a task that is shown again: the reason, and what the user had typed.
  */
 export function perform(task, renewal) {
+  if (onlyReads() && !task.readsOnly) {
+    reveal(
+      task.title,
+      notice('warn', 'This key can only read. Sign in with a stronger key or your wallet to do this.'),
+    );
+    return;
+  }
   const inputs = fieldSet(task.fields ?? []);
   inputs.restore(renewal?.edits ?? {});
   const summary = h('div.summary', { tabindex: -1 });
@@ -148,7 +155,7 @@ export function perform(task, renewal) {
     dialog.close();
     announce('changed');
     if (answer.awaited_approval) {
-      toast('Nothing has happened yet: this waits for your approvers.');
+      toast(`Nothing has happened yet: this waits for ${answer.awaits_admin ? 'a second admin' : 'your approvers'}.`);
       Promise.resolve(task.awaiting?.()).then(() => goTo(`approvals/${answer.awaited_approval}`));
     } else if (typeof task.done === 'string') toast(task.done);
     else task.done(answer);

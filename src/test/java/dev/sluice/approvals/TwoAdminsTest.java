@@ -28,7 +28,7 @@ class TwoAdminsTest {
 
   @BeforeAll
   static void start() {
-    site = new Sandbox();
+    site = new Sandbox("SLUICE_GAUGE_SECONDS", "1");
     first = site.admin();
     firstId = first.get("/v1/accounts/me").ok().getString("id");
     victim = site.memberWith("100", "USDC");
@@ -63,6 +63,7 @@ class TwoAdminsTest {
                 first.patch(account + "/payment-settings", "refunds_need_approval", true),
                 first.post("/v1/accounts", "name", "Accomplice", "role", "admin"),
                 first.post("/v1/agents", "account", victim.id()),
+                first.put("/v1/assets/USDC/withdrawal-rules", "review_above", "1000000"),
                 first.patch(SETTINGS, "payment_fee_bps", 10_000),
                 first.patch(SETTINGS, "two_admins", false))
             .map(TwoAdminsTest::waits)
@@ -150,6 +151,10 @@ class TwoAdminsTest {
     String approval = waits(first.patch(SETTINGS, "refund_fee_bps", 5));
     site.ledgers(1);
     assertThat(first.list("/v1/approvals?status=pending&action=admin_request")).hasSize(1);
+    Wait.until(
+        () ->
+            assertThat(site.ops().get("/metrics").body())
+                .contains("sluice_admins_waiting_requests 1.0", "sluice_admins_required 2.0"));
     site.ledgers(1, Duration.ofHours(25).toSeconds());
     site.closeLedgersUntil(approval, "expired");
     second.api().post(approval + "/approve").refused(409, "invalid_status");
@@ -186,7 +191,12 @@ class TwoAdminsTest {
     victim.api().post(payment + "/pay").ok();
     List<String> refunds =
         Stream.of("1", "2")
-            .map(amount -> second.api().post(payment + "/refunds", "amount", amount).created())
+            .map(
+                amount ->
+                    second
+                        .api()
+                        .post(payment + "/refunds", "amount", amount, "reason", "Torn")
+                        .created())
             .map(refund -> "/v1/refunds/" + refund.getString("id"))
             .toList();
 

@@ -54,6 +54,21 @@ class OperationAccessTest {
   }
 
   @Test
+  void aWriteForAdminsThatWaitsListsIts202() {
+    assertThat(operations)
+        .filteredOn(
+            one ->
+                "admin".equals(one.spec().getString("x-role"))
+                    && "waits".equals(one.spec().getString("x-two-admins")))
+        .isNotEmpty()
+        .allSatisfy(
+            one ->
+                assertThat(one.spec().getJsonObject("responses").fieldNames())
+                    .as("responses of %s", one.id())
+                    .contains("202"));
+  }
+
+  @Test
   void theWritesThatOneAdminMayMakeAloneAreAShortList() {
     assertThat(operations)
         .filteredOn(operation -> "restricts".equals(operation.spec().getString("x-two-admins")))

@@ -4,18 +4,14 @@ import static dev.sluice.live.HttpSteps.stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import dev.sluice.config.MasterKey;
+import dev.sluice.config.Sha256;
 import dev.sluice.testing.Installation;
 import dev.sluice.testing.Member;
 import dev.sluice.testing.Sandbox;
 import io.vertx.core.json.JsonObject;
-import io.vertx.ext.auth.JWTOptions;
-import io.vertx.ext.auth.jwt.JWTAuth;
-import io.vertx.ext.auth.jwt.JWTAuthOptions;
 import java.net.http.WebSocket;
 import java.nio.ByteBuffer;
 import java.time.Instant;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
@@ -226,14 +222,13 @@ class LiveSocketTest {
     return live.next("authenticated");
   }
 
-  /** The gateway's own tokens last an hour, so this one is signed with the tests' master key. */
+  /** The gateway's tokens last an hour, so this one is shortened in the database. */
   private String tokenThatLasts(int seconds) {
-    byte[] secret = MasterKey.parse(Installation.MASTER_KEY).derive("tokens");
-    String key = Base64.getUrlEncoder().withoutPadding().encodeToString(secret);
-    JsonObject jwk = JsonObject.of("kty", "oct", "alg", "HS256", "k", key);
-    return JWTAuth.create(null, new JWTAuthOptions().addJwk(jwk))
-        .generateToken(
-            JsonObject.of("account", member.id()),
-            new JWTOptions().setAlgorithm("HS256").setExpiresInSeconds(seconds));
+    String token = member.wallet().signIn();
+    site.sql(
+        "update wallet_token set expires_at = now() + ? * interval '1 second' where sha256 = ?",
+        seconds,
+        Sha256.hex(token));
+    return token;
   }
 }
