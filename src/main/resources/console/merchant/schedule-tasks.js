@@ -115,7 +115,8 @@ export function scheduleSettlements(stored) {
         ],
       ];
     },
-    warning: ({ source }) => source === 'balance' && 'Deposits and transfers that you receive are paid out too.',
+    warning: (/** @type {Item} */ { source }) =>
+      source === 'balance' && 'Deposits and transfers that you receive are paid out too.',
     verb: 'Set the schedule',
     send: ({ asset = stored?.asset, every_seconds, ...values }, attempt) =>
       call(

@@ -79,6 +79,7 @@ class MarketplaceTest {
     shop.expectBalance("90");
     seller.expectBalance("0");
     site.assertBalanced();
+    assertThat(site.admin().get("/v1/trial-balance").body()).contains("split_escrow");
 
     String refund = refund(payment, "100");
     site.admin().post(refund + "/process").ok();

@@ -114,7 +114,7 @@ public final class RemittanceMoves implements Moves {
                     """
                     select coalesce(sum(stroops), 0) from posting
                     where holder = 'fees' and kind = 'remittance.completed' and reference in
-                      (select id from remittance where purpose = 'remittance')
+                      (select id from remittance where purpose = 'remittance' and commission_bps = 0)
                     """))
         .containsExactly(Long.toString(platformFees));
   }
