@@ -70,8 +70,12 @@ async function workTheQueue(tab, page) {
 
 async function cannotComplete(tab) {
   const row = tab.row('Last clinic');
+  const [coded] = (await agent.api('/v1/remittances?q=first')).data;
+  await agent.api(`/v1/remittances/${coded.id}/start`, {});
+  await tab.press('Confirm', tab.row('First school'));
+  await tab.type({ 'Pickup code': 'a guess' });
   await settings({ paused: true });
-  await tab.press('Confirm', row);
+  await tab.press('Review', tab.dialog);
   await tab.sees(/Hand over no money.*paused/, tab.dialog);
   await tab.finish('Cancel');
   await settings({ paused: false });
@@ -83,7 +87,7 @@ async function cannotComplete(tab) {
   await tab.photograph('queue-blocked');
   await tab.enter(adminKey);
   await tab.open('Needs attention');
-  await tab.row('in the agent’s hands. The sender is blocked').waitFor();
+  await tab.row('in the agent’s hands. The sender is blocked').first().waitFor();
   await block(false);
 }
 

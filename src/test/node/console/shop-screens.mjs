@@ -51,7 +51,11 @@ async function figuresSum(tab, page, checkout) {
   await fund(payment.deposit.address, '5');
   await show(page, payment.id);
   await tab.press('Return');
+  await page.evaluate(() => document.getElementById('toasts').replaceChildren());
   await tab.confirm({ Destination: Keypair.random().publicKey() }, ['5.00 USDC'], 'Return');
+  // The gateway may find the fault before or after the console asks how the return went.
+  await tab.sees(/The return (is on its way|failed)/);
+  if (await tab.dialog.isVisible()) await tab.finish('Done');
   await ledgersUntil(page.getByText(/The last return failed. The destination does not/));
   await tab.photograph('failed-return');
   await checkout.getByRole('main').getByText('could not be delivered').waitFor();
@@ -117,6 +121,7 @@ async function listsAndSales(tab, page) {
   await confirmAgain(tab, 'Settle', '409', ['50.00 USDC']);
 
   await tab.open('Payments');
+  await page.evaluate((id) => localStorage.setItem(`sluice.asset.${id}`, 'native'), shop.id);
   await tab.press('New payment');
   assert.match(await tab.dialog.getByLabel('Asset').inputValue(), /^USDC:/);
   await page.keyboard.press('Escape');

@@ -2,6 +2,7 @@ import { heldPartOf } from './splits.js';
 import { get, postTo, Problem } from '../core/api.js';
 import { decimal, percent, stroops } from '../core/money.js';
 import { assetName } from '../core/session.js';
+import { messageOf } from '../ui/blocks.js';
 import { destinationFacts, feeFact, payOutTo, returnFields } from '../ui/money-fields.js';
 import { report } from '../ui/outcome.js';
 import { about, perform } from '../ui/task.js';
@@ -46,7 +47,7 @@ function share(amount, basisPoints) {
 }
 
 /**
- * Opens a task that sends money back. A new review also looks for the payer again, since more money
+ * Opens a task that sends money back. Each review reads the payer with the payment, since more money
  * can come from someone else.
  * @param {Item} seen
  * @param {Item} query
@@ -54,15 +55,12 @@ function share(amount, basisPoints) {
  */
 async function sendBack(seen, query, build) {
   const path = pathOf(seen);
-  /** @param {Item} payment */
-  const addressed = async (payment) => ({ ...payment, destination: await returnFields(path, query) });
-  perform(
-    about(
-      () => get(path).then(addressed),
-      await addressed(seen),
-      (payment) => build(payment, payment.destination),
-    ),
-  );
+  const read = async () => ({ ...(await get(path)), destination: await returnFields(path, query) });
+  try {
+    perform(about(read, await read(), (payment) => build(payment, payment.destination)));
+  } catch (failure) {
+    report('bad', messageOf(failure));
+  }
 }
 
 /** @param {Item} seen */

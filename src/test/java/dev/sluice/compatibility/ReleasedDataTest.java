@@ -81,8 +81,8 @@ class ReleasedDataTest {
           .get("/v1/accounts/me")
           .refused(401, "unauthorized");
       site.assertBalanced();
-      assertSalesAgreeWithReports(work.as("admin"));
       work.finish();
+      Wait.until(() -> assertSalesAgreeWithReports(work.as("admin")));
       assertNothingRunsTwice(work.as("payer"), notes);
       site.assertBalanced();
     }

@@ -3,6 +3,7 @@ package dev.sluice.payments;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.http.Fields;
+import dev.sluice.testing.Client;
 import dev.sluice.testing.Sandbox;
 import dev.sluice.testing.Wallet;
 import io.vertx.core.json.JsonArray;
@@ -138,6 +139,20 @@ class SalesTest {
     assertThat(site.anonymous().get(page).body())
         .contains("30.00", "\u22125.00", "\u22129.90", "\u22120.10", "15.00");
     site.member().api().get(payment + "/statement").refused(404, "not_found");
+  }
+
+  @Test
+  void returnAndAcceptAreRefusedOnceMoreMoneyHasCome() {
+    Wallet customer = shop.customer("81");
+    String payment = shop.charge("100");
+    shop.pay(customer, payment, "1");
+    Client reviewed =
+        shop.api().withHeader("If-Match", "\"" + shop.read(payment).getLong("version") + "\"");
+    shop.pay(customer, payment, "80");
+
+    reviewed.post(payment + "/return").refused(412, "version_changed");
+    reviewed.post(payment + "/accept").refused(412, "version_changed");
+    Shop.assertFields(line(payment, 0), "held", 81, "kept", 0);
   }
 
   private JsonObject line(String payment, int index) {
