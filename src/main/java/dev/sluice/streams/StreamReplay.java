@@ -40,7 +40,6 @@ final class StreamReplay {
 
   /** Takes the stream's events in order, and ignores those after the time. */
   void apply(Event event) {
-    passed = passed || !until.follows(event.position(), event.ledger(), event.timestamp());
     if (passed) {
       return;
     }
@@ -49,7 +48,10 @@ final class StreamReplay {
         terms.timetable() == null
             ? data.getLong("ledger")
             : Instant.parse(data.getString("as_of")).getEpochSecond();
-    point = Math.max(point, at);
+    passed = !until.follows(event.position(), event.ledger(), event.timestamp());
+// An interpolated ledger must lie between the changes on either side of the time.
+point = passed ? Math.min(point, at) : Math.max(point, at);
+if (passed) { return; }
     Stream before = stream;
     stream = before == null ? opened(data, at) : changed(before, event.type(), data, at);
     if (before != null && stream.phase() == Stream.Phase.CLOSED) {
