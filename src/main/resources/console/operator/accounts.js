@@ -2,7 +2,7 @@ import { get, postTo } from '../core/api.js';
 import { h } from '../core/dom.js';
 import { isAdmin, isMe } from '../core/session.js';
 import { keysCard } from '../developer/keys.js';
-import { downloadReport } from '../merchant/report.js';
+import { downloadReport, downloadStreamStatement } from '../merchant/report.js';
 import { card, facts, goTo, heading, linkTo, padded } from '../ui/blocks.js';
 import { editTask } from '../ui/edit.js';
 import { choices } from '../ui/fields.js';
@@ -49,6 +49,7 @@ export function showAccount(id) {
       [account.name || 'Unnamed', ' ', standing(account)],
       words(account.role),
       taskButton('Download report', () => downloadReport(id)),
+      taskButton('Stream statement', () => downloadStreamStatement(id)),
       isAdmin() && taskButton('Edit', () => editAccount(account), 'primary'),
     ),
     card(

@@ -49,9 +49,11 @@ final class StreamReplay {
             ? data.getLong("ledger")
             : Instant.parse(data.getString("as_of")).getEpochSecond();
     passed = !until.follows(event.position(), event.ledger(), event.timestamp());
-// An interpolated ledger must lie between the changes on either side of the time.
-point = passed ? Math.min(point, at) : Math.max(point, at);
-if (passed) { return; }
+    // An interpolated ledger must lie between the changes on either side of the time.
+    point = passed ? Math.min(point, at) : Math.max(point, at);
+    if (passed) {
+      return;
+    }
     Stream before = stream;
     stream = before == null ? opened(data, at) : changed(before, event.type(), data, at);
     if (before != null && stream.phase() == Stream.Phase.CLOSED) {

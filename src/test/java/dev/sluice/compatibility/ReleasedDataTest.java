@@ -2,6 +2,7 @@ package dev.sluice.compatibility;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.reports.BooksCheck;
 import dev.sluice.testing.Client;
 import dev.sluice.testing.Installation;
 import dev.sluice.testing.Postgres;
@@ -82,6 +83,7 @@ class ReleasedDataTest {
           .refused(401, "unauthorized");
       site.assertBalanced();
       work.finish();
+      Wait.until(() -> BooksCheck.assertReportsAgree(site));
       Wait.until(() -> assertSalesAgreeWithReports(work.as("admin")));
       assertNothingRunsTwice(work.as("payer"), notes);
       site.assertBalanced();

@@ -203,58 +203,97 @@ class AccountFeesTest {
   }
 
   @Test
-void aCommissionIsACostOfThePlatformAndNoFeeOfTheAgent() {
-  Member sender = party(site.memberWith("100", "USDC"));
-  Member agent = party(site.member());
-  admin.post("/v1/agents", "account", agent.id(), "commission_bps", 2000).created();
-  agent.api().post(Month.remit(sender, agent, "100") + "/confirm").ok();
+  void aCommissionIsACostOfThePlatformAndNoFeeOfTheAgent() {
+    Member sender = party(site.memberWith("100", "USDC"));
+    Member agent = party(site.member());
+    admin.post("/v1/agents", "account", agent.id(), "commission_bps", 2000).created();
+    agent.api().post(Month.remit(sender, agent, "100") + "/confirm").ok();
 
-  assertFields(rows(agent, "").get(1), "kind", "remittance.commission", "amount", 0.5, "fee", 0, "counterparty", "fees");
-  assertFields(usdc(admin.get("/v1/revenue?from=" + start).ok()), "fees", 2.5, "commissions", 0.5, "net", 2);
-}
-
-@Test
-void aWithdrawalsFeeCountsOnlyIfItIsPaid() {
-  Member member = party(site.memberWith("100", "USDC"));
-  String wallet = shop.customer("1").address();
-  String rules = "/v1/assets/USDC/withdrawal-rules";
-  admin.put(rules, "fee", "0.5").ok();
-  try {
-    for (String destination : List.of(wallet, site.wallet().address())) {
-      String id = member.api().post("/v1/withdrawals", "asset", "USDC", "amount", "10", "destination", destination).created().getString("id");
-      site.closeLedgersUntil("/v1/withdrawals/" + id, destination.equals(wallet) ? "confirmed" : "failed");
-    }
-  } finally {
-    admin.put(rules).ok();
+    assertFields(
+        rows(agent, "").get(1),
+        "kind",
+        "remittance.commission",
+        "amount",
+        0.5,
+        "fee",
+        0,
+        "counterparty",
+        "fees");
+    assertFields(
+        usdc(admin.get("/v1/revenue?from=" + start).ok()),
+        "fees",
+        2.5,
+        "commissions",
+        0.5,
+        "net",
+        2);
   }
 
-  List<JsonObject> rows = rows(member, "");
-  assertThat(rows).hasSize(4);
-  assertFields(rows.get(1), "amount", -10.5, "fee", 0.5);
-  assertFields(rows.get(2), "amount", -10.5, "fee", 0);
-  assertFields(rows.get(3), "amount", 10.5, "fee", 0);
-  assertFields(objects(usdc(admin.get("/v1/revenue?from=" + start).ok()), "kinds").get(0), "kind", "withdrawal", "amount", 0.5);
-}
+  @Test
+  void aWithdrawalsFeeCountsOnlyIfItIsPaid() {
+    Member member = party(site.memberWith("100", "USDC"));
+    String wallet = shop.customer("1").address();
+    String rules = "/v1/assets/USDC/withdrawal-rules";
+    admin.put(rules, "fee", "0.5").ok();
+    try {
+      for (String destination : List.of(wallet, site.wallet().address())) {
+        String id =
+            member
+                .api()
+                .post(
+                    "/v1/withdrawals", "asset", "USDC", "amount", "10", "destination", destination)
+                .created()
+                .getString("id");
+        site.closeLedgersUntil(
+            "/v1/withdrawals/" + id, destination.equals(wallet) ? "confirmed" : "failed");
+      }
+    } finally {
+      admin.put(rules).ok();
+    }
 
-@Test
-void aHeldSplitIsALineOfItsOwnAndARefundsShareComesOutOfIt() {
-  Member seller = party(site.member());
-  String line = site.asset("USDC") + " split_escrow";
-  String payment = shop.paidBy(shop.customer("100"), "100", "splits", List.of(JsonObject.of("to", seller.id(), "bps", 5000, "hold_seconds", 3600)));
-  assertThat(Month.lines(admin, Month.now(site)).get(line)).isEqualByComparingTo("49");
-  String refund = "/v1/refunds/" + shop.api().post(payment + "/refunds", "amount", "50", "reason", "Torn").created().getString("id");
-  admin.post(refund + "/process").ok();
-  site.closeLedgersUntil(refund, "completed");
-  assertThat(Month.lines(admin, Month.now(site)).get(line)).isEqualByComparingTo("24.5");
+    List<JsonObject> rows = rows(member, "");
+    assertThat(rows).hasSize(4);
+    assertFields(rows.get(1), "amount", -10.5, "fee", 0.5);
+    assertFields(rows.get(2), "amount", -10.5, "fee", 0);
+    assertFields(rows.get(3), "amount", 10.5, "fee", 0);
+    assertFields(
+        objects(usdc(admin.get("/v1/revenue?from=" + start).ok()), "kinds").get(0),
+        "kind",
+        "withdrawal",
+        "amount",
+        0.5);
+  }
 
-  site.ledgers(1, 3600);
+  @Test
+  void aHeldSplitIsALineOfItsOwnAndARefundsShareComesOutOfIt() {
+    Member seller = party(site.member());
+    String line = site.asset("USDC") + " split_escrow";
+    String payment =
+        shop.paidBy(
+            shop.customer("100"),
+            "100",
+            "splits",
+            List.of(JsonObject.of("to", seller.id(), "bps", 5000, "hold_seconds", 3600)));
+    assertThat(Month.lines(admin, Month.now(site)).get(line)).isEqualByComparingTo("49");
+    String refund =
+        "/v1/refunds/"
+            + shop.api()
+                .post(payment + "/refunds", "amount", "50", "reason", "Torn")
+                .created()
+                .getString("id");
+    admin.post(refund + "/process").ok();
+    site.closeLedgersUntil(refund, "completed");
+    assertThat(Month.lines(admin, Month.now(site)).get(line)).isEqualByComparingTo("24.5");
 
-  assertThat(Month.lines(admin, Month.now(site))).doesNotContainKey(line);
-  assertFields(rows(shop.merchant(), "").get(1), "amount", -25.5, "fee", 0.5);
-  assertFields(rows(seller, "").get(0), "amount", 24.5, "fee", 0, "counterparty", shop.merchant().id());
-}
+    site.ledgers(1, 3600);
 
-private Member party(Member member) {
+    assertThat(Month.lines(admin, Month.now(site))).doesNotContainKey(line);
+    assertFields(rows(shop.merchant(), "").get(1), "amount", -25.5, "fee", 0.5);
+    assertFields(
+        rows(seller, "").get(0), "amount", 24.5, "fee", 0, "counterparty", shop.merchant().id());
+  }
+
+  private Member party(Member member) {
     parties.add(member);
     return member;
   }

@@ -1,6 +1,9 @@
 package dev.sluice.reports;
 
+import static dev.sluice.reports.Month.amount;
+import static dev.sluice.reports.Month.objects;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.sluice.testing.Client;
 import dev.sluice.testing.Installation;
 import io.vertx.core.json.JsonObject;
@@ -8,10 +11,9 @@ import java.math.BigDecimal;
 import java.util.Map;
 import java.util.TreeMap;
 
-import static dev.sluice.reports.Month.amount;
-import static dev.sluice.reports.Month.objects;
-
-/** Checks that the reports of an idle installation agree with each other, over its whole history. */
+/**
+ * Checks that the reports of an idle installation agree with each other, over its whole history.
+ */
 public final class BooksCheck {
   private BooksCheck() {}
 
@@ -22,7 +24,8 @@ public final class BooksCheck {
 
     Map<String, BigDecimal> borne = new TreeMap<>();
     for (JsonObject account : admin.list("/v1/accounts")) {
-      JsonObject report = admin.get("/v1/accounts/" + account.getString("id") + "/report?to=" + now).ok();
+      JsonObject report =
+          admin.get("/v1/accounts/" + account.getString("id") + "/report?to=" + now).ok();
       objects(report, "assets").forEach(asset -> addFees(borne, asset));
       for (JsonObject line : objects(report, "streams")) {
         JsonObject stream = admin.get("/v1/streams/" + line.getString("stream")).ok();
@@ -31,10 +34,12 @@ public final class BooksCheck {
       }
     }
     Map<String, BigDecimal> earned = new TreeMap<>();
-    objects(admin.get("/v1/revenue?to=" + now).ok(), "assets").forEach(asset -> addFees(earned, asset));
+    objects(admin.get("/v1/revenue?to=" + now).ok(), "assets")
+        .forEach(asset -> addFees(earned, asset));
     assertThat(borne).isNotEmpty().isEqualTo(earned);
     assertThat(admin.list("/v1/network-fees").stream().map(fee -> fee.getString("tx_hash")))
-        .containsExactlyInAnyOrderElementsOf(site.sql("select hash from payout_attempt where fee_stroops > 0"));
+        .containsExactlyInAnyOrderElementsOf(
+            site.sql("select hash from payout_attempt where fee_stroops > 0"));
   }
 
   private static void addFees(Map<String, BigDecimal> totals, JsonObject asset) {

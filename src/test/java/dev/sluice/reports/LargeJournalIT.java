@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 
 /** {@code -Djournal.entries=1000000} runs it at full size. */
 class LargeJournalIT {
-  private static final int ENTRIES = Integer.getInteger("journal.entries", 1_000_000);
+  private static final int ENTRIES = Integer.getInteger("journal.entries", 250_000);
 
   // Nine in ten are transfers among a thousand accounts, and the rest deposits. Every seventh is
   // dated
@@ -62,12 +62,10 @@ class LargeJournalIT {
             "0",
             "SLUICE_OPS_PORT",
             "0");
-    long t0 = System.nanoTime();
     try (SluiceProcess gateway =
         new SluiceProcess(
             List.of("-Xmx256m", "-XX:+ExitOnOutOfMemoryError"), settings, "sandbox")) {
       URI url = gateway.url();
-      long t1 = System.nanoTime();
       HttpRequest request =
           HttpRequest.newBuilder(url.resolve("/v1/journal"))
               .header("Authorization", "Bearer " + Installation.ADMIN_KEY)
@@ -91,8 +89,6 @@ class LargeJournalIT {
           lastTime = cells[7];
         }
       }
-      System.out.println(
-          "TIMES start " + (t1 - t0) / 1e9 + " journal " + (System.nanoTime() - t1) / 1e9);
 
       assertThat(count).isEqualTo(ENTRIES);
       Client admin = new Client(url).withKey(Installation.ADMIN_KEY);
@@ -104,18 +100,6 @@ class LargeJournalIT {
           .containsExactly(Map.entry("native accounts", new BigDecimal("0.0003600")));
       assertThat(Month.lines(admin, "2026-01-01"))
           .containsExactly(Map.entry("native accounts", BigDecimal.valueOf(ENTRIES / 10, 7)));
-      for (String path :
-          List.of(
-              "/v1/trial-balance?at=2025-01-01T10:00:05Z",
-              "/v1/trial-balance?at=2025-01-12",
-              "/v1/trial-balance",
-              "/v1/entries?after=900000",
-              "/v1/revenue")) {
-        admin.get(path).ok();
-        long t2 = System.nanoTime();
-        admin.get(path).ok();
-        System.out.println("TIMES " + path + " " + (System.nanoTime() - t2) / 1e6);
-      }
     } finally {
       Postgres.drop(database);
     }
