@@ -38,6 +38,7 @@
  * @property {Record<string, string>} [blames] Maps an error code to its field, for errors that name none.
  * @property {string | false | null | Node | any[] | ((values: Item) => Content)} [warning] The consequence, with its figure.
  * @property {number} [version] Set by `about`.
+ * @property {string} [subject] Set by `about`.
  * @property {() => Promise<Task>} [renew] Set by `about`.
  * @property {() => unknown} [awaiting] Runs in place of `done` if the request waits for approvers. Its promise is awaited.
  * @property {boolean} [danger]

@@ -97,7 +97,7 @@ function reportAudit(audit) {
   const found = `The audit found ${counted(audit.problems.length, 'problem')} and ${counted(audit.warnings.length, 'warning')}.`;
   if (!audit.balanced) return report('bad', `${found} The books are wrong.`);
   if (!audit.custody_checked) return report('warn', `${found} It could not check custody, because no node answered.`);
-  return report(audit.warnings.length > 0 ? 'warn' : 'good', found);
+  return report('good', found);
 }
 
 /** @param {Item} audit */

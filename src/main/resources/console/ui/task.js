@@ -7,6 +7,15 @@ import { button, facts, goTo, messageOf, notice, toast } from './blocks.js';
 import { fieldSet } from './fields.js';
 import { copyable, words } from './values.js';
 
+const MAX_REMEMBERED = 100;
+
+/**
+ * The version at which this tab last acted on each object. A page that still shows that version has
+ * yet to catch up with the action.
+ * @type {Map<string | undefined, number | undefined>}
+ */
+const actedAt = new Map();
+
 const OUTDATED = ['version_changed', 'fee_changed', 'amount_changed'];
 const UNSURE =
   'It may have gone through. Trying again here is safe and cannot do it twice; if you close this, check before you start over.';
@@ -36,15 +45,27 @@ export function about(source, item, build) {
     const moved = fresh.status !== item.status && h('p', {}, `Its status is now “${words(fresh.status)}”.`);
     return { ...task, intro: moved ? [moved, task.intro] : task.intro };
   }
-  return { ...build(item), version: item.version, renew };
+  return { ...build(item), version: item.version, subject: item.id ?? String(source), renew };
 }
 
 /**
  * Opens a task's dialog, which collects the fields, asks for confirmation and sends the request.
  * @param {Task} task
+ */
+export function perform(task) {
+  if (!task.renew || task.version === undefined || actedAt.get(task.subject) !== task.version) return openTask(task);
+  // The user's own last action is no reason for a second review.
+  task
+    .renew()
+    .catch(() => task)
+    .then((fresh) => document.querySelector('dialog[open]') || openTask(fresh));
+}
+
+/**
+ * @param {Task} task
  * @param {{why: string, edits: Item}} [renewal] For a task that is shown again: the reason, and what the user had typed.
  */
-export function perform(task, renewal) {
+function openTask(task, renewal) {
   if (onlyReads() && !task.readsOnly) {
     reveal(
       task.title,
@@ -144,8 +165,10 @@ export function perform(task, renewal) {
       if (!renewed || !dialog.open) throw failure;
       dialog.close();
       dialog.remove();
-      return perform(renewed, { why: failure.message, edits: inputs.edits() });
+      return openTask(renewed, { why: failure.message, edits: inputs.edits() });
     }
+    if (actedAt.size >= MAX_REMEMBERED) actedAt.clear();
+    actedAt.set(task.subject, task.version);
     if (values.asset) rememberAsset(values.asset);
     finish(answer);
   }
