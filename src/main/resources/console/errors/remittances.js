@@ -2,7 +2,7 @@
 export const errors = {
   complaint_open: 'This remittance already has an open complaint. Add a statement to it.',
   complaint_too_late: 'The time for complaints about this remittance has passed. Contact the operator.',
-  daily_limit_exceeded: '{detail} Send less, or wait until earlier remittances stop counting.',
+  daily_limit_exceeded: '{detail} Send less, or wait until what was sent earlier stops counting.',
   expires_while_locked: 'It would expire before it may be paid out. Choose a later expiry.',
   fees_exceed_amount:
     'The fees together are more than the amount. Send it without the integrator, or ask the operator.',

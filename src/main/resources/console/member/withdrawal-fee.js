@@ -12,7 +12,7 @@ export async function myWithdrawalRules(asset) {
   const { effective, used } = await get(`/v1/assets/${asset}/withdrawal-rules/${session.me.id}`);
   return {
     fee: stroops(effective.fee ?? '0'),
-    minimumFact: ['Minimum', effective.minimum && money(effective.minimum, asset)],
+    minimumFact: ['Smallest withdrawal', effective.minimum && money(effective.minimum, asset)],
     reviewFact: (amount) => [
       'Review',
       effective.review_above !== null &&
@@ -22,4 +22,14 @@ export async function myWithdrawalRules(asset) {
         ],
     ],
   };
+}
+
+/**
+ * What a review shows of the fee, for a claim or a schedule whose amount is not known yet.
+ * @param {string} asset
+ * @returns {Promise<Fact[]>}
+ */
+export async function feeTakenOut(asset) {
+  const { fee, minimumFact } = await myWithdrawalRules(asset);
+  return [['Withdrawal fee', fee > 0n && [money(fee, asset), ' at present, taken out of the amount']], minimumFact];
 }

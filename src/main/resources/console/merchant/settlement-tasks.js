@@ -2,10 +2,11 @@ import { get, postTo, Problem } from '../core/api.js';
 import { decimal, figure, stroops } from '../core/money.js';
 import { assetName, session } from '../core/session.js';
 import { counted } from '../core/time.js';
+import { myWithdrawalRules } from '../member/withdrawal-fee.js';
 import { beneficiaryFacts, localAmount, quoteFacts } from '../remittances/display.js';
 import { goTo } from '../ui/blocks.js';
 import { countryField, currencyField } from '../ui/iso-fields.js';
-import { agentField, destinationFacts, destinationFields, payOutTo } from '../ui/money-fields.js';
+import { agentField, destinationFacts, destinationFields, feeFact, payOutTo } from '../ui/money-fields.js';
 import { exactParty, money } from '../ui/values.js';
 
 /** The most payments that the gateway puts in one settlement. */
@@ -63,7 +64,16 @@ export function settleToWallet(asset) {
     async review(values) {
       const { amount, facts } = await preview(asset, values.up_to_balance);
       reviewed = amount;
-      return [...facts, ...destinationFacts(values)];
+      const { fee, minimumFact, reviewFact } = await myWithdrawalRules(asset);
+      const sent = stroops(amount) > fee ? stroops(amount) - fee : 0n;
+      return [
+        ...facts,
+        feeFact('Fee', fee, asset),
+        ['Your wallet gets', fee > 0n && money(sent, asset)],
+        ...destinationFacts(values),
+        minimumFact,
+        reviewFact(decimal(sent)),
+      ];
     },
     warning: 'It cannot be undone.',
     verb: 'Settle',

@@ -27,7 +27,7 @@ class StolenSpendingKeyTest extends RulesFixture {
                   .api()
                   .post("/v1/accounts/me/keys", "scopes", JsonArray.of("read", "spend"))
                   .created()
-                  .getString("key"));
+                  .getString("api_key"));
 
   /**
    * Each sends at least 60 USDC. {@code canWait} says that it ends in a payout to the thief's
@@ -108,6 +108,7 @@ class StolenSpendingKeyTest extends RulesFixture {
 
   private List<Route> routes() {
     admin.post("/v1/agents", "account", thief.id()).created();
+    admin.patch("/v1/accounts/" + member.id() + "/payment-settings", "refunds_need_approval", false).ok();
     Wallet customer = shop.customer("500");
     String paid = shop.paidBy(customer, "200");
     String underpaid = shop.charge("100");
