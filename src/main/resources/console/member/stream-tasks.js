@@ -1,3 +1,4 @@
+import { feeTakenOut } from './withdrawal-fee.js';
 import { call, deleteAt, postTo } from '../core/api.js';
 import { decimal, figure, stroops } from '../core/money.js';
 import { assetName, isAdmin, isMe, session } from '../core/session.js';
@@ -63,9 +64,10 @@ function claim(stream) {
   return {
     title: 'Claim',
     fields: session.me.address ? walletField() : undefined,
-    review: (values) => [
+    review: async (values) => [
       ['Amount', [money(stream.claimable, stream.asset), ', and what accrues meanwhile']],
       ['To', values.withdraw ? mono(session.me.address) : 'Your balance'],
+      ...(values.withdraw ? await feeTakenOut(stream.asset) : []),
     ],
     verb: 'Claim',
     send: postTo(`/v1/streams/${stream.id}/claim`),

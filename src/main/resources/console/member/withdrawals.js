@@ -1,11 +1,13 @@
 import { postTo } from '../core/api.js';
+import { stroops } from '../core/money.js';
 import { isAdmin, isMe, isStaff, session } from '../core/session.js';
 import { button, card, facts, heading } from '../ui/blocks.js';
 import { AMOUNT, CREATED, list, ownerColumn, statusFilter } from '../ui/list.js';
-import { destinationFacts, destinationFields, moneyFields, payOutTo } from '../ui/money-fields.js';
+import { destinationFacts, destinationFields, feeFact, moneyFields, payOutTo } from '../ui/money-fields.js';
 import { reasonOf, report, statusWithReason } from '../ui/outcome.js';
 import { about, reveal, taskButton } from '../ui/task.js';
-import { amountOf, badge, brief, copyable, mono, stacked, words } from '../ui/values.js';
+import { amountOf, badge, brief, copyable, money, mono, stacked, words } from '../ui/values.js';
+import { myWithdrawalRules } from './withdrawal-fee.js';
 
 export function showWithdrawals() {
   return [
@@ -52,6 +54,7 @@ export function showWithdrawals() {
 export function withdrawalFacts(item) {
   return [
     ['Amount', amountOf(item)],
+    ['Fee', stroops(item.fee) > 0n && [money(item.fee, item.asset), item.status === 'failed' && ', returned']],
     ...destinationFacts(item),
     ['Transaction', copyable(item.tx_hash, 'hash')],
     ['Ledger', item.ledger],
@@ -64,7 +67,17 @@ export function withdraw() {
   return {
     title: 'Withdraw',
     fields: [...moneyFields(), ...destinationFields(session.me.address)],
-    review: (values) => [['Amount', amountOf(values)], ...destinationFacts(values)],
+    async review(values) {
+      const { fee, minimumFact, reviewFact } = await myWithdrawalRules(values.asset);
+      return [
+        ['Amount', amountOf(values)],
+        feeFact('Fee', fee, values.asset),
+        ['From your balance', fee > 0n && money(stroops(values.amount) + fee, values.asset)],
+        ...destinationFacts(values),
+        minimumFact,
+        reviewFact(values.amount),
+      ];
+    },
     warning: 'A payment on the network cannot be undone. Check the address and the memo.',
     verb: 'Withdraw',
     send: payOutTo('/v1/withdrawals'),

@@ -16,6 +16,7 @@ import { taskButton } from '../ui/task.js';
 import { amountOf, brief, party, stacked, when, words } from '../ui/values.js';
 import { alerts } from './alerts.js';
 import { assignDeposit, resolvePayout, returnDeposit } from './case-tasks.js';
+import { reviewActions } from './withdrawal-rules.js';
 
 const EACH = 50;
 
@@ -129,7 +130,7 @@ const SOURCES = [
     path: '/v1/withdrawals',
     query: { waiting: true },
     describe: (payout) => [
-      'Waiting payout',
+      payout.review === 'required' ? 'Payout to review' : 'Waiting payout',
       [
         reasonOf(payout),
         ' ',
@@ -139,7 +140,7 @@ const SOURCES = [
         brief(payout.destination),
       ],
     ],
-    actions: (payout) => mayCancel(payout) && taskButton('Cancel', () => cancelWithdrawal(payout)),
+    actions: (payout) => payout.review === 'required' ? reviewActions(payout) : mayCancel(payout) && taskButton('Cancel', () => cancelWithdrawal(payout)),
   },
 ];
 
