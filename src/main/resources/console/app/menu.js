@@ -6,6 +6,7 @@ import { showWebhook } from '../developer/webhook.js';
 import { showWebhooks } from '../developer/webhooks.js';
 import { showApproval, showApprovals } from '../member/approvals.js';
 import { showBalances } from '../member/balances.js';
+import { showSavedDestinations } from '../member/saved-destinations.js';
 import { showStream } from '../member/stream.js';
 import { showStreams } from '../member/streams.js';
 import { showTransfers } from '../member/transfers.js';
@@ -24,6 +25,7 @@ import { showAgents } from '../operator/agents.js';
 import { showAttention } from '../operator/attention.js';
 import { showControls } from '../operator/controls.js';
 import { showCustody } from '../operator/custody.js';
+import { showWithdrawalRules } from '../operator/withdrawal-rules.js';
 import { showRemittance } from '../remittances/detail.js';
 import { showRemittances } from '../remittances/list.js';
 import { showQueue } from '../remittances/queue.js';
@@ -42,6 +44,7 @@ export function menuGroups() {
     { path: 'custody', title: 'Custody', icon: 'shield', show: showCustody },
     { path: 'accounts', title: 'Accounts', icon: 'person', show: showAccounts, detail: showAccount },
     { path: 'agents', title: 'Agents and limits', icon: 'globe', show: showAgents },
+    { path: 'withdrawal-rules', title: 'Withdrawal rules', icon: 'lock', show: showWithdrawalRules },
     { path: 'controls', title: 'Fees and controls', icon: 'sliders', show: showControls },
     { path: 'admins', title: 'Two admins', icon: 'key', show: showAdmins, detail: showAdminRequest },
   ];
@@ -51,6 +54,7 @@ export function menuGroups() {
     { path: 'streams', title: 'Streams', icon: 'waves', show: showStreams, detail: showStream },
     { path: 'transfers', title: 'Transfers', icon: 'swap', show: showTransfers },
     { path: 'withdrawals', title: 'Withdrawals', icon: 'out', show: showWithdrawals },
+    { path: 'destinations', title: 'Saved destinations', icon: 'lock', show: showSavedDestinations },
     { path: 'remittances', title: 'Remittances', icon: 'globe', show: showRemittances, detail: showRemittance },
     { path: 'batches', title: 'Bulk payments', icon: 'grid', show: showBatches, detail: showBatch },
     { path: 'approvals', title: 'Approvals', icon: 'check', show: showApprovals, detail: showApproval },

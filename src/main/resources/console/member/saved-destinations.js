@@ -35,7 +35,10 @@ function draw(saved) {
   const holds = saved.restricted && !saved.lifts_at;
   return [
     saved.lifts_at &&
-      notice('warn', `The limit ends ${moment(saved.lifts_at)}. If you did not ask for that, keep it and replace your keys.`),
+      notice(
+        'warn',
+        `The limit ends ${moment(saved.lifts_at)}. If you did not ask for that, keep it and replace your keys.`,
+      ),
     card(
       'Limit',
       padded(
@@ -57,7 +60,13 @@ function draw(saved) {
             [
               ['Destination', (each) => stacked(brief(each.destination), each.name)],
               ['Memo', (each) => each.memo],
-              ['Status', (each) => each.usable ? badge('active', 'Usable') : stacked(badge('pending', 'Waiting'), `Until ${moment(each.usable_at)}`)],
+              [
+                'Status',
+                (each) =>
+                  each.usable
+                    ? badge('active', 'Usable')
+                    : stacked(badge('pending', 'Waiting'), `Until ${moment(each.usable_at)}`),
+              ],
             ],
             (each) => taskButton('Remove', () => remove(saved, each)),
           ),
@@ -70,14 +79,24 @@ function draw(saved) {
 function restrict(seen) {
   return about(path(), seen, (saved) => ({
     title: 'Pay only saved destinations',
-    fields: [{ name: 'delay_seconds', label: 'Delay', options: DELAYS, value: String(saved.delay_seconds), hint: 'How long a new destination waits, and how long lifting the limit takes.' }],
+    fields: [
+      {
+        name: 'delay_seconds',
+        label: 'Delay',
+        options: DELAYS,
+        value: String(saved.delay_seconds),
+        hint: 'How long a new destination waits, and how long lifting the limit takes.',
+      },
+    ],
     review: (values) => [
       ['Saved destinations', String(saved.destinations.length)],
       ['Delay', delayOf(values.delay_seconds)],
     ],
-    warning: 'From now on every other withdrawal, transfer, stream, payment and refund is refused, even to your own wallet.',
+    warning:
+      'From now on every other withdrawal, transfer, stream, payment and refund is refused, even to your own wallet.',
     verb: 'Turn on the limit',
-    send: (values, attempt) => call('PUT', path(), { restricted: true, delay_seconds: Number(values.delay_seconds) }, attempt),
+    send: (values, attempt) =>
+      call('PUT', path(), { restricted: true, delay_seconds: Number(values.delay_seconds) }, attempt),
     done: 'Your account pays only its saved destinations.',
   }));
 }
@@ -122,7 +141,8 @@ function remove(seen, destination) {
   return about(path(), seen, (saved) => ({
     title: 'Remove this destination?',
     review: () => destinationFacts(destination),
-    warning: saved.restricted && `Queued payouts to it will wait, and saving it again takes ${delayOf(saved.delay_seconds)}.`,
+    warning:
+      saved.restricted && `Queued payouts to it will wait, and saving it again takes ${delayOf(saved.delay_seconds)}.`,
     verb: 'Remove',
     send: deleteAt(`${path()}/${destination.id}`),
     done: 'It has been removed.',

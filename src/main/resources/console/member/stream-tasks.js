@@ -105,11 +105,12 @@ function autoClaim(stream) {
       { ...memo, value: current.memo },
       { ...memoType, value: current.memo_type },
     ],
-    review: (values) => [
+    review: async (values) => [
       ['Amount', `All that has accrued, every ${counted(values.every_ledgers, 'ledger')}`],
       ...(values.withdraw
         ? destinationFacts({ ...values, destination: values.destination ?? session.me.address })
         : /** @type {Fact[]} */ ([['To', 'Your balance']])),
+      ...(values.withdraw ? await feeTakenOut(stream.asset) : []),
     ],
     verb: stream.auto_claim ? 'Save' : 'Turn on',
     blames: { no_address: 'destination', destination_blocked: 'destination', own_address: 'destination' },

@@ -1,3 +1,4 @@
+import { feeTakenOut } from '../member/withdrawal-fee.js';
 import { call, deleteAt, getMany, Problem } from '../core/api.js';
 import { decimal, stroops } from '../core/money.js';
 import { assetName, session } from '../core/session.js';
@@ -105,6 +106,7 @@ export function scheduleSettlements(stored) {
         ['Delays each payment', Number(values.delay_seconds) > 0 && duration(Number(values.delay_seconds))],
         ['Minimum', values.minimum && money(values.minimum, asset)],
         ...destinationFacts(values),
+        ...(await feeTakenOut(asset)),
         ['If the balance is less', !whole && ifShort(values)],
         [
           'Replaces',

@@ -140,7 +140,10 @@ const SOURCES = [
         brief(payout.destination),
       ],
     ],
-    actions: (payout) => payout.review === 'required' ? reviewActions(payout) : mayCancel(payout) && taskButton('Cancel', () => cancelWithdrawal(payout)),
+    actions: (payout) =>
+      payout.review === 'required'
+        ? reviewActions(payout)
+        : mayCancel(payout) && taskButton('Cancel', () => cancelWithdrawal(payout)),
   },
 ];
 

@@ -20,7 +20,9 @@ const RULES = [
 
 /** @param {Item} rules */
 function settable({ asset, account }) {
-  return RULES.filter(([name]) => (name !== 'gateway_daily_limit' || !account) && (name !== 'x402_fee_budget' || asset === 'native'));
+  return RULES.filter(
+    ([name]) => (name !== 'gateway_daily_limit' || !account) && (name !== 'x402_fee_budget' || asset === 'native'),
+  );
 }
 
 /** @param {Item} rules */
@@ -68,7 +70,9 @@ function drawRules({ assets, overrides, whole }) {
         assetName(rules.asset),
         padded(
           facts([
-            ...settable(rules).map(([name, label]) => /** @type {Fact} */ ([label, rules[name] ? money(rules[name], rules.asset) : 'None'])),
+            ...settable(rules).map(
+              ([name, label]) => /** @type {Fact} */ ([label, rules[name] ? money(rules[name], rules.asset) : 'None']),
+            ),
             ['Paid out in 24 hours', rules.gateway_daily_limit && money(rules.gateway_used, rules.asset)],
           ]),
         ),
@@ -85,7 +89,13 @@ function drawRules({ assets, overrides, whole }) {
               overrides,
               [
                 ['Account', (rules) => party(rules.account)],
-                ['Rules', (rules) => settable(rules).map(([name, label]) => rules[name] && h('div', {}, `${label}: `, money(rules[name], rules.asset)))],
+                [
+                  'Rules',
+                  (rules) =>
+                    settable(rules).map(
+                      ([name, label]) => rules[name] && h('div', {}, `${label}: `, money(rules[name], rules.asset)),
+                    ),
+                ],
               ],
               change,
             ),
@@ -113,10 +123,19 @@ function edit(seen) {
     return {
       title: `${rules.account ? 'Override the rules' : 'Rules'} for ${assetName(rules.asset)}`,
       intro: rules.account ? 'An empty field takes the asset’s value.' : 'An empty field sets no rule.',
-      fields: settable(rules).map(([name, label, hint]) => ({ name, label, hint, kind: 'amount', optional: true, value: rules[name] })),
+      fields: settable(rules).map(([name, label, hint]) => ({
+        name,
+        label,
+        hint,
+        kind: 'amount',
+        optional: true,
+        value: rules[name],
+      })),
       review: (values) => [
         ['Account', rules.account && exactParty(rules.account)],
-        ...settable(rules).map(([name, label]) => /** @type {Fact} */ ([label, values[name] ? money(values[name], rules.asset) : unset])),
+        ...settable(rules).map(
+          ([name, label]) => /** @type {Fact} */ ([label, values[name] ? money(values[name], rules.asset) : unset]),
+        ),
       ],
       verb: 'Save',
       send: (values, attempt) => call('PUT', pathOf(rules), values, attempt),

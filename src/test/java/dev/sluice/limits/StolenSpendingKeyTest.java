@@ -108,7 +108,9 @@ class StolenSpendingKeyTest extends RulesFixture {
 
   private List<Route> routes() {
     admin.post("/v1/agents", "account", thief.id()).created();
-    admin.patch("/v1/accounts/" + member.id() + "/payment-settings", "refunds_need_approval", false).ok();
+    admin
+        .patch("/v1/accounts/" + member.id() + "/payment-settings", "refunds_need_approval", false)
+        .ok();
     Wallet customer = shop.customer("500");
     String paid = shop.paidBy(customer, "200");
     String underpaid = shop.charge("100");

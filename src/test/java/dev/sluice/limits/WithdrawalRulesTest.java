@@ -90,11 +90,16 @@ class WithdrawalRulesTest extends RulesFixture {
     admin.put(RULES, "minimum", "5", "fee", "1").ok();
     Wallet customer = shop.customer("20");
     String payment = shop.paidBy(customer, "20");
-    String refund = member.api().post(payment + "/refunds", "amount", "2", "reason", "Damaged").created().getString("id");
- admin.post("/v1/refunds/" + refund + "/process").ok();
- site.closeLedgersUntil("/v1/refunds/" + refund, "completed");
- assertThat(customer.balance("USDC")).isEqualTo(Amount.parse("2"));
- assertThat(used()).isEqualTo("2.0000000");
+    String refund =
+        member
+            .api()
+            .post(payment + "/refunds", "amount", "2", "reason", "Damaged")
+            .created()
+            .getString("id");
+    admin.post("/v1/refunds/" + refund + "/process").ok();
+    site.closeLedgersUntil("/v1/refunds/" + refund, "completed");
+    assertThat(customer.balance("USDC")).isEqualTo(Amount.parse("2"));
+    assertThat(used()).isEqualTo("2.0000000");
     JsonObject settlement =
         member
             .api()
