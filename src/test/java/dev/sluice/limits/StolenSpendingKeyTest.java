@@ -25,7 +25,7 @@ class StolenSpendingKeyTest extends RulesFixture {
           .withKey(
               member
                   .api()
-                  .post("/v1/accounts/me/keys", "scopes", JsonArray.of("read", "spend"))
+                  .post("/v1/accounts/me/keys", "scopes", JsonArray.of("read", "bill", "spend"))
                   .created()
                   .getString("api_key"));
 

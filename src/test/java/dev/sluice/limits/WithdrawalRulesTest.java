@@ -66,7 +66,7 @@ class WithdrawalRulesTest extends RulesFixture {
                 .filter(line -> line.contains(paid.getString("id"))))
         .singleElement()
         .asString()
-        .contains("-5.5000000", ",0.5000000");
+        .contains(",5.5000000,0.5000000,994.5000000,");
 
     // Neither rule applies inside the gateway.
     transfer(site.member().id(), "1").created();
@@ -98,8 +98,9 @@ class WithdrawalRulesTest extends RulesFixture {
             .getString("id");
     admin.post("/v1/refunds/" + refund + "/process").ok();
     site.closeLedgersUntil("/v1/refunds/" + refund, "completed");
-    assertThat(customer.balance("USDC")).isEqualTo(Amount.parse("2"));
-    assertThat(used()).isEqualTo("2.0000000");
+    // Only the refund fee of 1% is taken.
+    assertThat(customer.balance("USDC")).isEqualTo(Amount.parse("1.98"));
+    assertThat(used()).isEqualTo("1.9800000");
     JsonObject settlement =
         member
             .api()
