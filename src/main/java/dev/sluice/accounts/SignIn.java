@@ -46,7 +46,9 @@ public record SignIn(String challengeHash, Instant expiresAt, Address wallet)
 
   @Override
   public void declare(Needs needs) {
-    new Party.ByWallet(wallet).declare(needs);
+    new Party.ByWallet(wallet)
+        .declare(needs)
+        .ifPresent(account -> UnopenedAccounts.declareSignIn(needs, account.id()));
     needs.row(USED, challengeHash);
   }
 
@@ -60,6 +62,7 @@ public record SignIn(String challengeHash, Instant expiresAt, Address wallet)
     if (account.standing().disabled()) {
       throw Refusal.forbidden("this wallet's account is disabled");
     }
+    UnopenedAccounts.recordSignIn(work, account.id());
     return account;
   }
 }

@@ -176,7 +176,8 @@ final class AdminRequests implements Handlers.AdminWrites {
                   new Quorum(others, 1, LIFETIME),
                   List.of(),
                   from.plus(LIFETIME),
-                  work.now());
+                  work.now(),
+                  null);
           Approval approval =
               new Approval(id, proposal, Approval.Status.PENDING, List.of(), List.of(), null, 1);
           return Reply.json(ACCEPTED, approvals.view(ApprovalStore.create(work, approval)));

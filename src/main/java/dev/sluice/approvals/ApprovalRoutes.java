@@ -10,6 +10,7 @@ import dev.sluice.http.Page;
 import dev.sluice.http.Reply;
 import dev.sluice.http.Routes;
 import io.vertx.core.Future;
+import java.util.List;
 
 /** {@code /v1/approvals}. */
 public final class ApprovalRoutes implements Routes {
@@ -17,11 +18,13 @@ public final class ApprovalRoutes implements Routes {
   private static final int MAX_REASON_CHARACTERS = 500;
 
   private final Books books;
+  private final Database database;
   private final Approvals approvals;
   private final ApprovalStore store;
 
   public ApprovalRoutes(Books books, Database database, Approvals approvals) {
     this.books = books;
+    this.database = database;
     this.approvals = approvals;
     this.store = new ApprovalStore(database);
   }
@@ -34,7 +37,7 @@ public final class ApprovalRoutes implements Routes {
     handlers.on(
         "collectSecret", call -> visible(call).compose(found -> admins.collect(call, found.id())));
     handlers.on("listApprovals", this::list);
-    handlers.on("getApproval", call -> visible(call).map(this::ok));
+    handlers.on("getApproval", call -> visible(call).compose(this::show));
     handlers.on("approve", call -> vote(call, Vote.Decision.APPROVE, admins));
     handlers.on("rejectApproval", call -> vote(call, Vote.Decision.REJECT, admins));
     handlers.on("cancelApproval", this::cancel);
@@ -48,7 +51,18 @@ public final class ApprovalRoutes implements Routes {
             call.accountFilter(),
             call.query().choice("status", Approval.Status.class),
             call.query().optional("action", this::action))
-        .map(found -> page.reply(found, Approval::id, Approval::toJson));
+        .compose(
+            found ->
+                ResultStatuses.read(database, found)
+                    .map(
+                        statuses ->
+                            page.reply(
+                                found, Approval::id, one -> statuses.addTo(one.toJson(), one))));
+  }
+
+  private Future<Reply> show(Approval approval) {
+    return ResultStatuses.read(database, List.of(approval))
+        .map(statuses -> Reply.ok(statuses.addTo(approvals.view(approval), approval)));
   }
 
   private String action(String name) {

@@ -58,6 +58,7 @@ final class ApprovalStore {
               row -> new JsonArray(row.proposal().outlays().stream().map(Outlay::toJson).toList()))
           .immutable("expires_at", TIMESTAMP, row -> row.proposal().expiresAt())
           .immutable("created_at", TIMESTAMP, row -> row.proposal().createdAt())
+          .immutable("terms_before", TEXT, row -> row.proposal().before())
           .mutable("status", TEXT, Approval::status)
           .mutable(
               "votes", TEXT, row -> new JsonArray(row.votes().stream().map(Vote::toJson).toList()))
@@ -88,7 +89,8 @@ final class ApprovalStore {
   private static final String LISTED =
       """
       (select id, account, requester, action, target, pinned, ''::bytea as body, quorum, quorum_revision, outlays,
-         expires_at, created_at, status, votes, results, failure_code, failure_detail, version, response
+         expires_at, created_at, status, votes, results, failure_code, failure_detail, version, response,
+         null::text as terms_before
        from approval) approval
       """;
 
@@ -160,7 +162,8 @@ final class ApprovalStore {
             Quorum.decode(row.getString("quorum")).withRevision(row.getLong("quorum_revision")),
             items(row, "outlays", item -> Outlay.decode((JsonObject) item)),
             Cells.time(row, "expires_at"),
-            Cells.time(row, "created_at")),
+            Cells.time(row, "created_at"),
+            row.getString("terms_before")),
         Cells.choice(row, "status", Approval.Status.class),
         items(row, "votes", item -> Vote.decode((JsonObject) item)),
         items(row, "results", Object::toString),

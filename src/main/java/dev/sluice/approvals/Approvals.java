@@ -114,8 +114,10 @@ public final class Approvals {
 
   /** The approval with the request's body, for its parties, operators and admins. */
   JsonObject view(Approval approval) {
+    String before = approval.proposal().before();
     return approval
         .toJson()
+        .put("before", before == null ? null : new JsonObject(before))
         .put("request", action(approval).shown(StrictJson.parse(unseal(approval).body())));
   }
 

@@ -2,15 +2,19 @@ package dev.sluice.approvals;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.Internal;
 import dev.sluice.accounts.AccountStore;
 import dev.sluice.accounts.Quorum;
 import dev.sluice.books.Command;
 import dev.sluice.books.Work;
 import dev.sluice.database.Ids;
 import dev.sluice.http.Reply;
+import io.vertx.core.json.JsonObject;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Creates a pending approval when a route's command fails with {@code approval_required}. It
@@ -34,6 +38,13 @@ public final class Gate {
    * responds with 202.
    */
   public Command<Reply> orAsk(Request request, Command<Reply> direct) {
+    return orAsk(request, direct, work -> Optional.empty());
+  }
+
+  /** The same for a change of terms. {@code before} gives the present ones, for the approvers. */
+  @Internal
+  public Command<Reply> orAsk(
+      Request request, Command<Reply> direct, Function<Work, Optional<JsonObject>> before) {
     return orElse(
         request.account(),
         direct,
@@ -43,9 +54,15 @@ public final class Gate {
                   () ->
                       work.approvedFor(
                           request.account(), () -> action.command(request).apply(work)));
-          Approval approval = open(work, Ids.next(Approval.PREFIX), request, expected.payees());
-          return Reply.json(ACCEPTED, approvals.view(approval));
+          String terms = before.apply(work).map(JsonObject::encode).orElse(null);
+          return accepted(open(work, Ids.next(Approval.PREFIX), request, expected.payees(), terms));
         });
+  }
+
+  /** The response to a request that waits for this approval. */
+  @Internal
+  public Reply accepted(Approval approval) {
+    return Reply.json(ACCEPTED, approvals.view(approval));
   }
 
   /** Runs {@code direct}, or {@code ask} instead if this account's approval is needed. */
@@ -66,12 +83,18 @@ public final class Gate {
 
   /** Creates a pending approval for a request that has been validated. */
   public Approval open(Work work, String id, Request request, List<Outlay> outlays) {
+    return open(work, id, request, outlays, null);
+  }
+
+  private Approval open(
+      Work work, String id, Request request, List<Outlay> outlays, @Nullable String before) {
     Quorum quorum = requireNonNull(AccountStore.get(work, request.account()).quorum());
     // A deadline counted from a stale ledger time could already have passed.
     work.ledger().requireFresh();
     Instant deadline = work.ledger().closedAt().plus(quorum.lifetime());
     Proposal preview =
-        new Proposal(name, approvals.seal(request, id), quorum, outlays, deadline, work.now());
+        new Proposal(
+            name, approvals.seal(request, id), quorum, outlays, deadline, work.now(), before);
     return ApprovalStore.create(
         work, new Approval(id, preview, Approval.Status.PENDING, List.of(), List.of(), null, 1));
   }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * An outgoing amount of a request, as shown to the approvers.
  *
  * @param amount null if the request sets no limit
- * @param to an account or an address; null for the gateway's fee
+ * @param to an account or an address; null for the gateway's fee, and for a batch's total
  * @param kind null in an approval from release 0.1.0, which stored only totals
  * @param share the rate of a split or a fee
  */
@@ -31,7 +31,9 @@ public record Outlay(
     RECIPIENT,
     SPLIT,
     INTEGRATOR,
-    FEE
+    FEE,
+    /** The total of a batch, whose rows name the recipients. */
+    ROWS
   }
 
   public Outlay(Asset asset, @Nullable Amount amount, @Nullable String to) {

@@ -13,6 +13,7 @@ import dev.sluice.http.Routes;
 import dev.sluice.stellar.Custody;
 import io.vertx.core.Future;
 import java.util.List;
+import java.util.Optional;
 
 /** {@code /v1/accounts/{id}/approval-policy}. */
 public final class QuorumRoutes implements Routes {
@@ -56,7 +57,11 @@ public final class QuorumRoutes implements Routes {
 
   private Future<Reply> change(Call call, Gate gate, SetApprovalPolicy change) {
     return books.answer(
-        call, gate.orAsk(Request.of(call).on(change.account()), change.map(Reply::ok)));
+        call,
+        gate.orAsk(
+            Request.of(call).on(change.account()),
+            change.map(Reply::ok),
+            work -> Optional.of(SetApprovalPolicy.view(AccountStore.get(work, change.account())))));
   }
 
   private static Command<Effect> effect(SetApprovalPolicy change) {

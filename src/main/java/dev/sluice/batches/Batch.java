@@ -1,5 +1,6 @@
 package dev.sluice.batches;
 
+import dev.sluice.accounts.Account;
 import dev.sluice.books.Work;
 import dev.sluice.database.Enums;
 import dev.sluice.http.Json;
@@ -12,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * An accepted file and its progress. Rows run in order, so the counts also identify the next row.
  *
- * @param waitingFor the code of the temporary error, such as a pause, that blocks the batch
+ * @param waitingFor the code of the temporary error, such as a pause, that blocks the batch; or
+ *     {@link #APPROVAL}
+ * @param approvedRevision the revision of the policy that approved it, if one has
+ * @param retried how many of its rows have been run again
  */
 record Batch(
     String id,
@@ -22,8 +26,12 @@ record Batch(
     long succeeded,
     long failed,
     @Nullable Instant endedAt,
+    @Nullable Long approvedRevision,
+    long retried,
     long version) {
-  /** Only a running batch changes. */
+  private static final String APPROVAL = "approval";
+
+  /** Only a running batch runs rows. */
   enum Status {
     RUNNING,
     COMPLETED,
@@ -42,10 +50,43 @@ record Batch(
       @Nullable String duplicateOf,
       long rows,
       String summary,
-      Instant createdAt) {}
+      Instant createdAt,
+      @Nullable String retryOf,
+      @Nullable String approval) {}
 
   static Batch start(String id, Source source) {
-    return new Batch(id, source, Status.RUNNING, null, 0, 0, null, 1);
+    String waitingFor = source.approval() == null ? null : APPROVAL;
+    return new Batch(id, source, Status.RUNNING, waitingFor, 0, 0, null, null, 0, 1);
+  }
+
+  boolean awaitsApproval() {
+    return APPROVAL.equals(waitingFor);
+  }
+
+  /** An approval ends with the policy that gave it. */
+  boolean isApprovedUnderPolicyOf(Account payer) {
+    return approvedRevision != null && approvedRevision == payer.quorumRevision();
+  }
+
+  Batch approved(long revision) {
+    if (!awaitsApproval()) {
+      throw Refusal.invalidStatus("the batch is not waiting for approval");
+    }
+    return new Batch(id, source, status, null, 0, 0, null, revision, 0, version + 1);
+  }
+
+  Batch retriedBy(long rows) {
+    return new Batch(
+        id,
+        source,
+        status,
+        null,
+        succeeded,
+        failed,
+        endedAt,
+        approvedRevision,
+        retried + rows,
+        version + 1);
   }
 
   long rowsDone() {
@@ -53,7 +94,7 @@ record Batch(
   }
 
   boolean isNext(Chunk chunk) {
-    return status == Status.RUNNING && rowsDone() == chunk.rowsBefore();
+    return status == Status.RUNNING && !awaitsApproval() && rowsDone() == chunk.rowsBefore();
   }
 
   Batch after(long rows, long failures, Instant now) {
@@ -66,18 +107,31 @@ record Batch(
         succeeded + rows - failures,
         failed + failures,
         last ? now : null,
+        approvedRevision,
+        retried,
         version + 1);
   }
 
   Batch waiting(String code) {
-    return new Batch(id, source, status, code, succeeded, failed, null, version + 1);
+    return new Batch(
+        id, source, status, code, succeeded, failed, null, approvedRevision, retried, version + 1);
   }
 
   Batch cancelled(Instant now) {
     if (status != Status.RUNNING) {
       throw Refusal.invalidStatus("the batch is already " + Enums.name(status));
     }
-    return new Batch(id, source, Status.CANCELLED, null, succeeded, failed, now, version + 1);
+    return new Batch(
+        id,
+        source,
+        Status.CANCELLED,
+        null,
+        succeeded,
+        failed,
+        now,
+        approvedRevision,
+        retried,
+        version + 1);
   }
 
   /** Stores the batch and emits an event to its account. */
@@ -102,6 +156,9 @@ record Batch(
         .put("cancelled", status == Status.CANCELLED ? left : 0)
         .put("errors", List.of())
         .put("duplicate_of", source.duplicateOf())
+        .put("retry_of", source.retryOf())
+        .put("retried", retried)
+        .put("approval", source.approval())
         .put("created_at", source.createdAt())
         .put("ended_at", endedAt)
         .put("version", version)

@@ -1,9 +1,9 @@
 package dev.sluice.batches;
 
 import dev.sluice.books.Books;
-import dev.sluice.books.Command;
 import dev.sluice.config.MasterKey;
 import dev.sluice.database.Database;
+import dev.sluice.database.Enums;
 import dev.sluice.http.Call;
 import dev.sluice.http.Handlers;
 import dev.sluice.http.Page;
@@ -12,11 +12,18 @@ import dev.sluice.http.Reply;
 import dev.sluice.http.Routes;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
+import io.vertx.core.json.JsonObject;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
 /** The {@code /v1/batches} routes. */
 public final class BatchRoutes implements Routes {
+  /** Counting outcomes reads an object for each row, so a page of large batches is shorter. */
+  private static final long MAX_COUNTED_ROWS = 4L * ParsedFile.MAX_ROWS;
+
   private final Vertx vertx;
+  private final DeliveryStore deliveries;
   private final Books books;
   private final BatchStore store;
   private final Uploads uploads;
@@ -27,6 +34,7 @@ public final class BatchRoutes implements Routes {
     this.vertx = vertx;
     this.books = books;
     this.store = new BatchStore(database);
+    this.deliveries = new DeliveryStore(database);
     this.uploads = uploads;
     this.masterKey = masterKey;
   }
@@ -35,7 +43,8 @@ public final class BatchRoutes implements Routes {
   public void mount(Handlers handlers) {
     books.versions().register("/v1/batches/{id}", BatchStore.ROWS, Batch::version);
     handlers.on("createBatch", uploads::handle);
-    handlers.on("getBatch", call -> find(call).map(batch -> Reply.ok(batch.toJson())));
+    handlers.on("getBatch", call -> find(call).compose(this::view).map(Reply::ok));
+    handlers.on("retryBatch", this::retry);
     handlers.on("listBatches", this::list);
     handlers.on("cancelBatch", this::cancel);
     handlers.on("listBatchRows", call -> results(call).compose(rows -> rows.page(call.page())));
@@ -48,29 +57,72 @@ public final class BatchRoutes implements Routes {
     Page page = call.page();
     return store
         .list(page, call.accountFilter(), call.query().choice("status", Batch.Status.class))
-        .map(found -> page.reply(found, Batch::id, Batch::toJson));
+        .compose(found -> reply(page, countable(page, found)));
+  }
+
+  private static List<Batch> countable(Page page, List<Batch> found) {
+    long rows = 0;
+    for (int index = 0; index < found.size(); index++) {
+      Batch batch = found.get(index);
+      rows += batch.source().kind() == Kind.TRANSFERS ? 0 : batch.succeeded();
+      if (rows > MAX_COUNTED_ROWS) {
+        page.allowance().recordCut(Optional.of(found.get(index - 1).id()));
+        return found.subList(0, index);
+      }
+    }
+    return found;
+  }
+
+  /** Counts one batch at a time, so that a page holds one connection. */
+  private Future<Reply> reply(Page page, List<Batch> batches) {
+    List<JsonObject> views = new ArrayList<>();
+    return Steps.repeat(
+            () ->
+                views.size() < batches.size()
+                    ? view(batches.get(views.size())).map(views::add)
+                    : Future.succeededFuture(false))
+        .map(done -> page.reply(views, view -> view.getString("id"), view -> view));
+  }
+
+  private Future<JsonObject> view(Batch batch) {
+    return deliveries.counts(batch).map(counts -> Delivery.withCounts(batch, counts));
+  }
+
+  private Future<Reply> retry(Call call) {
+    Submissions submissions = uploads.submissions();
+    return submissions.answer(
+        call,
+        () ->
+            find(call)
+                .compose(batch -> new RetryReader(call, submissions, deliveries, batch).read()));
   }
 
   private Future<Reply> cancel(Call call) {
-    String id = call.id();
-    return books.answer(
-        call,
-        Command.of(
-            needs -> needs.row(BatchStore.ROWS, id),
-            work -> {
-              Batch batch = visible(call, work.find(BatchStore.ROWS, id));
-              return Reply.ok(
-                  batch.cancelled(work.now()).announce(work, "batch.cancelled").toJson());
-            }));
+    return store
+        .find(call.id())
+        .map(found -> uploads.submissions().approval().cancel(call.caller(), visible(call, found)))
+        .compose(cancel -> books.answer(call, cancel.map(batch -> Reply.ok(batch.toJson()))));
   }
 
   private Future<Results> results(Call call) {
     Optional<Result.Status> status = call.query().choice("status", Result.Status.class);
-    return find(call).map(batch -> new Results(vertx, store, masterKey, batch, status));
+    Optional<String> outcome =
+        call.query().choice("outcome", Delivery.Status.class).map(Enums::name);
+    return find(call)
+        .map(batch -> new Results(vertx, store, deliveries, masterKey, batch, status, outcome));
   }
 
+  /** A batch can also be read by those who are asked to approve it. */
   private Future<Batch> find(Call call) {
-    return store.find(call.id()).map(found -> visible(call, found));
+    return store
+        .find(call.id())
+        .compose(
+            found ->
+                found
+                    .filter(batch -> batch.source().approval() != null)
+                    .map(batch -> store.isApprover(batch, call.caller().account()))
+                    .orElse(Future.succeededFuture(false))
+                    .map(isApprover -> isApprover ? found.orElseThrow() : visible(call, found)));
   }
 
   private static Batch visible(Call call, Optional<Batch> found) {

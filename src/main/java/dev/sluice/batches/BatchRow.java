@@ -1,5 +1,6 @@
 package dev.sluice.batches;
 
+import dev.sluice.books.MaxFee;
 import dev.sluice.http.StrictJson;
 import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
@@ -15,6 +16,18 @@ import io.vertx.core.json.JsonObject;
 record BatchRow(long line, Asset asset, Amount amount, String request) {
   JsonObject fields() {
     return StrictJson.parseStored(request);
+  }
+
+  /** The same row, which fails if its fee has risen above this by the time that it runs. */
+  BatchRow withMaxFee(Amount fee) {
+    return new BatchRow(line, asset, amount, fields().put(MaxFee.FIELD, fee.toString()).encode());
+  }
+
+  BatchRow withoutMaxFee() {
+    JsonObject fields = fields();
+    return fields.remove(MaxFee.FIELD) == null
+        ? this
+        : new BatchRow(line, asset, amount, fields.encode());
   }
 
   /** Leaves out the request, which may hold a beneficiary's details. */

@@ -29,6 +29,9 @@ final class BatchStore {
   /** The outcomes of a chunk that has run, to be written to its row. */
   record ChunkResult(Chunk chunk, String outcomes, long failed) {}
 
+  /** All of a chunk's successors, to be written to its row. */
+  record Successors(String batch, long rowsBefore, String json) {}
+
   /** Version 1 is the reader of release 0.1.0. */
   private static final long READER_VERSION = 2;
 
@@ -43,6 +46,10 @@ final class BatchStore {
           .immutable("row_count", BIGINT, batch -> batch.source().rows())
           .immutable("summary", TEXT, batch -> batch.source().summary())
           .immutable("created_at", TIMESTAMP, batch -> batch.source().createdAt())
+          .immutable("retry_of", TEXT, batch -> batch.source().retryOf())
+          .immutable("approval", TEXT, batch -> batch.source().approval())
+          .mutable("approved_revision", BIGINT, Batch::approvedRevision)
+          .mutable("retried", BIGINT, Batch::retried)
           .mutable("status", TEXT, Batch::status)
           .mutable("waiting_for", TEXT, Batch::waitingFor)
           .mutable("succeeded", BIGINT, Batch::succeeded)
@@ -66,6 +73,13 @@ final class BatchStore {
           .key("rows_before", BIGINT, result -> result.chunk().rowsBefore())
           .mutable("outcomes", TEXT, ChunkResult::outcomes)
           .mutable("failed", BIGINT, ChunkResult::failed)
+          .build();
+
+  private static final TableSchema<Successors> SUCCESSOR_SCHEMA =
+      TableSchema.<Successors>of("batch_chunk")
+          .key("batch", TEXT, Successors::batch)
+          .key("rows_before", BIGINT, Successors::rowsBefore)
+          .mutable("successors", TEXT, Successors::json)
           .build();
 
   // Only a conflict on the id updates the row. A conflict on the digest fails the commit, which is
@@ -104,6 +118,27 @@ final class BatchStore {
           """
               .formatted(OUTCOME_SCHEMA.unnest("ran")),
           OUTCOME_SCHEMA);
+
+  static final RowTable<Successors> SUCCESSORS =
+      writeOnly(
+          marked -> Chunk.storageKey(marked.batch(), marked.rowsBefore()),
+          """
+          update batch_chunk set successors = marked.successors from %s
+          where (batch_chunk.batch, batch_chunk.rows_before) = (marked.batch, marked.rows_before)
+          """
+              .formatted(SUCCESSOR_SCHEMA.unnest("marked")),
+          SUCCESSOR_SCHEMA);
+
+  private static final String WAITING_CHUNKS =
+      """
+      select batch_chunk.* from batch join batch_chunk on batch_chunk.batch = batch.id
+      where status = 'running' and account = $1 and kind = $2 and outcomes is null
+        and (batch_chunk.batch, rows_before) > ($3, $4)
+      order by batch_chunk.batch, rows_before limit $5
+      """;
+
+  private static final String CHOSEN_CHUNKS =
+      "select * from batch_chunk where batch = $1 and rows_before = any($2::bigint[])";
 
   private static final String CHUNKS =
       """
@@ -154,7 +189,11 @@ final class BatchStore {
 
   Future<Optional<Running>> runningAfter(String id) {
     return database.first(
-        "select * from batch where status = 'running' and id > $1 order by id limit 1",
+        """
+        select * from batch
+        where status = 'running' and waiting_for is distinct from 'approval' and id > $1
+        order by id limit 1
+        """,
         Tuple.of(id),
         row ->
             new Running(
@@ -184,6 +223,35 @@ final class BatchStore {
             BatchStore::chunk);
   }
 
+  /** The chunks that start after these numbers of rows. */
+  Future<List<Chunk>> chunksAt(String id, Long[] rowsBefore, ReadAllowance allowance) {
+    return new SizedQuery(CHOSEN_CHUNKS, "rows_before", "last_line")
+        .read(database, Tuple.of(id).addArrayOfLong(rowsBefore), allowance, BatchStore::chunk);
+  }
+
+  /** The chunks of the account's running batches that have yet to run. */
+  Future<List<Chunk>> waitingChunks(String account, Kind kind, Optional<Chunk> after, long limit) {
+    return database.list(
+        WAITING_CHUNKS,
+        Tuple.of(
+            account,
+            Enums.name(kind),
+            after.map(Chunk::batch).orElse(""),
+            after.map(Chunk::rowsBefore).orElse(0L),
+            limit),
+        BatchStore::chunk);
+  }
+
+  /** Whether the batch's approval names this account as an approver. */
+  Future<Boolean> isApprover(Batch batch, String account) {
+    return database
+        .first(
+            "select from approval_party where party = $1 and id = $2",
+            Tuple.of(account, batch.source().approval()),
+            row -> true)
+        .map(Optional::isPresent);
+  }
+
   /** A table that commands write while holding the batch's lock, and never read. */
   private static <V> RowTable<V> writeOnly(
       Function<V, String> keyOf, String statement, TableSchema<V> schema) {
@@ -208,12 +276,16 @@ final class BatchStore {
             row.getString("duplicate_of"),
             row.getLong("row_count"),
             row.getString("summary"),
-            Cells.time(row, "created_at")),
+            Cells.time(row, "created_at"),
+            row.getString("retry_of"),
+            row.getString("approval")),
         Cells.choice(row, "status", Batch.Status.class),
         row.getString("waiting_for"),
         row.getLong("succeeded"),
         row.getLong("failed"),
         Cells.timeOrNull(row, "ended_at"),
+        row.getLong("approved_revision"),
+        row.getLong("retried"),
         row.getLong("version"));
   }
 
@@ -224,6 +296,7 @@ final class BatchStore {
         row.getLong("row_count"),
         row.getLong("last_line"),
         row.getBuffer("sealed"),
-        row.getString("outcomes"));
+        row.getString("outcomes"),
+        row.getString("successors"));
   }
 }

@@ -84,6 +84,7 @@ public final class BatchVerticle extends VerticleBase {
 
   private RunChunk prepare(Batch.Source source, Chunk chunk) {
     return new RunChunk(
+        source,
         chunk,
         chunk.open(commands.masterKey()).stream()
             .map(item -> commands.attempt(source.kind(), source.account(), item.fields()))

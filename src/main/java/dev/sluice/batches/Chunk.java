@@ -7,6 +7,8 @@ import dev.sluice.database.UnreadableRows;
 import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
 import io.vertx.core.buffer.Buffer;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -14,7 +16,9 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * The stored, encrypted form of a group of rows that run in one commit.
  *
  * @param outcomes null until the rows have run
+ * @param successors the lines that have been run again, by the batch that ran them; null if none
  */
 record Chunk(
     String batch,
@@ -30,7 +35,8 @@ record Chunk(
     long rows,
     long lastLine,
     Buffer sealed,
-    @Nullable String outcomes) {
+    @Nullable String outcomes,
+    @Nullable String successors) {
   /** Small enough not to noticeably delay a request that shares the commit. */
   static final int ROWS = 200;
 
@@ -40,7 +46,8 @@ record Chunk(
       List<BatchRow> part = from(items, start);
       Buffer sealed = Buffer.buffer(key.seal(pack(part), storageKey(batch, start)));
       chunks.add(
-          new Chunk(batch, start, part.size(), part.get(part.size() - 1).line(), sealed, null));
+          new Chunk(
+              batch, start, part.size(), part.get(part.size() - 1).line(), sealed, null, null));
     }
     return chunks;
   }
@@ -52,6 +59,17 @@ record Chunk(
 
   static String storageKey(String batch, long rowsBefore) {
     return batch + " " + rowsBefore;
+  }
+
+  Map<Long, String> successorsByLine() {
+    Map<Long, String> byLine = new HashMap<>();
+    if (successors != null) {
+      for (Map.Entry<String, Object> successor : new JsonObject(successors)) {
+        ((JsonArray) successor.getValue())
+            .forEach(line -> byLine.put(((Number) line).longValue(), successor.getKey()));
+      }
+    }
+    return byLine;
   }
 
   List<BatchRow> open(MasterKey key) {

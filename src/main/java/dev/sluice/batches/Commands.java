@@ -1,12 +1,15 @@
 package dev.sluice.batches;
 
 import dev.sluice.books.Command;
+import dev.sluice.books.MaxFee;
 import dev.sluice.config.MasterKey;
 import dev.sluice.http.Fields;
 import dev.sluice.http.Refusal;
+import dev.sluice.money.Amount;
 import dev.sluice.payouts.Payouts;
 import dev.sluice.payouts.Withdraw;
 import dev.sluice.remittances.OpenRemittance;
+import dev.sluice.remittances.Remittance;
 import dev.sluice.stellar.Custody;
 import dev.sluice.streams.OpenStream;
 import dev.sluice.streams.Rate;
@@ -16,18 +19,27 @@ import io.vertx.core.json.JsonObject;
 /** Maps CSV rows to commands. A row runs the same command as the equivalent single request. */
 public record Commands(Payouts payouts, Custody custody, Rate rate, MasterKey masterKey) {
   /**
-   * Builds a command that returns the id of the object it creates. Rejects invalid fields as the
-   * single request would.
+   * Builds a command that reports the object that it creates. Rejects invalid fields as the single
+   * request would.
    */
-  Command<String> read(Kind kind, String account, JsonObject request) {
+  Command<Outcome.Created> read(Kind kind, String account, JsonObject request) {
     Fields body = new Fields(request, "");
     return switch (kind) {
-      case TRANSFERS -> SendTransfer.read(account, body, custody).map(created -> created.id());
-      case WITHDRAWALS -> Withdraw.read(payouts, account, body).map(created -> created.id());
-      case STREAMS -> OpenStream.read(account, body, custody, rate).map(created -> created.id());
+      case TRANSFERS ->
+          SendTransfer.read(account, body, custody).map(made -> new Outcome.Created(made.id()));
+      case WITHDRAWALS ->
+          Withdraw.read(payouts, account, body).map(made -> new Outcome.Created(made.id()));
+      case STREAMS ->
+          OpenStream.read(account, body, custody, rate).map(made -> new Outcome.Created(made.id()));
       case REMITTANCES ->
-          OpenRemittance.read(account, body, custody, masterKey).map(created -> created.id());
+          MaxFee.read(body)
+              .limit(OpenRemittance.read(account, body, custody, masterKey), Commands::fee)
+              .map(made -> new Outcome.Created(made.id(), fee(made)));
     };
+  }
+
+  private static Amount fee(Remittance remittance) {
+    return remittance.amount().minus(remittance.terms().quote().agentAmount());
   }
 
   /**
@@ -35,7 +47,7 @@ public record Commands(Payouts payouts, Custody custody, Rate rate, MasterKey ma
    * temporary errors, such as a pause.
    */
   Command<Outcome> attempt(Kind kind, String account, JsonObject request) {
-    Command<String> command;
+    Command<Outcome.Created> command;
     try {
       command = read(kind, account, request);
     } catch (Refusal refusal) {
@@ -45,8 +57,8 @@ public record Commands(Payouts payouts, Custody custody, Rate rate, MasterKey ma
     return Command.of(
         command::declare,
         work ->
-            work.attempt(
-                () -> new Outcome.Created(command.apply(work)),
+            work.<Outcome>attempt(
+                () -> command.apply(work),
                 refusal -> {
                   if (refusal.isPassing()) {
                     throw refusal;

@@ -1,10 +1,11 @@
 package dev.sluice.batches;
 
+import dev.sluice.money.Amount;
 import io.vertx.core.Future;
-import io.vertx.core.Promise;
 import io.vertx.core.WorkerExecutor;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +29,17 @@ final class DryRun {
    */
   private final Map<String, BatchRow> sentByCorridor = new LinkedHashMap<>();
 
+  private final List<BatchRow> accepted = new ArrayList<>();
+  private final Map<Long, Amount> fees = new HashMap<>();
   private int start;
+
+  /**
+   * What the rows would do.
+   *
+   * @param errors one for each row that would be rejected
+   * @param fees by line, for the rows that are charged one
+   */
+  record Result(List<FileError> errors, List<BatchRow> accepted, Map<Long, Amount> fees) {}
 
   DryRun(Commands commands, Kind kind, String account, List<BatchRow> items) {
     this.commands = commands;
@@ -37,35 +48,18 @@ final class DryRun {
     this.items = items;
   }
 
-  /**
-   * Returns an error for each row that would be rejected. Fails on a temporary error, such as a
-   * pause.
-   */
-  Future<List<FileError>> run(
-      WorkerExecutor workers, Function<DryRunChunk, Future<List<Outcome>>> books) {
-    Promise<List<FileError>> finished = Promise.promise();
-    runRemaining(workers, books, finished);
-    return finished.future();
-  }
-
-  private void runRemaining(
-      WorkerExecutor workers,
-      Function<DryRunChunk, Future<List<Outcome>>> books,
-      Promise<List<FileError>> finished) {
-    if (start >= items.size()) {
-      finished.complete(errors);
-      return;
-    }
-    workers
-        .executeBlocking(this::nextChunk, false)
-        .compose(books)
-        .map(this::recordOutcomes)
-        .onFailure(finished::fail)
-        .onSuccess(
-            next -> {
-              start = next;
-              runRemaining(workers, books, finished);
-            });
+  /** Fails on a temporary error, such as a pause. */
+  Future<Result> run(WorkerExecutor workers, Function<DryRunChunk, Future<List<Outcome>>> books) {
+    Result result = new Result(errors, accepted, fees);
+    return items.isEmpty()
+        ? Future.succeededFuture(result)
+        : Steps.repeat(
+                () ->
+                    workers
+                        .executeBlocking(this::nextChunk, false)
+                        .compose(books)
+                        .map(this::recordOutcomes))
+            .map(result);
   }
 
   private DryRunChunk nextChunk() {
@@ -80,19 +74,24 @@ final class DryRun {
         item.asset(), item.amount(), commands.attempt(kind, account, request));
   }
 
-  /** Records a chunk's outcomes, and returns the index where the next chunk starts. */
-  private int recordOutcomes(List<Outcome> outcomes) {
+  /** Records a chunk's outcomes, and returns whether another chunk follows. */
+  private boolean recordOutcomes(List<Outcome> outcomes) {
     List<BatchRow> chunk = Chunk.from(items, start);
     List<Outcome> own = outcomes.subList(outcomes.size() - chunk.size(), outcomes.size());
     for (int index = 0; index < chunk.size(); index++) {
       BatchRow item = chunk.get(index);
       if (own.get(index) instanceof Outcome.Rejected rejected) {
         errors.add(new FileError(item.line(), rejected.code(), rejected.detail()));
-      } else if (kind == Kind.REMITTANCES) {
-        addToCorridorTotal(item);
+      } else if (own.get(index) instanceof Outcome.Created created) {
+        accepted.add(item);
+        if (kind == Kind.REMITTANCES) {
+          fees.put(item.line(), created.fee());
+          addToCorridorTotal(item);
+        }
       }
     }
-    return start + chunk.size();
+    start += chunk.size();
+    return start < items.size();
   }
 
   private void addToCorridorTotal(BatchRow item) {

@@ -13,7 +13,7 @@ import java.util.List;
 /**
  * Runs the rows' commands and rolls them back, to find which would be rejected. Each row is first
  * credited with whatever the balance lacks: insufficient funds is reported once for the file, and
- * must not hide other errors.
+ * must not hide other errors. The rows of a shared account run as if they were approved.
  */
 record DryRunChunk(String account, List<Step> steps) implements Command<List<Outcome>> {
   /** A row's command, and the amount that it spends. */
@@ -47,6 +47,6 @@ record DryRunChunk(String account, List<Step> steps) implements Command<List<Out
     Amount held = work.balance(account, step.asset());
     Amount lacking = step.amount().minus(step.amount().min(held));
     work.move("rehearsal", account, step.asset(), Balance.CUSTODY, account, lacking);
-    return step.command().apply(work);
+    return work.approvedFor(account, () -> step.command().apply(work));
   }
 }

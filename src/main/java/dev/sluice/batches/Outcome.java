@@ -1,13 +1,18 @@
 package dev.sluice.batches;
 
 import dev.sluice.http.Refusal;
+import dev.sluice.money.Amount;
 import io.vertx.core.json.JsonArray;
 import java.util.List;
 
 /** The result of running one row. */
 sealed interface Outcome {
-  /** The row created the object with this id. */
-  record Created(String id) implements Outcome {}
+  /** The row created the object with this id. The fee is for the dry run, and is not stored. */
+  record Created(String id, Amount fee) implements Outcome {
+    Created(String id) {
+      this(id, Amount.ZERO);
+    }
+  }
 
   /** The row was rejected and changed nothing. */
   record Rejected(String code, String detail) implements Outcome {}

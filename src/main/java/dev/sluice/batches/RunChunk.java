@@ -1,5 +1,6 @@
 package dev.sluice.batches;
 
+import dev.sluice.accounts.AccountStore;
 import dev.sluice.books.Command;
 import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
@@ -12,10 +13,14 @@ import java.util.List;
  * replicas may try the same chunk, but under the batch's lock only the first finds that it is next.
  * Returns false if the batch has to wait.
  */
-record RunChunk(Chunk chunk, List<Command<Outcome>> rows) implements Command<Boolean> {
+record RunChunk(Batch.Source source, Chunk chunk, List<Command<Outcome>> rows)
+    implements Command<Boolean> {
   @Override
   public void declare(Needs needs) {
     needs.row(BatchStore.ROWS, chunk.batch());
+    if (source.approval() != null) {
+      needs.row(AccountStore.BY_ID, source.account());
+    }
     rows.forEach(row -> row.declare(needs));
   }
 
@@ -23,7 +28,16 @@ record RunChunk(Chunk chunk, List<Command<Outcome>> rows) implements Command<Boo
   public Boolean apply(Work work) {
     Batch batch = work.find(BatchStore.ROWS, chunk.batch()).orElseThrow();
     return !batch.isNext(chunk)
-        || work.attempt(() -> run(work, batch), temporary -> markWaiting(work, batch, temporary));
+        || work.attempt(
+            () -> runAsApproved(work, batch), temporary -> markWaiting(work, batch, temporary));
+  }
+
+  /** Rows that run after a change of policy fail, and can be run again under the new one. */
+  private boolean runAsApproved(Work work, Batch batch) {
+    boolean approved =
+        source.approval() != null
+            && batch.isApprovedUnderPolicyOf(AccountStore.get(work, source.account()));
+    return approved ? work.approvedFor(source.account(), () -> run(work, batch)) : run(work, batch);
   }
 
   private boolean run(Work work, Batch before) {

@@ -6,6 +6,8 @@ import dev.sluice.batches.Kind;
 import dev.sluice.config.Environment;
 import dev.sluice.config.StartupException;
 import dev.sluice.database.Enums;
+import dev.sluice.money.Amount;
+import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.io.Console;
 import java.io.IOException;
@@ -17,8 +19,6 @@ import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -30,11 +30,23 @@ import picocli.CommandLine.Parameters;
  */
 final class BatchCommand {
   private static final int MAX_FILE_BYTES = 32 << 20;
-  private static final Duration POLL = Duration.ofMillis(250);
-  private static final Duration MAX_OUTAGE = Duration.ofMinutes(2);
 
-  @Parameters(paramLabel = "FILE", description = "A CSV file or an xlsx workbook, as it was saved.")
-  private Path file = Path.of("");
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "0..1",
+      description = "A CSV file or an xlsx workbook, as it was saved.")
+  private @Nullable Path file;
+
+  @Option(
+      names = "--retry",
+      paramLabel = "BATCH",
+      description = "In place of a file: run this batch's failed and stopped rows again.")
+  private @Nullable String retry;
+
+  @Option(
+      names = "--wait",
+      description = "Also wait for approval, and until each withdrawal or remittance has ended.")
+  private boolean wait;
 
   @Option(
       names = "--kind",
@@ -94,14 +106,21 @@ final class BatchCommand {
   private @Nullable Path results;
 
   /**
-   * Returns the exit code: 0 if the file is valid and every row that was to run succeeded,
-   * otherwise 1.
+   * Returns the exit code: 0 if the file is valid and every row that was to run succeeded and, with
+   * {@code --wait}, was delivered; otherwise 1.
    */
   int run(Environment environment, PrintWriter out) throws InterruptedException {
     ApiClient api = client(environment);
-    byte[] content = read();
+    if ((file == null) == (retry == null)) {
+      throw new StartupException("give either a FILE or --retry BATCH");
+    }
+    byte[] content = file == null ? new byte[0] : read(file);
     requireNewResultsFile();
-    String path = path(content);
+    String path =
+        retry == null
+            ? path(content)
+            : "/v1/batches/%s/retry?allow_duplicate=%s"
+                .formatted(URLEncoder.encode(retry, UTF_8), allowDuplicate);
     BatchReport report = new BatchReport(out);
     JsonObject check = api.send("POST", path + "&dry_run=true", "text/csv", content);
     if (!report.check(check, allowDuplicate)) {
@@ -112,39 +131,39 @@ final class BatchCommand {
       out.println("No errors. Nothing was moved.");
       return dryRun ? 0 : 1;
     }
-    String id = api.send("POST", path, "text/csv", content).getString("id");
-    out.println("Started " + id + ". It goes on even if this command is stopped.");
-    String address = "/v1/batches/" + id;
-    JsonObject ended = pollUntilDone(api, address, report);
-    report.failures(api.get(address + "/rows?status=failed").getJsonArray("data"), ended);
-    if (results != null) {
-      api.download(address + "/rows.csv", results);
-      out.println("The result of each row is in " + results + ".");
+    JsonObject accepted =
+        retry == null
+            ? api.send("POST", path + maxFee(check), "text/csv", content)
+            : api.post(path + maxFee(check), "lines", check.getJsonArray("lines"));
+    if (!accepted.containsKey("target")) {
+      out.println(
+          "Started " + accepted.getString("id") + ". It goes on even if this command is stopped.");
+      return follow(api, accepted.getString("id"), report, out);
     }
-    return ended.getLong("succeeded").equals(ended.getLong("rows")) ? 0 : 1;
+    String id = accepted.getString("target");
+    out.println(
+        "Nothing is paid yet: " + id + " waits for the approval " + accepted.getString("id") + ".");
+    return wait ? follow(api, id, report, out) : 1;
   }
 
-  /**
-   * Polls until the batch ends. A batch survives a gateway restart, so a short outage is tolerated.
-   */
-  private static JsonObject pollUntilDone(ApiClient api, String address, BatchReport report)
+  private int follow(ApiClient api, String id, BatchReport report, PrintWriter out)
       throws InterruptedException {
-    Instant lastResponseAt = Instant.now();
-    while (true) {
-      try {
-        JsonObject batch = api.get(address);
-        lastResponseAt = Instant.now();
-        report.progress(batch);
-        if (!batch.getString("status").equals("running")) {
-          return batch;
-        }
-      } catch (StartupException e) {
-        if (lastResponseAt.plus(MAX_OUTAGE).isBefore(Instant.now())) {
-          throw new StartupException(e.getMessage() + "; the batch goes on, see " + address, e);
-        }
-      }
-      Thread.sleep(POLL.toMillis());
+    BatchFollower follower = new BatchFollower(api, "/v1/batches/" + id, report);
+    JsonObject ended = follower.follow(wait);
+    if (results != null) {
+      api.download(follower.address() + "/rows.csv", results);
+      out.println("The result of each row is in " + results + ".");
     }
+    return ended.getLong(wait ? "delivered" : "succeeded").equals(ended.getLong("rows")) ? 0 : 1;
+  }
+
+  /** Holds the run to the fees that were printed. */
+  private static String maxFee(JsonObject check) {
+    return check.getJsonArray("fees", new JsonArray()).stream()
+        .map(fee -> Amount.parse(((JsonObject) fee).getString("amount")))
+        .max(Amount::compareTo)
+        .map(most -> "&max_fee=" + most)
+        .orElse("");
   }
 
   // Asks the user to confirm, if there is a terminal. Some later JDKs return a console even without
@@ -202,7 +221,7 @@ final class BatchCommand {
     }
   }
 
-  private byte[] read() {
+  private static byte[] read(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
       byte[] content = in.readNBytes(MAX_FILE_BYTES + 1);
       if (content.length > MAX_FILE_BYTES) {

@@ -1,5 +1,6 @@
 package dev.sluice.cli;
 
+import dev.sluice.approvals.Approvals;
 import dev.sluice.batches.BatchRoutes;
 import dev.sluice.batches.BatchVerticle;
 import dev.sluice.batches.Commands;
@@ -8,6 +9,7 @@ import dev.sluice.config.Environment;
 import dev.sluice.config.MasterKey;
 import dev.sluice.streams.Rate;
 import java.util.List;
+import java.util.Optional;
 
 /** Reads the settings for batches and builds the feature. */
 record BatchWiring(int uploadsAtOnce) {
@@ -15,7 +17,7 @@ record BatchWiring(int uploadsAtOnce) {
     return new BatchWiring(environment.number("SLUICE_BATCH_UPLOADS", 2, 1, 64));
   }
 
-  Feature feature(SharedServices services) {
+  Feature feature(SharedServices services, Approvals approvals) {
     MasterKey masterKey = services.site().masterKey();
     Commands commands =
         new Commands(
@@ -25,7 +27,13 @@ record BatchWiring(int uploadsAtOnce) {
             masterKey);
     Uploads uploads =
         new Uploads(
-            services.vertx(), services.books(), services.database(), commands, uploadsAtOnce);
+            services.vertx(),
+            services.books(),
+            services.database(),
+            commands,
+            uploadsAtOnce,
+            approvals,
+            Optional.of(services.rpc()));
     return new Feature(
         List.of(
             new BatchRoutes(

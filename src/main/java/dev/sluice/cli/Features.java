@@ -117,7 +117,7 @@ final class Features {
         PaymentWiring.feature(core, approvals),
         SettlementWiring.feature(core, approvals),
         ReportWiring.feature(core),
-        wiring.batches().feature(core),
+        wiring.batches().feature(core, approvals),
         wiring.x402().feature(core),
         new Feature(List.of(new ConsoleRoutes(core.vertx())), List.of(), List.of()),
         wiring.webhooks().feature(core),

@@ -58,7 +58,13 @@ public final class ScheduleRoutes implements Routes {
         call,
         gate.orAsk(
             Request.of(call).about(asset.text()),
-            set.map(schedule -> Reply.ok(schedule.toJson()))));
+            set.map(schedule -> Reply.ok(schedule.toJson())),
+            work ->
+                work.find(
+                        ScheduleStore.ROWS,
+                        BacklogStore.key(call.caller().account(), asset.resolve(work)))
+                    .filter(found -> found.nextAt() != null)
+                    .map(found -> found.toJson().put("metadata", new JsonObject()))));
   }
 
   private Command<Effect> approved(Request request) {

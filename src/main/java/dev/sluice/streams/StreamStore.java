@@ -1,5 +1,6 @@
 package dev.sluice.streams;
 
+import dev.sluice.Internal;
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.RowTable;
 import dev.sluice.database.Database;
@@ -22,6 +23,16 @@ public final class StreamStore {
       select due_ledger, id from stream
       where due_ledger <= $1 and (due_ledger, id) > ($2, $3)
       order by due_ledger, id limit $4
+      """;
+
+  /** The status of a row of {@code stream} at the current ledger. */
+  @Internal
+  public static final String STATUS =
+      """
+      case when phase <> 'running' then phase
+           when dry_at_ledger <= case when start_second is null then (select sequence from ledger)
+             else (select floor(extract(epoch from closed_at))::bigint from ledger) end then 'dry'
+           else 'active' end
       """;
 
   static final String DUE_BY_TIME =
@@ -61,14 +72,7 @@ public final class StreamStore {
   }
 
   Future<List<Stream>> list(Page page, Listing listing, Optional<Stream.Status> status) {
-    String condition =
-        """
-        case when phase <> 'running' then phase
-             when dry_at_ledger <= case when start_second is null then (select sequence from ledger)
-               else (select floor(extract(epoch from closed_at))::bigint from ledger) end then 'dry'
-             else 'active' end = ?
-        """;
-    return page.fetch(database, listing.where(condition, status), StreamStore::stream);
+    return page.fetch(database, listing.where(STATUS + " = ?", status), StreamStore::stream);
   }
 
   /** Reads a row of the {@code stream} table. */

@@ -11,7 +11,6 @@ import dev.sluice.books.Command;
 import dev.sluice.http.Call;
 import dev.sluice.http.Fields;
 import dev.sluice.http.Handlers;
-import dev.sluice.http.Page;
 import dev.sluice.http.Refusal;
 import dev.sluice.http.Reply;
 import dev.sluice.http.Routes;
@@ -22,9 +21,12 @@ import io.vertx.core.Future;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** {@code /v1/transfers}. */
 public final class TransferRoutes implements Routes {
+  private static final int MAX_REASON_CHARACTERS = 500;
+
   private final Books books;
   private final TransferStore store;
   private final AssetStore assets;
@@ -45,6 +47,8 @@ public final class TransferRoutes implements Routes {
     handlers.on("createTransfer", this::create);
     handlers.on("getTransfer", this::show);
     handlers.on("listTransfers", this::list);
+    handlers.on("returnTransfer", this::giveBack);
+    books.versions().register("/v1/transfers/{id}", call -> ReturnTransfer.version(call.id()));
   }
 
   private Future<Reply> create(Call call) {
@@ -76,28 +80,45 @@ public final class TransferRoutes implements Routes {
     return store
         .find(call.id())
         .map(found -> found.filter(transfer -> call.caller().sees(transfer.parties())))
-        .map(found -> Reply.ok(found.orElseThrow(() -> Refusal.notFound("transfer")).toJson()));
+        .map(found -> found.orElseThrow(() -> Refusal.notFound("transfer")))
+        .compose(
+            found ->
+                store
+                    .views(List.of(found), call.caller())
+                    .map(view -> Reply.ok(view.apply(found))));
+  }
+
+  private Future<Reply> giveBack(Call call) {
+    String reason = call.body().required("reason", Fields.text(MAX_REASON_CHARACTERS));
+    return books.answer(call, new ReturnTransfer(call.id(), reason).map(Reply::ok));
   }
 
   private Future<Reply> list(Call call) {
-    Page page = call.page();
     Optional<String> party = call.accountFilter();
     return assets
         .filter(call)
         .compose(
-            asset -> party.isPresent() ? listOwn(page, party.get(), asset) : listAll(page, asset));
+            asset -> party.isPresent() ? listOwn(call, party.get(), asset) : listAll(call, asset));
   }
 
-  private Future<Reply> listOwn(Page page, String account, Optional<Asset> asset) {
+  private Future<Reply> listOwn(Call call, String account, Optional<Asset> asset) {
     return store
-        .list(page, account, asset)
-        .map(
+        .list(call.page(), account, asset)
+        .compose(
             found ->
-                page.reply(
-                    found, TransferStore.Posted::cursor, posted -> posted.transfer().toJson()));
+                reply(call, found, TransferStore.Posted::cursor, TransferStore.Posted::transfer));
   }
 
-  private Future<Reply> listAll(Page page, Optional<Asset> asset) {
-    return store.list(page, asset).map(found -> page.reply(found, Transfer::id, Transfer::toJson));
+  private Future<Reply> listAll(Call call, Optional<Asset> asset) {
+    return store
+        .list(call.page(), asset)
+        .compose(found -> reply(call, found, Transfer::id, same -> same));
+  }
+
+  private <T> Future<Reply> reply(
+      Call call, List<T> rows, Function<T, String> cursor, Function<T, Transfer> transfer) {
+    return store
+        .views(rows.stream().map(transfer).toList(), call.caller())
+        .map(view -> call.page().reply(rows, cursor, transfer.andThen(view)));
   }
 }

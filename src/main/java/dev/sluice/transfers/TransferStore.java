@@ -5,6 +5,7 @@ import static dev.sluice.database.SqlType.STROOPS;
 import static dev.sluice.database.SqlType.TEXT;
 import static dev.sluice.database.SqlType.TIMESTAMP;
 
+import dev.sluice.accounts.UnopenedAccounts;
 import dev.sluice.books.LockOrder;
 import dev.sluice.books.Posting;
 import dev.sluice.books.PostingStore;
@@ -15,14 +16,20 @@ import dev.sluice.database.Database;
 import dev.sluice.database.Listing;
 import dev.sluice.database.SizedQuery;
 import dev.sluice.database.TableSchema;
+import dev.sluice.http.Caller;
 import dev.sluice.http.Metadata;
 import dev.sluice.http.Page;
 import dev.sluice.money.Asset;
 import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.Tuple;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** The {@code transfer} table. */
 public final class TransferStore {
@@ -73,6 +80,36 @@ public final class TransferStore {
   Future<Optional<Transfer>> find(String id) {
     return database.first(
         "select * from transfer where id = $1", Tuple.of(id), TransferStore::transfer);
+  }
+
+  /** Shows each of these transfers with its return, and tells staff which could have one. */
+  Future<Function<Transfer, JsonObject>> views(List<Transfer> transfers, Caller caller) {
+    Future<Map<String, TransferReturn>> returns =
+        database
+            .list(
+                TransferReturn.SELECT,
+                new Columns<>(transfers).text(Transfer::id).tuple(),
+                TransferReturn::read)
+            .map(
+                all ->
+                    all.stream().collect(Collectors.toMap(TransferReturn::transfer, one -> one)));
+    Future<Set<String>> unopened =
+        caller.isStaff()
+            ? UnopenedAccounts.among(database, transfers.stream().map(Transfer::to).toList())
+            : Future.succeededFuture(Set.of());
+    return Future.all(returns, unopened)
+        .map(
+            both ->
+                transfer -> {
+                  TransferReturn returned = returns.result().get(transfer.id());
+                  if (returned != null) {
+                    return returned.addTo(transfer);
+                  }
+                  JsonObject view = transfer.toJson();
+                  return unopened.result().contains(transfer.to())
+                      ? view.put("returnable", true)
+                      : view;
+                });
   }
 
   /** Lists the transfers of all accounts. */

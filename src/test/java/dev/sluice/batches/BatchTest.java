@@ -125,7 +125,8 @@ class BatchTest {
             "transfers", "to,asset,amount,description\n" + payee.id() + ",XLM,1,=1+1;@A1");
     payroll.await(path, "status", "completed");
     assertThat(payer.api().get(path + "/rows.csv").body())
-        .startsWith("\uFEFFline,status,id,party,asset,amount,note,code,detail\r\n2,succeeded,tr_")
+        .startsWith(
+            "\uFEFFline,status,id,party,asset,amount,note,code,detail,outcome,failure_code,failure_detail,successor,terms\r\n2,succeeded,tr_")
         .contains(",'=1+1;'@A1,");
   }
 
@@ -229,7 +230,7 @@ class BatchTest {
             "%" + id + "%");
     String[] parts = stored.get(0).split(" ", 2);
     Chunk chunk =
-        new Chunk(parts[0], 0, 1, 2, Buffer.buffer(HexFormat.of().parseHex(parts[1])), null);
+        new Chunk(parts[0], 0, 1, 2, Buffer.buffer(HexFormat.of().parseHex(parts[1])), null, null);
     assertThat(chunk.open(MasterKey.parse(Installation.MASTER_KEY)).get(0).request())
         .contains("Quux");
     assertThatThrownBy(() -> chunk.open(MasterKey.parse(MasterKey.generate())))
