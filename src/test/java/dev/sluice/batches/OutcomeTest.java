@@ -54,7 +54,8 @@ class OutcomeTest {
         .isEqualTo(JsonObject.of("confirmed", 1, "failed", 2));
     assertThat(describe("/v1/batches", "delivered", "undelivered", "in_progress", "retryable"))
         .containsExactly("1 2 0 2");
-    assertThat(describe(path + "/rows?outcome=failed&limit=1", "line")).containsExactly("3", "4");
+    assertThat(describe(path + "/rows?outcome=failed", "line")).containsExactly("3", "4");
+    assertThat(api.get(path + "/rows?outcome=failed&limit=1").ok().getString("next_cursor")).isEqualTo("3");
     assertThat(api.get(path + "/rows.csv").body())
         .contains(",failed,no_destination,The destination");
 
