@@ -6,6 +6,7 @@ import dev.sluice.config.MasterKey;
 import dev.sluice.http.Fields;
 import dev.sluice.http.Refusal;
 import dev.sluice.money.Amount;
+import dev.sluice.payouts.Payout;
 import dev.sluice.payouts.Payouts;
 import dev.sluice.payouts.Withdraw;
 import dev.sluice.remittances.OpenRemittance;
@@ -28,7 +29,9 @@ public record Commands(Payouts payouts, Custody custody, Rate rate, MasterKey ma
       case TRANSFERS ->
           SendTransfer.read(account, body, custody).map(made -> new Outcome.Created(made.id()));
       case WITHDRAWALS ->
-          Withdraw.read(payouts, account, body).map(made -> new Outcome.Created(made.id()));
+          MaxFee.read(body)
+              .limit(Withdraw.read(payouts, account, body), Payout::fee)
+              .map(made -> new Outcome.Created(made.id(), made.fee()));
       case STREAMS ->
           OpenStream.read(account, body, custody, rate).map(made -> new Outcome.Created(made.id()));
       case REMITTANCES ->

@@ -70,8 +70,9 @@ final class DryRun {
 
   private DryRunChunk.Step step(BatchRow item) {
     JsonObject request = item.fields().put(kind.amountField(), item.amount().toString());
-    return new DryRunChunk.Step(
-        item.asset(), item.amount(), commands.attempt(kind, account, request));
+    // The fee is not known yet, so such a row gets all that a balance can hold.
+    Amount needed = kind.addsFeeToAmount() ? Amount.MAX : item.amount();
+    return new DryRunChunk.Step(item.asset(), needed, commands.attempt(kind, account, request));
   }
 
   /** Records a chunk's outcomes, and returns whether another chunk follows. */
@@ -84,8 +85,10 @@ final class DryRun {
         errors.add(new FileError(item.line(), rejected.code(), rejected.detail()));
       } else if (own.get(index) instanceof Outcome.Created created) {
         accepted.add(item);
-        if (kind == Kind.REMITTANCES) {
+        if (!created.fee().isZero()) {
           fees.put(item.line(), created.fee());
+        }
+        if (kind == Kind.REMITTANCES) {
           addToCorridorTotal(item);
         }
       }

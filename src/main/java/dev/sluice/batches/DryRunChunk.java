@@ -16,7 +16,7 @@ import java.util.List;
  * must not hide other errors. The rows of a shared account run as if they were approved.
  */
 record DryRunChunk(String account, List<Step> steps) implements Command<List<Outcome>> {
-  /** A row's command, and the amount that it spends. */
+  /** A row's command, and a balance that is enough for it. */
   record Step(Asset asset, Amount amount, Command<Outcome> command) {}
 
   @Override

@@ -64,6 +64,15 @@ public enum Kind {
         && (match.usual().contains(partyField) || (this == WITHDRAWALS && isDisbursement));
   }
 
+  boolean hasFees() {
+    return this == WITHDRAWALS || this == REMITTANCES;
+  }
+
+  /** A remittance's fee comes out of its amount. */
+  boolean addsFeeToAmount() {
+    return this == WITHDRAWALS;
+  }
+
   String partyField() {
     return partyField;
   }

@@ -1,5 +1,6 @@
 package dev.sluice.batches;
 
+import dev.sluice.books.MaxFee;
 import dev.sluice.config.MasterKey;
 import dev.sluice.http.Json;
 import io.vertx.core.json.JsonObject;
@@ -102,7 +103,8 @@ record Result(
             "description",
             "memo",
             "metadata",
-            "proof_commitment")
+            "proof_commitment",
+            MaxFee.FIELD)
         .forEach(terms::remove);
     if (batch.source().approval() == null) {
       terms.remove("beneficiary");

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,12 +32,14 @@ import org.jspecify.annotations.Nullable;
  * run. The balance and duplicates are checked here, in the commit that stores the idempotency
  * record.
  *
+ * @param feeOnTop what a row takes from the balance beyond its amount, in stroops
  * @param errors the errors from parsing and from the dry run
  * @param chunks the encrypted rows, or empty if the file will not run
  */
 record SubmitBatch(
     String id,
     Submission asked,
+    ToLongFunction<BatchRow> feeOnTop,
     Map<Asset, BigInteger> totals,
     Map<Asset, BigInteger> fees,
     String digest,
@@ -66,8 +69,7 @@ record SubmitBatch(
     Function<BatchRow, Amount> fee = item -> tried.fees().getOrDefault(item.line(), Amount.ZERO);
     // The rows run later, so each is held to the fee that was confirmed or approved.
     boolean holdsFees =
-        asked.kind() == Kind.REMITTANCES
-            && (asked.maxFee().most().isPresent() || payer.quorum() != null);
+        asked.kind().hasFees() && (asked.maxFee().most().isPresent() || payer.quorum() != null);
     List<Chunk> chunks =
         asked.dryRun() || !errors.isEmpty()
             ? List.of()
@@ -77,11 +79,14 @@ record SubmitBatch(
                     .map(item -> holdsFees ? item.withMaxFee(fee.apply(item)) : item)
                     .toList(),
                 key);
+    ToLongFunction<BatchRow> feeOnTop =
+        item -> asked.kind().addsFeeToAmount() ? fee.apply(item).stroops() : 0;
     return new SubmitBatch(
         id,
         asked,
-        sumByAsset(parsed.items(), BatchRow::amount),
-        asked.kind() == Kind.REMITTANCES ? sumByAsset(parsed.items(), fee) : Map.of(),
+        feeOnTop,
+        sumByAsset(parsed.items(), item -> cost(item, feeOnTop)),
+        asked.kind().hasFees() ? sumByAsset(parsed.items(), fee) : Map.of(),
         digest,
         errors,
         found,
@@ -193,7 +198,7 @@ record SubmitBatch(
     Amount left = available;
     for (BatchRow item : asked.parsed().items()) {
       if (item.asset().equals(asset)) {
-        if (item.amount().exceeds(left)) {
+        if (cost(item, feeOnTop).exceeds(left)) {
           return Optional.of(
               new FileError(
                   item.line(),
@@ -201,10 +206,15 @@ record SubmitBatch(
                   "the balance runs out at this row: the file needs %s %s, and %s is available"
                       .formatted(Amount.format(total), asset.code(), available)));
         }
-        left = left.minus(item.amount());
+        left = left.minus(cost(item, feeOnTop));
       }
     }
     return Optional.empty();
+  }
+
+  /** The dry run has debited this sum, so it cannot overflow. */
+  private static Amount cost(BatchRow item, ToLongFunction<BatchRow> feeOnTop) {
+    return item.amount().plus(new Amount(feeOnTop.applyAsLong(item)));
   }
 
   private Json summary() {

@@ -31,17 +31,11 @@ import picocli.CommandLine.Parameters;
 final class BatchCommand {
   private static final int MAX_FILE_BYTES = 32 << 20;
 
-  @Parameters(
-      paramLabel = "FILE",
-      arity = "0..1",
-      description = "A CSV file or an xlsx workbook, as it was saved.")
-  private @Nullable Path file;
+  @Parameters(paramLabel = "FILE", description = "A CSV file or an xlsx workbook, as it was saved.")
+  private Path file = Path.of("");
 
-  @Option(
-      names = "--retry",
-      paramLabel = "BATCH",
-      description = "In place of a file: run this batch's failed and stopped rows again.")
-  private @Nullable String retry;
+  @Option(names = "--retry", description = "FILE is a batch's id: run its failed and stopped rows again.")
+  private boolean retry;
 
   @Option(
       names = "--wait",
@@ -111,16 +105,13 @@ final class BatchCommand {
    */
   int run(Environment environment, PrintWriter out) throws InterruptedException {
     ApiClient api = client(environment);
-    if ((file == null) == (retry == null)) {
-      throw new StartupException("give either a FILE or --retry BATCH");
-    }
-    byte[] content = file == null ? new byte[0] : read(file);
+    byte[] content = retry ? new byte[0] : read();
     requireNewResultsFile();
     String path =
-        retry == null
+        !retry
             ? path(content)
             : "/v1/batches/%s/retry?allow_duplicate=%s"
-                .formatted(URLEncoder.encode(retry, UTF_8), allowDuplicate);
+                .formatted(URLEncoder.encode(file.toString(), UTF_8), allowDuplicate);
     BatchReport report = new BatchReport(out);
     JsonObject check = api.send("POST", path + "&dry_run=true", "text/csv", content);
     if (!report.check(check, allowDuplicate)) {
@@ -132,7 +123,7 @@ final class BatchCommand {
       return dryRun ? 0 : 1;
     }
     JsonObject accepted =
-        retry == null
+        !retry
             ? api.send("POST", path + maxFee(check), "text/csv", content)
             : api.post(path + maxFee(check), "lines", check.getJsonArray("lines"));
     if (!accepted.containsKey("target")) {
@@ -221,7 +212,7 @@ final class BatchCommand {
     }
   }
 
-  private static byte[] read(Path file) {
+  private byte[] read() {
     try (InputStream in = Files.newInputStream(file)) {
       byte[] content = in.readNBytes(MAX_FILE_BYTES + 1);
       if (content.length > MAX_FILE_BYTES) {

@@ -1,5 +1,6 @@
 package dev.sluice.cli;
 
+import dev.sluice.money.Amount;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.io.PrintWriter;
@@ -35,7 +36,9 @@ final class BatchReport {
       print("  Total    " + amount(total));
     }
     for (JsonObject fee : objects(found.getJsonArray("fees", new JsonArray()))) {
-      print("  Of which fees " + amount(fee));
+      if (!fee.getString("amount").equals(Amount.ZERO.toString())) {
+        print("  Of which fees " + amount(fee));
+      }
     }
     found.getJsonArray("ignored_columns").forEach(name -> print("  Ignored  " + name));
     lines(found.getJsonArray("errors"));

@@ -35,7 +35,10 @@ class WaysOutTest {
   /**
    * These cannot wait for approval, so their commands reject an account with an approval policy.
    */
-  private static final List<String> REJECTING = words("updateAccount createBatch");
+  private static final List<String> REJECTING = words("updateAccount");
+
+  /** A batch waits as a whole, which {@code batches.OutcomeTest} checks. */
+  private static final List<String> BATCHES = words("createBatch retryBatch");
 
   /**
    * These end or carry out what was approved, or are an operator's dealings with no account's
@@ -50,7 +53,7 @@ class WaysOutTest {
           retryWithdrawal resolveWithdrawal releasePayoutHold recordForgottenPayout withdrawFees
           releaseWithdrawal rejectWithdrawal setWithdrawalRules setAccountWithdrawalRules
           restrictDestinations saveDestination removeSavedDestination
-          cancelBatch x402Verify x402Settle createPaywall updatePaywall deletePaywall pausePaywall resumePaywall
+          returnTransfer cancelBatch x402Verify x402Settle createPaywall updatePaywall deletePaywall pausePaywall resumePaywall
           rotatePaywallSecret callPaywallRootPost callPaywallRootPut callPaywallRootPatch callPaywallRootDelete
           callPaywallPost callPaywallPut callPaywallPatch callPaywallDelete
           pauseStream closeStream stopAutoClaim sandboxRpc sandboxFund sandboxCloseLedgers
@@ -91,7 +94,9 @@ class WaysOutTest {
     assertThat(operations)
         .as("a route that can take money out of an account must call Account.requireApproval")
         .containsExactlyInAnyOrderElementsOf(
-            List.of(SPENDING, REJECTING, NOT_SPENDING).stream().flatMap(List::stream).toList());
+            List.of(SPENDING, BATCHES, REJECTING, NOT_SPENDING).stream()
+                .flatMap(List::stream)
+                .toList());
   }
 
   @TestFactory

@@ -55,9 +55,10 @@ class OutcomeTest {
     assertThat(describe("/v1/batches", "delivered", "undelivered", "in_progress", "retryable"))
         .containsExactly("1 2 0 2");
     assertThat(describe(path + "/rows?outcome=failed", "line")).containsExactly("3", "4");
-    assertThat(api.get(path + "/rows?outcome=failed&limit=1").ok().getString("next_cursor")).isEqualTo("3");
+    assertThat(api.get(path + "/rows?outcome=failed&limit=1").ok().getString("next_cursor"))
+        .isEqualTo("3");
     assertThat(api.get(path + "/rows.csv").body())
-        .contains(",failed,no_destination,The destination");
+        .contains(",failed,no_destination,\"The destination");
 
     missing.activate();
     assertThat(warnings(payroll.check("withdrawals", withdrawals(ready, missing))))
@@ -148,6 +149,26 @@ class OutcomeTest {
     assertThat(describe(path + "/rows", "outcome", "failure_code"))
         .containsExactly("cancelled declined", "pending null");
     assertThat(api.post(path + "/retry").created().getInteger("rows")).isEqualTo(1);
+  }
+
+  @Test
+  void withdrawalFeesCountInTheTotalAndAreHeldToWhatWasConfirmed() {
+    SITE.admin().put("/v1/assets/USDC/withdrawal-rules/" + payroll.payer().id(), "fee", "495").ok();
+    String file = withdrawals(ready, missing);
+
+    JsonObject check = payroll.check("withdrawals", file);
+
+    assertThat(check.getJsonArray("totals").getJsonObject(0).getString("amount"))
+        .isEqualTo("1010.0000000");
+    assertThat(Payroll.errors(check)).containsExactly("3 insufficient_funds");
+    payroll.send("withdrawals&max_fee=494", withdrawals(ready)).refused(409, "fee_changed");
+
+    Member approver = share();
+    JsonObject asked = accepted(payroll.send("withdrawals", withdrawals(ready)));
+    SITE.admin().put("/v1/assets/USDC/withdrawal-rules/" + payroll.payer().id(), "fee", "496").ok();
+    vote(approver, asked, "approve");
+    String path = settle("/v1/batches/" + asked.getString("target"));
+    assertThat(describe(path + "/rows", "code")).containsExactly("fee_changed");
   }
 
   @Test
