@@ -623,6 +623,35 @@ paths:
         '201': {$ref: '#/components/responses/Transfer'}
         '202': {$ref: '#/components/responses/AwaitingApproval'}
         default: {$ref: '#/components/responses/Problem'}
+  /v1/transfers/{id}/return:
+    post:
+      operationId: returnTransfer
+      x-scope: spend
+      x-two-admins: waits
+      tags: [Transfers]
+      summary: Return a transfer from an account that nobody has opened
+      description: >-
+        The recipient's account must have been opened by being paid, never have had a key or a sign-in (409
+        `account_in_use`), and still hold its part of the amount (422 `insufficient_funds`). 409 `already_returned` the
+        second time.
+      x-role: admin
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [reason]
+              additionalProperties: false
+              properties:
+                reason: {type: string, minLength: 1, maxLength: 500}
+      responses:
+        '200': {$ref: '#/components/responses/Transfer'}
+        default: {$ref: '#/components/responses/Problem'}
   /v1/transfers/{id}:
     get:
       operationId: getTransfer
@@ -3394,6 +3423,7 @@ paths:
         The body is the file as it was saved. Each row is the single request of its kind, and the header names the
         fields. A dry run answers 200 whatever it finds. A real run answers 201 and goes on in the background, or is
         refused whole: 422 `invalid_rows`, or 409 `duplicate_batch` if this account has sent the same rows before.
+        A shared account gets 202 and an approval, whose `target` is the batch.
       x-max-body-bytes: 33554432
       parameters:
         - {$ref: '#/components/parameters/IdempotencyKey'}
@@ -3406,6 +3436,7 @@ paths:
         - {name: verbatim, in: query, schema: {type: boolean, default: false}, description: 'Take cells that look mangled by a spreadsheet, or split by a comma, as they stand.'}
         - {name: asset, in: query, schema: {type: string}, description: 'The asset, for a file with no such column.'}
         - {name: sheet, in: query, schema: {type: string}, description: 'The sheet of a workbook to read, if several hold payments.'}
+        - {name: max_fee, in: query, schema: {$ref: '#/components/schemas/Amount'}, description: 'The most that the fees of withdrawals or remittances may come to, in each asset. Each row is then held to its present fee.'}
       requestBody:
         required: true
         content:
@@ -3416,6 +3447,7 @@ paths:
       responses:
         '200': {$ref: '#/components/responses/BatchCheck'}
         '201': {$ref: '#/components/responses/Batch'}
+        '202': {$ref: '#/components/responses/AwaitingApproval'}
         '409': {$ref: '#/components/responses/BatchProblem'}
         '422': {$ref: '#/components/responses/BatchProblem'}
         default: {$ref: '#/components/responses/Problem'}
@@ -3444,6 +3476,38 @@ paths:
       responses:
         '200': {$ref: '#/components/responses/Batch'}
         default: {$ref: '#/components/responses/Problem'}
+  /v1/batches/{id}/retry:
+    post:
+      operationId: retryBatch
+      x-scope: spend
+      x-two-admins: waits
+      tags: [Batches]
+      summary: 'Run the rows that failed or were stopped again, as a new batch'
+      description: >-
+        A row can run again once, and only if its money never left or is back. The rows are checked and answered as an
+        upload is. 409 `not_retryable` if there is no such row, or one of `lines` is not one.
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/IfMatch'}
+        - {name: dry_run, in: query, schema: {type: boolean, default: false}, description: Check the rows and move nothing.}
+        - {name: allow_duplicate, in: query, schema: {type: boolean, default: false}, description: Run rows that were uploaded again since.}
+        - {name: max_fee, in: query, schema: {$ref: '#/components/schemas/Amount'}, description: 'The most that the fees of withdrawals or remittances may come to, in each asset. Each row is then held to its present fee.'}
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              properties:
+                lines: {type: array, minItems: 1, maxItems: 50000, items: {type: integer}, description: 'Only these rows. By default, all that can run again.'}
+      responses:
+        '200': {$ref: '#/components/responses/BatchCheck'}
+        '201': {$ref: '#/components/responses/Batch'}
+        '202': {$ref: '#/components/responses/AwaitingApproval'}
+        '409': {$ref: '#/components/responses/BatchProblem'}
+        '422': {$ref: '#/components/responses/BatchProblem'}
+        default: {$ref: '#/components/responses/Problem'}
   /v1/batches/{id}/rows:
     get:
       operationId: listBatchRows
@@ -3457,6 +3521,7 @@ paths:
         - {$ref: '#/components/parameters/From'}
         - {$ref: '#/components/parameters/To'}
         - {name: status, in: query, schema: {$ref: '#/components/schemas/BatchRowStatus'}}
+        - {name: outcome, in: query, schema: {$ref: '#/components/schemas/BatchRowOutcome'}}
       responses:
         '200': {$ref: '#/components/responses/BatchRowList'}
         default: {$ref: '#/components/responses/Problem'}
@@ -3469,6 +3534,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {name: status, in: query, schema: {$ref: '#/components/schemas/BatchRowStatus'}}
+        - {name: outcome, in: query, schema: {$ref: '#/components/schemas/BatchRowOutcome'}}
       responses:
         '200': {description: The fields of a row as columns, content: {text/csv: {schema: {type: string}}}}
         default: {$ref: '#/components/responses/Problem'}
@@ -4770,6 +4836,16 @@ components:
         ledger: {type: integer}
         created_at: {type: string, format: date-time}
         version: {$ref: '#/components/schemas/Version'}
+        returned:
+          type: object
+          description: Only if an admin has returned it.
+          required: [transfer, amount, reason, created_at]
+          properties:
+            transfer: {type: string, description: The transfer that took the money back.}
+            amount: {$ref: '#/components/schemas/Amount'}
+            reason: {type: string}
+            created_at: {type: string, format: date-time}
+        returnable: {type: boolean, description: 'Only for operators and admins, and only if true: nobody has opened the account of `to`.'}
     Deposit:
       type: object
       required: [id, account, asset, amount, from, tag, memo, memo_type, status, reason, withdrawal, ledger, tx_hash,
@@ -5699,7 +5775,7 @@ components:
       type: string
       enum: [transfer, withdrawal, open_stream, top_up_stream, resume_stream, raise_stream_rate, claim_and_withdraw,
         auto_withdraw, remittance, remittance_batch, pay, refund, return, payment_with_splits, link_with_splits,
-        invoice_with_splits, settlement, settlement_schedule, set_policy, remove_policy, admin_request]
+        invoice_with_splits, settlement, settlement_schedule, set_policy, remove_policy, admin_request, batch]
     SettlementSource: {type: string, enum: [payments, balance], description: 'Whether the net of the waiting payments is paid, which is the default, or the balance.'}
     SettlementRequest:
       type: object
@@ -5865,8 +5941,8 @@ components:
       properties:
         asset: {$ref: '#/components/schemas/Asset'}
         amount: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}], description: 'Null if the request sets no bound.'}
-        to: {type: [string, 'null'], description: 'An account or an address. Null for the gateway''s fee.'}
-        kind: {type: [string, 'null'], enum: [recipient, split, integrator, fee, null], description: 'Null in an approval that release 0.1.0 stored.'}
+        to: {type: [string, 'null'], description: 'An account or an address. Null for the gateway''s fee, and for the total of a batch''s rows.'}
+        kind: {type: [string, 'null'], enum: [recipient, split, integrator, fee, rows, null], description: 'Null in an approval that release 0.1.0 stored.'}
         fixed_amount: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}], description: 'What a split gets of each payment, in place of a rate.'}
         bps: {type: [integer, 'null'], description: 'The rate of a split or a fee.'}
     Approval:
@@ -5903,6 +5979,17 @@ components:
         created_at: {type: string, format: date-time}
         version: {$ref: '#/components/schemas/Version'}
         request: {type: object, description: 'The body of the request. Not in lists or events.'}
+        before: {type: [object, 'null'], description: 'The stream, schedule or policy that it would change, as it was when the request was made. Not in lists or events.'}
+        outcomes:
+          type: array
+          description: 'The present status of each withdrawal, remittance, refund or settlement in `results`. Only in a GET.'
+          items:
+            type: object
+            required: [id, status, failure_code]
+            properties:
+              id: {type: string}
+              status: {type: string}
+              failure_code: {type: [string, 'null']}
     Batch:
       type: object
       required: [id, account, kind, status, waiting_for, rows, succeeded, failed, pending, cancelled, totals, errors, ignored_columns, duplicate_of, created_at, ended_at, version]
@@ -5924,6 +6011,14 @@ components:
         created_at: {type: string, format: date-time}
         ended_at: {type: [string, 'null'], format: date-time}
         version: {type: integer}
+        retry_of: {type: [string, 'null'], description: The batch whose rows it runs again.}
+        retried: {type: integer, description: How many of its own rows have been run again.}
+        approval: {type: [string, 'null'], description: 'The approval of a shared account''s batch. Until it is given, `waiting_for` is `approval`.'}
+        outcomes: {type: object, additionalProperties: {type: integer}, description: 'How many rows have each `outcome`. This and the counts below are only in a GET.'}
+        delivered: {type: integer, description: 'Rows whose money arrived, or whose stream was opened.'}
+        in_progress: {type: integer, description: Rows whose withdrawal or remittance has not ended.}
+        undelivered: {type: integer, description: 'Rows that succeeded, but whose money came back.'}
+        retryable: {type: integer, description: Rows that can be run again.}
     BatchCheck:
       type: object
       required: [kind, rows, totals, errors, ignored_columns, duplicate_of, columns, format]
@@ -5936,6 +6031,21 @@ components:
         duplicate_of: {type: [string, 'null'], description: The last batch with the same rows.}
         columns: {$ref: '#/components/schemas/BatchColumns'}
         format: {$ref: '#/components/schemas/BatchFormat'}
+        warnings:
+          type: array
+          description: 'Rows that are valid but may be a mistake, by line. They stop nothing.'
+          items:
+            type: object
+            required: [line, code, detail]
+            properties:
+              line: {type: integer}
+              code: {type: string, enum: [recently_paid, repeated_row, cannot_arrive]}
+              detail: {type: string}
+        unchecked_rows: {type: integer, description: Withdrawals whose destinations could not be read from the chain.}
+        wallet_rows: {type: integer, description: 'Transfers or streams to a Stellar address, whose money stays in this gateway.'}
+        fees: {$ref: '#/components/schemas/BatchTotals', description: 'The part of `totals` that is fees, for withdrawals and remittances.'}
+        needs_approval: {type: boolean}
+        lines: {type: [array, 'null'], items: {type: integer}, description: The rows that a retry would run. Null for a file.}
     BatchColumns:
       type: array
       description: 'How each column was taken, in the order of the file.'
@@ -5995,6 +6105,14 @@ components:
         note: {type: [string, 'null'], description: Its `description` or `memo`.}
         code: {type: [string, 'null'], description: Why it failed.}
         detail: {type: [string, 'null']}
+        outcome: {oneOf: [{$ref: '#/components/schemas/BatchRowOutcome'}, {type: 'null'}], description: 'The present status of what it made. Null if it made nothing.'}
+        failure_code: {type: [string, 'null'], description: Why what it made did not arrive.}
+        failure_detail: {type: [string, 'null']}
+        successor: {type: [string, 'null'], description: 'The batch that ran it again, where it has the same `line`.'}
+        terms: {type: object, description: 'Its other fields, without `metadata` and `proof_commitment`. `beneficiary` is only in a batch with an `approval`.'}
+    BatchRowOutcome:
+      type: string
+      enum: [completed, returned, queued, submitted, needs_review, confirmed, failed, pending, processing, cancelled, active, paused, dry, closed]
     BatchRowStatus: {type: string, enum: [pending, succeeded, failed, cancelled]}
     BatchTotals:
       type: array

@@ -1,11 +1,10 @@
 import { call, Problem, withQuery } from '../core/api.js';
-import { h } from '../core/dom.js';
 import { counted } from '../core/time.js';
 import { goTo } from '../ui/blocks.js';
 import { assetField } from '../ui/money-fields.js';
-import { amountOf, mono } from '../ui/values.js';
+import { mono } from '../ui/values.js';
+import { checkFacts, consequences, linesOf, maxFeeOf } from './findings.js';
 
-const SHOWN_ERRORS = 100;
 const ENCODINGS = [
   ['', 'Detect'],
   ...'UTF-8 windows-1252 windows-1250 windows-1251 windows-1253 windows-1254 x-MacRoman x-MacCyrillic IBM850 IBM866 KOI8-R'
@@ -22,11 +21,14 @@ export function uploadBatch() {
    * The bytes that were dry-run. They are what is submitted, even if the file is edited afterwards.
    */
   let checked = new Blob();
+  /** @type {Item} */
+  let check = {};
   /**
    * @param {Item} options
-   * @param {Attempt} [key]
+   * @param {Attempt} [attempt]
    */
-  const upload = ({ file: _, ...options }, key) => call('POST', withQuery('/v1/batches', options), checked, key);
+  const upload = ({ file: _, ...options }, attempt) =>
+    call('POST', withQuery('/v1/batches', options), checked, attempt);
   return {
     title: 'Upload a file',
     fields: [
@@ -45,6 +47,7 @@ export function uploadBatch() {
       {
         ...assetField(),
         optional: true,
+        unchosen: false,
         value: '',
         options: [['', 'As in the file'], ...(assetField().options ?? [])],
       },
@@ -67,7 +70,7 @@ export function uploadBatch() {
     ],
     async review(values) {
       checked = new Blob([await values.file.arrayBuffer().catch(changedOnDisk)]);
-      const check = await upload({ ...values, dry_run: true });
+      check = await upload({ ...values, dry_run: true });
       if (check.errors.length > 0) throw faultsOf(check.errors);
       if (check.duplicate_of && !values.allow_duplicate)
         throw new Problem({
@@ -75,8 +78,7 @@ export function uploadBatch() {
           detail: `These rows were sent before, as ${check.duplicate_of}`,
         });
       return [
-        ['Total', batchTotals(check)],
-        ['Rows', counted(check.rows, values.kind.slice(0, -1))],
+        ...checkFacts(check),
         ['File', values.file.name],
         ['Read as', [check.format.encoding, check.format.sheet].filter(Boolean).join(', sheet ')],
         ['Columns', columnsOf(check)],
@@ -84,20 +86,11 @@ export function uploadBatch() {
         ['Sent before as', mono(check.duplicate_of)],
       ];
     },
-    warning: 'Rows that have run cannot be undone.',
+    warning: () => consequences(check),
     verb: 'Run the batch',
-    send: upload,
+    send: (values, attempt) => upload({ ...values, max_fee: maxFeeOf(check) }, attempt),
     done: (batch) => goTo(`batches/${batch.id}`),
   };
-}
-
-/** @param {Item} batch */
-export function batchTotals({ totals }) {
-  return h(
-    'div',
-    {},
-    totals.map((/** @type {Item} */ total) => h('span.line', {}, amountOf(total))),
-  );
 }
 
 /** @param {Item} check */
@@ -112,12 +105,8 @@ function columnsOf({ columns }) {
 
 /** @param {Item[]} errors */
 function faultsOf(errors) {
-  const lines = errors
-    .slice(0, SHOWN_ERRORS)
-    .map(({ line, detail }) => (line > 0 ? `Line ${line}: ${detail}` : detail));
-  const rest = errors.length > SHOWN_ERRORS ? [`And ${errors.length - SHOWN_ERRORS} more.`] : [];
   return new Error(
-    [`The file has ${counted(errors.length, 'error')}, and nothing has moved.`, ...lines, ...rest].join('\n'),
+    [`The file has ${counted(errors.length, 'error')}, and nothing has moved.`, ...linesOf(errors)].join('\n'),
   );
 }
 

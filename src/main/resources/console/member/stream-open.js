@@ -1,3 +1,4 @@
+import { isWallet } from '../ui/wallet-notice.js';
 import { postTo } from '../core/api.js';
 import { moment } from '../core/time.js';
 import { goTo } from '../ui/blocks.js';
@@ -56,7 +57,11 @@ export function openStream() {
       },
     ],
     review,
-    warning: 'The deposit is locked now. Closing the stream gives back what has not yet streamed.',
+    warning: ({ recipient }) => [
+      'The deposit is locked now. Closing the stream gives back what has not yet streamed.',
+      isWallet(recipient) &&
+        ` Until the recipient withdraws it, what streams stays in this gateway, so an exchange’s address cannot receive it.`,
+    ],
     verb: 'Start the stream',
     send: ({ rate, ...rest }, key) =>
       postTo('/v1/streams', { clock: rate.per === 'ledger' ? 'ledger' : 'time', ...rateRequest(rate), ...times(rest) })(

@@ -1,3 +1,4 @@
+import { isWallet, STAYS_HERE } from '../ui/wallet-notice.js';
 import { call, deleteAt, get, getMany, postTo, withQuery } from '../core/api.js';
 import { decimal, figure, stroops } from '../core/money.js';
 import { assetName, isAdmin, session } from '../core/session.js';
@@ -73,6 +74,11 @@ function registerAgent() {
   return {
     title: 'Register an agent',
     fields: [partyField('account', 'Account')],
+    reviewIf: ({ account }) => isWallet(account),
+    review: ({ account }) => [['Agent', exactParty(account)]],
+    warning: ({ account }) =>
+      isWallet(account) &&
+      `An agent is paid into its balance. ${STAYS_HERE} The agent must sign in with that address, and then Withdraw.`,
     verb: 'Register',
     send: postTo('/v1/agents'),
     done: 'The agent has been registered.',

@@ -1,3 +1,4 @@
+import { isWallet, STAYS_HERE } from '../ui/wallet-notice.js';
 import { postTo } from '../core/api.js';
 import { withdrawalFacts } from '../member/withdrawals.js';
 import { facts } from '../ui/blocks.js';
@@ -34,7 +35,10 @@ export function assignDeposit(seen) {
       ['To', OWN_USES.get(account) ?? exactParty(account)],
     ],
     blames: { house_takes_only_xlm: 'account', no_shortfall: 'account', exceeds_shortfall: 'account' },
-    warning: 'It cannot be undone. An account can spend it at once.',
+    warning: ({ account }) =>
+      isWallet(account)
+        ? `${STAYS_HERE} To pay that address on the network, cancel this and choose Return. An assignment cannot be undone.`
+        : 'It cannot be undone. An account can spend it at once.',
     verb: 'Assign',
     send: postTo(`/v1/deposits/${deposit.id}/assign`),
     done: 'The deposit has been credited.',

@@ -34,7 +34,9 @@ final class BatchCommand {
   @Parameters(paramLabel = "FILE", description = "A CSV file or an xlsx workbook, as it was saved.")
   private Path file = Path.of("");
 
-  @Option(names = "--retry", description = "FILE is a batch's id: run its failed and stopped rows again.")
+  @Option(
+      names = "--retry",
+      description = "FILE is a batch's id: run its failed and stopped rows again.")
   private boolean retry;
 
   @Option(

@@ -7,6 +7,9 @@ import dev.sluice.config.Environment;
 import dev.sluice.money.Amount;
 import dev.sluice.testing.Member;
 import dev.sluice.testing.Sandbox;
+import dev.sluice.testing.Wait;
+import dev.sluice.testing.Wallet;
+import io.vertx.core.json.JsonArray;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -14,6 +17,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
@@ -76,10 +81,63 @@ class BatchCommandTest {
         .contains("1 row of withdrawals", "5.0000000 XLM", "Column   walletAddressMemo as memo");
   }
 
+  @Test
+  void waitingFollowsWhatArrivedAndTheMissedRowRunsAgain() throws Exception {
+    Wallet late = site.wallet();
+    String file =
+        "destination,asset,amount\n%s,XLM,5\n%s,XLM,0.5\n"
+            .formatted(site.wallet().address(), late.address());
+
+    assertThat(whileLedgersClose(() -> run(file, "--wait"))).isOne();
+    assertThat(printed.toString())
+        .contains(
+            "line 3: warning, cannot_arrive",
+            "withdrawals: 1 confirmed, 1 failed",
+            "line 3: The destination account does not exist");
+
+    late.activate();
+    String id = payer.api().list("/v1/batches").get(0).getString("id");
+    assertThat(printed.toString()).contains("sluice batch --retry " + id);
+    assertThat(whileLedgersClose(() -> runWith(List.of("--retry", id, "--wait", "--yes"))))
+        .isZero();
+    assertThat(payer.balance("XLM")).isEqualTo(Amount.parse("94.5"));
+  }
+
+  @Test
+  void aFileThatWaitsForApprovalIsNoSuccess() throws Exception {
+    payer
+        .api()
+        .put(
+            "/v1/accounts/me/approval-policy",
+            "approvers",
+            JsonArray.of(payee.id()),
+            "threshold",
+            1)
+        .ok();
+
+    assertThat(run("to,asset,amount\n" + payee.wallet().address() + ",XLM,1\n")).isOne();
+    assertThat(printed.toString()).contains("stays in this gateway", "waits for the approval apr_");
+  }
+
+  private int whileLedgersClose(Callable<Integer> command) throws Exception {
+    FutureTask<Integer> running = new FutureTask<>(command);
+    new Thread(running).start();
+    Wait.until(
+        () -> {
+          site.ledgers(1);
+          assertThat(running.isDone()).isTrue();
+        });
+    return running.get();
+  }
+
   private int run(String content, String... options) throws Exception {
     List<String> arguments = new ArrayList<>(List.of(options));
     arguments.addAll(
         List.of("--yes", Files.writeString(folder.resolve("pay.csv"), content).toString()));
+    return runWith(arguments);
+  }
+
+  private int runWith(List<String> arguments) throws Exception {
     Map<String, String> settings =
         Map.of("SLUICE_URL", site.gateway().url() + "/", "SLUICE_API_KEY", payer.key());
     return CommandLine.populateCommand(new BatchCommand(), arguments.toArray(String[]::new))
