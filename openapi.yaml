@@ -859,6 +859,7 @@ paths:
         - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Withdrawal'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/withdrawals/{id}/reject:
     post:
@@ -874,6 +875,7 @@ paths:
         - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/Withdrawal'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/withdrawal-rules:
     get:
@@ -926,6 +928,7 @@ paths:
                 x402_fee_budget: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
       responses:
         '200': {$ref: '#/components/responses/WithdrawalRules'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/assets/{asset}/withdrawal-rules/{account}:
     get:
@@ -966,6 +969,7 @@ paths:
                 x402_fee_budget: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
       responses:
         '200': {$ref: '#/components/responses/WithdrawalRules'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/accounts/{id}/saved-destinations:
     get:

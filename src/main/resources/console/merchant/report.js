@@ -21,6 +21,7 @@ export function downloadPeriod({ noun, intro, path, moreFormats = [] }, period =
       { name: 'format', label: 'Format', options: [...FORMATS, ...moreFormats] },
     ],
     verb: 'Download',
+    readsOnly: true,
     send: (values) =>
       download(
         withQuery(path, { ...values, bom: true }),
