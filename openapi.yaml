@@ -74,6 +74,109 @@ paths:
       responses:
         '200': {$ref: '#/components/responses/Custody'}
         default: {$ref: '#/components/responses/Problem'}
+  /v1/assets/{asset}/custody:
+    get:
+      operationId: getColdStorage
+      x-scope: read
+      tags: [Gateway]
+      summary: See an asset's cold storage
+      x-role: operator
+      parameters:
+        - {name: asset, in: path, required: true, schema: {type: string}}
+      responses:
+        '200': {$ref: '#/components/responses/ColdStorage'}
+        default: {$ref: '#/components/responses/Problem'}
+    put:
+      operationId: setColdStorage
+      x-scope: spend
+      x-two-admins: waits
+      tags: [Gateway]
+      summary: Sweep an asset to a cold account
+      description: Above `hot_max` of users' money, custody is swept down to `hot_target` and what queued payouts need.
+      x-role: admin
+      parameters:
+        - {name: asset, in: path, required: true, schema: {type: string}}
+        - {$ref: '#/components/parameters/IfMatch'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [cold_account, hot_max, hot_target]
+              additionalProperties: false
+              properties:
+                cold_account: {$ref: '#/components/schemas/Address'}
+                hot_max: {$ref: '#/components/schemas/Amount'}
+                hot_target: {$ref: '#/components/schemas/Amount'}
+                cold_opening_balance: {$ref: '#/components/schemas/Amount', description: Restates your own money in the cold account.}
+      responses:
+        '200': {$ref: '#/components/responses/ColdStorage'}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: removeColdStorage
+      x-scope: spend
+      x-two-admins: waits
+      tags: [Gateway]
+      summary: Stop sweeping an asset
+      description: The account counts until it holds no users' money.
+      x-role: admin
+      parameters:
+        - {name: asset, in: path, required: true, schema: {type: string}}
+        - {$ref: '#/components/parameters/IfMatch'}
+      responses:
+        '200': {$ref: '#/components/responses/ColdStorage'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/assets/{asset}/custody/refill:
+    get:
+      operationId: getRefill
+      x-scope: read
+      tags: [Gateway]
+      summary: Get an unsigned refill for the cold signers
+      description: None is offered while a debit is unexplained.
+      x-role: operator
+      parameters:
+        - {name: asset, in: path, required: true, schema: {type: string}}
+        - {name: amount, in: query, schema: {$ref: '#/components/schemas/Amount'}, description: 'By default, what restores `hot_target`.'}
+        - {name: cold_account, in: query, schema: {$ref: '#/components/schemas/Address'}, description: 'By default, a retired account before the current one.'}
+      responses:
+        '200': {$ref: '#/components/responses/RefillOffer'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/custody/cold-balances:
+    get:
+      operationId: listColdBalances
+      x-scope: read
+      tags: [Gateway]
+      summary: See what each cold account holds
+      x-role: operator
+      responses:
+        '200': {$ref: '#/components/responses/ColdBalances'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/custody/refills:
+    get:
+      operationId: listRefills
+      x-scope: read
+      tags: [Gateway]
+      summary: List the payments from cold accounts
+      x-role: operator
+      parameters:
+        - {$ref: '#/components/parameters/Limit'}
+        - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
+      responses:
+        '200': {$ref: '#/components/responses/RefillList'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/custody/protections:
+    get:
+      operationId: listProtections
+      x-scope: read
+      tags: [Gateway]
+      summary: See what a stolen secret could still take
+      x-role: operator
+      responses:
+        '200': {$ref: '#/components/responses/Protections'}
+        default: {$ref: '#/components/responses/Problem'}
   /v1/custody/write-downs:
     get:
       operationId: listWriteDowns
@@ -3989,6 +4092,40 @@ components:
     Custody:
       description: Custody's status
       content: {application/json: {schema: {$ref: '#/components/schemas/Custody'}}}
+    ColdStorage:
+      description: The asset's cold storage
+      content: {application/json: {schema: {$ref: '#/components/schemas/ColdStorage'}}}
+    RefillOffer:
+      description: The unsigned refill
+      content: {application/json: {schema: {$ref: '#/components/schemas/RefillOffer'}}}
+    ColdBalances:
+      description: All of them
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [data]
+            properties:
+              data: {type: array, items: {$ref: '#/components/schemas/ColdBalance'}}
+    RefillList:
+      description: One page
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [data, next_cursor]
+            properties:
+              data: {type: array, items: {$ref: '#/components/schemas/Refill'}}
+              next_cursor: {type: [string, 'null']}
+    Protections:
+      description: All of them
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [data]
+            properties:
+              data: {type: array, items: {$ref: '#/components/schemas/Protection'}}
     DebitList:
       description: One page
       content:
@@ -4624,11 +4761,90 @@ components:
         warnings: {type: array, items: {type: string}}
     Custody:
       type: object
-      required: [account, assets, unexplained_debits]
+      required: [account, assets, unexplained_debits, cold_storage, signers]
       properties:
         account: {$ref: '#/components/schemas/Address'}
         assets: {type: array, items: {$ref: '#/components/schemas/CustodyStatus'}}
         unexplained_debits: {type: integer, description: Payouts are held while there are any.}
+        cold_storage: {type: array, items: {$ref: '#/components/schemas/ColdStorage'}}
+        signers: {type: array, items: {$ref: '#/components/schemas/AccountSigners'}, description: Of custody and of each cold account.}
+    ColdStorage:
+      type: object
+      required: [asset, cold_account, hot_max, hot_target, problem, refill_needed, version]
+      properties:
+        asset: {$ref: '#/components/schemas/Asset'}
+        cold_account: {oneOf: [{$ref: '#/components/schemas/Address'}, {type: 'null'}]}
+        hot_max: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
+        hot_target: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
+        problem: {type: [string, 'null'], description: 'Why the cold account fails its check, which stops sweeps.'}
+        refill_needed: {type: boolean, description: Payouts wait for money that is in cold storage.}
+        version: {$ref: '#/components/schemas/Version'}
+    ColdBalance:
+      type: object
+      required: [asset, cold_account, retired, balance, opening_balance, custody]
+      properties:
+        asset: {$ref: '#/components/schemas/Asset'}
+        cold_account: {$ref: '#/components/schemas/Address'}
+        retired: {type: boolean, description: 'It is not swept to, and counts until it is empty.'}
+        balance: {$ref: '#/components/schemas/Amount'}
+        opening_balance: {$ref: '#/components/schemas/Amount'}
+        custody: {$ref: '#/components/schemas/Amount'}
+    Refill:
+      type: object
+      required: [id, asset, amount, cold_account, tx_hash, ledger, created_at]
+      properties:
+        id: {type: string}
+        asset: {$ref: '#/components/schemas/Asset'}
+        amount: {$ref: '#/components/schemas/Amount'}
+        cold_account: {$ref: '#/components/schemas/Address'}
+        tx_hash: {type: string}
+        ledger: {type: integer}
+        created_at: {type: string, format: date-time}
+    RefillOffer:
+      type: object
+      required: [asset, amount, from, to, transaction, tx_hash, uri, network_passphrase, expires_at, signers, thresholds]
+      properties:
+        asset: {$ref: '#/components/schemas/Asset'}
+        amount: {$ref: '#/components/schemas/Amount'}
+        from: {$ref: '#/components/schemas/Address'}
+        to: {$ref: '#/components/schemas/Address'}
+        transaction: {type: string, description: The unsigned envelope in base64 XDR.}
+        tx_hash: {type: string}
+        uri: {type: string, description: The same as a SEP-7 link.}
+        network_passphrase: {type: string}
+        expires_at: {type: string, format: date-time}
+        signers: {type: array, items: {$ref: '#/components/schemas/Signer'}}
+        thresholds: {$ref: '#/components/schemas/Thresholds'}
+    Signer:
+      type: object
+      required: [key, weight]
+      properties:
+        key: {type: string, description: 'A G address, or base64 XDR for any other kind of signer.'}
+        weight: {type: integer}
+    Thresholds:
+      type: object
+      required: [low, medium, high]
+      properties:
+        low: {type: integer}
+        medium: {type: integer}
+        high: {type: integer}
+    AccountSigners:
+      type: object
+      required: [account, changed_at, version, signers, thresholds]
+      properties:
+        account: {$ref: '#/components/schemas/Address'}
+        changed_at: {type: [string, 'null'], format: date-time}
+        version: {$ref: '#/components/schemas/Version'}
+        signers: {type: array, items: {$ref: '#/components/schemas/Signer'}}
+        thresholds: {$ref: '#/components/schemas/Thresholds'}
+    Protection:
+      type: object
+      required: [name, title, enabled, detail]
+      properties:
+        name: {type: string}
+        title: {type: string}
+        enabled: {type: boolean}
+        detail: {type: string}
     CustodyStatus:
       type: object
       required: [asset, frozen, stopped, gap, version]
@@ -4651,13 +4867,14 @@ components:
     DebitStatus: {type: string, enum: [checking, unexplained, explained]}
     Debit:
       type: object
-      required: [id, tx_hash, kind, asset, amount, to, operations, status, note, ledger, created_at]
+      required: [id, tx_hash, kind, asset, amount, cold_account, to, operations, status, note, ledger, created_at]
       properties:
         id: {type: string}
         tx_hash: {type: string}
         kind: {type: string, enum: [transfer, burn, fee]}
         asset: {$ref: '#/components/schemas/Asset'}
         amount: {$ref: '#/components/schemas/Amount', description: The total of its operations.}
+        cold_account: {type: [string, 'null'], description: 'The account that paid, if it was not custody.'}
         to: {type: [string, 'null'], description: Where the first of its operations paid.}
         operations: {type: integer}
         status: {$ref: '#/components/schemas/DebitStatus'}
@@ -4672,12 +4889,14 @@ components:
         more: {type: boolean, description: 'More match, so repeat the request with a new idempotency key.'}
     AuditedAsset:
       type: object
-      required: [asset, owed, custody, opening_balance, house, network_fees, written_off, in_flight, difference]
+      required: [asset, owed, custody, cold, cold_opening_balance, opening_balance, house, network_fees, written_off, in_flight, difference]
       properties:
         asset: {$ref: '#/components/schemas/Asset'}
         owed: {$ref: '#/components/schemas/SignedAmount'}
         custody: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
         opening_balance: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
+        cold: {oneOf: [{$ref: '#/components/schemas/SignedAmount'}, {type: 'null'}]}
+        cold_opening_balance: {$ref: '#/components/schemas/SignedAmount'}
         house: {$ref: '#/components/schemas/SignedAmount'}
         network_fees: {$ref: '#/components/schemas/SignedAmount'}
         written_off: {$ref: '#/components/schemas/SignedAmount', description: Shortfalls that were paid in or written down.}

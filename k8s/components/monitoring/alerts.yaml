@@ -38,7 +38,7 @@ spec:
             summary: "A rotation of the master key has not finished."
             runbook: docs/runbook.md#sluicemasterkeyrotationunfinished
         - alert: SluiceCustodyShort
-          expr: max by (namespace, asset) (sluice_custody_owed{namespace="$(NAMESPACE)"} - sluice_custody_in_flight{namespace="$(NAMESPACE)"} - sluice_custody_balance{namespace="$(NAMESPACE)"}) > 0
+          expr: max by (namespace, asset) (sluice_custody_owed{namespace="$(NAMESPACE)"} - sluice_custody_in_flight{namespace="$(NAMESPACE)"} - sluice_custody_balance{namespace="$(NAMESPACE)"} - (sluice_custody_cold{namespace="$(NAMESPACE)"} or 0 * sluice_custody_balance{namespace="$(NAMESPACE)"})) > 0
           for: 10m
           labels: {severity: critical}
           annotations:
@@ -83,6 +83,24 @@ spec:
           annotations:
             summary: "Payouts are held: {{ $value }} debits of custody match no stored transaction."
             runbook: docs/runbook.md#sluiceunexplaineddebit
+        - alert: SluiceSignersChanged
+          expr: max by (namespace, account) (sluice_custody_signers_changed{namespace="$(NAMESPACE)"}) == 1
+          labels: {severity: critical}
+          annotations:
+            summary: "The signers or thresholds of {{ $labels.account }} have changed."
+            runbook: docs/runbook.md#sluicesignerschanged
+        - alert: SluiceRefillNeeded
+          expr: max by (namespace, asset) (sluice_cold_refill_needed{namespace="$(NAMESPACE)"}) == 1
+          labels: {severity: warning}
+          annotations:
+            summary: "Payouts of {{ $labels.asset }} wait for a refill from cold storage."
+            runbook: docs/runbook.md#sluicerefillneeded
+        - alert: SluiceColdAccountUnfit
+          expr: max by (namespace, asset) (sluice_cold_unfit{namespace="$(NAMESPACE)"}) == 1
+          labels: {severity: critical}
+          annotations:
+            summary: "{{ $labels.asset }} is not being swept: its cold account failed its check."
+            runbook: docs/runbook.md#sluicecoldaccountunfit
         - alert: SluiceCustodyFrozen
           expr: max by (namespace, asset) (sluice_custody_frozen{namespace="$(NAMESPACE)"}) == 1
           labels: {severity: critical}

@@ -12,6 +12,10 @@ tests:
       - {series: 'sluice_custody_owed{namespace="sluice", asset="native"}', values: 100x60}
       - {series: 'sluice_custody_in_flight{namespace="sluice", asset="native"}', values: 10x60}
       - {series: 'sluice_custody_balance{namespace="sluice", asset="native"}', values: 90x60}
+      - {series: 'sluice_custody_owed{namespace="sluice", asset="USDC"}', values: 100x60}
+      - {series: 'sluice_custody_in_flight{namespace="sluice", asset="USDC"}', values: 0x60}
+      - {series: 'sluice_custody_balance{namespace="sluice", asset="USDC"}', values: 20x60}
+      - {series: 'sluice_custody_cold{namespace="sluice", asset="USDC"}', values: 80x60}
       - {series: 'sluice_worker_stalled_seconds{namespace="sluice", pod="a", worker="webhook_sender"}', values: 1x60}
       - {series: 'sluice_webhooks_backlog{namespace="sluice", pod="a"}', values: 6000x60}
       - {series: 'sluice_webhooks_backlog{namespace="sluice", pod="c"}', values: 6000x60}

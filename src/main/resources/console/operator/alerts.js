@@ -8,6 +8,7 @@ import { moneyFields, partyField } from '../ui/money-fields.js';
 import { region } from '../ui/region.js';
 import { about, taskButton } from '../ui/task.js';
 import { amountOf, exactParty, money, mono, when } from '../ui/values.js';
+import { keyAlerts } from './custody-keys.js';
 import { writeDown } from './custody-tasks.js';
 
 /** Alerts for conditions that stop the whole gateway, or a whole asset. */
@@ -26,9 +27,10 @@ export function alerts() {
       problem: ledger.problem,
       assets: custody.assets,
       debits: custody.unexplained_debits,
+      custody,
     };
   };
-  return region(load, ({ hold, settings, stale, problem, assets, debits }) => [
+  return region(load, ({ hold, settings, stale, problem, assets, debits, custody }) => [
     debits > 0 &&
       notice('bad', [
         h('strong', {}, 'Money left custody without Sluice'),
@@ -38,6 +40,7 @@ export function alerts() {
         '.',
       ]),
     assets.map((/** @type {Item} */ status) => assetAlerts(status, hold.held)),
+    keyAlerts(custody),
     hold.held &&
       notice(
         'bad',

@@ -11,6 +11,8 @@ import { region } from '../ui/region.js';
 import { taskButton } from '../ui/task.js';
 import { amountOf, badge, brief, mono, party, stacked, when, words } from '../ui/values.js';
 import { alerts } from './alerts.js';
+import { coldStorage } from './custody-cold.js';
+import { protections, signers } from './custody-keys.js';
 import { explainDebits } from './custody-tasks.js';
 
 const NEWEST = 20;
@@ -22,13 +24,16 @@ export function showCustody() {
   return [
     heading(
       'Custody',
-      'What the custody account holds, against what the books owe.',
+      'What custody and cold storage hold, against what the books owe.',
       audit && button('Audit again', again),
     ),
     alerts(),
     region(readDebits, drawDebits),
     region(() => get('/v1/ledger'), drawLedger, { everyMillis: 3000 }),
     audit || card(null, emptyState('The audit is for admins', 'Ask one to compare custody with the books.', 'shield')),
+    coldStorage(),
+    protections(),
+    signers(),
     region(() => get('/v1/custody/write-downs', { limit: NEWEST }), drawWriteDowns),
   ];
 }
@@ -48,7 +53,18 @@ function drawDebits({ debits, count }) {
       table(
         debits,
         [
-          ['What', (debit) => stacked([words(debit.kind), debit.to && [' to ', brief(debit.to)]], mono(debit.tx_hash))],
+          [
+            'What',
+            (debit) =>
+              stacked(
+                [
+                  words(debit.kind),
+                  debit.cold_account && [' from cold account ', brief(debit.cold_account)],
+                  debit.to && [' to ', brief(debit.to)],
+                ],
+                mono(debit.tx_hash),
+              ),
+          ],
           ['When', (debit) => when(debit.created_at)],
           ['Amount', (debit) => amountOf(debit), 'number'],
         ],
@@ -123,6 +139,7 @@ function drawAudit(audit) {
       table(audit.assets, [
         ['Asset', (row) => h('strong', {}, assetName(row.asset))],
         column('In custody', 'custody'),
+        column('Cold', 'cold'),
         column('Owed', 'owed'),
         column('In flight', 'in_flight'),
         column('Opening balance', 'opening_balance'),

@@ -2,6 +2,8 @@ package dev.sluice.audit;
 
 import dev.sluice.assets.AssetStore;
 import dev.sluice.assets.Assets;
+import dev.sluice.custody.ColdHolding;
+import dev.sluice.custody.ColdStore;
 import dev.sluice.database.Database;
 import dev.sluice.stellar.Address;
 import dev.sluice.stellar.ChainState;
@@ -9,6 +11,7 @@ import dev.sluice.stellar.EntryKey;
 import dev.sluice.stellar.Rpc;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.SqlClient;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -34,25 +37,25 @@ public final class Audit {
 
   /** Reads the chain first, so that the database snapshot has every payout that the chain shows. */
   public Future<Report> run() {
-    return new AssetStore(database)
-        .all()
+    Future<Assets> assets = new AssetStore(database).all();
+    Future<List<ColdHolding>> cold = database.snapshot(ColdStore::holdings);
+    return Future.all(assets, cold)
+        .compose(both -> chain(assets.result(), cold.result()))
         .compose(
-            assets ->
-                chain(assets)
-                    .compose(chain -> database.snapshot(sql -> check(sql, assets, chain))));
+            chain -> database.snapshot(sql -> check(sql, assets.result(), cold.result(), chain)));
   }
 
-  private Future<Optional<ChainState>> chain(Assets assets) {
+  private Future<Optional<ChainState>> chain(Assets assets, List<ColdHolding> cold) {
     if (rpc.isEmpty()) {
       return Future.succeededFuture(Optional.empty());
     }
-    return rpc.get()
-        .entries(assets.watched().stream().map(asset -> EntryKey.holding(custody, asset)).toList())
-        .map(Optional::of)
-        .otherwise(Optional.empty());
+    List<EntryKey> keys = new ArrayList<>(cold.stream().map(ColdHolding::key).toList());
+    assets.watched().forEach(asset -> keys.add(EntryKey.holding(custody, asset)));
+    return rpc.get().entries(keys).map(Optional::of).otherwise(Optional.empty());
   }
 
-  private Future<Report> check(SqlClient sql, Assets assets, Optional<ChainState> chain) {
+  private Future<Report> check(
+      SqlClient sql, Assets assets, List<ColdHolding> cold, Optional<ChainState> chain) {
     long ledger = chain.map(ChainState::ledger).orElse(Long.MAX_VALUE);
     Future<List<String>> problems = store.problems(sql);
     List<Future<AssetTotals>> totals =
@@ -63,6 +66,7 @@ public final class Audit {
             sums ->
                 CustodyWarnings.find(sql, sums, chain, custody)
                     .map(
-                        warnings -> new Report(problems.result(), warnings, sums, chain, custody)));
+                        warnings ->
+                            new Report(problems.result(), warnings, sums, cold, chain, custody)));
   }
 }

@@ -49,7 +49,8 @@ final class AuditStore {
       where coalesce(due, 0) <> coalesce(total, 0) limit 20
       """;
 
-  // A payout with no hash was settled in the internal ledger and never sent to the chain.
+  // A payout with no hash was settled in the internal ledger and never sent to the chain. A sweep
+  // is in custody or in the cold account, and the chain's snapshot has both.
   private static final String TOTALS =
       """
       select owed::text, house::text, (deposited - paid - covered - written_down)::text as recorded,
@@ -66,7 +67,7 @@ final class AuditStore {
            (select coalesce(sum(stroops) filter (where status = 'confirmed'), 0) as paid,
                    coalesce(sum(stroops) filter (where status = 'confirmed' and ledger <= $2), 0) as paid_by,
                    coalesce(sum(stroops) filter (where status in ('submitted', 'needs_review')), 0) as flying
-            from payout where asset = $1 and tx_hash is not null) payouts,
+            from payout where asset = $1 and tx_hash is not null and purpose <> 'sweep') payouts,
            (select coalesce(sum(fee_stroops) filter (where applied_ledger <= $2), 0) as fees,
                    coalesce(sum(bid_stroops * (cardinality(string_to_array(payouts, ' ')) + 1))
                             filter (where state in ('open', 'unknown')), 0) as flying_fees

@@ -110,6 +110,7 @@ final class CustodyWarnings {
 
   private static String debit(Row row) {
     String destination = row.getString("destination");
+    String cold = row.getString("cold_account");
     String what =
         "transaction "
             + row.getString("tx_hash")
@@ -117,7 +118,8 @@ final class CustodyWarnings {
             + Cells.amount(row, "stroops")
             + " "
             + Cells.asset(row)
-            + " from custody "
+            + " from "
+            + (cold.isEmpty() ? "custody " : "the cold account " + cold + " ")
             + (destination == null ? "as a " + row.getString("kind") : "to " + destination);
     return row.getString("status").equals("unexplained")
         ? "unexplained debit, which holds all payouts: " + what

@@ -8,15 +8,20 @@ import dev.sluice.books.Books;
 import dev.sluice.books.Command;
 import dev.sluice.books.LedgerTime;
 import dev.sluice.bus.Rounds;
+import dev.sluice.custody.ColdHolding;
+import dev.sluice.custody.ColdStore;
 import dev.sluice.database.Database;
 import dev.sluice.ledger.Ticks;
 import dev.sluice.money.Amount;
+import dev.sluice.money.Asset;
 import dev.sluice.stellar.Address;
+import dev.sluice.stellar.ChainState;
 import dev.sluice.stellar.EntryKey;
 import dev.sluice.stellar.Rpc;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +72,13 @@ public final class OpeningVerticle extends VerticleBase {
    * no payout is in flight, so otherwise it waits for a later ledger.
    */
   private Future<?> measure(Assets.Listed listed, LedgerTime ledger) {
-    return rpc.entries(List.of(EntryKey.holding(custody, listed.asset())))
+    return database.snapshot(ColdStore::holdings).compose(cold -> measure(listed, cold, ledger));
+  }
+
+  private Future<Void> measure(Assets.Listed listed, List<ColdHolding> cold, LedgerTime ledger) {
+    List<EntryKey> keys = new ArrayList<>(cold.stream().map(ColdHolding::key).toList());
+    keys.add(EntryKey.holding(custody, listed.asset()));
+    return rpc.entries(keys)
         .map(Optional::of)
         .otherwise(Optional.empty())
         .compose(
@@ -77,8 +88,13 @@ public final class OpeningVerticle extends VerticleBase {
                     : database
                         .snapshot(sql -> AuditStore.totals(sql, listed, ledger.sequence()))
                         .compose(
-                            totals ->
-                                record(totals, Report.held(chain.get(), custody, listed.asset()))));
+                            totals -> record(totals, held(chain.get(), cold, listed.asset()))));
+  }
+
+  /** What has been swept already counts as custody's. */
+  private BigInteger held(ChainState chain, List<ColdHolding> holdings, Asset asset) {
+    ColdTotals cold = ColdTotals.of(holdings, asset, Optional.of(chain));
+    return Report.held(chain, custody, asset).add(cold.held()).subtract(cold.own());
   }
 
   /** A shortfall is never stored as a negative opening balance: the audit must keep showing it. */

@@ -1,5 +1,6 @@
 package dev.sluice.audit;
 
+import dev.sluice.custody.ColdHolding;
 import dev.sluice.http.Json;
 import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
@@ -22,6 +23,7 @@ public final class Report {
       List<String> problems,
       List<String> conditions,
       List<AssetTotals> totals,
+      List<ColdHolding> cold,
       Optional<ChainState> chain,
       Address custody) {
     this.problems = new ArrayList<>(problems);
@@ -32,7 +34,11 @@ public final class Report {
     }
     warnings.addAll(conditions);
     totals.forEach(
-        asset -> checkAsset(asset, chain.map(state -> held(state, custody, asset.asset()))));
+        asset ->
+            checkAsset(
+                asset,
+                chain.map(state -> held(state, custody, asset.asset())),
+                ColdTotals.of(cold, asset.asset(), chain)));
   }
 
   public boolean isBalanced() {
@@ -59,7 +65,7 @@ public final class Report {
         chain.holding(custody, asset).map(holding -> holding.balance().stroops()).orElse(0L));
   }
 
-  private void checkAsset(AssetTotals totals, Optional<BigInteger> held) {
+  private void checkAsset(AssetTotals totals, Optional<BigInteger> hot, ColdTotals cold) {
     Asset asset = totals.asset();
     BigInteger posted = totals.owed().add(totals.house());
     if (!posted.equals(totals.recorded())) {
@@ -71,10 +77,12 @@ public final class Report {
               + ", but deposits less payouts come to "
               + Amount.format(totals.recorded()));
     }
-    BigInteger least = totals.expected().subtract(totals.inFlight());
+    Optional<BigInteger> held = hot.map(cold.held()::add);
+    BigInteger expected = totals.expected().add(cold.own());
+    BigInteger least = expected.subtract(totals.inFlight()).subtract(cold.unreadFees());
     if (held.isPresent() && held.get().compareTo(least) < 0) {
       problems.add(
-          "custody holds "
+          (cold.held().signum() == 0 ? "custody holds " : "custody and cold storage hold ")
               + Amount.format(held.get())
               + " "
               + asset
@@ -90,7 +98,9 @@ public final class Report {
         new Json()
             .put("asset", asset)
             .put("owed", Amount.format(totals.owed()))
-            .put("custody", held.map(Amount::format).orElse(null))
+            .put("custody", hot.map(Amount::format).orElse(null))
+            .put("cold", hot.map(known -> Amount.format(cold.held())).orElse(null))
+            .put("cold_opening_balance", Amount.format(cold.own()))
             .put("opening_balance", totals.listed().opening())
             .put("house", Amount.format(totals.house()))
             .put("network_fees", Amount.format(totals.fees()))
@@ -98,7 +108,7 @@ public final class Report {
             .put("in_flight", Amount.format(totals.inFlight()))
             .put(
                 "difference",
-                held.map(total -> Amount.format(total.subtract(totals.expected()))).orElse(null))
+                held.map(total -> Amount.format(total.subtract(expected))).orElse(null))
             .done());
   }
 }

@@ -56,7 +56,8 @@ final class AuditCommand {
       JsonObject asset = (JsonObject) item;
       out.println(asset.getString("asset"));
       for (String figure :
-          List.of("owed", "custody", "opening_balance", "house", "network_fees", "in_flight")) {
+          List.of(
+              "owed", "custody", "cold", "opening_balance", "house", "network_fees", "in_flight")) {
         out.printf(
             "  %-16s%24s%n",
             figure.replace('_', ' '),

@@ -1,7 +1,6 @@
 package dev.sluice.cli;
 
 import dev.sluice.config.MasterKey;
-import dev.sluice.config.StartupException;
 import dev.sluice.database.DatabaseUrl;
 import dev.sluice.money.Asset;
 import dev.sluice.stellar.Address;
@@ -11,8 +10,9 @@ import dev.sluice.stellar.PayoutSigner;
 import dev.sluice.stellar.SigningKey;
 import java.net.URI;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
 
 /** Builds the {@link Deployment} for {@code sluice serve} from the settings. */
 final class ConfiguredDeployment {
@@ -58,7 +58,9 @@ final class ConfiguredDeployment {
         secrets.adminKey(),
         custody,
         rpcUrl,
-        secrets.custodyKey().map(key -> new PayoutSigner(network, key, secrets.channelKeys())),
+        secrets
+            .custodyKey()
+            .map(key -> new PayoutSigner(network, custody.account(), key, secrets.channelKeys())),
         chain.assets().orElse(List.of(Asset.NATIVE)),
         chain.ledgerInterval().orElse(LEDGER_INTERVAL),
         false);
@@ -78,17 +80,19 @@ final class ConfiguredDeployment {
         .orElseThrow(() -> Settings.missing("SLUICE_RPC_URL", "the URL of a Stellar RPC node"));
   }
 
+  /** The public keys of the custody secret and the channel secrets. */
+  static Set<Address> heldKeys(Settings settings) {
+    Set<Address> keys = new HashSet<>();
+    settings.secrets().custodyKey().ifPresent(key -> keys.add(key.address()));
+    settings.secrets().channelKeys().forEach(key -> keys.add(key.address()));
+    return keys;
+  }
+
   static Address custodyAccount(Settings settings) {
-    Optional<Address> named = settings.chain().custodyAccount();
-    Optional<Address> ofSecret = settings.secrets().custodyKey().map(SigningKey::address);
-    if (named.isPresent() && ofSecret.isPresent() && !named.equals(ofSecret)) {
-      throw new StartupException(
-          "SLUICE_CUSTODY_SECRET is the key of "
-              + ofSecret.get()
-              + ", not of SLUICE_CUSTODY_ACCOUNT");
-    }
-    return named
-        .or(() -> ofSecret)
+    return settings
+        .chain()
+        .custodyAccount()
+        .or(() -> settings.secrets().custodyKey().map(SigningKey::address))
         .orElseThrow(
             () -> Settings.missing("SLUICE_CUSTODY_ACCOUNT", "the G address that holds the money"));
   }

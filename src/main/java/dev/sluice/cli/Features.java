@@ -112,6 +112,7 @@ final class Features {
         accounts(core),
         chain(core, approvals),
         custody(core),
+        CustodyWiring.coldStorage(core),
         streams(core, approvals),
         wiring.remittances().feature(core, approvals),
         PaymentWiring.feature(core, approvals),

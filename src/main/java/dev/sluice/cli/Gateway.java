@@ -133,6 +133,7 @@ public final class Gateway implements AutoCloseable {
     Vertx vertx = resources.newVertx();
     SharedServices services =
         SharedServices.assemble(settings, deployment, vertx, resolver.apply(vertx));
+    CustodyWiring.requireUsableKey(services);
     DatabaseIdentity.establish(services);
     // Deployed first so that it stops after every reader: a pool closes with the verticle that
     // created it.

@@ -37,6 +37,6 @@ record LedgerClock(Vertx vertx, Rpc rpc, Address account) {
     throw new StartupException(
         "SLUICE_RPC_URL: the node reported no new ledger for "
             + STALL_TIMEOUT.toSeconds()
-            + " seconds; run prepare again to see what is left");
+            + " seconds; run the command again to see what is left");
   }
 }

@@ -126,6 +126,13 @@ public final class Main {
     return command.run(environment(), out);
   }
 
+  @Command(
+      name = "rotate-custody",
+      description = "Replace the key that signs for custody, step by step.")
+  int rotateCustody(@Mixin RotateCustodyCommand command) {
+    return command.run(environment(), out);
+  }
+
   @Command(description = "Bring the database's schema up to this release.")
   int migrate() {
     try (Resources resources = new Resources()) {

@@ -5,6 +5,7 @@ import dev.sluice.config.MasterKey;
 import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
 import dev.sluice.sandbox.Genesis;
+import dev.sluice.stellar.Address;
 import dev.sluice.stellar.Custody;
 import dev.sluice.stellar.Network;
 import dev.sluice.stellar.PayoutSigner;
@@ -33,6 +34,10 @@ record SandboxDeployment(Deployment deployment, SandboxNode node, Duration close
     Function<String, SigningKey> key = name -> SigningKey.fromSeed(seed.derive(name));
     Network network = settings.chain().network().orElse(Network.STANDALONE);
     SigningKey custody = settings.secrets().custodyKey().orElseGet(() -> key.apply("custody"));
+    Address account =
+        settings.secrets().custodyKey().isPresent()
+            ? ConfiguredDeployment.custodyAccount(settings)
+            : custody.address();
     List<SigningKey> channels =
         settings.secrets().channelKeys().isEmpty()
             ? IntStream.range(0, settings.sandboxChannels())
@@ -45,7 +50,7 @@ record SandboxDeployment(Deployment deployment, SandboxNode node, Duration close
     settings.chain().assets().ifPresent(assets::addAll);
 
     SandboxNode node =
-        new SandboxNode(folder, genesis(network, custody, channels, assets), resources);
+        new SandboxNode(folder, genesis(network, account, channels, assets), resources);
     Duration closeEvery = Duration.ofMillis(settings.sandboxLedgerMillis());
     Deployment deployment =
         new Deployment(
@@ -58,9 +63,9 @@ record SandboxDeployment(Deployment deployment, SandboxNode node, Duration close
                 .or(
                     () ->
                         Optional.of("sk_" + HexFormat.of().formatHex(seed.derive("admin"), 0, 24))),
-            new Custody(network, custody.address()),
+            new Custody(network, account),
             node.url(),
-            Optional.of(new PayoutSigner(network, custody, channels)),
+            Optional.of(new PayoutSigner(network, account, custody, channels)),
             List.copyOf(assets),
             settings
                 .chain()
@@ -83,10 +88,10 @@ record SandboxDeployment(Deployment deployment, SandboxNode node, Duration close
   }
 
   private static Genesis genesis(
-      Network network, SigningKey custody, List<SigningKey> channels, Set<Asset> assets) {
+      Network network, Address custody, List<SigningKey> channels, Set<Asset> assets) {
     List<Asset> issued = assets.stream().filter(asset -> !asset.isNative()).toList();
     List<Genesis.Funded> accounts = new ArrayList<>();
-    accounts.add(new Genesis.Funded(custody.address().text(), CUSTODY_XLM, issued));
+    accounts.add(new Genesis.Funded(custody.text(), CUSTODY_XLM, issued));
     channels.forEach(
         channel ->
             accounts.add(new Genesis.Funded(channel.address().text(), CHANNEL_XLM, List.of())));

@@ -70,6 +70,7 @@ record Settings(
       Optional<URI> rpcUrl,
       Optional<RpcHeader> rpcHeader,
       Optional<Address> custodyAccount,
+      List<Address> coldAccounts,
       Optional<List<Asset>> assets,
       Optional<Long> startLedger,
       Optional<Duration> ledgerInterval,
@@ -165,6 +166,9 @@ record Settings(
         environment.secret("SLUICE_RPC_URL", Settings::httpUrl),
         environment.secret("SLUICE_RPC_HEADER", RpcHeader::parse),
         environment.read("SLUICE_CUSTODY_ACCOUNT", Address::parseAccount),
+        environment
+            .read("SLUICE_COLD_ACCOUNTS", Environment.listOf(Address::parseAccount))
+            .orElse(List.of()),
         environment.read("SLUICE_ASSETS", Settings::assets),
         environment.read(
             "SLUICE_START_LEDGER", text -> Environment.wholeNumber(text, 1, Integer.MAX_VALUE)),

@@ -4,6 +4,7 @@ import dev.sluice.Internal;
 import dev.sluice.accounts.Party;
 import dev.sluice.assets.AssetName;
 import dev.sluice.assets.AssetStore;
+import dev.sluice.assets.Assets;
 import dev.sluice.books.Balance;
 import dev.sluice.books.Books;
 import dev.sluice.books.Command;
@@ -55,16 +56,17 @@ public final class CustodyRoutes implements Routes {
   }
 
   private Future<Reply> show() {
+    Future<Assets> listed = assets.all();
     Future<List<JsonObject>> statuses =
-        assets
-            .all()
-            .map(
-                found ->
-                    found.all().stream()
-                        .map(listed -> StatusChanges.toJson(listed.asset(), listed.custody()))
-                        .toList());
+        listed.map(
+            found ->
+                found.all().stream()
+                    .map(one -> StatusChanges.toJson(one.asset(), one.custody()))
+                    .toList());
     Future<Long> unexplained = debits.countUnexplained();
-    return Future.all(statuses, unexplained)
+    Future<ColdAccounts> cold = database.snapshot(ColdStore::read);
+    Future<List<JsonObject>> signers = SignerWatch.list(database);
+    return Future.all(statuses, unexplained, cold, signers)
         .map(
             both ->
                 Reply.ok(
@@ -72,6 +74,12 @@ public final class CustodyRoutes implements Routes {
                         .put("account", custody.account())
                         .put("assets", statuses.result())
                         .put("unexplained_debits", unexplained.result())
+                        .put(
+                            "cold_storage",
+                            listed.result().watched().stream()
+                                .map(asset -> cold.result().of(asset).toJson())
+                                .toList())
+                        .put("signers", signers.result())
                         .done()));
   }
 

@@ -3,18 +3,20 @@ package dev.sluice.custody;
 import dev.sluice.http.Json;
 import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
+import dev.sluice.stellar.Address;
 import dev.sluice.stellar.CustodyDebit;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one transaction took from custody in one asset, if the gateway did not store that
- * transaction under its hash.
+ * What one transaction took from custody or a cold account in one asset, if the gateway did not
+ * store that transaction under its hash.
  *
  * @param destination where the first of its operations paid
  * @param amount the total of its operations, up to the largest amount
  * @param note the explanation
+ * @param coldAccount the account that paid, if it was not custody
  */
 record Debit(
     String id,
@@ -27,7 +29,8 @@ record Debit(
     Amount amount,
     long operations,
     Status status,
-    @Nullable String note) {
+    @Nullable String note,
+    @Nullable Address coldAccount) {
 
   enum Status {
     /** It may be a fee bump of one of the gateway's transactions. It holds nothing yet. */
@@ -38,16 +41,16 @@ record Debit(
   }
 
   /** The operations of a transaction that have the same key make one debit. */
-  static String key(String transactionHash, Asset asset, CustodyDebit.Kind kind) {
-    return transactionHash + " " + asset + " " + kind;
+  static String key(CustodyDebit debit, @Nullable Address coldAccount) {
+    return of("", debit, coldAccount).key();
   }
 
   String key() {
-    return key(transactionHash, asset, kind);
+    return transactionHash + " " + asset + " " + kind + " " + coldAccount;
   }
 
   /** Starts with no operations. */
-  static Debit of(String id, CustodyDebit first) {
+  static Debit of(String id, CustodyDebit first, @Nullable Address coldAccount) {
     return new Debit(
         id,
         first.transactionHash(),
@@ -59,7 +62,8 @@ record Debit(
         Amount.ZERO,
         0,
         Status.CHECKING,
-        null);
+        null,
+        coldAccount);
   }
 
   Debit plus(Amount operation) {
@@ -74,7 +78,8 @@ record Debit(
         amount.plus(operation.min(amount.headroom())),
         operations + 1,
         status,
-        note);
+        note,
+        coldAccount);
   }
 
   Debit become(Status next, @Nullable String explanation) {
@@ -89,7 +94,8 @@ record Debit(
         amount,
         operations,
         next,
-        explanation);
+        explanation,
+        coldAccount);
   }
 
   JsonObject toJson() {
@@ -99,6 +105,7 @@ record Debit(
         .put("kind", kind)
         .put("asset", asset)
         .put("amount", amount)
+        .put("cold_account", coldAccount)
         .put("to", destination)
         .put("operations", operations)
         .put("status", status)

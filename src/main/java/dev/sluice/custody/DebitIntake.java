@@ -16,7 +16,7 @@ import dev.sluice.stellar.IncomingPayment;
 public final class DebitIntake implements Intake {
   private final Intake deposits;
 
-  /** {@code deposits} handles the incoming payments. */
+  /** {@code deposits} handles the incoming payments that are not refills. */
   public DebitIntake(Intake deposits) {
     this.deposits = deposits;
   }
@@ -24,11 +24,19 @@ public final class DebitIntake implements Intake {
   @Override
   public void declare(Needs needs, IncomingPayment payment) {
     deposits.declare(needs, payment);
+    needs
+        .row(ColdStore.CURRENT_HOLDINGS)
+        .filter(holdings -> Refill.matches(holdings, payment))
+        .ifPresent(holdings -> needs.row(Refill.BY_EVENT, payment.eventId()));
   }
 
   @Override
   public void apply(Work work, IncomingPayment payment) {
-    deposits.apply(work, payment);
+    if (Refill.matches(work.get(ColdStore.CURRENT_HOLDINGS), payment)) {
+      Refill.record(work, payment);
+    } else {
+      deposits.apply(work, payment);
+    }
   }
 
   @Override
@@ -46,11 +54,12 @@ public final class DebitIntake implements Intake {
       return;
     }
     Debit before =
-        work.find(DebitStore.ADDED, key(debit)).orElseGet(() -> Debit.of(work.newId("dbt"), debit));
+        work.find(DebitStore.ADDED, key(debit))
+            .orElseGet(() -> Debit.of(work.newId("dbt"), debit, null));
     work.put(DebitStore.ADDED, before.plus(debit.amount()));
   }
 
   private static String key(CustodyDebit debit) {
-    return Debit.key(debit.transactionHash(), debit.asset(), debit.kind());
+    return Debit.key(debit, null);
   }
 }

@@ -13,6 +13,7 @@ import dev.sluice.database.Database;
 import dev.sluice.database.Listing;
 import dev.sluice.database.TableSchema;
 import dev.sluice.http.Page;
+import dev.sluice.stellar.Address;
 import dev.sluice.stellar.CustodyDebit;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
@@ -20,6 +21,7 @@ import io.vertx.sqlclient.SqlClient;
 import io.vertx.sqlclient.Tuple;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 
 /** The {@code debit} table. */
@@ -35,6 +37,7 @@ final class DebitStore {
           .immutable("destination", TEXT, Debit::destination)
           .immutable("stroops", STROOPS, Debit::amount)
           .immutable("operations", BIGINT, Debit::operations)
+          .immutable("cold_account", TEXT, debit -> Objects.toString(debit.coldAccount(), ""))
           .mutable("status", TEXT, Debit::status)
           .mutable("note", TEXT, Debit::note)
           .build();
@@ -43,10 +46,10 @@ final class DebitStore {
   private static final String ADD =
       """
       %s
-      on conflict (tx_hash, asset, kind) do update
+      on conflict (tx_hash, asset, kind, cold_account) do update
       set stroops = least(debit.stroops::numeric + excluded.stroops, 9223372036854775807),
           operations = debit.operations + excluded.operations,
-          status = case debit.status when 'explained' then 'checking' else debit.status end, note = null
+          status = case debit.status when 'explained' then excluded.status else debit.status end, note = null
       """
           .formatted(SCHEMA.insertSql());
 
@@ -171,11 +174,17 @@ final class DebitStore {
   }
 
   Future<Long> countUnexplained() {
+    return count("status = 'unexplained'");
+  }
+
+  /** Counts those that are being checked too. */
+  Future<Long> countOpen() {
+    return count("status <> 'explained'");
+  }
+
+  private Future<Long> count(String condition) {
     return database
-        .list(
-            "select count(*) from debit where status = 'unexplained'",
-            Tuple.tuple(),
-            row -> row.getLong(0))
+        .list("select count(*) from debit where " + condition, Tuple.tuple(), row -> row.getLong(0))
         .map(rows -> rows.get(0));
   }
 
@@ -202,6 +211,9 @@ final class DebitStore {
         Cells.amount(row, "stroops"),
         row.getLong("operations"),
         Cells.choice(row, "status", Debit.Status.class),
-        row.getString("note"));
+        row.getString("note"),
+        row.getString("cold_account").isEmpty()
+            ? null
+            : new Address(row.getString("cold_account")));
   }
 }

@@ -17,8 +17,8 @@ record Liability(
     BigInteger owed, BigInteger depositedLater, BigInteger paidLater, BigInteger inFlight) {
 
   /**
-   * The asset's status, given what custody held at {@code chainLedger}. An asset stops only if a
-   * gap is certain, and moves again only if it is certain that there is none.
+   * The asset's status, given what custody and its cold accounts held at {@code chainLedger}. An
+   * asset stops only if a gap is certain, and moves again only if it is certain that there is none.
    *
    * @param appliedLedger the ledger up to which the gateway has recorded deposits
    */
@@ -37,7 +37,7 @@ record Liability(
     return before.become(frozen, stopped, gap, chainLedger);
   }
 
-  private static Amount atLeastZero(BigInteger stroops) {
+  static Amount atLeastZero(BigInteger stroops) {
     return new Amount(
         stroops.max(BigInteger.ZERO).min(BigInteger.valueOf(Long.MAX_VALUE)).longValueExact());
   }

@@ -43,6 +43,7 @@ public final class Shortfalls {
   public static void declare(Needs needs, Optional<Asset> asset) {
     Guard.declare(needs);
     needs.row(AssetStore.LOCKED);
+    needs.row(ColdStore.LOCKED);
     needs.row(NETWORK_FEES);
     asset.ifPresent(known -> needs.balance(Balance.HOUSE, known));
   }
@@ -90,5 +91,8 @@ public final class Shortfalls {
     Assets assets = work.get(AssetStore.LOCKED);
     Amount opening = fees.minus(house.min(fees));
     work.put(AssetStore.LOCKED, assets.with(assets.find(asset).orElseThrow().withOpening(opening)));
+    for (ColdHolding holding : work.get(ColdStore.LOCKED).holdingsOf(asset)) {
+      work.put(ColdStore.LOCKED, work.get(ColdStore.LOCKED).with(holding.withOwn(Amount.ZERO)));
+    }
   }
 }

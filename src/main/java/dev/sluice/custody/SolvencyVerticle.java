@@ -25,9 +25,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * After each ledger, compares what custody holds with what is owed, and updates each asset's {@link
- * CustodyStatus}. The operator's own money is not owed, so neither the opening balance nor network
- * fees play a part. It runs on every replica, and commits only when a status changes.
+ * After each ledger, compares what custody and its cold accounts hold with what is owed, and
+ * updates each asset's {@link CustodyStatus}. The operator's own money is not owed, so neither the
+ * opening balance nor network fees play a part. It runs on every replica, and commits only when a
+ * status changes.
  */
 @Internal
 public final class SolvencyVerticle extends VerticleBase {
@@ -37,6 +38,7 @@ public final class SolvencyVerticle extends VerticleBase {
   private final Books books;
   private final Rpc rpc;
   private final Address custody;
+  private final SignerWatch signers;
   private @Nullable Rounds rounds;
 
   public SolvencyVerticle(Ticks ticks, Database database, Books books, Rpc rpc, Address custody) {
@@ -46,6 +48,7 @@ public final class SolvencyVerticle extends VerticleBase {
     this.books = books;
     this.rpc = rpc;
     this.custody = custody;
+    this.signers = new SignerWatch(books);
   }
 
   @Override
@@ -63,24 +66,41 @@ public final class SolvencyVerticle extends VerticleBase {
   /** Reads the chain first, so that the database has every payout that the chain shows. */
   private Future<?> measure() {
     Future<List<Asset>> watched = assets.all().map(Assets::watched);
-    Future<List<Address>> channels = store.busyChannels();
-    return Future.all(watched, channels)
-        .compose(both -> rpc.entries(keys(watched.result(), channels.result())))
+    Future<SolvencyStore.OtherAccounts> others = store.otherAccounts();
+    return Future.all(watched, others)
+        .compose(both -> rpc.entries(keys(watched.result(), others.result())))
         .compose(
             chain ->
-                store
-                    .read(chain, channels.result())
-                    .compose(reading -> record(watched.result(), chain, reading)));
+                Future.join(
+                    signers.compare(custody, chain),
+                    store
+                        .read(chain, others.result().channels())
+                        .compose(
+                            // The snapshot does not fit if a cold account was added or dropped
+                            // meanwhile.
+                            reading ->
+                                others.result().cold().equals(reading.cold())
+                                    ? record(watched.result(), chain, reading)
+                                    : Future.succeededFuture())));
   }
 
-  private List<EntryKey> keys(List<Asset> watched, List<Address> channels) {
+  private List<EntryKey> keys(List<Asset> watched, SolvencyStore.OtherAccounts others) {
     List<EntryKey> keys = new ArrayList<>(List.of(EntryKey.account(custody)));
     watched.forEach(asset -> keys.add(EntryKey.holding(custody, asset)));
-    channels.forEach(channel -> keys.add(EntryKey.account(channel)));
+    others.channels().forEach(channel -> keys.add(EntryKey.account(channel)));
+    others.cold().forEach(cold -> keys.add(EntryKey.holding(cold.account(), cold.asset())));
     return keys;
   }
 
-  private Future<?> record(List<Asset> watched, ChainState chain, SolvencyStore.Reading reading) {
+  private Amount held(Asset asset, ChainState chain, SolvencyStore.Reading reading) {
+    return reading.cold().stream()
+        .filter(cold -> cold.asset().equals(asset))
+        .map(cold -> chain.balance(cold.account(), asset))
+        .reduce(chain.balance(custody, asset), (sum, more) -> sum.plus(more.min(sum.headroom())));
+  }
+
+  private Future<Void> record(
+      List<Asset> watched, ChainState chain, SolvencyStore.Reading reading) {
     // More likely a broken node than a merged account, and a merge shows as a debit anyway.
     if (chain.account(custody).isEmpty()) {
       return Future.succeededFuture();
@@ -94,14 +114,14 @@ public final class SolvencyVerticle extends VerticleBase {
               .judge(
                   before,
                   holding.filter(line -> !line.authorized()).isPresent(),
-                  holding.map(ChainState.Holding::balance).orElse(Amount.ZERO),
+                  held(asset, chain, reading),
                   chain.ledger(),
                   reading.appliedLedger());
       if (!after.equals(before)) {
         changes.add(books.submit(replace(asset, before, after)));
       }
     }
-    return Future.join(changes);
+    return Future.join(changes).mapEmpty();
   }
 
   /** Does nothing if another replica or an admin has changed the status since it was read. */

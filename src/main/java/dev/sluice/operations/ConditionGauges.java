@@ -25,6 +25,10 @@ final class ConditionGauges {
       union all select 'admins.required', null, 1 + two_admins::integer from policy
       union all select 'admins.waiting.requests', null, count(*) from approval
                 where due_second is not null and action = 'admin_request'
+      union all select 'cold.refill.needed', asset, refill_needed::integer from cold_storage
+      union all select 'cold.unfit', asset, (problem is not null)::integer from cold_storage
+      union all select 'custody.signers.changed', account,
+                       coalesce(changed_at > now() - interval '1 day', false)::integer from account_signers
       union all select 'remittances.overdue', null, count(*) from remittance_state
                 where overdue and status = 'processing'
       union all select 'remittances.open.complaints', null, count(*) from remittance_state
@@ -44,6 +48,9 @@ final class ConditionGauges {
     add(meters, "custody.unexplained.debits", "", "Debits of custody that hold all payouts");
     add(meters, "admins.required", "", "How many admins an admin's write needs");
     add(meters, "admins.waiting.requests", "", "Requests that wait for a second admin");
+    add(meters, "cold.refill.needed", "asset", "1 while payouts wait for money in cold storage");
+    add(meters, "cold.unfit", "asset", "1 while the cold account fails its check");
+    add(meters, "custody.signers.changed", "account", "1 for a day after its signers changed");
     add(meters, "remittances.overdue", "", "Overdue remittances that wait for an operator");
     add(meters, "remittances.open.complaints", "", "Complaints that wait for an answer");
   }

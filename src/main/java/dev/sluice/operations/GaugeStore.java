@@ -3,10 +3,12 @@ package dev.sluice.operations;
 import dev.sluice.database.Cells;
 import dev.sluice.database.Database;
 import dev.sluice.money.Asset;
+import dev.sluice.stellar.Address;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.Tuple;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -28,12 +30,16 @@ final class GaugeStore {
   // One pass over the balances. An index would be cheaper here, and cost every payment a write.
   private static final String DEBTS =
       """
-      select asset, coalesce(owed, 0)::text as owed, coalesce(flying, 0)::text as in_flight
+      select asset, coalesce(owed, 0)::text as owed, coalesce(flying, 0)::text as in_flight,
+             array(select account from cold_holding where cold_holding.asset = asset.asset) as cold,
+             (select coalesce(sum(own_stroops), 0)::text from cold_holding
+              where cold_holding.asset = asset.asset) as cold_own
       from asset
       left join (select asset, sum(stroops) as owed from balance
                  where stroops > 0 and holder <> 'house' group by asset) owed using (asset)
       left join (select asset, sum(stroops) as flying from payout
-                 where status in ('submitted', 'needs_review') group by asset) flying using (asset)
+                 where status in ('submitted', 'needs_review') and purpose <> 'sweep'
+                 group by asset) flying using (asset)
       """;
 
   private final Database database;
@@ -44,7 +50,12 @@ final class GaugeStore {
   /**
    * In stroops. {@code inFlight} is the part of {@code owed} that may already have left custody.
    */
-  record Debt(Asset asset, BigInteger owed, BigInteger inFlight) {}
+  record Debt(
+      Asset asset,
+      BigInteger owed,
+      BigInteger inFlight,
+      List<Address> coldAccounts,
+      BigInteger coldOwn) {}
 
   GaugeStore(Database database) {
     this.database = database;
@@ -58,7 +69,13 @@ final class GaugeStore {
     return database.list(
         DEBTS,
         Tuple.tuple(),
-        row -> new Debt(Cells.asset(row), Cells.total(row, "owed"), Cells.total(row, "in_flight")));
+        row ->
+            new Debt(
+                Cells.asset(row),
+                Cells.total(row, "owed"),
+                Cells.total(row, "in_flight"),
+                Arrays.stream(row.getArrayOfStrings("cold")).map(Address::new).toList(),
+                Cells.total(row, "cold_own")));
   }
 
   private static Queues queues(Row row) {

@@ -50,6 +50,7 @@ public final class GaugeVerticle extends VerticleBase {
   private final MultiGauge owed;
   private final MultiGauge inFlight;
   private final MultiGauge held;
+  private final MultiGauge cold;
   private final MultiGauge feeXlm;
   private final Rounds queueRounds = new Rounds("Counting payouts and deposits", this::readQueues);
   private final Rounds conditionRounds;
@@ -83,6 +84,7 @@ public final class GaugeVerticle extends VerticleBase {
     owed = gauge.apply("sluice.custody.owed", "What the books owe, in whole units");
     inFlight = gauge.apply("sluice.custody.in.flight", "What is owed but may have left custody");
     held = gauge.apply("sluice.custody.balance", "What custody holds on the chain");
+    cold = gauge.apply("sluice.custody.cold", "What the cold accounts hold on the chain");
     feeXlm = gauge.apply("sluice.fees.spendable.xlm", "XLM that an account has left for fees");
   }
 
@@ -147,7 +149,7 @@ public final class GaugeVerticle extends VerticleBase {
                 rpc.entries(keys(debts))
                     .andThen(ended -> showDebts(debts))
                     .onSuccess(chain -> showChain(debts, chain)))
-        .onFailure(failure -> hide(held, feeXlm));
+        .onFailure(failure -> hide(held, cold, feeXlm));
   }
 
   private void pauseAfter(long tookNanos) {
@@ -157,6 +159,10 @@ public final class GaugeVerticle extends VerticleBase {
   private List<EntryKey> keys(List<GaugeStore.Debt> debts) {
     List<EntryKey> keys = new ArrayList<>();
     debts.forEach(debt -> keys.add(EntryKey.holding(custody, debt.asset())));
+    debts.forEach(
+        debt ->
+            debt.coldAccounts()
+                .forEach(account -> keys.add(EntryKey.holding(account, debt.asset()))));
     feePayers.forEach(payer -> keys.add(EntryKey.account(payer)));
     return keys;
   }
@@ -172,10 +178,11 @@ public final class GaugeVerticle extends VerticleBase {
         debts,
         GaugeVerticle::assetTag,
         debt -> units(chain.holding(custody, debt.asset()).map(ChainState.Holding::balance)));
+    show(cold, debts, GaugeVerticle::assetTag, debt -> units(coldStroops(debt, chain)));
     BigInteger usersXlm =
         debts.stream()
             .filter(debt -> debt.asset().isNative())
-            .map(GaugeStore.Debt::owed)
+            .map(debt -> debt.owed().subtract(usersColdStroops(debt, chain)))
             .findAny()
             .orElse(BigInteger.ZERO);
     show(
@@ -185,6 +192,16 @@ public final class GaugeVerticle extends VerticleBase {
         payer ->
             units(chain.holding(payer, Asset.NATIVE).map(ChainState.Holding::spendable))
                 .subtract(units(payer.equals(custody) ? usersXlm : BigInteger.ZERO)));
+  }
+
+  private static BigInteger coldStroops(GaugeStore.Debt debt, ChainState chain) {
+    return debt.coldAccounts().stream()
+        .map(account -> BigInteger.valueOf(chain.balance(account, debt.asset()).stroops()))
+        .reduce(BigInteger.ZERO, BigInteger::add);
+  }
+
+  private static BigInteger usersColdStroops(GaugeStore.Debt debt, ChainState chain) {
+    return coldStroops(debt, chain).subtract(debt.coldOwn()).max(BigInteger.ZERO);
   }
 
   private static Tags assetTag(GaugeStore.Debt debt) {

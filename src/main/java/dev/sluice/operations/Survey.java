@@ -9,6 +9,7 @@ import dev.sluice.stellar.EntryKey;
 import dev.sluice.stellar.Preparation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -50,6 +51,13 @@ public record Survey(List<Preparation.Step> steps, List<String> problems) {
   /** With {@code requireMemo}, custody must also ask wallets for a memo (SEP-29). */
   @Internal
   public static Survey of(Wanted wanted, ChainState chain, boolean requireMemo) {
+    return of(wanted, chain, requireMemo, Optional.of(wanted.custody()));
+  }
+
+  /** With no {@code custodyKey}, it is enough that some one key can sign for custody. */
+  @Internal
+  public static Survey of(
+      Wanted wanted, ChainState chain, boolean requireMemo, Optional<Address> custodyKey) {
     Survey trust = trustlines(wanted, chain);
     List<Preparation.Step> subentries = new ArrayList<>(trust.steps);
     if (requireMemo && !chain.requiresMemo(wanted.custody())) {
@@ -66,11 +74,20 @@ public record Survey(List<Preparation.Step> steps, List<String> problems) {
             custodyPaysFees ? feeShortfall(wanted.custody(), wanted, chain) : Amount.ZERO);
     funding(wanted.custody(), forCustody, chain).ifPresent(steps::add);
     steps.addAll(subentries);
-    weakKey(wanted.custody(), chain).ifPresent(problems::add);
+    Address signer = custodyKey.orElseGet(() -> heaviestKey(wanted.custody(), chain));
+    weakKey(wanted.custody(), signer, chain).ifPresent(problems::add);
+    if (!signer.equals(wanted.custody()) && chain.account(wanted.custody()).isEmpty()) {
+      return new Survey(
+          List.of(),
+          List.of(
+              "custody "
+                  + wanted.custody()
+                  + " does not exist, so only its own key could sign for it"));
+    }
     for (Address channel : wanted.channels()) {
       if (!channel.equals(wanted.custody())) {
         funding(channel, feeShortfall(channel, wanted, chain), chain).ifPresent(steps::add);
-        weakKey(channel, chain).ifPresent(problems::add);
+        weakKey(channel, channel, chain).ifPresent(problems::add);
       }
     }
     return new Survey(List.copyOf(steps), List.copyOf(problems));
@@ -145,16 +162,23 @@ public record Survey(List<Preparation.Step> steps, List<String> problems) {
     return xlm.isZero() ? Optional.empty() : Optional.of(new Preparation.TopUp(account, xlm));
   }
 
-  private static Optional<String> weakKey(Address account, ChainState chain) {
+  private static Address heaviestKey(Address account, ChainState chain) {
+    return chain
+        .account(account)
+        .flatMap(found -> found.weights().entrySet().stream().max(Map.Entry.comparingByValue()))
+        .map(Map.Entry::getKey)
+        .orElse(account);
+  }
+
+  private static Optional<String> weakKey(Address account, Address key, ChainState chain) {
     return chain
         .account(account)
         .filter(
-            found ->
-                found.weights().getOrDefault(account, 0) < Math.max(1, found.mediumThreshold()))
+            found -> found.weights().getOrDefault(key, 0) < Math.max(1, found.mediumThreshold()))
         .map(
             found ->
                 "the key of "
-                    + account
+                    + key
                     + " cannot sign alone; give it the weight of the medium threshold");
   }
 }

@@ -4,6 +4,7 @@ import dev.sluice.books.LedgerTime;
 import dev.sluice.database.Database;
 import dev.sluice.stellar.Address;
 import dev.sluice.stellar.CallTransaction;
+import dev.sluice.stellar.ChainState;
 import dev.sluice.stellar.EntryKey;
 import dev.sluice.stellar.PayoutSigner;
 import io.vertx.core.Future;
@@ -15,11 +16,15 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Turns queued payouts and sponsored transfers into signed transactions, one for each free channel.
  */
 final class Dispatcher {
+  private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
+
   /**
    * Time bounds are counted from the gateway's ledger. If that is further behind the node than
    * this, a transaction would have little or none of its lifetime left.
@@ -35,6 +40,7 @@ final class Dispatcher {
   /** Alternates which kind of work gets the extra channel when an odd number are free. */
   private boolean transfersTakeExtraChannel = true;
 
+  private boolean keyWasRetired;
   private long newestLedger = -1;
   private long newestLedgerSeenNanos;
 
@@ -82,10 +88,23 @@ final class Dispatcher {
         .compose(
             conditions ->
                 conditions.chain().ledger() > ledger.sequence() + MAX_LAG_LEDGERS
+                        || isKeyRetired(conditions.chain())
                     ? Future.succeededFuture(false)
                     : onWorkerThread(
                             () -> plan(payouts, transfers, takesExtraChannel, free, conditions))
                         .compose(plans -> execute(plans, ledger)));
+  }
+
+  /** Its signatures would fail the payouts, which a replica with the new key can pay. */
+  private boolean isKeyRetired(ChainState chain) {
+    Address key = desk.signer().custodyKey();
+    boolean retired =
+        chain.signers(desk.custody().account()).filter(signers -> !signers.canPay(key)).isPresent();
+    if (retired && !keyWasRetired) {
+      LOG.error("This replica signs nothing: {} has too little weight to pay from custody", key);
+    }
+    keyWasRetired = retired;
+    return retired;
   }
 
   private record Plans(PayoutPlan payouts, SponsorPlan transfers) {}
@@ -176,7 +195,7 @@ final class Dispatcher {
   }
 
   private static Set<EntryKey> keys(List<Payout> payouts, List<Channel> channels, Address custody) {
-    Set<EntryKey> keys = new LinkedHashSet<>();
+    Set<EntryKey> keys = new LinkedHashSet<>(List.of(EntryKey.account(custody)));
     channels.forEach(channel -> keys.add(EntryKey.account(channel.address())));
     payouts.forEach(payout -> keys.addAll(DestinationCheck.keys(payout.order(), custody)));
     return keys;

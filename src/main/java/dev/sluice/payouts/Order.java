@@ -30,6 +30,9 @@ public record Order(
   /** The purpose of a payout by which an account withdraws its own money. */
   public static final String WITHDRAWAL = "withdrawal";
 
+  /** The purpose of a payout that moves money from custody to cold storage. */
+  @Internal public static final String SWEEP = "sweep";
+
   /** An order that is owned by the account that can see it. */
   public Order(
       @Nullable String account,

@@ -16,7 +16,6 @@ import java.util.function.Supplier;
 
 /** Applies the withdrawal rules to payouts. Sweeps to cold storage are exempt from all of them. */
 final class PayoutLimits {
-  private static final String SWEEP = "sweep";
 
   private PayoutLimits() {}
 
@@ -156,7 +155,7 @@ final class PayoutLimits {
   }
 
   private static boolean isExempt(Order order) {
-    return order.purpose().equals(SWEEP);
+    return order.purpose().equals(Order.SWEEP);
   }
 
   private static String spender(Order order) {

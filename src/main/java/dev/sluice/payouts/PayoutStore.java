@@ -28,7 +28,7 @@ public final class PayoutStore {
   /** What each payout's escrow should hold. */
   public static final String ESCROWS =
       "select id, asset, stroops + withdrawal_fee_stroops from payout"
-          + " where status not in ('confirmed', 'failed')";
+          + " where status not in ('confirmed', 'failed') and purpose <> 'sweep'";
 
   private static final TableSchema<Payout> SCHEMA =
       TableSchema.<Payout>of("payout")

@@ -218,7 +218,7 @@ public final class Payouts {
         List.of(new Work.Share(to, payout.debited())));
   }
 
-  private static Payout newPayout(Work work, Order order, Payout.Status status) {
+  static Payout newPayout(Work work, Order order, Payout.Status status) {
     return new Payout(
         work.newId("wd"),
         order,
@@ -233,6 +233,10 @@ public final class Payouts {
   }
 
   private Payout end(Work work, Payout ended, String holder, String type) {
+    if (ended.order().purpose().equals(Order.SWEEP)) {
+      // A sweep changes nothing that is owed, so it has no escrow.
+      return record(work, ended, type);
+    }
     Asset asset = ended.order().asset();
     Amount earned = ended.status() == Payout.Status.CONFIRMED ? ended.fee() : Amount.ZERO;
     work.move(type, ended.id(), asset, ended.id(), holder, ended.debited().minus(earned));

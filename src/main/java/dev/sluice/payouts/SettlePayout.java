@@ -39,7 +39,11 @@ record SettlePayout(Payouts payouts, Attempt attempt, int operation, AttemptOutc
         payouts.confirm(work, payout, applied.ledger());
       } else {
         Optional<String> errorCode = errorCode(applied.result(), operation);
-        requeueOrFail(work, payout, errorCode.orElse(null), errorCode.isPresent(), 0);
+        // Another transaction in flight can take the last of the hot money. That is no fault of
+        // this payout, which has to wait for a refill however often it happens.
+        boolean starved = errorCode.filter("underfunded"::equals).isPresent();
+        String why = starved ? Reasons.CUSTODY_UNDERFUNDED : errorCode.orElse(null);
+        requeueOrFail(work, payout, why, errorCode.isPresent() && !starved, 0);
       }
     } else if (outcome instanceof AttemptOutcome.Voided) {
       String obstacle = Objects.requireNonNullElse(attempt.obstacle(), Reasons.NOT_INCLUDED);

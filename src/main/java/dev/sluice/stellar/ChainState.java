@@ -2,6 +2,7 @@ package dev.sluice.stellar;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.Internal;
 import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
 import io.vertx.core.json.JsonArray;
@@ -78,6 +79,17 @@ public final class ChainState {
 
   public Optional<ChainAccount> account(Address address) {
     return find(EntryKey.account(address)).map(entry -> account(address, entry.getAccount()));
+  }
+
+  @Internal
+  public Optional<Signers> signers(Address address) {
+    return find(EntryKey.account(address)).map(entry -> Signers.of(address, entry.getAccount()));
+  }
+
+  /** Zero if the account or its trustline does not exist. */
+  @Internal
+  public Amount balance(Address address, Asset asset) {
+    return holding(address, asset).map(Holding::balance).orElse(Amount.ZERO);
   }
 
   public Optional<Holding> holding(Address address, Asset asset) {

@@ -2,6 +2,7 @@ package dev.sluice.stellar;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.Internal;
 import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
 import java.time.Instant;
@@ -26,6 +27,7 @@ public final class PayoutSigner {
   public static final long MIN_FEE_STROOPS = 100;
 
   private final Network network;
+  private final Address account;
   private final SigningKey custody;
   private final Map<Address, SigningKey> channels = new LinkedHashMap<>();
 
@@ -46,10 +48,26 @@ public final class PayoutSigner {
 
   /** With no channel keys, the custody account is the only channel. */
   public PayoutSigner(Network network, SigningKey custody, List<SigningKey> channelKeys) {
+    this(network, custody.address(), custody, channelKeys);
+  }
+
+  /** {@code custody} is any signer of the custody account that has the weight to pay. */
+  @Internal
+  public PayoutSigner(
+      Network network, Address account, SigningKey custody, List<SigningKey> channelKeys) {
     this.network = network;
+    this.account = account;
     this.custody = custody;
-    (channelKeys.isEmpty() ? List.of(custody) : channelKeys)
-        .forEach(key -> channels.put(key.address(), key));
+    channelKeys.forEach(key -> channels.put(key.address(), key));
+    if (channels.isEmpty() || channels.containsKey(account)) {
+      channels.put(account, custody);
+    }
+  }
+
+  /** The public key that signs for custody. */
+  @Internal
+  public Address custodyKey() {
+    return custody.address();
   }
 
   /** The channel accounts, which supply the sequence numbers and pay the network fees. */
@@ -75,7 +93,7 @@ public final class PayoutSigner {
     }
     Transaction transaction = builder.build();
     transaction.sign(key(draft.channel()).pair());
-    if (!draft.channel().equals(custody.address())) {
+    if (!key(draft.channel()).address().equals(custody.address())) {
       transaction.sign(custody.pair());
     }
     return new Signed(transaction.hashHex(), transaction.toEnvelopeXdrBase64());
@@ -83,7 +101,7 @@ public final class PayoutSigner {
 
   /** Only the channel signs, so the call cannot use custody's signature as authorization. */
   public Signed sign(CallTransaction call) {
-    if (call.source().equals(custody.address())) {
+    if (key(call.source()).address().equals(custody.address())) {
       throw new IllegalArgumentException("custody must not be the source of a contract call");
     }
     return call.sign(network, key(call.source()));
@@ -114,7 +132,7 @@ public final class PayoutSigner {
   private Operation operation(Payment payment) {
     String to = payment.destination().text();
     String amount = payment.amount().toString();
-    String from = custody.address().text();
+    String from = account.text();
     return payment.createsAccount()
         ? new CreateAccountOperation.Builder(to, amount).setSourceAccount(from).build()
         : new PaymentOperation.Builder(to, Xdr.asset(payment.asset()), amount)

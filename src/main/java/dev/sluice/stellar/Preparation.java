@@ -31,6 +31,7 @@ public final class Preparation {
   private final Network network;
   private final SigningKey funder;
   private final Optional<SigningKey> custody;
+  private final Optional<Address> account;
 
   /** One operation. */
   public sealed interface Step {}
@@ -50,6 +51,14 @@ public final class Preparation {
 
   /** Custody's key is needed only for {@link Trust} and {@link RequireMemo}. */
   public Preparation(Network network, SigningKey funder, Optional<SigningKey> custody) {
+    this(network, funder, custody, custody.map(SigningKey::address));
+  }
+
+  /** For a custody key that may be another signer than the master key of {@code account}. */
+  @Internal
+  public Preparation(
+      Network network, SigningKey funder, Optional<SigningKey> custody, Optional<Address> account) {
+    this.account = account;
     this.network = network;
     this.funder = funder;
     this.custody = custody;
@@ -90,12 +99,12 @@ public final class Preparation {
     }
     if (step instanceof RequireMemo) {
       return new ManageDataOperation.Builder(EntryKey.MEMO_REQUIRED, new byte[] {'1'})
-          .setSourceAccount(custody.orElseThrow().address().text())
+          .setSourceAccount(account.orElseThrow().text())
           .build();
     }
     ChangeTrustAsset asset = ChangeTrustAsset.create(Xdr.asset(((Trust) step).asset()));
     return new ChangeTrustOperation.Builder(asset, Amount.MAX.toString())
-        .setSourceAccount(custody.orElseThrow().address().text())
+        .setSourceAccount(account.orElseThrow().text())
         .build();
   }
 }

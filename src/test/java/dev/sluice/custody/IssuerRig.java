@@ -164,7 +164,7 @@ public final class IssuerRig extends Rig {
     Wait.until(() -> assertThat(metric(series)).as(series).isEqualTo(value));
   }
 
-  static String withdraw(Member member, String amount, String code) {
+  public static String withdraw(Member member, String amount, String code) {
     return "/v1/withdrawals/"
         + member
             .api()

@@ -240,6 +240,7 @@ class IfMatchTest {
     ids.put("/v1/webhook-endpoints/{id}", endpoint);
     ids.put("/deliveries/{delivery_id}", id(api.list(deliveries).get(0)));
     ids.put("/v1/settlement-schedules/{asset}", "USDC");
+    ids.put("/v1/assets/{asset}/custody", "USDC");
     ids.put(
         "/v1/paywalls/{id}",
         id(api.post("/v1/paywalls", "upstream_url", ownUrl, "prices", List.of(price))));
@@ -278,6 +279,10 @@ class IfMatchTest {
           VALUES.getOrDefault(name, field.getJsonArray("enum", JsonArray.of("Text")).getValue(0)));
     }
     switch (action.id()) {
+      case "setColdStorage" ->
+          body.put("cold_account", other.wallet().address())
+              .put("hot_max", "1")
+              .put("hot_target", "1");
       case "changeStreamRate" -> body.put("rate_per_ledger", "1");
       case "restrictDestinations" -> body.put("restricted", false);
       case "saveDestination" -> body.put("destination", other.id());
