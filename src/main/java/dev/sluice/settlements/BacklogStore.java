@@ -16,8 +16,9 @@ final class BacklogStore {
    * The ids of a merchant's oldest unsettled payments in one asset, up to a settlement's limits.
    *
    * @param delayed the money of the payments that the delay leaves out
+   * @param balance the merchant's balance at the same moment
    */
-  record Backlog(String key, List<String> payments, Amount delayed) {}
+  record Backlog(String key, List<String> payments, Amount delayed, Amount balance) {}
 
   /** Its key is {@link #key(String, Asset, long)}. Deductions are never delayed. */
   static final RowTable<Backlog> OLDEST =
@@ -32,7 +33,8 @@ final class BacklogStore {
                and unsettled_stroops >= 0 and (delay = 0 or %3$s <= cutoff) order by id limit %2$d)) as payments,
             (select least(coalesce(sum(unsettled_stroops), 0), 9223372036854775807)::bigint from payment
              where delay > 0 and merchant = owner and paid_asset = owed_asset
-               and unsettled_stroops >= 0 and %3$s > cutoff) as delayed_stroops
+               and unsettled_stroops >= 0 and %3$s > cutoff) as delayed_stroops,
+            coalesce((select stroops from balance where holder = owner and asset = owed_asset), 0) as balance_stroops
           from unnest($1::text[]) key,
             lateral (select split_part(key, ' ', 1) as owner, split_part(key, ' ', 2) as owed_asset,
                             split_part(key, ' ', 3)::bigint as delay) parts,
@@ -46,7 +48,7 @@ final class BacklogStore {
               new Backlog(
                   row.getString("key"),
                   List.of(row.getArrayOfStrings("payments")),
-                  Cells.amount(row, "delayed_stroops")));
+                  Cells.amount(row, "delayed_stroops"), Cells.amount(row, "balance_stroops")));
 
   private static final String TOTALS =
       """

@@ -101,8 +101,14 @@ record Settle(
         backlog.delayed(),
         instruction.coverage(),
         instruction.upToBalance(),
-        () -> work.balance(merchant, asset));
-  }
+        () -> payable(work, asset, backlog));
+}
+
+/** A payment that was confirmed after the backlog was read cannot be marked, so its money must stay. */
+private Amount payable(Work work, Asset asset, BacklogStore.Backlog backlog) {
+  Amount balance = work.balance(merchant, asset);
+  return instruction.coverage().source() == Coverage.Source.BALANCE ? balance.min(backlog.balance()) : balance;
+}
 
   private String backlogKey(Asset asset) {
     return BacklogStore.key(merchant, asset, instruction.coverage().delaySeconds());
