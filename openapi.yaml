@@ -2258,6 +2258,30 @@ paths:
       responses:
         '200': {$ref: '#/components/responses/Agent'}
         default: {$ref: '#/components/responses/Problem'}
+    patch:
+      operationId: updateAgent
+      x-scope: manage
+      x-two-admins: waits
+      tags: [Remittances]
+      summary: Change an agent's commission on new remittances
+      x-role: admin
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IfMatch'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [commission_bps]
+              additionalProperties: false
+              properties:
+                commission_bps: {type: integer, minimum: 0, maximum: 10000, description: 'Its share of the platform''s fee.'}
+      responses:
+        '200': {$ref: '#/components/responses/Agent'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
+        default: {$ref: '#/components/responses/Problem'}
     delete:
       operationId: removeAgent
       x-scope: manage

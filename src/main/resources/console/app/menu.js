@@ -18,6 +18,7 @@ import { showPayments } from '../merchant/payments.js';
 import { showPaywall, showPaywalls } from '../merchant/paywalls.js';
 import { showRefunds } from '../merchant/refunds.js';
 import { showSales } from '../merchant/sales.js';
+import { showHeldSplits } from '../merchant/splits.js';
 import { showSettlement, showSettlements } from '../merchant/settlements.js';
 import { showAccount, showAccounts } from '../operator/accounts.js';
 import { showAdminRequest, showAdmins } from '../operator/admins.js';
@@ -65,6 +66,7 @@ export function menuGroups() {
     { path: 'links', title: 'Payment links', icon: 'link', show: showLinks },
     { path: 'invoices', title: 'Invoices', icon: 'paper', show: showInvoices },
     { path: 'refunds', title: 'Refunds', icon: 'back', show: showRefunds },
+    { path: 'held', title: 'Held shares', icon: 'lock', show: showHeldSplits },
     { path: 'settlements', title: 'Settlements', icon: 'bank', show: showSettlements, detail: showSettlement },
     { path: 'paywalls', title: 'Paywalls', icon: 'lock', show: showPaywalls, detail: showPaywall },
   ];

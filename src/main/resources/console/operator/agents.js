@@ -1,6 +1,6 @@
 import { isWallet, STAYS_HERE } from '../ui/wallet-notice.js';
 import { call, deleteAt, get, getMany, postTo, withQuery } from '../core/api.js';
-import { decimal, figure, stroops } from '../core/money.js';
+import { decimal, figure, percent, stroops } from '../core/money.js';
 import { assetName, isAdmin, session } from '../core/session.js';
 import { counted, duration } from '../core/time.js';
 import { corridor } from '../remittances/display.js';
@@ -12,6 +12,14 @@ import { region } from '../ui/region.js';
 import { about, reveal, taskButton } from '../ui/task.js';
 import { brief, exactParty, money, stacked, when } from '../ui/values.js';
 
+/** @type {Field} */
+const COMMISSION = {
+  name: 'commission_bps',
+  label: 'Commission, in percent',
+  kind: 'percent',
+  hint: 'The agent’s share of the platform’s fee. The sender pays no more.',
+};
+
 export function showAgents() {
   return [
     heading('Agents and limits', 'Who may pay out remittances, and how much each sender may send in a day.'),
@@ -21,11 +29,18 @@ export function showAgents() {
         path: '/v1/agents',
         columns: [
           ['Agent', (agent) => stacked(linkTo(`accounts/${agent.id}`, agent.name || 'Unnamed'), brief(agent.id))],
+          [
+            'Commission',
+            (agent) => (agent.commission_bps > 0 ? `${percent(agent.commission_bps)} of the fee` : 'None'),
+          ],
           ['Registered', (agent) => when(agent.created_at)],
         ],
         actions: (agent) => [
           button('Record', () => showRecord(agent)),
-          isAdmin() && taskButton('Remove', () => removeAgent(agent)),
+          isAdmin() && [
+            taskButton('Commission', () => setCommission(agent)),
+            taskButton('Remove', () => removeAgent(agent)),
+          ],
         ],
         empty: ['No agents yet', 'Nobody can send a remittance until there is one.'],
       }),
@@ -73,7 +88,7 @@ function showRecord(agent) {
 function registerAgent() {
   return {
     title: 'Register an agent',
-    fields: [partyField('account', 'Account')],
+    fields: [partyField('account', 'Account'), { ...COMMISSION, optional: true }],
     reviewIf: ({ account }) => isWallet(account),
     review: ({ account }) => [['Agent', exactParty(account)]],
     warning: ({ account }) =>
@@ -83,6 +98,29 @@ function registerAgent() {
     send: postTo('/v1/agents'),
     done: 'The agent has been registered.',
   };
+}
+
+/**
+ * @param {Item} seen
+ * @returns {Task}
+ */
+function setCommission(seen) {
+  const path = `/v1/agents/${seen.id}`;
+  return about(path, seen, (agent) => ({
+    title: 'Set the commission',
+    fields: [{ ...COMMISSION, value: String(agent.commission_bps / 100) }],
+    review: (values) => [
+      ['Agent', exactParty(agent.id)],
+      [
+        'Commission',
+        `${percent(values.commission_bps)} of the platform’s fee, in place of ${percent(agent.commission_bps)}`,
+      ],
+    ],
+    warning: 'It applies to remittances that are created from now on.',
+    verb: 'Save',
+    send: (values, attempt) => call('PATCH', path, values, attempt),
+    done: 'The commission has been set.',
+  }));
 }
 
 /**

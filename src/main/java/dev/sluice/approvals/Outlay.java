@@ -17,13 +17,25 @@ import org.jspecify.annotations.Nullable;
  * @param to an account or an address; null for the gateway's fee, and for a batch's total
  * @param kind null in an approval from release 0.1.0, which stored only totals
  * @param share the rate of a split or a fee
+ * @param fixedAmount what a split gets of each payment in place of a rate
  */
 public record Outlay(
     Asset asset,
     @Nullable Amount amount,
     @Nullable String to,
     @Internal @Nullable Kind kind,
-    @Internal @Nullable BasisPoints share) {
+    @Internal @Nullable BasisPoints share,
+    @Internal @Nullable Amount fixedAmount) {
+
+  @Internal
+  public Outlay(
+      Asset asset,
+      @Nullable Amount amount,
+      @Nullable String to,
+      @Nullable Kind kind,
+      @Nullable BasisPoints share) {
+    this(asset, amount, to, kind, share, null);
+  }
 
   /** Why a party is paid. */
   @Internal
@@ -65,18 +77,21 @@ public record Outlay(
         .put("to", to)
         .put("kind", kind)
         .put("bps", share)
+        .put("fixed_amount", fixedAmount)
         .done();
   }
 
   static Outlay decode(JsonObject stored) {
     String amount = stored.getString("amount");
     String kind = stored.getString("kind");
+    String fixed = stored.getString("fixed_amount");
     Integer bps = stored.getInteger("bps");
     return new Outlay(
         Asset.of(stored.getString("asset")),
         amount == null ? null : Amount.parse(amount),
         stored.getString("to"),
         kind == null ? null : Enums.parse(Kind.class, kind),
-        bps == null ? null : new BasisPoints(bps));
+        bps == null ? null : new BasisPoints(bps),
+        fixed == null ? null : Amount.parse(fixed));
   }
 }

@@ -42,6 +42,7 @@ public final class PartnerRoutes implements Routes {
     handlers.on(
         "registerAgent",
         call -> register(call, Partner.Kind.AGENT, call.body().basisPoints("commission_bps")));
+    handlers.on("updateAgent", this::updateAgent);
     handlers.on("removeAgent", call -> remove(call, Partner.Kind.AGENT));
     handlers.on("listAgents", call -> list(call, Partner.Kind.AGENT));
     handlers.on("getAgent", this::showAgent);
@@ -88,6 +89,28 @@ public final class PartnerRoutes implements Routes {
 
   private static Command<Optional<Long>> version(Call call, Partner.Kind kind) {
     return Versions.of(PartnerStore.LOCKED, kind.key(call.id()), Partner::version);
+  }
+
+  /** Changes the commission, and leaves a removed agent removed. */
+  private Future<Reply> updateAgent(Call call) {
+    String key = Partner.Kind.AGENT.key(call.id());
+    BasisPoints commission =
+        call.body()
+            .basisPoints("commission_bps")
+            .orElseThrow(() -> call.body().missing("commission_bps"));
+    return books.answer(
+        call,
+        Command.of(
+            needs -> needs.row(PartnerStore.LOCKED, key),
+            work -> {
+              Partner agent =
+                  work.find(PartnerStore.LOCKED, key).orElseThrow(() -> Refusal.notFound("agent"));
+              return Reply.ok(
+                  record(
+                      work,
+                      agent.changed(agent.name(), agent.registered(), commission),
+                      "updated"));
+            }));
   }
 
   private Future<Reply> remove(Call call, Partner.Kind kind) {

@@ -48,7 +48,8 @@ final class BacklogStore {
               new Backlog(
                   row.getString("key"),
                   List.of(row.getArrayOfStrings("payments")),
-                  Cells.amount(row, "delayed_stroops"), Cells.amount(row, "balance_stroops")));
+                  Cells.amount(row, "delayed_stroops"),
+                  Cells.amount(row, "balance_stroops")));
 
   private static final String TOTALS =
       """

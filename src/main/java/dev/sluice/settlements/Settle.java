@@ -102,13 +102,18 @@ record Settle(
         instruction.coverage(),
         instruction.upToBalance(),
         () -> payable(work, asset, backlog));
-}
+  }
 
-/** A payment that was confirmed after the backlog was read cannot be marked, so its money must stay. */
-private Amount payable(Work work, Asset asset, BacklogStore.Backlog backlog) {
-  Amount balance = work.balance(merchant, asset);
-  return instruction.coverage().source() == Coverage.Source.BALANCE ? balance.min(backlog.balance()) : balance;
-}
+  /**
+   * A payment that was confirmed after the backlog was read cannot be marked, so its money must
+   * stay.
+   */
+  private Amount payable(Work work, Asset asset, BacklogStore.Backlog backlog) {
+    Amount balance = work.balance(merchant, asset);
+    return instruction.coverage().source() == Coverage.Source.BALANCE
+        ? balance.min(backlog.balance())
+        : balance;
+  }
 
   private String backlogKey(Asset asset) {
     return BacklogStore.key(merchant, asset, instruction.coverage().delaySeconds());

@@ -103,7 +103,13 @@ public record Split(
   /** This split of {@code whole}, for approvers. {@code whole} is null if it has no limit. */
   @Internal
   public Outlay outlay(Asset asset, @Nullable Amount whole) {
-    return new Outlay(asset, whole == null ? null : of(whole), account, Outlay.Kind.SPLIT, share);
+    return new Outlay(
+        asset,
+        whole == null ? null : of(whole),
+        account,
+        Outlay.Kind.SPLIT,
+        fixedAmount == null ? share : null,
+        fixedAmount);
   }
 
   /**

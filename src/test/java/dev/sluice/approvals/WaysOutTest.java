@@ -60,7 +60,7 @@ class WaysOutTest {
           startRemittance confirmRemittance failRemittance cancelRemittance disputeRemittance resolveRemittance
           declineRemittance setRemittancePickupCode presentRemittanceProof addRemittanceStatement
           concedeRemittance fileRemittanceComplaint closeRemittanceComplaint
-          registerAgent removeAgent registerIntegrator removeIntegrator setLimit removeLimit
+          registerAgent updateAgent removeAgent registerIntegrator removeIntegrator setLimit removeLimit
           cancelPayment acceptPayment updatePaymentSettings deactivatePaymentLink useLink voidInvoice
           processRefund rejectRefund cancelRefund removeSettlementSchedule approve rejectApproval cancelApproval
           createWebhookEndpoint updateWebhookEndpoint deleteWebhookEndpoint pauseWebhookEndpoint

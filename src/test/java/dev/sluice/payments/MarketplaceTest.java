@@ -204,7 +204,7 @@ class MarketplaceTest {
     assertThat(api.list("/v1/payments")).isEmpty();
     assertThat(useLink(plain, "10").status()).isEqualTo(303);
     JsonObject approval = approve(api.post("/v1/payment-links", "asset", "USDC", "splits", splits));
-    assertFields(approval.getJsonArray("outlays").getJsonObject(0), "to", seller.merchant().id());
+    assertFields(approval.getJsonArray("outlays").getJsonObject(0), "fixed_amount", 9, "bps", null);
     JsonObject approved =
         shop.read("/v1/payment-links/" + approval.getJsonArray("results").getString(0));
     assertThat(useLink(approved, "10").status()).isEqualTo(303);
@@ -234,7 +234,8 @@ class MarketplaceTest {
         .isEqualTo(4000);
     String paid = remit(agent);
     String cancelled = remit(agent);
-    site.admin().post("/v1/agents", "account", agent, "commission_bps", 0).created();
+    site.admin().patch("/v1/agents/" + agent, "commission_bps", 0).ok();
+    assertThat(shop.merchant().eventTypes(agent)).endsWith("agent.updated");
     Amount fees = shop.fees();
 
     buyer.api().post(cancelled + "/cancel").ok();
@@ -249,7 +250,7 @@ class MarketplaceTest {
                 "select kind || ' ' || stroops from posting where holder = ? order by entry",
                 agent))
         .containsExactly("remittance.completed 975000000", "remittance.commission 10000000");
-    api.post("/v1/agents", "account", agent, "commission_bps", 1).refused(403, "forbidden");
+    api.patch("/v1/agents/" + agent, "commission_bps", 1).refused(403, "forbidden");
   }
 
   @Test
