@@ -112,6 +112,7 @@ paths:
                 cold_opening_balance: {$ref: '#/components/schemas/Amount', description: Restates your own money in the cold account.}
       responses:
         '200': {$ref: '#/components/responses/ColdStorage'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
     delete:
       operationId: removeColdStorage
@@ -126,6 +127,7 @@ paths:
         - {$ref: '#/components/parameters/IfMatch'}
       responses:
         '200': {$ref: '#/components/responses/ColdStorage'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/assets/{asset}/custody/refill:
     get:

@@ -32,6 +32,8 @@ import java.util.function.UnaryOperator;
 /** {@code /v1/assets/{asset}/custody}, and the lists of cold storage under {@code /v1/custody}. */
 @Internal
 public final class ColdRoutes implements Routes {
+  private static final int READING_TRIES = 3;
+
   private final Books books;
   private final Database database;
   private final Rpc rpc;
@@ -168,7 +170,7 @@ public final class ColdRoutes implements Routes {
     return asset(call)
         .compose(
             asset ->
-                reading()
+                reading(READING_TRIES)
                     .map(
                         found ->
                             new RefillOffer(
@@ -183,7 +185,7 @@ public final class ColdRoutes implements Routes {
   }
 
   private Future<Reply> listBalances() {
-    return reading()
+    return reading(READING_TRIES)
         .map(
             found ->
                 wholeList(
@@ -212,8 +214,12 @@ public final class ColdRoutes implements Routes {
         .map(found -> page.reply(found, Refill::id, Refill::toJson));
   }
 
-  /** Empty if no account counts as cold. */
-  private Future<Optional<ColdReading>> reading() {
+  /** Empty if no account counts as cold. It starts again if the accounts change meanwhile. */
+  private Future<Optional<ColdReading>> reading(int triesLeft) {
+    if (triesLeft == 0) {
+      return Future.failedFuture(
+          Refusal.unavailable("overloaded", "the cold accounts keep changing; try again"));
+    }
     return database
         .snapshot(ColdStore::read)
         .compose(
@@ -221,14 +227,11 @@ public final class ColdRoutes implements Routes {
                 known.holdings().isEmpty()
                     ? Future.succeededFuture(Optional.empty())
                     : ColdReading.take(database, rpc, custody.account(), known)
-                        .map(
+                        .compose(
                             taken ->
-                                Optional.of(
-                                    taken.orElseThrow(
-                                        () ->
-                                            Refusal.unavailable(
-                                                "overloaded",
-                                                "the cold accounts have just changed; try again")))));
+                                taken.isPresent()
+                                    ? Future.succeededFuture(taken)
+                                    : reading(triesLeft - 1)));
   }
 
   private Future<Asset> asset(Call call) {

@@ -47,7 +47,7 @@ class ColdStorageTest {
           .containsEntry("custody", "200.0000000")
           .containsEntry("cold", "800.0000000")
           .containsEntry("difference", "0.0000000");
-      site.admin().get(USDC + "/refill").refused(409, "no_refill_needed");
+      Wait.until(() -> site.admin().get(USDC + "/refill").refused(409, "no_refill_needed"));
 
       String large = withdraw(member, "600", "USDC");
       site.closeLedgersUntil(large, "waiting_reason", "custody_underfunded");
@@ -170,9 +170,11 @@ class ColdStorageTest {
       site.letRun("solvency");
       site.assertBalanced();
       first.apply(first.wallet().payment(second.address(), "USDC", "130"));
-      site.admin()
-          .get("/v1/assets/XLM/custody/refill?amount=1005")
-          .refused(422, "insufficient_funds");
+      Wait.until(
+          () ->
+              site.admin()
+                  .get("/v1/assets/XLM/custody/refill?amount=1005")
+                  .refused(422, "insufficient_funds"));
       JsonObject back = refill(site, "/v1/assets/XLM/custody/refill");
       assertThat(back.getString("amount")).isEqualTo("1000.0000000");
       first.signAndSend(back.getString("transaction"));
