@@ -7,6 +7,7 @@ import { showWebhooks } from '../developer/webhooks.js';
 import { showApproval, showApprovals } from '../member/approvals.js';
 import { showBalances } from '../member/balances.js';
 import { showSavedDestinations } from '../member/saved-destinations.js';
+import { showReports } from '../member/reports.js';
 import { showStream } from '../member/stream.js';
 import { showStreams } from '../member/streams.js';
 import { showTransfers } from '../member/transfers.js';
@@ -24,6 +25,7 @@ import { showAccount, showAccounts } from '../operator/accounts.js';
 import { showAdminRequest, showAdmins } from '../operator/admins.js';
 import { showAgents } from '../operator/agents.js';
 import { showAttention } from '../operator/attention.js';
+import { showBooks } from '../operator/books.js';
 import { showControls } from '../operator/controls.js';
 import { showCustody } from '../operator/custody.js';
 import { showWithdrawalRules } from '../operator/withdrawal-rules.js';
@@ -43,6 +45,7 @@ export function menuGroups() {
   const operations = [
     { path: 'attention', title: 'Needs attention', icon: 'tray', show: showAttention },
     { path: 'custody', title: 'Custody', icon: 'shield', show: showCustody },
+    { path: 'books', title: 'Books', icon: 'paper', show: showBooks },
     { path: 'accounts', title: 'Accounts', icon: 'person', show: showAccounts, detail: showAccount },
     { path: 'agents', title: 'Agents and limits', icon: 'globe', show: showAgents },
     { path: 'withdrawal-rules', title: 'Withdrawal rules', icon: 'lock', show: showWithdrawalRules },
@@ -58,6 +61,7 @@ export function menuGroups() {
     { path: 'destinations', title: 'Saved destinations', icon: 'lock', show: showSavedDestinations },
     { path: 'remittances', title: 'Remittances', icon: 'globe', show: showRemittances, detail: showRemittance },
     { path: 'batches', title: 'Bulk payments', icon: 'grid', show: showBatches, detail: showBatch },
+    { path: 'reports', title: 'Reports', icon: 'paper', show: showReports },
     { path: 'approvals', title: 'Approvals', icon: 'check', show: showApprovals, detail: showApproval },
   ];
   const selling = [
