@@ -756,6 +756,7 @@ paths:
                 reason: {type: string, minLength: 1, maxLength: 500}
       responses:
         '200': {$ref: '#/components/responses/Transfer'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/transfers/{id}:
     get:
