@@ -30,6 +30,8 @@ await visit(async (tab, page) => {
   await tab.open('Withdrawals');
   await tab.press('Withdraw');
   await tab.confirm({ Amount: '150' }, ['0.50 USDC', '150.50 USDC', 'It will wait for an operator'], 'Withdraw');
+  await tab.sees('The withdrawal waits.', tab.dialog);
+  await tab.finish('Done');
   assert.equal(await member.balance(), '349.5000000');
 
   await tab.press('Sign out');

@@ -29,6 +29,8 @@ abstract class RulesFixture {
 
   @AfterEach
   void endTheDay() {
+    // Or a cancellation would make room for a payout that waits.
+    admin.put(RULES, "gateway_daily_limit", "0").ok();
     for (JsonObject queued : admin.list("/v1/withdrawals?waiting=true")) {
       admin.post(path(queued) + "/cancel");
     }

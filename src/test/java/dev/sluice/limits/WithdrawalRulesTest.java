@@ -250,6 +250,28 @@ class WithdrawalRulesTest extends RulesFixture {
   }
 
   @Test
+  void payoutsThatQueuedBeforeTheGatewaysLimitOrOnAnotherReplicaCountToo() {
+    admin.put(RULES, "review_above", "0").ok();
+    List<JsonObject> held = Wait.all(8, index -> withdraw("30").created());
+    admin.put(RULES, "gateway_daily_limit", "100").ok();
+
+    try (Gateway other = site.replica()) {
+      List<Client> replicas = List.of(admin, admin.at(other.url()));
+      List<JsonObject> released =
+          Wait.all(
+              8, index -> replicas.get(index % 2).post(path(held.get(index)) + "/release").ok());
+      released.stream()
+          .filter(one -> one.getString("waiting_reason") == null)
+          .forEach(RulesFixture::confirmed);
+    }
+
+    assertThat(wallet.balance("USDC")).isEqualTo(Amount.parse("91"));
+    assertThat(admin.list("/v1/withdrawals?waiting=true"))
+        .hasSize(5)
+        .allMatch(one -> "gateway_daily_limit".equals(one.getString("waiting_reason")));
+  }
+
+  @Test
   void anApprovedWithdrawalStillWaitsForItsReview() {
     admin.put(RULES, "review_above", "10", "fee", "1").ok();
     Member approver = site.member();
