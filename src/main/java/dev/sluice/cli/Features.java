@@ -36,6 +36,8 @@ import dev.sluice.events.EventStore;
 import dev.sluice.ledger.Intake;
 import dev.sluice.ledger.LedgerRoutes;
 import dev.sluice.ledger.LedgerStore;
+import dev.sluice.limits.DestinationRoutes;
+import dev.sluice.limits.RuleRoutes;
 import dev.sluice.masterkey.MasterKeyRoutes;
 import dev.sluice.masterkey.MasterKeyVerticle;
 import dev.sluice.payments.PaymentIntake;
@@ -221,6 +223,8 @@ final class Features {
                 core.payouts(),
                 core.custody(),
                 new DepositSources(database, core.rpc())),
+            new RuleRoutes(core.books(), database),
+            new DestinationRoutes(core.books(), database, core.custody()),
             new HoldRoutes(core.books(), database, core.payouts(), core.custody()),
             new PayoutRoutes(
                 core.books(), core.payouts(), new PayoutStore(database), assets, approvals)),

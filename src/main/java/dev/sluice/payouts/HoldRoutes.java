@@ -14,13 +14,10 @@ import dev.sluice.http.Metadata;
 import dev.sluice.http.Refusal;
 import dev.sluice.http.Reply;
 import dev.sluice.http.Routes;
-import dev.sluice.limits.DestinationRoutes;
-import dev.sluice.limits.RuleRoutes;
 import dev.sluice.money.Amount;
 import dev.sluice.stellar.Address;
 import dev.sluice.stellar.Custody;
 import io.vertx.core.Future;
-import java.util.List;
 
 /**
  * {@code /v1/payouts/hold}: lets operators reconcile the internal ledger after a database restore.
@@ -30,20 +27,16 @@ public final class HoldRoutes implements Routes {
   private final Payouts payouts;
   private final HoldStore store;
   private final Custody custody;
-  private final List<Routes> limits;
 
   public HoldRoutes(Books books, Database database, Payouts payouts, Custody custody) {
     this.books = books;
     this.payouts = payouts;
     this.store = new HoldStore(database);
     this.custody = custody;
-    this.limits =
-        List.of(new RuleRoutes(books, database), new DestinationRoutes(books, database, custody));
   }
 
   @Override
   public void mount(Handlers handlers) {
-    limits.forEach(routes -> routes.mount(handlers));
     handlers.on(
         "getPayoutHold", call -> store.state().map(state -> Reply.ok(state.hold().toJson())));
     handlers.on("releasePayoutHold", this::release);
