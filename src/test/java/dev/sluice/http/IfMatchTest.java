@@ -43,6 +43,8 @@ class IfMatchTest {
           86400,
           "threshold",
           1,
+          "commission_bps",
+          1,
           "since",
           "2026-01-01T00:00:00Z",
           "proof_commitment",
