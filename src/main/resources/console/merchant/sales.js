@@ -58,7 +58,8 @@ export function showSales() {
  * @param {Item} chosen
  */
 async function readSales({ period, asset }) {
-  const now = new Date();
+  // A sandbox's ledger, and its books with it, can be ahead of the reader's clock.
+  const now = new Date(Math.max(Date.now(), Date.parse((await get('/v1/ledger')).closed_at) || 0));
   const back = Number(period) - 1;
   const hourly = period === '24';
   const from = hourly

@@ -25,7 +25,7 @@ public record Sale(
     Amount splits,
     Instant createdAt) {
 
-  /** Records a sale at the time of the postings that the caller makes for it. */
+  /** Records a sale. Its commit gives it the time of the postings that the caller makes for it. */
   public static void record(
       Work work,
       String merchant,

@@ -66,6 +66,13 @@ final class SaleStore {
     this.database = database;
   }
 
+  /** The present by the clock that dates postings, which in a sandbox can be far ahead. */
+  Future<Instant> now() {
+    return database
+        .list("select booking_time() as now", Tuple.tuple(), row -> Cells.time(row, "now"))
+        .map(rows -> rows.get(0));
+  }
+
   /** Leaves out the buckets in which nothing happened. */
   Future<List<Group>> sums(String merchant, SalesPeriod period, Optional<Asset> asset) {
     Tuple parameters =

@@ -25,13 +25,12 @@ record SalesPeriod(Instant from, Instant to, List<Instant> starts) {
     DAY
   }
 
-  static SalesPeriod read(Fields query) {
+  static SalesPeriod read(Fields query, Instant now) {
     ZoneId zone = query.optional("time_zone", SalesPeriod::parseZone).orElse(ZoneOffset.UTC);
     Instant from = timeOrDate(query, "from", zone).orElse(Instant.EPOCH);
-    // The default end is the next millisecond, so that sales made in this one are included.
+    // The default end is the next millisecond, so that sales booked in this one are included.
     Instant to =
-        timeOrDate(query, "to", zone)
-            .orElseGet(() -> Instant.now().truncatedTo(ChronoUnit.MILLIS).plusMillis(1));
+        timeOrDate(query, "to", zone).orElse(now.truncatedTo(ChronoUnit.MILLIS).plusMillis(1));
     if (from.isAfter(to)) {
       throw query.invalid("from", "must not be after " + to + ", the end of the period");
     }

@@ -64,7 +64,10 @@ public final class SalesRoutes implements Routes {
 
   private Future<Reply> sales(Call call) {
     String merchant = AccountRoutes.visibleId(call);
-    SalesPeriod period = SalesPeriod.read(call.query());
+    return sales.now().compose(now -> sales(call, merchant, SalesPeriod.read(call.query(), now)));
+  }
+
+  private Future<Reply> sales(Call call, String merchant, SalesPeriod period) {
     return accounts
         .find(merchant)
         .map(found -> found.orElseThrow(() -> Refusal.notFound("account")))

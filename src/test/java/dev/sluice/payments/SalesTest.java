@@ -24,12 +24,13 @@ class SalesTest {
 
   @Test
   void salesCountByConfirmationAndAgreeWithTheReport() {
+    site.ledgers(1, Duration.ofDays(1).toSeconds());
     Wallet customer = shop.customer("200");
     String payment =
         shop.charge(
             "100", "splits", JsonArray.of(JsonObject.of("to", site.member().id(), "bps", 1000)));
     shop.pay(customer, payment, "1");
-    Instant unpaidUntil = Instant.now();
+    String unpaidUntil = shop.read("/v1/accounts/me/report").getString("to");
     shop.pay(customer, payment, "104");
     shop.api().post(payment + "/accept").ok();
     shop.api().post(payment + "/refunds", "amount", "10", "reason", "Torn").created();
@@ -46,6 +47,13 @@ class SalesTest {
       assertThat(new BigDecimal(only(SALES + "?asset=" + asset).getString("net")))
           .isEqualTo(reported(asset));
     }
+    JsonObject first =
+        only("/v1/accounts/me/report?asset=USDC").getJsonArray("movements").getJsonObject(0);
+    Instant booked = Instant.parse(first.getString("created_at"));
+    assertThat(
+            only(SALES + "?asset=USDC&from=" + booked + "&to=" + booked.plusMillis(1))
+                .getLong("payments"))
+        .isEqualTo(1);
     Shop.assertFields(line(payment, 1), "received", 7, "kept", 7, "splits", 0.7, "net", 6.3);
   }
 
@@ -61,13 +69,15 @@ class SalesTest {
             "day",
             "time_zone",
             "Europe/Madrid");
-    assertThat(SalesPeriod.read(new Fields(query, "")).starts())
+    assertThat(SalesPeriod.read(new Fields(query, ""), Instant.now()).starts())
         .map(Instant::toString)
         .containsExactly("2026-03-27T23:00:00Z", "2026-03-28T23:00:00Z", "2026-03-29T22:00:00Z");
 
     shop.paidBy(shop.customer("3"), "3");
     JsonArray buckets =
-        only(SALES + "?interval=hour&from=" + Instant.now().minus(Duration.ofHours(5)))
+        only(SALES
+                + "?interval=hour&from="
+                + Instant.parse(shop.read(SALES).getString("to")).minus(Duration.ofHours(5)))
             .getJsonArray("buckets");
     assertThat(buckets.stream().map(bucket -> ((JsonObject) bucket).getString("volume")))
         .startsWith("0.0000000")
