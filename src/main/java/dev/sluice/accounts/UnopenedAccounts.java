@@ -27,15 +27,16 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class UnopenedAccounts {
   /**
-   * Everything in a commit has one time, so the payment that opened an account has the account's.
+   * An account's first event is its creation. If a payment opened it, that commit emitted the next.
    */
   private static final String NEVER_KEYED_AND_PAID =
       """
       select id from account where id = any($1::text[])
         and not exists (select from api_key where api_key.account = account.id)
-        and (exists (select from posting
-                     where starts_with(holder, 'acct_') and holder = account.id and created_at = account.created_at)
-             or exists (select from stream where recipient = account.id and created_at = account.created_at))
+        and (select count(distinct event.created_at) = 1
+                    and bool_or(type in ('transfer.created', 'stream.created', 'deposit.credited'))
+             from (select position from event_party where event_party.account = account.id order by position limit 2) earliest,
+               lateral (select type, created_at from event where event.position = earliest.position limit 1) event)
       """;
 
   /** {@code at} is null for an account from before sign-ins were recorded. */
