@@ -3,7 +3,7 @@ import { decimal, percent, stroops } from '../core/money.js';
 import { assetName } from '../core/session.js';
 import { counted } from '../core/time.js';
 import { linkTo } from '../ui/blocks.js';
-import { amountOf, exactParty, money, mono, words } from '../ui/values.js';
+import { amountOf, exactParty, money, mono, stacked, words } from '../ui/values.js';
 import { askedRate } from './stream-terms.js';
 import { changeFacts, termFacts } from './terms.js';
 
@@ -15,7 +15,7 @@ const SHARES = { split: 'Split', integrator: 'Integrator’s fee', fee: 'Fee' };
  * @type {Record<string, string>}
  */
 const UNBOUNDED = {
-  raise_stream_rate: 'The deposit, at a higher rate',
+  raise_stream_rate: 'A higher rate',
   resume_stream: 'The rest of the deposit',
   claim_and_withdraw: 'All that can be claimed',
   auto_withdraw: 'Each claim',
@@ -46,7 +46,7 @@ export function totalOf(approval) {
   if (!asset) return '—';
   if (outlays.some((each) => each.asset !== asset))
     return counted(new Set(outlays.map((each) => each.asset)).size, 'asset');
-  if (!outlays.every((each) => each.amount)) return unbounded(approval, asset);
+  if (!outlays.every((each) => each.amount)) return stacked(unbounded(approval), assetName(asset));
   return money(
     outlays.reduce((sum, each) => sum + stroops(each.amount), 0n),
     asset,
@@ -87,18 +87,15 @@ function outlayFacts(approval, outlay) {
           ? [money(fixed_amount, asset), ' of each payment']
           : kind === 'fee'
             ? 'The fee on each'
-            : unbounded(approval, asset),
+            : `${unbounded(approval)} (${assetName(asset)})`,
     ],
     [share ?? 'To', kind === 'fee' ? 'The gateway' : exactParty(to)],
   ];
 }
 
-/**
- * @param {Item} approval
- * @param {string} asset
- */
-function unbounded({ action }, asset) {
-  return `${UNBOUNDED[action] ?? 'A share of what is paid'} (${assetName(asset)})`;
+/** @param {Item} approval */
+function unbounded({ action }) {
+  return UNBOUNDED[action] ?? 'A share of what is paid';
 }
 
 /**
