@@ -1,4 +1,4 @@
-import { call, get } from '../core/api.js';
+import { call, get, Problem } from '../core/api.js';
 import { h } from '../core/dom.js';
 import { figure } from '../core/money.js';
 import { assetName, isAdmin } from '../core/session.js';
@@ -9,6 +9,8 @@ import { about, reveal, taskButton } from '../ui/task.js';
 import { amountOf, badge, brief, copyable, copyButton, money, mono, stacked, when } from '../ui/values.js';
 
 const NEWEST = 10;
+const WITHHELD =
+  'No refill is offered while a debit is unexplained, because a thief could take it too. If a key has leaked, replace it before you explain the debit.';
 
 /** Each asset's cold storage, and the latest refills. */
 export function coldStorage() {
@@ -141,7 +143,8 @@ async function showRefill(asset) {
   try {
     refill = await get(`${pathOf(asset)}/refill`);
   } catch (failure) {
-    return reveal(title, notice('warn', messageOf(failure)));
+    const robbed = failure instanceof Problem && failure.code === 'unexplained_debit';
+    return reveal(title, robbed ? notice('bad', WITHHELD) : notice('warn', messageOf(failure)));
   }
   return reveal(
     title,
