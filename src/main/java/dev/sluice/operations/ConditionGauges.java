@@ -25,8 +25,10 @@ final class ConditionGauges {
       union all select 'admins.required', null, 1 + two_admins::integer from policy
       union all select 'admins.waiting.requests', null, count(*) from approval
                 where due_second is not null and action = 'admin_request'
-      union all select 'cold.refill.needed', asset, refill_needed::integer from cold_storage
-      union all select 'cold.unfit', asset, (problem is not null)::integer from cold_storage
+      union all select 'cold.refill.needed', asset, (refill_needed is true)::integer
+                from asset left join cold_storage using (asset)
+      union all select 'cold.unfit', asset, (problem is not null)::integer
+                from asset left join cold_storage using (asset)
       union all select 'custody.signers.changed', account,
                        coalesce(changed_at > now() - interval '1 day', false)::integer from account_signers
       union all select 'remittances.overdue', null, count(*) from remittance_state
