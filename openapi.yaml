@@ -1339,6 +1339,7 @@ paths:
               additionalProperties: false
               properties:
                 withdraw: {type: boolean, description: Also withdraw it to your address.}
+                max_fee: {$ref: '#/components/schemas/MaxFee'}
       responses:
         '200': {$ref: '#/components/responses/Stream'}
         '202': {$ref: '#/components/responses/AwaitingApproval'}

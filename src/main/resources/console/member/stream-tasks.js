@@ -1,10 +1,10 @@
-import { feeTakenOut } from './withdrawal-fee.js';
+import { feeTakenOut, myWithdrawalRules } from './withdrawal-fee.js';
 import { call, deleteAt, postTo } from '../core/api.js';
 import { decimal, figure, stroops } from '../core/money.js';
 import { assetName, isAdmin, isMe, session } from '../core/session.js';
 import { counted } from '../core/time.js';
 import { choices } from '../ui/fields.js';
-import { destinationFacts, destinationFields, withoutIdleMemoType } from '../ui/money-fields.js';
+import { destinationFacts, destinationFields, feeFact, withoutIdleMemoType } from '../ui/money-fields.js';
 import { report } from '../ui/outcome.js';
 import { about, taskButton } from '../ui/task.js';
 import { exactParty, money, mono, words } from '../ui/values.js';
@@ -67,12 +67,18 @@ function claim(stream) {
     review: async (values) => [
       ['Amount', [money(stream.claimable, stream.asset), ', and what accrues meanwhile']],
       ['To', values.withdraw ? mono(session.me.address) : 'Your balance'],
-      ...(values.withdraw ? await feeTakenOut(stream.asset) : []),
+      ...(values.withdraw ? await claimFee(stream.asset) : []),
     ],
     verb: 'Claim',
     send: postTo(`/v1/streams/${stream.id}/claim`),
     done: reportClaim,
   };
+}
+
+/** @param {string} asset */
+async function claimFee(asset) {
+  const { fee, minimumFact } = await myWithdrawalRules(asset);
+  return [feeFact('Fee, taken out of it', fee, asset), minimumFact];
 }
 
 /** @param {Item} claimed */

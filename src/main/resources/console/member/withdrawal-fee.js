@@ -25,7 +25,7 @@ export async function myWithdrawalRules(asset) {
 }
 
 /**
- * What a review shows of the fee, for a claim or a schedule whose amount is not known yet.
+ * What a review shows of the fee, for a schedule, which is charged the fee of each day that it runs.
  * @param {string} asset
  * @returns {Promise<Fact[]>}
  */

@@ -16,6 +16,7 @@ import java.util.function.Function;
 public record MaxFee(Optional<Amount> most) {
   public static final String FIELD = "max_fee";
   public static final String EXCEEDED = "fee_changed";
+  public static final MaxFee ANY = new MaxFee(Optional.empty());
 
   public static MaxFee read(Fields body) {
     return new MaxFee(body.optional(FIELD, Amount::parse));

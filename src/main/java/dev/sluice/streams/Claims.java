@@ -2,6 +2,7 @@ package dev.sluice.streams;
 
 import dev.sluice.accounts.Account;
 import dev.sluice.accounts.AccountStore;
+import dev.sluice.books.MaxFee;
 import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.http.Json;
@@ -47,7 +48,7 @@ record Claims(Payouts payouts) {
   }
 
   /** Claims all that has accrued. Returns the stream, the amount and the id of any withdrawal. */
-  JsonObject claim(Work work, Stream stream, boolean withdraw) {
+  JsonObject claim(Work work, Stream stream, boolean withdraw, MaxFee maxFee) {
     requireWalletFor(withdraw, AccountStore.get(work, stream.terms().recipient()), "withdraw");
     long now = stream.terms().pointOf(work.ledger());
     Amount amount = stream.claimableAt(now);
@@ -55,8 +56,12 @@ record Claims(Payouts payouts) {
       return stream.toJson(work.ledger()).put("amount", amount.toString()).putNull("withdrawal");
     }
     release(work, stream, amount);
-    String withdrawal =
-        withdraw ? withdraw(work, stream, Destination.Asked.DEFAULT, amount).id() : null;
+    String withdrawal = null;
+    if (withdraw) {
+      Payout payout = withdraw(work, stream, Destination.Asked.DEFAULT, amount);
+      maxFee.require(payout.fee());
+      withdrawal = payout.id();
+    }
     return StreamRecorder.record(
         work, stream.claimedAt(now), "stream.claimed", paid(amount, withdrawal));
   }

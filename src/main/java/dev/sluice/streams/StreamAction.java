@@ -3,6 +3,7 @@ package dev.sluice.streams;
 import dev.sluice.accounts.Account;
 import dev.sluice.accounts.AccountStore;
 import dev.sluice.books.Command;
+import dev.sluice.books.MaxFee;
 import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.http.Caller;
@@ -69,7 +70,7 @@ sealed interface StreamAction {
         AccountStore.get(work, terms.recipient()));
   }
 
-  record Claim(Claims claims, boolean withdraw) implements StreamAction {
+  record Claim(Claims claims, boolean withdraw, MaxFee maxFee) implements StreamAction {
     @Override
     public String party(Terms terms) {
       return terms.recipient();
@@ -82,7 +83,7 @@ sealed interface StreamAction {
 
     @Override
     public JsonObject apply(Work work, Stream stream) {
-      return claims.claim(work, stream, withdraw);
+      return claims.claim(work, stream, withdraw, maxFee);
     }
   }
 

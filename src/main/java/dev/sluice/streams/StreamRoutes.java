@@ -9,6 +9,7 @@ import dev.sluice.assets.AssetStore;
 import dev.sluice.books.Books;
 import dev.sluice.books.Command;
 import dev.sluice.books.LedgerTime;
+import dev.sluice.books.MaxFee;
 import dev.sluice.database.Database;
 import dev.sluice.database.Listing;
 import dev.sluice.http.Call;
@@ -63,7 +64,9 @@ public final class StreamRoutes implements Routes {
                 "claim_and_withdraw",
                 body ->
                     new StreamAction.Claim(
-                        new Claims(payouts), body.flag("withdraw").orElse(false))),
+                        new Claims(payouts),
+                        body.flag("withdraw").orElse(false),
+                        MaxFee.read(body))),
             "topUpStream",
             StreamGate.open(
                 approvals, "top_up_stream", body -> new StreamAction.TopUp(body.amount("amount"))),

@@ -2,6 +2,7 @@ package dev.sluice.streams;
 
 import dev.sluice.accounts.AccountStore;
 import dev.sluice.books.Command;
+import dev.sluice.books.MaxFee;
 import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
 import dev.sluice.http.Json;
@@ -52,7 +53,7 @@ record TickStream(Claims claims, String id) implements Command<Stream> {
     if (schedule.withdraw() && !schedule.needsApproval()) {
       return claims.claimAndDeliver(work, stream, schedule.to());
     }
-    claims.claim(work, stream, false);
+    claims.claim(work, stream, false, MaxFee.ANY);
     return stream;
   }
 

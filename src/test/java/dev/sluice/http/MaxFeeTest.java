@@ -63,6 +63,29 @@ class MaxFeeTest {
   }
 
   @Test
+  void claimThatWithdrawsIsHeldToItsWithdrawalFee() {
+    SITE.admin().put("/v1/assets/USDC/withdrawal-rules/" + member.id(), "fee", "0.5").ok();
+    JsonObject stream =
+        SITE.memberWith("9", "USDC")
+            .api()
+            .post(
+                "/v1/streams",
+                "recipient",
+                member.id(),
+                "asset",
+                "USDC",
+                "deposit",
+                "9",
+                "rate_per_ledger",
+                "9")
+            .created();
+    SITE.ledgers(1);
+
+    assertFee(
+        "0.5", "/v1/streams/" + stream.getString("id") + "/claim", JsonObject.of("withdraw", true));
+  }
+
+  @Test
   void integratorsFeeCountsAndOneItemStopsAWholeBatch() {
     String integrator = SITE.member().id();
     SITE.admin().post("/v1/integrators", "account", integrator, "fee_bps", 100).created();
