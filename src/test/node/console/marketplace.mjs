@@ -14,7 +14,8 @@ async function sellAndRefund(tab, page) {
   await tab.press('Add a split');
   await tab.type({ Amount: '100', Asset: 'USDC', 'Share for': seller.id, 'Or a fixed amount': '49', Hold: '86400' });
   await tab.photograph('split-form');
-  await tab.finish('Create the payment');
+  await tab.press('Create the payment', tab.dialog);
+  await tab.confirm(null, [seller.id, '49.00 USDC'], 'Create the payment');
   await tab.sees('held for 1 day');
   await fund((await shop.api('/v1/payments')).data[0].deposit.address, '100');
   await tab.row('Until').waitFor();

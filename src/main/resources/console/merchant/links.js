@@ -1,4 +1,4 @@
-import { SPLITS, withSplits } from './splits.js';
+import { REVIEW_SPLITS, SPLITS, withSplits } from './splits.js';
 import { call, postTo } from '../core/api.js';
 import { h } from '../core/dom.js';
 import { assetName, isMe } from '../core/session.js';
@@ -78,6 +78,7 @@ function newLink(asset) {
       { name: 'max_uses', label: 'Most uses', kind: 'whole', optional: true },
       SPLITS,
     ],
+    ...REVIEW_SPLITS,
     verb: 'Create the link',
     send: (values, attempt) => call('POST', '/v1/payment-links', withSplits(values), attempt),
     done: (link) => reveal('Your link is ready', h('div.secret', {}, copyable(link.url, 'link'))),

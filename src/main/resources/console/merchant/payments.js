@@ -1,4 +1,4 @@
-import { SPLITS, withSplits } from './splits.js';
+import { REVIEW_SPLITS, SPLITS, withSplits } from './splits.js';
 import { call } from '../core/api.js';
 import { h } from '../core/dom.js';
 import { stroops } from '../core/money.js';
@@ -104,6 +104,7 @@ export function newPayment(asset) {
       },
       SPLITS,
     ],
+    ...REVIEW_SPLITS,
     verb: 'Create the payment',
     send: (values, attempt) =>
       call(

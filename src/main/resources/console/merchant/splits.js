@@ -60,6 +60,18 @@ export function splitFacts({ splits, asset }) {
 }
 
 /**
+ * A charge is reviewed only if it gives money to others.
+ * @type {Pick<Task, 'reviewIf' | 'review'>}
+ */
+export const REVIEW_SPLITS = {
+  reviewIf: ({ splits }) => splits.length > 0,
+  review: (values) => [
+    ['Amount', values.amount ? money(values.amount, values.asset) : 'The customer chooses'],
+    ...splitFacts(values),
+  ],
+};
+
+/**
  * @param {Item} split
  * @param {string} asset
  */
