@@ -250,6 +250,36 @@ class PlatformBooksTest {
   }
 
   @Test
+  void aReturnedTransferIsAnEntryOfItsOwn() {
+    Member sender = site.memberWith("2", "USDC");
+    JsonObject sent =
+        sender
+            .api()
+            .post("/v1/transfers", "to", site.wallet().address(), "asset", "USDC", "amount", "2")
+            .created();
+    String recipient = sent.getString("to");
+    String from = Month.now(site);
+
+    admin.post("/v1/transfers/" + sent.getString("id") + "/return", "reason", "Sent in error").ok();
+
+    assertThat(
+            objects(
+                usdc(sender.api().get("/v1/accounts/me/report?from=" + from).ok()), "movements"))
+        .singleElement()
+        .satisfies(
+            row ->
+                assertFields(
+                    row, "amount", 2, "counterparty", recipient, "description", "Sent in error"));
+    assertThat(objects(admin.get("/v1/journal?from=" + from).ok(), "entries"))
+        .filteredOn(entry -> entry.getString("kind").equals("transfer"))
+        .singleElement()
+        .satisfies(
+            entry ->
+                assertThat(entry.getJsonArray("counterparties"))
+                    .containsExactly(recipient, sender.id()));
+  }
+
+  @Test
   void theBooksAreForStaffAndBadInputIsNamed() {
     Client member = site.member().api();
     Client operator = site.member("role", "operator").api();
