@@ -77,8 +77,14 @@ final class Connector {
   private Future<Found> find(List<Candidate> candidates, List<String> failures) {
     Candidate candidate = candidates.get(failures.size());
     return open(candidate)
-        .onSuccess(connection -> url.hosts().found(candidate.host()))
-        .map(connection -> new Found(candidate.host(), connection))
+        .compose(
+            connection -> {
+              if (url.hosts().found(candidate.host(), candidates.get(0).host())) {
+                return Future.succeededFuture(new Found(candidate.host(), connection));
+              }
+              OpenConnections.abort(connection);
+              return Future.failedFuture(new IOException(Hosts.SUPERSEDED));
+            })
         .recover(
             failure -> {
               failures.add(candidate.host() + ": " + failure.getMessage());

@@ -15,6 +15,9 @@ final class Hosts {
   static final String SELECT_ROLE =
       "select pg_is_in_recovery(), current_setting('transaction_read_only') = 'on'";
 
+  /** Why a host is passed over when {@link #found} refuses it. */
+  static final String SUPERSEDED = "another host became the primary while this one was tried";
+
   private static final int DEFAULT_PORT = 5432;
   private static final int MAX_PORT = 65_535;
 
@@ -85,10 +88,20 @@ final class Hosts {
     return Stream.concat(wanted, fallback.map(host -> new Candidate(host, Target.ANY))).toList();
   }
 
-  void found(Host host) {
-    if (target == Target.READ_WRITE || target == Target.PRIMARY) {
-      lastPrimary = host;
+  /**
+   * Notes that a host suited a search that began with {@code first}. Returns false if a search that
+   * ended meanwhile found another primary: an old primary that answers late must not displace it.
+   */
+  synchronized boolean found(Host host, Host first) {
+    if (target != Target.READ_WRITE && target != Target.PRIMARY) {
+      return true;
     }
+    Host known = lastPrimary;
+    if (known != null && !known.equals(first) && !known.equals(host)) {
+      return false;
+    }
+    lastPrimary = host;
+    return true;
   }
 
   @Override

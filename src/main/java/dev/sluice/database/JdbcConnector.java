@@ -43,8 +43,11 @@ final class JdbcConnector extends PGSimpleDataSource {
     for (Candidate candidate : candidates) {
       try {
         Connection connection = prepare(open(candidate), candidate);
-        url.hosts().found(candidate.host());
-        return connection;
+        if (url.hosts().found(candidate.host(), candidates.get(0).host())) {
+          return connection;
+        }
+        connection.close();
+        failures.add(candidate.host() + ": " + Hosts.SUPERSEDED);
       } catch (SQLException e) {
         if (e.getCause() instanceof InvocationTargetException creating
             && creating.getCause() instanceof JdbcTlsSockets.UnusableFile file) {

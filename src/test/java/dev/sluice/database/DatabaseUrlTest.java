@@ -76,7 +76,7 @@ class DatabaseUrlTest {
   @Test
   void thePrimaryThatWasLastFoundIsTriedFirst() {
     Hosts hosts = DatabaseUrl.parse("postgres://u@a,b,c/d?target_session_attrs=primary").hosts();
-    hosts.found(new Host("c", 5432));
+    hosts.found(new Host("c", 5432), new Host("a", 5432));
     assertThat(hosts.candidates())
         .map(Candidate::host)
         .map(Host::name)
