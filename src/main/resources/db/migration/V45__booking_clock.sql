@@ -8,8 +8,9 @@ create sequence booking_clock minvalue 0 start 0;
 -- True in a sandbox, where the clock is never behind the Stellar ledger's close time.
 alter table gateway add column books_follow_ledger boolean not null default false;
 
+-- Before PostgreSQL 14, extract gives a double, whose product can fall just short of a millisecond.
 create function unix_millis(moment timestamptz) returns bigint language sql stable as $$
-  select floor(extract(epoch from moment) * 1000)::bigint
+  select floor(extract(epoch from moment)::numeric * 1000)::bigint
 $$;
 
 -- In two parts, because a double cannot hold the microseconds of a distant time.
@@ -31,14 +32,21 @@ begin
 end $$;
 
 -- Release 0.1.0 dated an entry by its replica's clock, before it had the lock. An entry that is
--- dated before an earlier one gets that one's time.
+-- dated before an earlier one gets that one's time. This table keeps the time that it had, which
+-- explains a report that was issued before the upgrade.
+create table redated_entry (
+  entry bigint primary key,
+  original_at timestamptz not null,
+  booked_at timestamptz not null
+);
+insert into redated_entry
+select * from (select entry, min(created_at) as original_at, max(max(created_at)) over (order by entry) as booked_at
+               from posting group by entry) entries
+where booked_at > original_at;
+analyze redated_entry;
+
 alter table posting disable trigger posting_is_append_only;
-update posting set created_at = late.booked_at
-from (select entry, booked_at
-      from (select entry, min(created_at) as created_at, max(max(created_at)) over (order by entry) as booked_at
-            from posting group by entry) entries
-      where booked_at > created_at) late
-where posting.entry = late.entry;
+update posting set created_at = booked_at from redated_entry where posting.entry = redated_entry.entry;
 alter table posting enable trigger posting_is_append_only;
 
 -- The state of the books at every time from first_at to last_at: what had been booked before it,
