@@ -24,9 +24,14 @@ from (select created_at, entry, holder, kind, count(*) over (order by created_at
 group by span;
 
 -- A summary of each megabyte of the table, which has no entry for a row. It keeps several ranges,
--- because a short row can fill a gap in an old page.
-create index other_posting_by_time on other_posting
-  using brin (created_at timestamptz_minmax_multi_ops (values_per_range = 16));
+-- because a short row can fill a gap in an old page. Before PostgreSQL 14 it can keep only one,
+-- so a read visits more pages.
+do $$
+begin
+  execute 'create index other_posting_by_time on other_posting using brin (created_at '
+    || case when current_setting('server_version_num')::integer >= 140000
+            then 'timestamptz_minmax_multi_ops (values_per_range = 16))' else ')' end;
+end $$;
 
 create function other_postings_between(since timestamptz, until timestamptz) returns setof other_posting
 language sql stable rows 100 set enable_seqscan = off set jit = off as $$
