@@ -5,12 +5,11 @@ alter table payment_link
   add column quorum_revision bigint not null default -1,
   add column needs_approval boolean not null default false;
 
--- Every policy of release 0.1.0 has revision 0, so those are told apart by their terms.
-update payment_link set quorum_revision = approval.quorum_revision
-from approval join account on account.id = approval.account
-where approval.status = 'executed' and approval.action = 'link_with_splits'
-  and payment_link.id = approval.results::json ->> 0
-  and (account.quorum_revision <> 0 or account.quorum = approval.quorum);
+-- In release 0.1.0 a link kept its splits under any policy, and customers have its address. It holds
+-- until the policy next changes.
+update payment_link set quorum_revision = account.quorum_revision
+from account
+where account.id = payment_link.merchant and account.quorum is not null and payment_link.splits <> '';
 
 create index payment_link_splitting on payment_link (merchant, quorum_revision)
   where active and splits <> '' and not needs_approval;
