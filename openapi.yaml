@@ -6130,7 +6130,7 @@ components:
         keep: {$ref: '#/components/schemas/Amount'}
         delay_seconds: {type: integer}
         last_run_at: {type: [string, 'null'], format: date-time}
-        last_skip_reason: {type: [string, 'null'], enum: [nothing_to_settle, offset_by_refunds, delayed, below_keep, below_minimum, null], description: 'Why its last turn paid nothing. Null if it paid, or has a `last_failure_code`.'}
+        last_skip_reason: {type: [string, 'null'], enum: [nothing_to_settle, offset_by_refunds, delayed, settlement_in_progress, below_keep, below_minimum, null], description: 'Why its last turn paid nothing. Null if it paid, or has a `last_failure_code`.'}
         method: {type: string, enum: [wallet, agent]}
         destination: {oneOf: [{$ref: '#/components/schemas/Address'}, {type: 'null'}]}
         memo: {type: [string, 'null']}

@@ -16,6 +16,7 @@ const SKIPPED = {
       : 'No payment was waiting. To pay out other income too, change it to your whole balance.',
   offset_by_refunds: () => 'Refunds of settled payments were as large as the new sales.',
   delayed: ({ delay_seconds }) => `The payments were not yet ${duration(delay_seconds)} old.`,
+  settlement_in_progress: () => 'The money belongs to payments whose settlement had not ended.',
   below_keep: () => 'The balance was not above what it keeps.',
   below_minimum: () => 'It would have paid less than the minimum.',
 };

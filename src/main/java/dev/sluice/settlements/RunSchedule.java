@@ -46,6 +46,9 @@ record RunSchedule(Settlements settlements, String key) implements Command<Sched
   private Schedule run(Work work, Schedule schedule) {
     Schedule.Terms terms = schedule.terms();
     Settle settle = settle(terms);
+    if (settle.hasStaleBacklog(work)) {
+      return schedule; // It stays due, so the next ledger makes the run.
+    }
     SkipReason reason = settle.plan(work).reason();
     Settlement started =
         terms.approved() && !ScheduleApproval.isMissing(work, terms)

@@ -95,13 +95,30 @@ record Settle(
   /** What {@link #apply} would cover and pay. */
   SettlementPlan plan(Work work) {
     Asset asset = assetName.resolve(work);
-    BacklogStore.Backlog backlog = work.find(BacklogStore.OLDEST, backlogKey(asset)).orElseThrow();
+    BacklogStore.Backlog backlog = backlog(work);
     return SettlementPlan.of(
         unsettled(work, backlog),
         backlog.delayed(),
+        backlog.reserved(),
         instruction.coverage(),
         instruction.upToBalance(),
         () -> payable(work, asset, backlog));
+  }
+
+  /**
+   * Whether this settles the balance, and a payment changed between the reading of the backlog and
+   * its lock. The backlog then does not tell which money belongs to payments that cannot be marked.
+   */
+  boolean hasStaleBacklog(Work work) {
+    if (instruction.coverage().source() != Coverage.Source.BALANCE) {
+      return false;
+    }
+    BacklogStore.Backlog backlog = backlog(work);
+    return !backlog.matches(unsettled(work, backlog));
+  }
+
+  private BacklogStore.Backlog backlog(Work work) {
+    return work.find(BacklogStore.OLDEST, backlogKey(assetName.resolve(work))).orElseThrow();
   }
 
   /**
@@ -116,7 +133,7 @@ record Settle(
   }
 
   private String backlogKey(Asset asset) {
-    return BacklogStore.key(merchant, asset, instruction.coverage().delaySeconds());
+    return BacklogStore.key(merchant, asset, instruction.coverage());
   }
 
   /** The backlog was read without a lock, so each candidate is checked again on its locked row. */

@@ -17,12 +17,15 @@ record SettlementPlan(Netting netting, Amount amount, @Nullable SkipReason reaso
    * Applies an instruction to the waiting payments.
    *
    * @param delayed the money of the payments that are too recent to be among {@code waiting}
+   * @param reserved the money of payments that other settlements have, which cannot be marked. It
+   *     counts towards the float
    * @param balance is read only if the amount depends on it, since a commit that has read a balance
    *     must be repeated if that balance changes
    */
   static SettlementPlan of(
       List<SettlementItem> waiting,
       Amount delayed,
+      Amount reserved,
       Coverage coverage,
       boolean upToBalance,
       Supplier<Amount> balance) {
@@ -35,7 +38,12 @@ record SettlementPlan(Netting netting, Amount amount, @Nullable SkipReason reaso
     Amount available = total.minus(total.min(delayed));
     Amount surplus = available.minus(available.min(coverage.keep()));
     if (!byPayments) {
-      return ofBalance(waiting, surplus, whyNoSurplus(total, delayed, coverage.keep()));
+      return ofBalance(
+          waiting,
+          surplus.min(available.minus(available.min(reserved))),
+          surplus.isZero()
+              ? whyNoSurplus(total, delayed, coverage.keep())
+              : SkipReason.SETTLEMENT_IN_PROGRESS);
     }
     // What the float holds back stays unsettled. Only up_to_balance gives up on money that was
     // spent.

@@ -14,6 +14,9 @@ import dev.sluice.testing.Wait;
 import dev.sluice.testing.Wallet;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +26,8 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Sellers, agents and schedules, end to end. Each test also checks that every version had an event.
@@ -275,6 +280,97 @@ class MarketplaceTest {
     assertThat(wallet.balance("USDC")).isEqualTo(Amount.parse("800"));
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aRefundThatIsDroppedDuringASettlementIsPaidOutOnce(boolean completes) {
+    Wallet wallet = shop.merchant().wallet().activate();
+    String payment = sale("100");
+    String refund = refund(payment, "30");
+    String remittance =
+        "/v1/remittances/"
+            + api.post(
+                    "/v1/settlements",
+                    "asset",
+                    "USDC",
+                    "agent",
+                    agent(),
+                    "currency",
+                    "MXN",
+                    "rate",
+                    "17")
+                .created()
+                .getString("remittance");
+    api.post(refund + "/cancel").ok();
+    transfer("5").created();
+
+    api.put(SCHEDULE, "every_seconds", HOUR, "source", "balance").ok();
+    assertFields(completed(run()), "amount", 5, "other_funds", 5);
+    assertFields(run(), "last_skip_reason", "settlement_in_progress");
+
+    if (completes) {
+      seller.api().post(remittance + "/confirm", "bank_reference", "SPEI-1").ok();
+    } else {
+      api.post(remittance + "/cancel").ok();
+    }
+    assertFields(completed(run()), "gross", completes ? 30 : 100, "shortfall", 0);
+    shop.expect(payment, "status", "settled", "settled", 100);
+    api.post("/v1/settlements", "asset", "USDC").refused(422, "nothing_to_settle");
+    assertThat(wallet.balance("USDC")).isEqualTo(Amount.parse(completes ? "35" : "105"));
+  }
+
+  @Test
+  void aFloatThatIsLoweredStaysUntilTheSettlementThatLeftItHasEnded() {
+    shop.merchant().wallet().activate();
+    sale("100");
+    api.put(
+            SCHEDULE,
+            "every_seconds",
+            HOUR,
+            "source",
+            "balance",
+            "keep",
+            "20",
+            "agent",
+            agent(),
+            "currency",
+            "MXN",
+            "rate",
+            "17")
+        .ok();
+    JsonObject first = shop.read("/v1/settlements/" + run().getString("last_settlement"));
+    assertFields(first, "amount", 80, "shortfall", 20);
+
+    api.put(SCHEDULE, "every_seconds", HOUR, "source", "balance").ok();
+    assertFields(run(), "last_skip_reason", "settlement_in_progress");
+    api.post("/v1/remittances/" + first.getString("remittance") + "/cancel").ok();
+
+    assertFields(api.post("/v1/settlements", "asset", "USDC").created(), "amount", 100);
+    site.closeLedgersUntil(
+        "/v1/settlements/" + api.list("/v1/settlements").get(0).getString("id"), "completed");
+    shop.expectBalance("0");
+  }
+
+  @Test
+  void aLinkOfTheFirstReleaseKeepsItsSplitsUnderThePolicyThatTheUpgradeFinds() throws IOException {
+    JsonArray splits = JsonArray.of(object("to", seller.merchant().id(), "bps", 100));
+    JsonObject link = api.post("/v1/payment-links", "asset", "USDC", "splits", splits).created();
+    String policy = "/v1/accounts/me/approval-policy";
+    api.put(policy, "approvers", JsonArray.of(buyer.id()), "threshold", 1).ok();
+    assertThat(useLink(link, "10").status()).isNotEqualTo(303);
+    expectNeedsApproval(link, true);
+    String migration =
+        Files.readString(Path.of("src/main/resources/db/migration/V51__link_approvals.sql"));
+    int backfill = migration.indexOf("update payment_link");
+
+    site.sql(migration.substring(backfill, migration.indexOf(';', backfill)));
+
+    assertThat(useLink(link, "10").status()).isEqualTo(303);
+    approve(
+        api.put(
+            policy, "approvers", JsonArray.of(buyer.id(), seller.merchant().id()), "threshold", 1));
+    assertThat(useLink(link, "10").status()).isNotEqualTo(303);
+  }
+
   @Test
   void aDelayAndAFloatLeaveMoneyForRefunds() {
     shop.merchant().wallet().activate();
@@ -354,7 +450,15 @@ class MarketplaceTest {
         .send("POST", "/pay/" + link.getString("id"), "amount=" + amount);
   }
 
-  private Answer transfer(String amount, JsonObject split) {
+  /** Registers the seller as an agent. */
+  private String agent() {
+    return site.admin()
+        .post("/v1/agents", "account", seller.merchant().id())
+        .created()
+        .getString("id");
+  }
+
+  private Answer transfer(String amount, JsonObject... splits) {
     return buyer
         .api()
         .post(
@@ -366,7 +470,7 @@ class MarketplaceTest {
             "amount",
             amount,
             "splits",
-            JsonArray.of(split));
+            new JsonArray(List.of(splits)));
   }
 
   private static String remit(String agent) {

@@ -36,6 +36,17 @@ class SettlementPlanTest {
   }
 
   @Test
+  void aBacklogIsStaleOnceAPaymentIsTakenOrBecomesADeduction() {
+    BacklogStore.Backlog backlog =
+        new BacklogStore.Backlog("", List.of("p", "q"), 2, Amount.ZERO, Amount.ZERO, Amount.ZERO);
+    SettlementItem first = new SettlementItem("p", 5, true);
+
+    assertThat(backlog.matches(List.of(first, new SettlementItem("q", 0, true)))).isTrue();
+    assertThat(backlog.matches(List.of(first))).isFalse();
+    assertThat(backlog.matches(List.of(first, new SettlementItem("q", -1, true)))).isFalse();
+  }
+
+  @Test
   void deductionsAloneAreTheReasonForPayingNothing() {
     assertThat(
             plan(List.of(new SettlementItem("p", -5, true)), 0, Source.PAYMENTS, 0, false, 9)
@@ -87,6 +98,7 @@ class SettlementPlanTest {
     return SettlementPlan.of(
         waiting,
         new Amount(delayed),
+        Amount.ZERO,
         new Coverage(source, new Amount(keep), 0),
         upToBalance,
         () -> new Amount(balance));
