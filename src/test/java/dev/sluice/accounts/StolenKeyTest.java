@@ -144,6 +144,32 @@ class StolenKeyTest {
   }
 
   @Test
+  void aManageKeyCanLockTheOwnerOutUntilAnAdminHelps() {
+    String account = "/v1/accounts/" + victim.id();
+    String owners = victim.api().list(account + "/keys").get(0).getString("id");
+    Client stolen = keyWith("manage");
+    stolen.put(account + "/approval-policy", "approvers", List.of(thief.id()), "threshold", 1).ok();
+    stolen.delete(account + "/keys/" + owners).ok();
+    victim.api().get(account).refused(401, "unauthorized");
+
+    for (JsonObject key : site.admin().list(account + "/keys")) {
+      if (key.getString("revoked_at") == null) {
+        site.admin().delete(account + "/keys/" + key.getString("id")).ok();
+      }
+    }
+    stolen.get(account + "/keys").refused(401, "unauthorized");
+    Client owner = madeByAdmin(victim);
+    Answer removal = owner.delete(account + "/approval-policy");
+    assertThat(removal.status()).isEqualTo(202);
+    madeByAdmin(thief).post("/v1/approvals/" + removal.json().getString("id") + "/approve").ok();
+
+    owner
+        .post("/v1/transfers", "to", site.member().id(), "asset", "USDC", "amount", "100")
+        .created();
+    assertThat(thief.balance("USDC")).isEqualTo(Amount.ZERO);
+  }
+
+  @Test
   void theMasterKeyAloneSignsInAsNobody() {
     String key =
         Base64.getUrlEncoder()
@@ -171,6 +197,11 @@ class StolenKeyTest {
 
   private Client keyWith(String scope) {
     JsonObject key = victim.api().post("/v1/accounts/me/keys", "scopes", List.of(scope)).created();
+    return site.anonymous().withKey(key.getString("api_key"));
+  }
+
+  private static Client madeByAdmin(Member owner) {
+    JsonObject key = site.admin().post("/v1/accounts/" + owner.id() + "/keys").created();
     return site.anonymous().withKey(key.getString("api_key"));
   }
 

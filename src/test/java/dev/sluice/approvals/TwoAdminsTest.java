@@ -209,6 +209,64 @@ class TwoAdminsTest {
   }
 
   @Test
+  void rulesCommissionsAndReturnsWaitAndThenRun() {
+    JsonObject opened = open("member");
+    String id = opened.getString("id");
+    Client member = using(opened);
+    site.fund(opened.getJsonObject("deposit").getString("address"), "USDC", "10");
+    site.ledgers(1);
+
+    approve(waits(first.post("/v1/agents", "account", id)));
+    approve(waits(first.patch("/v1/agents/" + id, "commission_bps", 25)));
+    assertThat(first.list("/v1/agents"))
+        .extracting(agent -> agent.getInteger("commission_bps"))
+        .contains(25);
+
+    String transfer =
+        "/v1/transfers/"
+            + member
+                .post(
+                    "/v1/transfers", "to", site.wallet().address(), "asset", "USDC", "amount", "4")
+                .created()
+                .getString("id");
+    String giveBack = waits(first.post(transfer + "/return", "reason", "Sent to an exchange"));
+    assertThat(first.get(transfer).ok().getValue("returned")).isNull();
+    approve(giveBack);
+    assertThat(first.get(transfer).ok().getValue("returned")).isNotNull();
+    first.get(giveBack).ok();
+
+    String rules = "/v1/assets/USDC/withdrawal-rules/" + id;
+    String override = waits(first.put(rules, "daily_limit", "1"));
+    assertThat(first.get(rules).ok().getString("daily_limit")).isNull();
+    approve(override);
+    first.get(override).ok();
+    member
+        .post("/v1/transfers", "to", firstId, "asset", "USDC", "amount", "2")
+        .refused(422, "daily_limit_exceeded");
+  }
+
+  @Test
+  void anAdminReleasesAnotherAccountsWithdrawalAloneButNotItsOwn() {
+    second.wallet().activate();
+    site.deposit(second, "10", "USDC");
+    approve(
+        waits(first.put("/v1/assets/USDC/withdrawal-rules/" + second.id(), "review_above", "1")));
+    List<String> held =
+        Stream.of("2", "3")
+            .map(amount -> second.api().post("/v1/withdrawals", "asset", "USDC", "amount", amount))
+            .map(answer -> "/v1/withdrawals/" + answer.created().getString("id"))
+            .toList();
+
+    String approval = waits(second.api().post(held.get(0) + "/release"));
+    first.post(held.get(1) + "/release").ok();
+    site.closeLedgersUntil(held.get(1), "confirmed");
+    assertThat(first.get(held.get(0)).ok().getString("review")).isEqualTo("required");
+    first.post(approval + "/approve").ok();
+    site.closeLedgersUntil(held.get(0), "confirmed");
+    approve(waits(first.put("/v1/assets/USDC/withdrawal-rules/" + second.id())));
+  }
+
+  @Test
   void theConfiguredKeyGoesToAnAdminWhoHasLostItsKeys() {
     JsonObject third = open("admin");
     String account = "/v1/accounts/" + third.getString("id");

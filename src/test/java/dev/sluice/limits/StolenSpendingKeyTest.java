@@ -11,6 +11,7 @@ import dev.sluice.testing.Member;
 import dev.sluice.testing.Wait;
 import dev.sluice.testing.Wallet;
 import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
@@ -90,6 +91,47 @@ class StolenSpendingKeyTest extends RulesFixture {
         .post("/v1/payments", "asset", "USDC", "amount", "60", "splits", splits)
         .refused(422, "destination_not_saved");
     assertTaken("0");
+  }
+
+  @Test
+  void afterTheTheftTheOwnerGetsBackWhatHadNotLeft() {
+    String account = "/v1/accounts/" + member.id();
+    admin.put(RULES, "review_above", "100").ok();
+    String funded =
+        stolen
+            .post(
+                "/v1/streams",
+                "recipient",
+                thief.id(),
+                "asset",
+                "USDC",
+                "rate_per_ledger",
+                "1",
+                "deposit",
+                "100")
+            .created()
+            .getString("id");
+    String held = path(withdraw(stolen, "900").created());
+
+    admin.patch(account, "blocked", true).ok();
+    for (JsonObject key : admin.list(account + "/keys")) {
+      if (!key.getJsonArray("scopes").contains("manage")) {
+        admin.delete(account + "/keys/" + key.getString("id")).ok();
+      }
+    }
+    admin.post(held + "/reject").ok();
+    site.ledgers(2);
+    admin.post("/v1/streams/" + funded + "/close", "reason", "Stolen key").ok();
+    admin.patch(account, "blocked", false).ok();
+
+    withdraw(stolen, "1").refused(401, "unauthorized");
+    Amount streamed = thief.balance("USDC");
+    assertThat(streamed)
+        .as("a block stops no stream")
+        .isGreaterThan(Amount.ZERO)
+        .isLessThan(Amount.parse("100"));
+    assertThat(member.balance("USDC").plus(streamed)).isEqualTo(Amount.parse("1000"));
+    assertThat(wallet.balance("USDC")).isEqualTo(Amount.parse("1"));
   }
 
   private void assertAllRefused(List<Route> routes, String code) {
