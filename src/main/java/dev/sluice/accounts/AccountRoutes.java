@@ -82,6 +82,9 @@ public final class AccountRoutes implements Routes {
     Fields body = call.body();
     String secret = ApiKey.newSecret();
     Grant own = call.caller().grant();
+    if (body.has("address") && makesStaff(body)) {
+      requireStrongAsWallet(call);
+    }
     OpenAccount open =
         new OpenAccount(
             body.required("name", Fields.text(MAX_NAME_CHARACTERS)),
@@ -136,6 +139,9 @@ public final class AccountRoutes implements Routes {
       throw Refusal.forbidden(
           "an account may change its own name and metadata; the rest needs an admin");
     }
+    if (body.has("address") || makesStaff(body)) {
+      requireStrongAsWallet(call);
+    }
     return edit(
         call,
         new EditAccount(
@@ -145,6 +151,17 @@ public final class AccountRoutes implements Routes {
             body.choice("role", Role.class),
             body.has("metadata") ? Optional.of(body.metadata("metadata")) : Optional.empty(),
             standing(body)));
+  }
+
+  private static boolean makesStaff(Fields body) {
+    return body.choice("role", Role.class).filter(role -> role != Role.MEMBER).isPresent();
+  }
+
+  /**
+   * A wallet can sign in for good, so a key that expires must not give one an account or a role.
+   */
+  private static void requireStrongAsWallet(Call call) {
+    call.caller().grant().requireCovers(Grant.FULL, "a wallet's access to this account");
   }
 
   private static Command<Optional<Long>> version(String id) {

@@ -70,6 +70,24 @@ class KeyScopeTest {
   }
 
   @Test
+  void anAdminsKeyThatExpiresGivesNoWalletLastingAccess() {
+    Client expiring = using(site.admin().post(KEYS, "expires_at", inSeconds(3600)).created());
+    String wallet = site.wallet().address();
+    String bare =
+        "/v1/accounts/" + expiring.post("/v1/accounts", "name", "Bare").created().getString("id");
+    String account = "/v1/accounts/" + member.id();
+
+    expiring
+        .post("/v1/accounts", "name", "Heir", "role", "admin", "address", wallet)
+        .refused(403, "insufficient_scope");
+    expiring.patch(bare, "address", wallet).refused(403, "insufficient_scope");
+    expiring.patch(account, "role", "admin").refused(403, "insufficient_scope");
+
+    expiring.patch(account, "role", "member").ok();
+    expiring.post("/v1/accounts", "name", "Customer", "address", wallet).created();
+  }
+
+  @Test
   void aSecretIsReplayedOnlyToTheKeyThatAskedForIt() {
     Client equal = using(member.api().post(KEYS).created());
     JsonObject first = member.api().once("rollout").post(KEYS).created();
