@@ -84,7 +84,11 @@ public sealed interface Party {
     @Override
     public Account resolve(Work work) {
       if (Identities.of(work, address, Optional.empty()).isBlockedThroughBase()) {
-        throw Refusal.rule("account_blocked", "the account beneath " + address + " is blocked");
+        throw Refusal.rule(
+            "account_blocked",
+            work.caller().isStaff()
+                ? "the account beneath " + address + " is blocked"
+                : address + " cannot be paid");
       }
       return work.find(AccountStore.BY_ADDRESS, address.text())
           .orElseGet(() -> Account.ofWallet(work, address));

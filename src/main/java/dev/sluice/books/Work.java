@@ -39,7 +39,7 @@ public final class Work {
   private final List<Runnable> undo = new ArrayList<>();
   private LedgerTime ledger;
   private Instant postedLedgerClose = Instant.EPOCH;
-  private @Nullable String actor;
+  private Caller caller = Caller.ANONYMOUS;
   private @Nullable String approved;
   private long commandRows;
   private long commandBytes;
@@ -179,7 +179,7 @@ public final class Work {
     List<String> distinct = List.copyOf(new LinkedHashSet<>(Arrays.asList(parties)));
     add(
         events,
-        new Event(0, Ids.next("evt"), type, now, ledger.sequence(), distinct, actor, encoded));
+        new Event(0, Ids.next("evt"), type, now, ledger.sequence(), distinct, actor(), encoded));
   }
 
   /** Publishes the signal on every replica once the batch has committed. */
@@ -229,8 +229,18 @@ public final class Work {
     return account.equals(approved);
   }
 
-  void actAs(Caller caller) {
-    actor = caller.equals(Caller.ANONYMOUS) ? null : caller.account();
+  /** Whose request is running. It is anonymous for the gateway's own commands. */
+  @Internal
+  public Caller caller() {
+    return caller;
+  }
+
+  void actAs(Caller asking) {
+    caller = asking;
+  }
+
+  private @Nullable String actor() {
+    return caller.equals(Caller.ANONYMOUS) ? null : caller.account();
   }
 
   /** Runs one command atomically. */
@@ -246,7 +256,7 @@ public final class Work {
       throw failure;
     } finally {
       ledger = committed;
-      actor = null;
+      caller = Caller.ANONYMOUS;
     }
   }
 

@@ -159,7 +159,7 @@ final class PayoutControls {
 
   private static void requireNotBlocked(Identities recipient) {
     if (recipient.isBlocked()) {
-      throw Refusal.rule(Reasons.DESTINATION_BLOCKED, "destination is on the block list");
+      throw Refusal.rule(Reasons.DESTINATION_BLOCKED, "destination cannot be paid");
     }
   }
 

@@ -42,7 +42,7 @@ final class Reasons {
           Map.entry(
               "asset_stopped",
               "The asset is stopped until the operator has settled a shortfall in custody."),
-          Map.entry(DESTINATION_BLOCKED, "The destination is on the block list."),
+          Map.entry(DESTINATION_BLOCKED, "The destination cannot be paid."),
           Map.entry(
               PAYOUTS_HELD,
               "Nothing is signed until an operator has reviewed unknown transactions."),

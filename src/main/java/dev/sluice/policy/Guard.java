@@ -11,6 +11,7 @@ import dev.sluice.assets.Assets;
 import dev.sluice.books.LedgerTime;
 import dev.sluice.books.Needs;
 import dev.sluice.books.Work;
+import dev.sluice.http.Caller;
 import dev.sluice.http.Refusal;
 import dev.sluice.money.Asset;
 import java.time.Instant;
@@ -39,7 +40,7 @@ public final class Guard {
   @Internal
   public static void admit(
       Policy policy, Assets assets, LedgerTime ledger, Asset asset, List<Identities> parties) {
-    admitParties(policy, ledger, Instant.now(), parties);
+    admitParties(policy, ledger, Instant.now(), parties, Caller.ANONYMOUS);
     requireNotStopped(assets, asset);
     requireSpendable(assets, asset);
   }
@@ -90,32 +91,33 @@ public final class Guard {
         work.get(PolicyStore.CURRENT),
         work.ledger(),
         work.now(),
-        Arrays.stream(parties).map(party -> Identities.of(work, party)).toList());
+        Arrays.stream(parties).map(party -> Identities.of(work, party)).toList(),
+        work.caller());
   }
 
   private static void admitParties(
-      Policy policy, LedgerTime ledger, Instant now, List<Identities> parties) {
+      Policy policy, LedgerTime ledger, Instant now, List<Identities> parties, Caller caller) {
     if (policy.paused()) {
       throw Refusal.unavailable("paused", "the operator has paused the gateway; try again later");
     }
-    parties.forEach(identities -> admitParty(policy, ledger, now, identities));
+    parties.forEach(identities -> admitParty(policy, ledger, now, identities, caller));
   }
 
-  static void admitParty(Policy policy, LedgerTime ledger, Instant now, Identities identities) {
+  static void admitParty(
+      Policy policy, LedgerTime ledger, Instant now, Identities identities, Caller caller) {
     Account party = requireNonNull(identities.account());
     if (identities.isBlocked()) {
-      throw blocked(party);
+      throw blocked(party, caller);
     }
     Standing standing = party.standing();
     if (standing.disabled()) {
-      throw Refusal.rule("account_disabled", "account " + party.id() + " is disabled");
+      throw Refusal.rule("account_disabled", explain(party, "is disabled", caller));
     }
     if (policy.allowListOnly() && !standing.allowed()) {
-      throw Refusal.rule(
-          "account_not_allowed", "account " + party.id() + " is not on the allow list");
+      throw Refusal.rule("account_not_allowed", explain(party, "is not on the allow list", caller));
     }
     if (policy.kycRequired()) {
-      requireKyc(party, ledger, now);
+      requireKyc(party, ledger, now, caller);
     }
   }
 
@@ -126,7 +128,7 @@ public final class Guard {
   @Internal
   public static void requireNotBlocked(Work work, Account party) {
     if (Identities.of(work, party).isBlocked()) {
-      throw blocked(party);
+      throw blocked(party, work.caller());
     }
   }
 
@@ -138,13 +140,13 @@ public final class Guard {
   @Deprecated
   public static void requireNotBlocked(Account party) {
     if (party.standing().blocked()) {
-      throw blocked(party);
+      throw blocked(party, Caller.ANONYMOUS);
     }
   }
 
-  private static void requireKyc(Account party, LedgerTime ledger, Instant now) {
+  private static void requireKyc(Account party, LedgerTime ledger, Instant now, Caller caller) {
     if (!party.standing().passesKycAt(ledger.closedAt())) {
-      throw Refusal.rule("kyc_required", "account " + party.id() + " has no current KYC approval");
+      throw Refusal.rule("kyc_required", explain(party, "has no current KYC approval", caller));
     }
     Instant expiry = party.standing().kycExpiresAt();
     if (expiry != null) {
@@ -152,7 +154,15 @@ public final class Guard {
     }
   }
 
-  private static Refusal blocked(Account party) {
-    return Refusal.rule("account_blocked", "account " + party.id() + " is blocked");
+  private static Refusal blocked(Account party, Caller caller) {
+    return Refusal.rule("account_blocked", explain(party, "is blocked", caller));
+  }
+
+  /** Only the account itself and staff are told its state. Anybody else reads the effect. */
+  private static String explain(Account party, String state, Caller caller) {
+    if (caller.is(party.id())) {
+      return "your account " + party.id() + " " + state + "; ask the operator";
+    }
+    return "account " + party.id() + " " + (caller.isStaff() ? state : "cannot pay or be paid");
   }
 }

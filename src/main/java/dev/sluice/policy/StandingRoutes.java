@@ -6,6 +6,7 @@ import dev.sluice.accounts.Identities;
 import dev.sluice.books.LedgerTime;
 import dev.sluice.database.Database;
 import dev.sluice.http.Call;
+import dev.sluice.http.Caller;
 import dev.sluice.http.Handlers;
 import dev.sluice.http.Json;
 import dev.sluice.http.Refusal;
@@ -54,7 +55,7 @@ final class StandingRoutes implements Routes {
   /** A temporary error says nothing of the account. */
   private static @Nullable String restriction(Policy policy, LedgerTime ledger, Identities party) {
     try {
-      Guard.admitParty(policy, ledger, Instant.now(), party);
+      Guard.admitParty(policy, ledger, Instant.now(), party, Caller.ANONYMOUS);
       return null;
     } catch (Refusal refusal) {
       return refusal.isPassing() ? null : refusal.code();
