@@ -39,11 +39,7 @@ export function showApprovals() {
 
 /** @param {string} id */
 export function showApproval(id) {
-  const load = async () => {
-    const approval = await get(`/v1/approvals/${id}`);
-    const ran = approval.action === 'batch' && approval.status === 'executed';
-    return ran ? { ...approval, batch: await get(`/v1/batches/${approval.target}`) } : approval;
-  };
+  const load = () => get(`/v1/approvals/${id}`);
   // An approver gets no event of the payment that a request has started.
   return region(load, (approval) => (approval.admin_request ? drawAdminRequest(approval) : drawApproval(approval)), {
     everyMillis: 3000,
@@ -56,7 +52,8 @@ export function showApproval(id) {
  * @returns {[Content, string]}
  */
 function stateOf(approval) {
-  if (approval.batch) return batchState(approval.batch);
+  const batch = approval.outcomes?.[0]?.batch;
+  if (batch) return batchState(batch);
   if (approval.status !== 'executed') return [badge(approval.status), reasonOf(approval)];
   if (approval.action === 'batch') return [badge('sent', 'Approved'), 'Open it to see what became of its rows.'];
   /** @type {Item[]} */

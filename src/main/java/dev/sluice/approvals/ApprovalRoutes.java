@@ -53,7 +53,7 @@ public final class ApprovalRoutes implements Routes {
             call.query().optional("action", this::action))
         .compose(
             found ->
-                ResultStatuses.read(database, found)
+                ResultStatuses.read(database, approvals, found)
                     .map(
                         statuses ->
                             page.reply(
@@ -61,7 +61,7 @@ public final class ApprovalRoutes implements Routes {
   }
 
   private Future<Reply> show(Approval approval) {
-    return ResultStatuses.read(database, List.of(approval))
+    return ResultStatuses.read(database, approvals, List.of(approval))
         .map(statuses -> Reply.ok(statuses.addTo(approvals.view(approval), approval)));
   }
 

@@ -148,7 +148,7 @@ public final class Approvals {
     return withBody(sealed, sealing.open(sealed.body().getBytes(), approval.id()));
   }
 
-  private Action action(Approval approval) {
+  Action action(Approval approval) {
     return requireNonNull(actions.get(approval.proposal().action()), approval.proposal().action());
   }
 

@@ -6,6 +6,7 @@ import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.Tuple;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,18 +34,33 @@ final class ResultStatuses {
 
   private final Map<String, JsonObject> byId = new HashMap<>();
 
-  private ResultStatuses(List<JsonObject> found) {
-    found.forEach(status -> byId.put(status.getString("id"), status));
-  }
+  private ResultStatuses() {}
 
-  static Future<ResultStatuses> read(Database database, List<Approval> approvals) {
+  static Future<ResultStatuses> read(
+      Database database, Approvals actions, List<Approval> approvals) {
     String[] ids =
         approvals.stream().flatMap(each -> each.results().stream()).toArray(String[]::new);
-    return ids.length == 0
-        ? Future.succeededFuture(new ResultStatuses(List.of()))
-        : database
-            .list(SELECT, Tuple.tuple().addArrayOfString(ids), Row::toJson)
-            .map(ResultStatuses::new);
+    ResultStatuses statuses = new ResultStatuses();
+    if (ids.length == 0) {
+      return Future.succeededFuture(statuses);
+    }
+    Map<Action, List<String>> byAction = new HashMap<>();
+    for (Approval each : approvals) {
+      byAction
+          .computeIfAbsent(actions.action(each), none -> new ArrayList<>())
+          .addAll(each.results());
+    }
+    Future<ResultStatuses> read =
+        database.list(SELECT, Tuple.tuple().addArrayOfString(ids), Row::toJson).map(statuses::add);
+    for (Map.Entry<Action, List<String>> own : byAction.entrySet()) {
+      read = read.compose(before -> own.getKey().outcomes(own.getValue())).map(statuses::add);
+    }
+    return read;
+  }
+
+  private ResultStatuses add(List<JsonObject> found) {
+    found.forEach(status -> byId.put(status.getString("id"), status));
+    return this;
   }
 
   JsonObject addTo(JsonObject view, Approval approval) {

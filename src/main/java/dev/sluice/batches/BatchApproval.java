@@ -11,16 +11,22 @@ import dev.sluice.approvals.Outlay;
 import dev.sluice.approvals.Request;
 import dev.sluice.books.Command;
 import dev.sluice.books.Work;
+import dev.sluice.database.Database;
 import dev.sluice.http.Caller;
+import dev.sluice.http.Json;
 import dev.sluice.http.Refusal;
 import dev.sluice.http.Reply;
 import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
 import dev.sluice.policy.Guard;
+import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * The approval of a shared account's batch as a whole. The batch is stored at once and waits, so
@@ -30,9 +36,10 @@ final class BatchApproval {
   private final Approvals approvals;
   private final Gate gate;
 
-  BatchApproval(Approvals approvals) {
+  BatchApproval(Approvals approvals, Database database) {
     this.approvals = approvals;
-    this.gate = approvals.gate("batch", new Start());
+    this.gate =
+        approvals.gate("batch", new Start(new BatchStore(database), new DeliveryStore(database)));
   }
 
   /** Opens the approval that the batch names, and responds with it. */
@@ -83,7 +90,40 @@ final class BatchApproval {
             .toList();
   }
 
-  private static final class Start implements Action {
+  private record Start(BatchStore store, DeliveryStore deliveries) implements Action {
+    /** Counts one batch at a time, and leaves out those past the rows that a page may count. */
+    @Override
+    public Future<List<JsonObject>> outcomes(List<String> results) {
+      List<JsonObject> found = new ArrayList<>();
+      Iterator<String> ids = results.iterator();
+      AtomicLong rows = new AtomicLong();
+      return Steps.repeat(
+              () ->
+                  !ids.hasNext()
+                      ? Future.succeededFuture(false)
+                      : store
+                          .find(ids.next())
+                          .map(Optional::orElseThrow)
+                          .compose(
+                              batch ->
+                                  rows.addAndGet(DeliveryStore.rowsToCount(batch))
+                                          > DeliveryStore.MAX_COUNTED_ROWS
+                                      ? Future.succeededFuture(false)
+                                      : deliveries.view(batch).map(Start::outcome).map(found::add)))
+          .map(found);
+    }
+
+    private static JsonObject outcome(JsonObject batch) {
+      long unpaid =
+          batch.getLong("failed") + batch.getLong("cancelled") + batch.getLong("undelivered");
+      return new Json()
+          .put("id", batch.getString("id"))
+          .put("status", batch.getString("status"))
+          .put("failure_code", unpaid == 0 ? null : "rows_unpaid")
+          .put("batch", batch)
+          .done();
+    }
+
     @Override
     public Command<Effect> command(Request request) {
       String id = request.requireTarget();

@@ -19,9 +19,6 @@ import java.util.Optional;
 
 /** The {@code /v1/batches} routes. */
 public final class BatchRoutes implements Routes {
-  /** Counting outcomes reads an object for each row, so a page of large batches is shorter. */
-  private static final long MAX_COUNTED_ROWS = 4L * ParsedFile.MAX_ROWS;
-
   private final Vertx vertx;
   private final DeliveryStore deliveries;
   private final Books books;
@@ -43,7 +40,7 @@ public final class BatchRoutes implements Routes {
   public void mount(Handlers handlers) {
     books.versions().register("/v1/batches/{id}", BatchStore.ROWS, Batch::version);
     handlers.on("createBatch", uploads::handle);
-    handlers.on("getBatch", call -> find(call).compose(this::view).map(Reply::ok));
+    handlers.on("getBatch", call -> find(call).compose(deliveries::view).map(Reply::ok));
     handlers.on("retryBatch", this::retry);
     handlers.on("listBatches", this::list);
     handlers.on("cancelBatch", this::cancel);
@@ -63,9 +60,8 @@ public final class BatchRoutes implements Routes {
   private static List<Batch> countable(Page page, List<Batch> found) {
     long rows = 0;
     for (int index = 0; index < found.size(); index++) {
-      Batch batch = found.get(index);
-      rows += batch.source().kind() == Kind.TRANSFERS ? 0 : batch.succeeded();
-      if (rows > MAX_COUNTED_ROWS) {
+      rows += DeliveryStore.rowsToCount(found.get(index));
+      if (rows > DeliveryStore.MAX_COUNTED_ROWS) {
         page.allowance().recordCut(Optional.of(found.get(index - 1).id()));
         return found.subList(0, index);
       }
@@ -79,13 +75,9 @@ public final class BatchRoutes implements Routes {
     return Steps.repeat(
             () ->
                 views.size() < batches.size()
-                    ? view(batches.get(views.size())).map(views::add)
+                    ? deliveries.view(batches.get(views.size())).map(views::add)
                     : Future.succeededFuture(false))
         .map(done -> page.reply(views, view -> view.getString("id"), view -> view));
-  }
-
-  private Future<JsonObject> view(Batch batch) {
-    return deliveries.counts(batch).map(counts -> Delivery.withCounts(batch, counts));
   }
 
   private Future<Reply> retry(Call call) {

@@ -6,6 +6,7 @@ import dev.sluice.database.Database;
 import dev.sluice.streams.StreamStore;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
+import io.vertx.core.json.JsonObject;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.Tuple;
 import java.time.Duration;
@@ -19,6 +20,9 @@ import java.util.stream.Collectors;
  * a batch writes nothing for this.
  */
 final class DeliveryStore {
+  /** Counting reads an object for each row, so one request counts no more than this many. */
+  static final long MAX_COUNTED_ROWS = 4L * ParsedFile.MAX_ROWS;
+
   /** A larger batch takes long enough to count that its counts are shared among requests. */
   private static final int MAX_UNCACHED_ROWS = 1000;
 
@@ -62,8 +66,17 @@ final class DeliveryStore {
     this.database = database;
   }
 
+  static long rowsToCount(Batch batch) {
+    return batch.source().kind() == Kind.TRANSFERS ? 0 : batch.succeeded();
+  }
+
+  /** The batch with its counts. */
+  Future<JsonObject> view(Batch batch) {
+    return counts(batch).map(counts -> Delivery.withCounts(batch, counts));
+  }
+
   /** How many of the batch's objects have each status. */
-  Future<Map<String, Long>> counts(Batch batch) {
+  private Future<Map<String, Long>> counts(Batch batch) {
     if (batch.succeeded() == 0) {
       return Future.succeededFuture(Map.of());
     }

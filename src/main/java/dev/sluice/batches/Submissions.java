@@ -56,7 +56,7 @@ final class Submissions {
     this.database = database;
     this.commands = commands;
     this.rpc = rpc;
-    this.approval = new BatchApproval(approvals);
+    this.approval = new BatchApproval(approvals, database);
     this.workers = vertx.createSharedWorkerExecutor("batch-files", atOnce);
     this.limiter = new UploadLimiter(atOnce, MAX_WAITING_PER_ACCOUNT);
   }

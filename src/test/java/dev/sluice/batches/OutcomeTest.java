@@ -217,6 +217,28 @@ class OutcomeTest {
   }
 
   @Test
+  void anApprovedFileWhoseRowsFailSaysSoInTheListOfApprovals() {
+    Member approver = share();
+    JsonObject asked = accepted(payroll.send("withdrawals", withdrawals(ready, missing)));
+    vote(approver, asked, "approve");
+    settle("/v1/batches/" + asked.getString("target"));
+
+    JsonObject outcome =
+        approver.api().list("/v1/approvals").get(0).getJsonArray("outcomes").getJsonObject(0);
+    assertThat(outcome.getString("failure_code")).isEqualTo("rows_unpaid");
+    assertThat(outcome.getJsonObject("batch").getJsonObject("outcomes"))
+        .isEqualTo(JsonObject.of("confirmed", 1, "failed", 1));
+  }
+
+  @Test
+  void aRetryCanNameEveryLineOfTheLargestFile() {
+    String path = settle(payroll.start("withdrawals", withdrawals(missing)));
+    JsonArray lines = new JsonArray(IntStream.rangeClosed(2, 50_001).boxed().toList());
+
+    assertThat(api.post(path + "/retry", "lines", lines).body()).contains("no row at line 3 ");
+  }
+
+  @Test
   void aWaitingFileEndsWithItsApprovalAndStartsOnlyWhole() {
     Member approver = share();
     String file =
