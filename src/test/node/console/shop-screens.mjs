@@ -124,7 +124,15 @@ async function listsAndSales(tab, page) {
   await page.evaluate((id) => localStorage.setItem(`sluice.asset.${id}`, 'native'), shop.id);
   await tab.press('New payment');
   assert.match(await tab.dialog.getByLabel('Asset').inputValue(), /^USDC:/);
-  await page.keyboard.press('Escape');
+
+  await tab.type({ Amount: '10' });
+  await admin('/v1/settings', { payment_fee_bps: 300 }, 'PATCH');
+  tab.expectFailure('409');
+  await tab.press('Create the payment', tab.dialog);
+  await tab.sees('A fee of 3% is taken', tab.dialog);
+  await tab.finish('Create the payment');
+  await tab.sees('Nothing has come yet');
+  await admin('/v1/settings', { payment_fee_bps: 0 }, 'PATCH');
 }
 
 async function scheduleKeepsItsTerms(tab) {

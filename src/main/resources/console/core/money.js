@@ -70,3 +70,12 @@ export function percent(basisPoints) {
 export function proportion(part, whole) {
   return whole === 0n ? 0 : Number((part * 10000n) / whole) / 10000;
 }
+
+/**
+ * A fee at this rate, rounded down as the gateway does.
+ * @param {bigint} amount
+ * @param {number} basisPoints
+ */
+export function share(amount, basisPoints) {
+  return (amount * BigInt(basisPoints)) / 10000n;
+}

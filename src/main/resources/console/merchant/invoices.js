@@ -8,7 +8,7 @@ import { card, heading, linkTo } from '../ui/blocks.js';
 import { list, ownerColumn, STATUS, statusFilter } from '../ui/list.js';
 import { about, reveal, taskButton } from '../ui/task.js';
 import { brief, copyable, copyButton, money, outsideLink, stacked } from '../ui/values.js';
-import { chargeButton } from './new-charge.js';
+import { chargeButton, chargeFeeFact } from './new-charge.js';
 import { customerOf } from './payments.js';
 
 /** @type {Field[]} */
@@ -70,7 +70,7 @@ function newInvoice(assetMenu) {
       { name: 'line_items', label: 'line', each: LINE_FIELDS },
       SPLITS,
     ],
-    review: ({ customer, number, due_at: due, asset, line_items: lines, splits }) => [
+    review: async ({ customer, number, due_at: due, asset, line_items: lines, splits }) => [
       ['Customer', customerOf({ customer })],
       ['Number', number],
       ['Due', due ? calendarDay(`${due}T12:00:00`) : 'In 30 days'],
@@ -78,13 +78,8 @@ function newInvoice(assetMenu) {
         `${line.quantity} × ${line.description}`,
         money(lineTotal(line), asset),
       ]),
-      [
-        'Total',
-        money(
-          lines.map(lineTotal).reduce((/** @type {bigint} */ a, /** @type {bigint} */ b) => a + b),
-          asset,
-        ),
-      ],
+      ['Total', money(totalOf(lines), asset)],
+      await chargeFeeFact(totalOf(lines), asset),
       ...splitFacts({ splits, asset }),
     ],
     verb: 'Create the invoice',
@@ -113,6 +108,11 @@ function paidNote(invoice) {
 /** @param {Item} invoice */
 function partPaid({ status, total, amount_due: due }) {
   return ['open', 'overdue'].includes(status) ? stroops(total) - stroops(due) : 0n;
+}
+
+/** @param {Item[]} lines */
+function totalOf(lines) {
+  return lines.map(lineTotal).reduce((sum, line) => sum + line);
 }
 
 /** @param {Item} line */

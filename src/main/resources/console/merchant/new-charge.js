@@ -1,14 +1,16 @@
 import { get } from '../core/api.js';
+import { decimal, percent, share, stroops } from '../core/money.js';
 import { isStaff, session } from '../core/session.js';
-import { button } from '../ui/blocks.js';
-import { assetField } from '../ui/money-fields.js';
+import { button, messageOf } from '../ui/blocks.js';
+import { assetField, feeFact } from '../ui/money-fields.js';
+import { report } from '../ui/outcome.js';
 import { perform } from '../ui/task.js';
 
 /**
  * A button for a task that asks a customer for money. Its asset menu starts on the asset of the
  * merchant's last charge, in whichever browser or program that was made.
  * @param {string} label
- * @param {(asset: Field) => Task} task
+ * @param {(asset: Field) => Task | Promise<Task>} task
  */
 export function chargeButton(label, task) {
   let opening = false;
@@ -17,10 +19,44 @@ export function chargeButton(label, task) {
     opening = true;
     const field = assetField();
     const asset = await lastChargedAsset().catch(() => undefined);
+    try {
+      perform(await task(field.options?.some(([offered]) => offered === asset) ? { ...field, value: asset } : field));
+    } catch (failure) {
+      report('bad', messageOf(failure));
+    }
     opening = false;
-    perform(task(field.options?.some(([offered]) => offered === asset) ? { ...field, value: asset } : field));
   }
   return button(label, open, 'primary');
+}
+
+/**
+ * The fee that a new charge of this amount would have, read afresh.
+ * @param {bigint} amount
+ * @param {string} asset
+ */
+export async function chargeFeeFact(amount, asset) {
+  const rate = await feeRate();
+  return feeFact(`Fee (${percent(rate)})`, share(amount, rate), asset);
+}
+
+/**
+ * For a task that may have no review: its form names the fee rate, and the charge is held to that.
+ * @param {Task} task
+ * @returns {Promise<Task>}
+ */
+export async function withFeeShown(task) {
+  const rate = await feeRate();
+  return {
+    ...task,
+    intro: rate > 0 && `A fee of ${percent(rate)} is taken from what is paid.`,
+    send: (values, attempt) => task.send(values, { ...attempt, maxFee: decimal(share(stroops(values.amount), rate)) }),
+    renew: () => withFeeShown(task),
+  };
+}
+
+/** @returns {Promise<number>} */
+async function feeRate() {
+  return (await get('/v1/accounts/me/payment-settings')).fee_bps;
 }
 
 async function lastChargedAsset() {

@@ -1,6 +1,6 @@
 import { heldPartOf } from './splits.js';
 import { get, postTo, Problem } from '../core/api.js';
-import { decimal, percent, stroops } from '../core/money.js';
+import { decimal, percent, share, stroops } from '../core/money.js';
 import { assetName } from '../core/session.js';
 import { messageOf } from '../ui/blocks.js';
 import { destinationFacts, feeFact, payOutTo, returnFields } from '../ui/money-fields.js';
@@ -36,14 +36,6 @@ function requireHeld(payment, asset) {
   const held = heldIn(payment, asset);
   if (!held) throw new Problem({ code: 'nothing_held', detail: 'nothing is held' });
   return held;
-}
-
-/**
- * @param {string} amount
- * @param {number} basisPoints
- */
-function share(amount, basisPoints) {
-  return (stroops(amount) * BigInt(basisPoints)) / 10000n;
 }
 
 /**
@@ -100,7 +92,7 @@ export function askRefund(seen) {
       ],
       async review(values) {
         const { refund_fee_bps: rate } = await get(`${pathOf(payment)}/statement`);
-        const fee = share(values.amount, rate);
+        const fee = share(stroops(values.amount), rate);
         const held = heldPartOf(payment, stroops(values.amount));
         return [
           ['Amount', money(values.amount, asset)],
@@ -128,13 +120,13 @@ export function askRefund(seen) {
 export function acceptHeld(seen, asset) {
   return about(pathOf(seen), seen, (payment) => {
     const held = requireHeld(payment, asset);
-    const fee = share(held.amount, payment.fee_bps);
+    const fee = share(stroops(held.amount), payment.fee_bps);
     return {
       title: 'Accept this money?',
       review: () => [
         ['Amount', amountOf(held)],
         ['From', mono(held.sender)],
-        [`Fee (${percent(payment.fee_bps)})`, fee > 0n && money(fee, asset)],
+        feeFact(`Fee (${percent(payment.fee_bps)})`, fee, asset),
         [
           payment.splits.length > 0 ? 'For you and the splits' : 'To your balance',
           money(stroops(held.amount) - fee, asset),

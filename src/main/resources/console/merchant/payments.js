@@ -5,7 +5,7 @@ import { stroops } from '../core/money.js';
 import { card, goTo, heading, linkTo } from '../ui/blocks.js';
 import { CREATED, list, ownerColumn, statusFilter } from '../ui/list.js';
 import { amountOf, badge, brief, money, stacked } from '../ui/values.js';
-import { chargeButton } from './new-charge.js';
+import { chargeButton, withFeeShown } from './new-charge.js';
 
 export function showPayments() {
   const filters = [
@@ -82,10 +82,9 @@ export function paymentBadges({ status, failure_reason, exception }) {
 
 /**
  * @param {Field} asset
- * @returns {Task}
  */
 export function newPayment(asset) {
-  return {
+  return withFeeShown({
     title: 'New payment',
     fields: [
       { name: 'amount', label: 'Amount', kind: 'amount', half: true },
@@ -114,5 +113,5 @@ export function newPayment(asset) {
         attempt,
       ),
     done: (payment) => goTo(`payments/${payment.id}`),
-  };
+  });
 }

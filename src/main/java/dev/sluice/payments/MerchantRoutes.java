@@ -14,7 +14,9 @@ import dev.sluice.http.Refusal;
 import dev.sluice.http.Reply;
 import dev.sluice.http.Routes;
 import dev.sluice.money.BasisPoints;
+import dev.sluice.policy.PolicyStore;
 import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -23,27 +25,43 @@ public final class MerchantRoutes implements Routes {
   private final Books books;
   private final MerchantStore store;
   private final AccountStore accounts;
+  private final PolicyStore policy;
 
   public MerchantRoutes(Books books, Database database) {
     this.books = books;
     this.store = new MerchantStore(database);
     this.accounts = new AccountStore(database);
+    this.policy = new PolicyStore(database);
   }
 
   @Override
   public void mount(Handlers handlers) {
     books.versions().register("/v1/accounts/{id}/payment-settings", MerchantRoutes::version);
-    handlers.on("getPaymentSettings", call -> respond(call, store::get));
+    handlers.on("getPaymentSettings", call -> respond(call, this::withFee));
     handlers.on(
         "updatePaymentSettings",
-        call -> respond(call, account -> books.submitFor(call, change(call, account))));
+        call ->
+            respond(
+                call,
+                account ->
+                    books.submitFor(call, change(call, account)).map(MerchantSettings::toJson)));
   }
 
-  private Future<Reply> respond(Call call, Function<String, Future<MerchantSettings>> settings) {
+  private Future<JsonObject> withFee(String account) {
+    return store
+        .get(account)
+        .compose(
+            found ->
+                policy
+                    .current()
+                    .map(rates -> found.toJson().put("fee_bps", rates.paymentFee().value())));
+  }
+
+  private Future<Reply> respond(Call call, Function<String, Future<JsonObject>> settings) {
     return accounts
         .find(AccountRoutes.visibleId(call))
         .compose(found -> settings.apply(found.orElseThrow(() -> Refusal.notFound("account")).id()))
-        .map(found -> Reply.ok(found.toJson()));
+        .map(Reply::ok);
   }
 
   private static Command<Optional<Long>> version(Call call) {

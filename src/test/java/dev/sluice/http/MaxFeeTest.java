@@ -33,6 +33,12 @@ class MaxFeeTest {
   }
 
   @Test
+  void aMerchantCanReadTheRateOfItsNextCharge() {
+    assertThat(member.api().get("/v1/accounts/me/payment-settings").ok().getInteger("fee_bps"))
+        .isEqualTo(1000);
+  }
+
+  @Test
   void eachRequestThatIsChargedStopsOneStroopBelowItsFee() {
     JsonObject line = JsonObject.of("description", "Tea", "quantity", 1, "unit_amount", "100");
     assertFee("10", "/v1/remittances", remittance());
