@@ -26,6 +26,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -149,9 +150,14 @@ class MemoryIT {
       Wait.until(() -> assertThat(heldByRequests()).isGreaterThan(112 * MB));
 
       api.send("POST", FILE + "&dry_run=true", file).refused(503, "overloaded");
+      // It holds about 20 MiB. At 29, the stalled uploads could not grow, and one would be refused.
+      String other =
+          IntStream.range(0, 12_000)
+              .mapToObj(row -> greedy.id() + ",XLM,0.001," + row + "\n")
+              .collect(Collectors.joining("", "to,asset,amount,description\n", ""));
       JsonObject checked =
-          quiet.api().at(process.url()).send("POST", FILE + "&dry_run=true", file).ok();
-      assertThat(checked.getInteger("rows")).isEqualTo(20_000);
+          quiet.api().at(process.url()).send("POST", FILE + "&dry_run=true", other).ok();
+      assertThat(checked.getInteger("rows")).isEqualTo(12_000);
       transfer().created();
       admin.patch("/v1/settings", "paused", true).ok();
       admin.patch("/v1/settings", "paused", false).ok();
