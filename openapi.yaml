@@ -3614,6 +3614,7 @@ paths:
   /v1/batches/{id}/retry:
     post:
       operationId: retryBatch
+      x-max-body-bytes: 1048576
       x-scope: spend
       x-two-admins: waits
       tags: [Batches]
@@ -4944,7 +4945,7 @@ components:
         version: {$ref: '#/components/schemas/Version'}
     ListedAsset:
       type: object
-      required: [asset, code, issuer, enabled, suspicious, trusted, frozen, stopped, opening_balance]
+      required: [asset, code, issuer, enabled, suspicious, trusted, opening_balance]
       properties:
         asset: {$ref: '#/components/schemas/Asset'}
         code: {type: string}
@@ -5016,7 +5017,7 @@ components:
         available: {$ref: '#/components/schemas/Amount'}
     Account:
       type: object
-      required: [id, name, address, deposit_tag, role, disabled, blocked, allowed, pooled, kyc_status, kyc_expires_at,
+      required: [id, name, address, deposit_tag, role, disabled, blocked, allowed, kyc_status, kyc_expires_at,
         deposit, balances, metadata, created_at, version]
       properties:
         id: {type: string}
@@ -5392,7 +5393,7 @@ components:
       required: [id, status, sender, agent, asset, amount, fee_bps, fee, integrator, integrator_fee_bps,
         integrator_fee, agent_amount, currency, country, not_before, expires_at, proof_required, proof_tries_left,
         disputed, overdue, needs_review, reason, purpose, reference, beneficiary, history, metadata, created_at,
-        version, proof_accepted, locked, declined, agent_removed, complaint_open, complaints, complain_before]
+        version]
       properties:
         id: {type: string}
         status: {$ref: '#/components/schemas/RemittanceStatus'}
@@ -5497,7 +5498,7 @@ components:
         version: {$ref: '#/components/schemas/Version'}
     AgentRecord:
       type: object
-      required: [completed, failed, declined, disputed, complaints, open_complaints, open, median_seconds_to_pay]
+      required: [completed, failed, disputed, open, median_seconds_to_pay]
       properties:
         completed: {type: integer}
         failed: {type: integer}
@@ -5764,6 +5765,7 @@ components:
         account: {type: string}
         tolerance_bps: {type: integer, minimum: 0, maximum: 1000}
         refunds_need_approval: {type: boolean}
+        fee_bps: {type: integer, description: The fee rate that a new payment would have. Only in a GET.}
         version: {$ref: '#/components/schemas/Version'}
     PaymentLink:
       type: object
@@ -6233,7 +6235,7 @@ components:
         before: {type: [object, 'null'], description: 'The stream, schedule or policy that it would change, as it was when the request was made. Not in lists or events.'}
         outcomes:
           type: array
-          description: 'The present status of each withdrawal, remittance, refund or settlement in `results`. Only in a GET.'
+          description: 'The present status of each withdrawal, remittance, refund, settlement or batch in `results`. Only in a GET.'
           items:
             type: object
             required: [id, status, failure_code]
@@ -6241,6 +6243,7 @@ components:
               id: {type: string}
               status: {type: string}
               failure_code: {type: [string, 'null']}
+              batch: {$ref: '#/components/schemas/Batch'}
     Batch:
       type: object
       required: [id, account, kind, status, waiting_for, rows, succeeded, failed, pending, cancelled, totals, errors, ignored_columns, duplicate_of, created_at, ended_at, version]
@@ -6272,7 +6275,7 @@ components:
         retryable: {type: integer, description: Rows that can be run again.}
     BatchCheck:
       type: object
-      required: [kind, rows, totals, errors, ignored_columns, duplicate_of, columns, format]
+      required: [kind, rows, totals, errors, ignored_columns, duplicate_of, format]
       properties:
         kind: {$ref: '#/components/schemas/BatchKind'}
         rows: {type: integer}

@@ -50,6 +50,11 @@ final class HttpBreaks {
                     || (anotherMediaType && isBody(name)),
                 name,
                 "is new and required; make it optional");
+          } else if (name.matches("POST \\S+ response .*") && !before.containsKey(name)) {
+            found.check(
+                !is.containsKey("required") || !before.containsKey(parent(name)),
+                name,
+                "is new, so a replay of a stored response lacks it; make it optional");
           }
         });
     return found.breaks;
