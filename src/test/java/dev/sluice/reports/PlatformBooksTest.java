@@ -155,13 +155,15 @@ class PlatformBooksTest {
 
   @Test
   void aPageOfEntriesNeverSplitsAnEntry() {
-    Member sender = site.memberWith("2", "USDC");
+    // In XLM, since what other tests left in escrow may come back at any time in USDC.
+    Member sender = site.memberWith("2", "XLM");
     String from = Month.now(site);
-    Month.transfer(sender, site.member(), "1", "One");
-    Month.transfer(sender, site.member(), "1", "Two");
+    for (Member to : List.of(site.member(), site.member())) {
+      sender.api().post("/v1/transfers", "to", to.id(), "asset", "XLM", "amount", "1").created();
+    }
 
     for (int limit : List.of(1, 3)) {
-      JsonObject page = admin.get("/v1/entries?from=" + from + "&limit=" + limit).ok();
+      JsonObject page = admin.get("/v1/entries?asset=XLM&from=" + from + "&limit=" + limit).ok();
       assertThat(objects(page, "data"))
           .extracting(row -> row.getString("entry"))
           .containsExactly(page.getString("next_cursor"), page.getString("next_cursor"));
@@ -172,11 +174,11 @@ class PlatformBooksTest {
 
   @Test
   void revenueIsByKindAndDayLessTheNetworkFeesOfChannels() {
-    site.ledgers(3);
+    finishPayouts();
     site.ledgers(1, Month.DAY);
     String from = Month.now(site);
     Month.trade(site, "Tea");
-    site.ledgers(3);
+    finishPayouts();
     site.ledgers(1, Month.DAY);
     Member agent = Month.agent(site);
     agent.api().post(Month.remit(site.memberWith("10", "USDC"), agent, "10") + "/confirm").ok();
@@ -242,7 +244,12 @@ class PlatformBooksTest {
         .filteredOn(row -> row.get("kind").equals("deposit"))
         .hasSize(2)
         .allMatch(row -> row.get("tx_hash").length() == 64);
-    assertThat(rows.get(rows.size() - 1).toMap())
+    assertThat(
+            rows.stream()
+                .filter(row -> row.get("holder").equals(recipient.id()))
+                .findAny()
+                .orElseThrow()
+                .toMap())
         .containsEntry("holder", recipient.id())
         .containsEntry("credit", "1.0000000")
         .containsEntry("counterparties", sender.id() + " " + recipient.id())
@@ -291,6 +298,20 @@ class PlatformBooksTest {
     admin.get("/v1/trial-balance?at=soon").invalid("at");
     admin.get("/v1/journal?format=xml").invalid("format");
     admin.get("/v1/journal?from=2026-02-02&to=2026-02-01").invalid("from");
+  }
+
+  /** Each network fee is booked by then, those of earlier tests too. */
+  private void finishPayouts() {
+    String unfinished =
+        """
+        select id from payout where status in ('queued', 'submitted')
+        union all select hash from payout_attempt where state = 'open'
+        """;
+    Wait.until(
+        () -> {
+          site.ledgers(1);
+          assertThat(site.sql(unfinished)).isEmpty();
+        });
   }
 
   private static void follow(Client api, List<JsonObject> followed, int limit) {
