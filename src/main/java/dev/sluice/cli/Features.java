@@ -143,7 +143,7 @@ final class Features {
         List.of(
             new EventRoutes(new EventStore(database)),
             new AssetRoutes(core.books(), assets, core.custody()),
-            new PolicyRoutes(core.books(), new PolicyStore(database)),
+            new PolicyRoutes(core.books(), new PolicyStore(database), core.credentials()::forget),
             new TransferRoutes(
                 core.books(), new TransferStore(database), assets, core.custody(), approvals),
             new AuditRoutes(new Audit(database, Optional.of(core.rpc()), custody, ESCROWS))),

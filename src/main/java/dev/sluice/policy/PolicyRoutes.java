@@ -1,5 +1,6 @@
 package dev.sluice.policy;
 
+import dev.sluice.Internal;
 import dev.sluice.accounts.Admins;
 import dev.sluice.books.Books;
 import dev.sluice.books.Command;
@@ -16,8 +17,18 @@ import java.util.Optional;
 public final class PolicyRoutes implements Routes {
   private final Books books;
   private final PolicyStore store;
+  private final Runnable forgetCallers;
 
   public PolicyRoutes(Books books, PolicyStore store) {
+    this(books, store, () -> {});
+  }
+
+  /**
+   * {@code forgetCallers} clears this replica's cache of callers, which holds {@code two_admins}.
+   */
+  @Internal
+  public PolicyRoutes(Books books, PolicyStore store, Runnable forgetCallers) {
+    this.forgetCallers = forgetCallers;
     this.books = books;
     this.store = store;
   }
@@ -34,7 +45,7 @@ public final class PolicyRoutes implements Routes {
                     work -> Optional.of(work.get(PolicyStore.LOCKED).version())));
     handlers.on("getSettings", call -> store.current().map(policy -> Reply.ok(policy.toJson())));
     new StandingRoutes(store.database()).mount(handlers);
-    handlers.on("updateSettings", this::update);
+    handlers.on("updateSettings", call -> update(call).andThen(done -> forgetCallers.run()));
   }
 
   private Future<Reply> update(Call call) {

@@ -281,8 +281,8 @@ class TwoAdminsTest {
   @Test
   void twoAdminsTurnItOff() {
     approve(waits(first.patch(SETTINGS, "two_admins", false)));
-    Wait.until(() -> first.patch(SETTINGS, "two_admins", true).ok());
-    Wait.until(() -> reject(second.api(), waits(first.patch(SETTINGS, "two_admins", false))));
+    first.patch(SETTINGS, "two_admins", true).ok();
+    reject(second.api(), waits(first.patch(SETTINGS, "two_admins", false)));
   }
 
   /** Asserts a 202, and gives the approval's path. */
