@@ -1,9 +1,9 @@
 import { get } from '../core/api.js';
-import { h } from '../core/dom.js';
+import { fill, h } from '../core/dom.js';
 import { watch } from '../core/live.js';
 import { stroops } from '../core/money.js';
 import { assetName, session } from '../core/session.js';
-import { announce, pageLife } from '../core/signals.js';
+import { announce, listen, pageLife } from '../core/signals.js';
 import { downloadReport } from '../merchant/report.js';
 import { card, emptyState, facts, heading, linkTo, tile, tiles } from '../ui/blocks.js';
 import { CREATED, list } from '../ui/list.js';
@@ -72,9 +72,17 @@ function signedAmount(entry) {
   return stroops(entry.amount) > 0n ? h('span.gain', {}, '+', amountOf(entry)) : amountOf(entry);
 }
 
+function acceptedAssets() {
+  const names = session.assets.filter((each) => each.enabled).map(({ asset }) => assetName(asset));
+  return names.length > 0
+    ? `Pay in ${names.join(' or ')} from any Stellar wallet. Other assets are not credited.`
+    : 'The gateway accepts no asset at present, so pay nothing in.';
+}
+
 function depositCard() {
   const { address, account, memo } = session.me.deposit;
-  const accepted = session.assets.filter((each) => each.enabled).map(({ asset }) => assetName(asset));
+  const accepted = h('p', {}, acceptedAssets());
+  listen('session', () => fill(accepted, acceptedAssets()), pageLife());
   return card(
     'Deposit',
     h(
@@ -84,7 +92,7 @@ function depositCard() {
       h(
         'div',
         {},
-        h('p', {}, `Pay in ${accepted.join(' or ')} from any Stellar wallet. Other assets are not credited.`),
+        accepted,
         facts([['Your address', copyable(address, 'address')]]),
         h(
           'details',

@@ -1,12 +1,13 @@
 import { feeTakenOut } from '../member/withdrawal-fee.js';
 import { call, deleteAt, getMany, Problem } from '../core/api.js';
-import { decimal, stroops } from '../core/money.js';
+import { decimal, figure, stroops } from '../core/money.js';
 import { assetName, session } from '../core/session.js';
 import { duration, every } from '../core/time.js';
+import { beneficiaryFacts } from '../remittances/display.js';
 import { assetField, destinationFacts, destinationFields, withoutIdleMemoType } from '../ui/money-fields.js';
 import { about } from '../ui/task.js';
-import { brief, money, words } from '../ui/values.js';
-import { UP_TO_BALANCE } from './settlement-tasks.js';
+import { brief, exactParty, money, words } from '../ui/values.js';
+import { bankFields, UP_TO_BALANCE } from './settlement-tasks.js';
 
 const INTERVALS = [
   ['3600', 'Every hour'],
@@ -52,9 +53,14 @@ export function scheduleSettlements(stored) {
   /** @param {string} name */
   const storedAmount = (name) => (stored && stroops(stored[name]) > 0n ? decimal(stroops(stored[name])) : undefined);
   /** @param {Field} field */
-  const filled = (field) => ({ ...field, value: stored?.[field.name] ?? field.value });
+  const filled = (field) => ({
+    ...field,
+    value: field.kind === 'amount' ? storedAmount(field.name) : (stored?.[field.name] ?? field.value),
+  });
+  const payee = stored?.agent ? bankFields(stored.asset) : destinationFields(session.me.address);
   return {
     title: stored ? `Change the ${assetName(stored.asset)} schedule` : 'Set a schedule',
+    intro: stored?.agent && 'Your bank details are stored encrypted and cannot be shown, so enter them again.',
     fields: [
       {
         name: 'every_seconds',
@@ -94,7 +100,7 @@ export function scheduleSettlements(stored) {
         value: String(delay),
         options: delays.map((each) => [String(each), each ? `By ${duration(each)}` : 'No delay']),
       },
-      ...[...destinationFields(session.me.address), UP_TO_BALANCE].map(filled),
+      ...[...payee, UP_TO_BALANCE].map(filled),
     ],
     async review({ asset = stored?.asset, ...values }) {
       const replaced = !stored && (await findSchedule(asset));
@@ -105,8 +111,7 @@ export function scheduleSettlements(stored) {
         ['Keeps', values.keep && money(values.keep, asset)],
         ['Delays each payment', Number(values.delay_seconds) > 0 && duration(Number(values.delay_seconds))],
         ['Minimum', values.minimum && money(values.minimum, asset)],
-        ...destinationFacts(values),
-        ...(await feeTakenOut(asset)),
+        ...(values.agent ? bankFacts(values) : [...destinationFacts(values), ...(await feeTakenOut(asset))]),
         ['If the balance is less', !whole && ifShort(values)],
         [
           'Replaces',
@@ -129,6 +134,7 @@ export function scheduleSettlements(stored) {
           every_seconds: Number(every_seconds),
           delay_seconds: Number(values.delay_seconds),
           metadata: stored?.metadata,
+          expires_in_seconds: stored?.expires_in_seconds ?? undefined,
           // The turns stay at their time of day, unless the interval changes.
           starts_at: every_seconds === seconds ? stored?.next_at : undefined,
         },
@@ -136,6 +142,20 @@ export function scheduleSettlements(stored) {
       ),
     done: 'The schedule has been set.',
   };
+}
+
+/**
+ * @param {Item} values
+ * @returns {Fact[]}
+ */
+function bankFacts(values) {
+  return [
+    ['Agent', exactParty(values.agent)],
+    ['Rate', `${figure(values.rate)} ${values.currency}`],
+    ['Country', values.country],
+    ...beneficiaryFacts(values),
+    ['Fee', 'The remittance fee at each turn, taken out of the amount'],
+  ];
 }
 
 /** @param {Item} values */

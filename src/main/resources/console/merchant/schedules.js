@@ -35,7 +35,7 @@ export function schedulesCard() {
       ],
       actions: (each) =>
         isMe(each.merchant) && [
-          !each.agent && taskButton('Change', () => changeSchedule(each)),
+          taskButton('Change', () => changeSchedule(each)),
           taskButton('End', () => endSchedule(each)),
         ],
       empty: ['No schedule', 'Set one to be paid out every day or week without asking.'],

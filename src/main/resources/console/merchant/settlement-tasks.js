@@ -83,6 +83,22 @@ export function settleToWallet(asset) {
 }
 
 /**
+ * The fields of a payout to a bank account, through an agent.
+ * @param {string} asset
+ * @returns {Field[]}
+ */
+export function bankFields(asset) {
+  return [
+    agentField(),
+    currencyField(),
+    countryField({ optional: true }),
+    { name: 'rate', label: 'Agreed rate', kind: 'amount', hint: `For 1 ${assetName(asset)}.` },
+    { name: 'beneficiary.name', label: 'Account holder', half: true },
+    { name: 'beneficiary.account', label: 'Bank account', half: true },
+  ];
+}
+
+/**
  * @param {string} asset
  * @returns {Task}
  */
@@ -90,15 +106,7 @@ export function settleThroughAgent(asset) {
   let reviewed = '';
   return {
     title: 'Settle through an agent',
-    fields: [
-      agentField(),
-      currencyField(),
-      countryField({ optional: true }),
-      { name: 'rate', label: 'Agreed rate', kind: 'amount', hint: `For 1 ${assetName(asset)}.` },
-      { name: 'beneficiary.name', label: 'Account holder', half: true },
-      { name: 'beneficiary.account', label: 'Bank account', half: true },
-      UP_TO_BALANCE,
-    ],
+    fields: [...bankFields(asset), UP_TO_BALANCE],
     async review(values) {
       const { amount, facts } = await preview(asset, values.up_to_balance);
       const quote = await get('/v1/remittances/quote', { asset, amount });

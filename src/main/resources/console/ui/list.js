@@ -48,14 +48,17 @@ export function list({ path, query, filters = [], columns, actions, empty, every
   let trail = [];
   /** @type {Item} */
   let chosen = Object.fromEntries(filters.map(({ name, value }) => [name, value]));
+  let hadRows = false;
 
   async function load() {
     const asked = trail;
     const filtered = Object.values(chosen).some(Boolean);
-    // A page that has been emptied gives way to the one before it.
+    // A page that has been emptied gives way to the one before it. A search's last page may never have had rows.
+    const staysEmpty = chosen.q && !hadRows;
     for (let here = asked; ; here = here.slice(0, -1)) {
       const page = await get(path, { limit: PAGE_SIZE, ...query, ...chosen, cursor: here.at(-1) });
-      if (page.data.length > 0 || page.next_cursor || here.length === 0) {
+      if (page.data.length > 0 || page.next_cursor || here.length === 0 || staysEmpty) {
+        if (trail === asked) hadRows = page.data.length > 0;
         if (trail === asked && here !== asked) trail = here;
         return { trail: here, filtered, page };
       }
@@ -69,9 +72,20 @@ export function list({ path, query, filters = [], columns, actions, empty, every
   function turner(label, target) {
     const onclick = () => {
       trail = target ?? trail;
+      hadRows = false;
       body.reload();
     };
     return h('button.button', { type: 'button', disabled: !target, onclick }, label);
+  }
+
+  /**
+   * One request searches only part of a long list, so an empty page need not be the whole answer.
+   * @param {boolean} more
+   * @param {boolean} first
+   */
+  function noMatch(more, first) {
+    if (more) return emptyState('No match on this page', 'The search is not finished. Choose Next to go on.');
+    return emptyState(first ? 'Nothing matches' : 'No more matches', 'Try another filter.');
   }
 
   const body = region(
@@ -80,7 +94,7 @@ export function list({ path, query, filters = [], columns, actions, empty, every
       page.data.length > 0
         ? table(page.data, columns, actions)
         : filtered
-          ? emptyState('Nothing matches', 'Try another filter.')
+          ? noMatch(Boolean(page.next_cursor), here.length === 0)
           : emptyState(...empty),
       (page.next_cursor || here.length > 0) &&
         h(

@@ -107,6 +107,11 @@ record Schedule(
         .instruction()
         .addTo(head)
         .put("up_to_balance", terms.instruction().upToBalance())
+        .put(
+            "expires_in_seconds",
+            terms.instruction().method() instanceof PayoutMethod.ThroughAgent local
+                ? Long.valueOf(local.expiresInSeconds())
+                : null)
         .put("last_settlement", lastSettlement)
         .put("last_failure_code", lastFailureCode)
         .put("last_run_at", lastRun == null ? null : lastRun.at())
