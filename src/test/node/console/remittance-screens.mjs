@@ -124,10 +124,24 @@ async function sharedAccountKeepsItsCode(tab) {
   assert.equal((await agent.api(`/v1/remittances/${made.id}/confirm`, { proof: code })).status, 'completed');
 }
 
+/** The routed answers stand for a history that is longer than one request searches. */
+async function searchALongHistory(tab, page) {
+  await page.route(/\/v1\/remittances\?.*q=nobody/, (route) =>
+    route.fulfill({ json: { data: [], next_cursor: route.request().url().includes('cursor=') ? null : 'older' } }),
+  );
+  await tab.open('Remittances');
+  await page.getByRole('searchbox').fill('nobody');
+  await page.keyboard.press('Enter');
+  await tab.sees('The search is not finished');
+  await tab.press('Next');
+  await tab.sees('No more matches');
+}
+
 await visit(async (tab, page) => {
   await feeRises(tab);
   await workTheQueue(tab, page);
   await cannotComplete(tab);
   await disputePastItsDeadline(tab);
   await sharedAccountKeepsItsCode(tab);
+  await searchALongHistory(tab, page);
 });

@@ -152,6 +152,23 @@ async function scheduleKeepsItsTerms(tab) {
   assert.deepEqual(stored, { ...stored, ...terms, minimum: '45.0000000' });
 }
 
+async function agentScheduleKeepsItsTerms(tab) {
+  await admin('/v1/agents', { account: buyer.id });
+  const terms = { every_seconds: 3600, agent: buyer.id, currency: 'MXN', country: 'MX', expires_in_seconds: 7200 };
+  await shop.api('/v1/settlement-schedules/USDC', { ...terms, rate: '17.25' }, 'PUT');
+  await tab.enter(shop.api_key);
+  await tab.open('Settlements');
+  await tab.press('Change');
+  assert.equal(await tab.dialog.getByLabel('Agreed rate').inputValue(), '17.25');
+  await tab.confirm(
+    { 'Agreed rate': '18', 'Account holder': 'Map shop', 'Bank account': '0123' },
+    [buyer.id, '18.00 MXN', '0123'],
+    'Set the schedule',
+  );
+  const [stored] = (await shop.api('/v1/settlement-schedules')).data;
+  assert.deepEqual(stored, { ...stored, ...terms, rate: '18.0000000' });
+}
+
 async function tapTwiceWithoutScripts(browser) {
   const link = await shop.api('/v1/payment-links', { asset: 'USDC', amount: '5', max_uses: 1 });
   const phone = await browser.newPage({ javaScriptEnabled: false });
@@ -178,5 +195,6 @@ await visit(async (tab, page) => {
   await figuresSum(tab, page, await browser.newPage({ viewport: { width: 375, height: 740 } }));
   await listsAndSales(tab, page);
   await scheduleKeepsItsTerms(tab);
+  await agentScheduleKeepsItsTerms(tab);
   await tapTwiceWithoutScripts(browser);
 });

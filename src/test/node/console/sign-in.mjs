@@ -86,9 +86,14 @@ async function refuseHarmfulChallenges() {
 async function signOut(tab, page) {
   await tab.tile('USDC available', '5.00').waitFor();
   const token = await page.evaluate(() => sessionStorage.getItem('sluice.token'));
+  const earlier = tab.faults.length;
   await tab.press('Sign out');
   await page.getByRole('heading', { name: 'Sign in' }).waitFor();
-  if (token !== member.api_key) await assert.rejects(client(token)('/v1/accounts/me'), /unauthorized/);
+  if (token !== member.api_key) {
+    await assert.rejects(client(token)('/v1/accounts/me'), /unauthorized/);
+    // A read that is on its way when the token ends is refused, and Chromium logs that.
+    tab.faults.push(...tab.faults.splice(earlier).filter((fault) => !fault.includes('status of 401')));
+  }
   assert.equal(await page.evaluate(() => sessionStorage.length + localStorage.length), 0);
 }
 

@@ -109,7 +109,7 @@ function resultOf({ id, status, outcome, code, detail, failure_code, failure_det
       : reasonSentence(code, detail);
   return stacked(mark, [
     refusal || why || brief(id),
-    successor && h('span.line', {}, linkTo(`batches/${successor}`, 'Run again in a later batch')),
+    successor && h('span.line', {}, linkTo(`batches/${successor}`, 'It was run again in a later batch')),
   ]);
 }
 

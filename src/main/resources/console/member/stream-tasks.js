@@ -203,6 +203,7 @@ function pauseOrResume(stream, action) {
     review: ({ reason }) => [
       ['Rate', streamRate(stream)],
       ['Reason', reason],
+      ['Payer', !isMe(stream.payer) && exactParty(stream.payer)],
       ['Recipient', exactParty(stream.recipient)],
     ],
     verb: words(action),
@@ -220,6 +221,7 @@ function close(stream) {
     title: 'Close this stream?',
     fields: reasonField(stream),
     review: ({ reason }) => [
+      ['Payer', !isMe(stream.payer) && exactParty(stream.payer)],
       ['Recipient', exactParty(stream.recipient)],
       ['They get', money(stream.claimable, stream.asset)],
       [isMe(stream.payer) ? 'You get back' : 'The payer gets back', money(stream.refundable, stream.asset)],

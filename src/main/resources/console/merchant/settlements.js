@@ -2,7 +2,7 @@ import { get } from '../core/api.js';
 import { fill, h } from '../core/dom.js';
 import { figure, stroops } from '../core/money.js';
 import { reasonSentence } from '../core/sentences.js';
-import { isMe, session } from '../core/session.js';
+import { isMe, isStaff, session } from '../core/session.js';
 import { counted } from '../core/time.js';
 import { card, emptyState, facts, heading, linkTo, notice, padded } from '../ui/blocks.js';
 import { AMOUNT, CREATED, list, ownerColumn, table } from '../ui/list.js';
@@ -16,7 +16,7 @@ import { settleThroughAgent, settleToWallet } from './settlement-tasks.js';
 export function showSettlements() {
   return [
     heading('Settlements', 'What your payments have earned, paid out to your wallet or through an agent.'),
-    card('Not yet settled', region(readUnsettled, drawUnsettled)),
+    card(isStaff() ? 'Your own payments, not yet settled' : 'Not yet settled', region(readUnsettled, drawUnsettled)),
     schedulesCard(),
     card(
       'History',

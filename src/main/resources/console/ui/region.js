@@ -62,6 +62,8 @@ export function region(load, render, { once = false, everyMillis = POLL_MILLIS, 
       return data;
     } catch (failure) {
       if (mine !== turn) return;
+      // What has been deleted is gone, not merely out of date.
+      if (/** @type {Item} */ (failure).code === 'not_found') shown = '';
       if (!shown) fill(content);
       fault = messageOf(failure);
       // The age changes every second, which a screen reader should not announce.
