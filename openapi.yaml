@@ -6143,6 +6143,7 @@ components:
         rate: {oneOf: [{$ref: '#/components/schemas/Amount'}, {type: 'null'}]}
         up_to_balance: {type: boolean}
         metadata: {$ref: '#/components/schemas/Metadata'}
+        expires_in_seconds: {type: [integer, 'null'], description: How long the agent has to pay each settlement. Null for a wallet.}
         last_settlement: {type: [string, 'null']}
         last_failure_code: {type: [string, 'null'], description: 'Why its last turn could not settle. It is `approval_required` for as long as the current approval policy has not approved it.'}
         created_at: {type: string, format: date-time}

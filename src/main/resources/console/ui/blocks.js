@@ -51,11 +51,17 @@ export function facts(rows) {
  * @param {Content} [note]
  */
 export function tile(label, value, note) {
+  const figure = h('strong', {}, value);
+  // A long figure shrinks to fit, because one that wrapped would read as two.
+  const lengths = String(figure.textContent)
+    .split(/\s/)
+    .map((word) => word.length);
+  figure.style.setProperty('--characters', String(Math.max(1, ...lengths)));
   return h(
     'div.tile',
     { role: 'group', 'aria-label': label },
     h('span.label', {}, label),
-    h('strong', {}, value),
+    figure,
     h('small', {}, note),
   );
 }
