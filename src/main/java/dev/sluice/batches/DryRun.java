@@ -1,6 +1,7 @@
 package dev.sluice.batches;
 
 import dev.sluice.money.Amount;
+import dev.sluice.money.Asset;
 import io.vertx.core.Future;
 import io.vertx.core.WorkerExecutor;
 import io.vertx.core.json.JsonObject;
@@ -28,6 +29,9 @@ final class DryRun {
    * chunk and the normal limit check applies.
    */
   private final Map<String, BatchRow> sentByCorridor = new LinkedHashMap<>();
+
+  /** The same for the withdrawal rules. Replayed remittances count there by themselves. */
+  private final Map<Asset, Amount> sentByAsset = new HashMap<>();
 
   private final List<BatchRow> accepted = new ArrayList<>();
   private final Map<Long, Amount> fees = new HashMap<>();
@@ -65,7 +69,8 @@ final class DryRun {
   private DryRunChunk nextChunk() {
     List<BatchRow> rows = new ArrayList<>(sentByCorridor.values());
     rows.addAll(Chunk.from(items, start));
-    return new DryRunChunk(account, rows.stream().map(this::step).toList());
+    return new DryRunChunk(
+        account, Map.copyOf(sentByAsset), rows.stream().map(this::step).toList());
   }
 
   private DryRunChunk.Step step(BatchRow item) {
@@ -90,11 +95,17 @@ final class DryRun {
         }
         if (kind == Kind.REMITTANCES) {
           addToCorridorTotal(item);
+        } else {
+          sentByAsset.merge(item.asset(), item.amount(), DryRun::cappedSum);
         }
       }
     }
     start += chunk.size();
     return start < items.size();
+  }
+
+  private static Amount cappedSum(Amount sent, Amount more) {
+    return sent.plus(more.min(sent.headroom()));
   }
 
   private void addToCorridorTotal(BatchRow item) {
@@ -117,7 +128,7 @@ final class DryRun {
             new BatchRow(
                 sent.line(),
                 sent.asset(),
-                sent.amount().plus(more.amount().min(sent.amount().headroom())),
+                cappedSum(sent.amount(), more.amount()),
                 sent.request()));
   }
 }
