@@ -13,6 +13,7 @@ await visit(async (tab, page) => {
   await tab.open('Custody');
   await tab.sees('An admin can have custody swept to any account');
   await storage('800.00 USDC').waitFor();
+  await tab.sees('Never', page.locator('.card', { hasText: 'Last replaced' }));
   await tab.photograph('custody-cold');
 
   await tab.press('Refill', storage('USDC'));

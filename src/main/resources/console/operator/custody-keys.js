@@ -1,7 +1,7 @@
 import { get } from '../core/api.js';
 import { h } from '../core/dom.js';
 import { assetName } from '../core/session.js';
-import { card, linkTo, notice } from '../ui/blocks.js';
+import { card, facts, linkTo, notice, padded } from '../ui/blocks.js';
 import { table } from '../ui/list.js';
 import { region } from '../ui/region.js';
 import { badge, brief, stacked, when } from '../ui/values.js';
@@ -50,6 +50,28 @@ export function signers() {
           ['Weight to pay', ({ thresholds }) => Math.max(1, thresholds.low, thresholds.medium).toString()],
           ['Changed', (item) => (item.changed_at ? when(item.changed_at) : 'No change seen')],
         ]),
+      ),
+  );
+}
+
+/** When the master key was last replaced, and whether that is finished. */
+export function masterKey() {
+  return region(
+    () => get('/v1/master-key'),
+    ({ rotations, rotated_at, rotation_unfinished }) =>
+      card(
+        'Master key',
+        padded(
+          rotation_unfinished &&
+            notice(
+              'warn',
+              'A rotation is unfinished, so an old key may still open secrets. Run “sluice rotate-master-key”.',
+            ),
+          facts([
+            ['Last replaced', rotated_at ? when(rotated_at) : 'Never'],
+            ['Times replaced', rotations > 0 && String(rotations)],
+          ]),
+        ),
       ),
   );
 }

@@ -12,7 +12,7 @@ import { taskButton } from '../ui/task.js';
 import { amountOf, badge, brief, mono, party, stacked, when, words } from '../ui/values.js';
 import { alerts } from './alerts.js';
 import { coldStorage } from './custody-cold.js';
-import { protections, signers } from './custody-keys.js';
+import { masterKey, protections, signers } from './custody-keys.js';
 import { explainDebits } from './custody-tasks.js';
 
 const NEWEST = 20;
@@ -34,6 +34,7 @@ export function showCustody() {
     coldStorage(),
     protections(),
     signers(),
+    masterKey(),
     region(() => get('/v1/custody/write-downs', { limit: NEWEST }), drawWriteDowns),
   ];
 }

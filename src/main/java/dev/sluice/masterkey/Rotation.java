@@ -71,8 +71,9 @@ public record Rotation(Database database, MasterKey key, Consumer<String> progre
         sql -> {
           // Holds off another rotation, and a replica that is starting.
           sql.query("lock table replica_master_key in exclusive mode").execute().await();
+          // The first is SLUICE_MASTER_KEY. A replica stops following once that one is retired.
           long lacking =
-              sql.preparedQuery(RUNNING + "$1 <> all(fingerprints)")
+              sql.preparedQuery(RUNNING + "fingerprints[1] <> $1")
                   .execute(Tuple.of(key.fingerprint()))
                   .await()
                   .iterator()
@@ -82,7 +83,7 @@ public record Rotation(Database database, MasterKey key, Consumer<String> progre
             throw new StartupException(
                 "SLUICE_MASTER_KEY: running gateways that lack this key: "
                     + lacking
-                    + ". Restart each with it, and with the present key in SLUICE_OLD_MASTER_KEYS");
+                    + ". Restart each with it as SLUICE_MASTER_KEY, and with the present key in SLUICE_OLD_MASTER_KEYS");
           }
           KeyHistory history = KeyHistory.read(sql).await();
           history.applyTo(key);

@@ -150,6 +150,11 @@ class RotationIT {
     assertThat(tooEarly.exitCode()).isEqualTo(2);
     assertThat(tooEarly.output()).contains("gateways that lack this key: 1");
 
+    restart(MASTER_KEY, SECOND);
+    SluiceProcess swapped = rotate(SECOND, MASTER_KEY);
+    assertThat(swapped.exitCode()).isEqualTo(2);
+    assertThat(swapped.output()).contains("gateways that lack this key: 1");
+
     restart(SECOND, MASTER_KEY);
     site.anonymous().withKey(token).get("/v1/accounts/me").refused(401, "unauthorized");
     assertThat(site.admin().get("/v1/master-key").ok().getBoolean("rotation_unfinished")).isTrue();
