@@ -22,6 +22,7 @@ export const errors = {
 /** @type {Record<string, string>} */
 export const reasons = {
   below_minimum: 'The amount is below the least that may be withdrawn. Wait until more has gathered.',
+  daily_limit_exceeded: 'It is more than the daily limit lets through. Send it in smaller parts, or ask the operator.',
   destination_not_saved:
     'The paying account pays only its saved destinations. Save this one and wait for the delay, or cancel.',
   gateway_daily_limit: 'The gateway has reached what it may pay out in 24 hours. It goes on once there is room.',

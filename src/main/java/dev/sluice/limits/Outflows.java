@@ -26,6 +26,7 @@ public final class Outflows implements DebitControl {
   public static final String OPERATOR = "operator";
 
   public static final String REVIEW_REQUIRED = "review_required";
+  public static final String DAILY_LIMIT_EXCEEDED = "daily_limit_exceeded";
 
   /**
    * When an amount was counted, and whether it took the last 24 hours above {@code review_above}.
@@ -93,7 +94,7 @@ public final class Outflows implements DebitControl {
     BigInteger total = after.totalAt(now);
     if (rules.isExceeded(Rule.DAILY_LIMIT, total)) {
       throw Refusal.rule(
-          "daily_limit_exceeded",
+          DAILY_LIMIT_EXCEEDED,
           "the account's daily_limit is "
               + rules.get(Rule.DAILY_LIMIT).orElseThrow()
               + " "

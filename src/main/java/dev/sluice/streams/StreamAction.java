@@ -10,10 +10,12 @@ import dev.sluice.http.Caller;
 import dev.sluice.http.Fields;
 import dev.sluice.http.Json;
 import dev.sluice.http.Refusal;
+import dev.sluice.limits.DestinationStore;
 import dev.sluice.money.Amount;
 import dev.sluice.payouts.Destination;
 import dev.sluice.policy.Guard;
 import io.vertx.core.json.JsonObject;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +61,7 @@ sealed interface StreamAction {
    */
   private static void checkControls(Work work, Terms terms) {
     admit(work, terms);
+    DestinationStore.requireSaved(work, terms.payer(), List.of(terms.recipient()));
     AccountStore.get(work, terms.payer()).requireApproval(work);
   }
 
@@ -157,6 +160,7 @@ sealed interface StreamAction {
     @Override
     public void declare(Needs needs, Stream stream) {
       Claims.declareParties(needs, stream);
+      DestinationStore.declare(needs, stream.terms().payer());
     }
 
     @Override
@@ -188,6 +192,7 @@ sealed interface StreamAction {
     @Override
     public void declare(Needs needs, Stream stream) {
       Claims.declareParties(needs, stream);
+      DestinationStore.declare(needs, stream.terms().payer());
     }
 
     @Override

@@ -8,14 +8,19 @@ import dev.sluice.books.Work;
 import dev.sluice.http.Json;
 import dev.sluice.ledger.CatchUp;
 import dev.sluice.limits.DestinationStore;
+import dev.sluice.limits.Outflows;
 import dev.sluice.money.Amount;
 import java.util.Set;
 
 /** Emits a stream's low-funds, dry and ended events and runs its automatic claim, if due. */
 record TickStream(Claims claims, String id) implements Command<Stream> {
-  /** The rejections that the recipient must mend, and that no wait will lift. */
-  private static final Set<String> BAD_DESTINATION =
-      Set.of("destination_blocked", "own_address", DestinationStore.NOT_SAVED);
+  /** The rejections that a wait may never lift. A claim that is over the daily limit only grows. */
+  private static final Set<String> LASTING =
+      Set.of(
+          "destination_blocked",
+          "own_address",
+          DestinationStore.NOT_SAVED,
+          Outflows.DAILY_LIMIT_EXCEEDED);
 
   @Override
   public void declare(Needs needs) {
@@ -46,7 +51,7 @@ record TickStream(Claims claims, String id) implements Command<Stream> {
     // If a compliance check rejects the claim, the money stays claimable until the next run.
     return work.attempt(
         () -> Claims.underScheduleApproval(work, next, () -> claim(work, next, schedule)),
-        rejection -> reportBadDestination(work, next, rejection.code()));
+        rejection -> reportIfLasting(work, next, rejection.code()));
   }
 
   private Stream claim(Work work, Stream stream, AutoClaim schedule) {
@@ -57,9 +62,9 @@ record TickStream(Claims claims, String id) implements Command<Stream> {
     return stream;
   }
 
-  private static Stream reportBadDestination(Work work, Stream stream, String code) {
+  private static Stream reportIfLasting(Work work, Stream stream, String code) {
     Delivery known = stream.delivery();
-    if (!BAD_DESTINATION.contains(code) || (known != null && known.failureCode().equals(code))) {
+    if (!LASTING.contains(code) || (known != null && known.failureCode().equals(code))) {
       return stream;
     }
     Stream failing = stream.deliveryFailed(code, Amount.ZERO, work.ledger().sequence());

@@ -76,6 +76,36 @@ class SavedDestinationsTest extends RulesFixture {
   }
 
   @Test
+  void aStreamToSomebodyWhoIsNotSavedCannotBeResumedOrSpedUp() {
+    String to = site.member().id();
+    String stream =
+        "/v1/streams/"
+            + api.post(
+                    "/v1/streams",
+                    "recipient",
+                    to,
+                    "asset",
+                    "USDC",
+                    "rate_per_ledger",
+                    "0.1",
+                    "deposit",
+                    "500")
+                .created()
+                .getString("id");
+    api.put(saved, "restricted", true, "delay_seconds", 60).ok();
+
+    api.post(stream + "/rate", "rate_per_ledger", "500").refused(422, NOT_SAVED);
+    api.post(stream + "/rate", "rate_per_ledger", "0.01").ok();
+    api.post(stream + "/pause").ok();
+    api.post(stream + "/resume").refused(422, NOT_SAVED);
+
+    api.post(saved, "destination", to).created();
+    site.ledgers(1, 60);
+    api.post(stream + "/resume").ok();
+    api.post(stream + "/close").ok();
+  }
+
+  @Test
   void onlyItsOwnerChangesAList() {
     admin.get(saved).ok();
     admin.put(saved, "restricted", true).refused(403, "forbidden");
