@@ -11,6 +11,20 @@ import java.util.Optional;
 /** {@code gateway_daily_limit}: what all payouts together may take out of custody in 24 hours. */
 @Internal
 public final class GatewayLimit {
+  /** Each asset and the percentage of its limit that is used, which is 0 if it has no limit. */
+  public static final String PERCENT_USED =
+      """
+      select asset.asset, case
+        when most is null then 0 when used >= most then 100 else floor(100 * used / most) end::bigint as percent
+      from asset,
+        lateral (select max(gateway_daily_limit_stroops) as most from withdrawal_rule where key = asset.asset) rules,
+        lateral (select coalesce(sum(split_part(part, ':', 2)::numeric), 0) as used
+                 from outflow, ledger, unnest(string_to_array(amounts, ' ')) part
+                 where key = asset.asset || ' %s'
+                   and split_part(part, ':', 1)::bigint + %s > extract(epoch from closed_at)) sent
+      """
+          .formatted(UsageStore.GATEWAY, Usage.WINDOW.toSeconds());
+
   private GatewayLimit() {}
 
   /** {@code counted} says that the payout already has a place in the total. */

@@ -1,6 +1,7 @@
 package dev.sluice.operations;
 
 import dev.sluice.database.Database;
+import dev.sluice.limits.GatewayLimit;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
@@ -35,7 +36,9 @@ final class ConditionGauges {
                 where overdue and status = 'processing'
       union all select 'remittances.open.complaints', null, count(*) from remittance_state
                 where complaint_open
-      """;
+      union all select 'gateway.daily.limit.used.percent', asset, percent from (%s) limits
+      """
+          .formatted(GatewayLimit.PERCENT_USED);
 
   private final Database database;
   private final List<Metric> metrics = new ArrayList<>();
@@ -45,6 +48,7 @@ final class ConditionGauges {
   ConditionGauges(Database database, MeterRegistry meters) {
     this.database = database;
     add(meters, "payouts.waiting", "reason", "Queued payouts that have a waiting reason");
+    add(meters, "gateway.daily.limit.used.percent", "asset", "How full gateway_daily_limit is");
     add(meters, "custody.frozen", "asset", "1 while the issuer has frozen custody's trustline");
     add(meters, "custody.stopped", "asset", "1 while a shortfall stops the asset");
     add(meters, "custody.unexplained.debits", "", "Debits of custody that hold all payouts");

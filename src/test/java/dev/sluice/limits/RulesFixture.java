@@ -15,7 +15,7 @@ import org.junit.jupiter.api.AfterEach;
 
 /** A gateway for the tests of this package, each of which starts a new day with no rules. */
 abstract class RulesFixture {
-  static final Sandbox site = new Sandbox();
+  static final Sandbox site = new Sandbox("SLUICE_GAUGE_SECONDS", "1");
   static final String RULES = "/v1/assets/USDC/withdrawal-rules";
   static final long DAY_SECONDS = 86_400;
 

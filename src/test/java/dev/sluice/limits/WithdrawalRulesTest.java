@@ -239,6 +239,8 @@ class WithdrawalRulesTest extends RulesFixture {
     confirmed(withdraw("60").created());
     JsonObject waiting = withdraw(other, "60").created();
     assertFields(waiting, "status", "queued", "waiting_reason", "gateway_daily_limit");
+    String gauge = "sluice_gateway_daily_limit_used_percent{asset=\"" + site.asset("USDC") + "\"}";
+    Wait.until(() -> assertThat(site.ops().get("/metrics").body()).contains(gauge + " 60.0"));
     confirmed(withdraw(other, "40").created());
 
     assertFields(admin.get(RULES).ok(), "gateway_used", 100);
