@@ -135,7 +135,7 @@ paths:
       x-scope: read
       tags: [Gateway]
       summary: Get an unsigned refill for the cold signers
-      description: None is offered while a debit is unexplained.
+      description: None is offered while a debit is unexplained, or custody's signers are unconfirmed.
       x-role: operator
       parameters:
         - {name: asset, in: path, required: true, schema: {type: string}}
@@ -236,6 +236,31 @@ paths:
         - {name: status, in: query, schema: {$ref: '#/components/schemas/DebitStatus'}}
       responses:
         '200': {$ref: '#/components/responses/DebitList'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/custody/signers/confirm:
+    post:
+      operationId: confirmSigners
+      x-scope: manage
+      x-two-admins: waits
+      tags: [Gateway]
+      summary: Confirm changed signers, so that refills and sweeps go on
+      x-role: admin
+      parameters:
+        - {$ref: '#/components/parameters/IdempotencyKey'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [account, version]
+              additionalProperties: false
+              properties:
+                account: {$ref: '#/components/schemas/Address'}
+                version: {type: integer, description: Of the signers that you have checked. A later change is not confirmed.}
+      responses:
+        '200': {$ref: '#/components/responses/AccountSigners'}
+        '202': {$ref: '#/components/responses/AwaitingAdmin'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/custody/debits/explain:
     post:
@@ -4165,6 +4190,9 @@ components:
             properties:
               data: {type: array, items: {$ref: '#/components/schemas/Debit'}}
               next_cursor: {type: [string, 'null']}
+    AccountSigners:
+      description: The account's signers
+      content: {application/json: {schema: {$ref: '#/components/schemas/AccountSigners'}}}
     ExplainedDebits:
       description: How many were explained
       content: {application/json: {schema: {$ref: '#/components/schemas/ExplainedDebits'}}}
@@ -4859,10 +4887,11 @@ components:
         high: {type: integer}
     AccountSigners:
       type: object
-      required: [account, changed_at, version, signers, thresholds]
+      required: [account, changed_at, confirmed, version, signers, thresholds]
       properties:
         account: {$ref: '#/components/schemas/Address'}
         changed_at: {type: [string, 'null'], format: date-time}
+        confirmed: {type: boolean, description: False from a change until an admin confirms it.}
         version: {$ref: '#/components/schemas/Version'}
         signers: {type: array, items: {$ref: '#/components/schemas/Signer'}}
         thresholds: {$ref: '#/components/schemas/Thresholds'}

@@ -9,6 +9,8 @@ export const errors = {
   no_shortfall: 'This asset has no shortfall to cover. Assign the money to an account, or return it.',
   no_tag: 'The payment named no account. Assign it to its owner, or return it.',
   owner_unreadable: 'The stored data of this payment’s owner is damaged. Repair the account, then assign the payment.',
+  signers_unconfirmed:
+    'Custody’s signers have changed, so a thief might get a refill. Have an admin confirm them first.',
   too_many_cold_accounts: 'The gateway cannot watch more cold accounts. Empty a retired one first.',
   unknown_tag: 'No account has the payment’s tag. Assign it to its owner, or return it.',
 };

@@ -1,10 +1,11 @@
-import { get } from '../core/api.js';
+import { get, postTo } from '../core/api.js';
 import { h } from '../core/dom.js';
-import { assetName } from '../core/session.js';
 import { card, facts, linkTo, notice, padded } from '../ui/blocks.js';
+import { assetName, isAdmin } from '../core/session.js';
 import { table } from '../ui/list.js';
 import { region } from '../ui/region.js';
-import { badge, brief, stacked, when } from '../ui/values.js';
+import { taskButton } from '../ui/task.js';
+import { badge, brief, mono, stacked, when } from '../ui/values.js';
 
 const RECENT_MILLIS = 24 * 60 * 60 * 1000;
 
@@ -34,22 +35,27 @@ export function signers() {
       custody.signers.length > 0 &&
       card(
         'Signers',
-        table(custody.signers, [
-          ['Account', (item) => stacked(item.account === custody.account ? 'Custody' : 'Cold', brief(item.account))],
+        table(
+          custody.signers,
           [
-            'Keys',
-            (item) =>
-              h(
-                'div',
-                {},
-                item.signers.map((/** @type {Item} */ { key, weight }) =>
-                  h('div', {}, brief(key), ` weighs ${weight}`),
+            ['Account', (item) => stacked(item.account === custody.account ? 'Custody' : 'Cold', brief(item.account))],
+            [
+              'Keys',
+              (item) =>
+                h(
+                  'div',
+                  {},
+                  item.signers.map((/** @type {Item} */ { key, weight }) =>
+                    h('div', {}, brief(key), ` weighs ${weight}`),
+                  ),
                 ),
-              ),
+            ],
+            ['Weight to pay', ({ thresholds }) => Math.max(1, thresholds.low, thresholds.medium).toString()],
+            ['Changed', (item) => (item.changed_at ? when(item.changed_at) : 'No change seen')],
+            ['Status', (item) => (item.confirmed ? badge('active', 'Confirmed') : badge('pending', 'Unconfirmed'))],
           ],
-          ['Weight to pay', ({ thresholds }) => Math.max(1, thresholds.low, thresholds.medium).toString()],
-          ['Changed', (item) => (item.changed_at ? when(item.changed_at) : 'No change seen')],
-        ]),
+          (item) => isAdmin() && !item.confirmed && taskButton('Confirm', () => confirmSigners(item)),
+        ),
       ),
   );
 }
@@ -77,19 +83,43 @@ export function masterKey() {
 }
 
 /**
+ * @param {Item} item An account's signers.
+ * @returns {Task}
+ */
+function confirmSigners({ account, version, signers: keys, thresholds }) {
+  return {
+    title: 'Confirm these signers?',
+    intro: [
+      mono(account),
+      ` has the thresholds ${thresholds.low}, ${thresholds.medium} and ${thresholds.high}. `,
+      keys.map((/** @type {Item} */ { key, weight }) => [mono(key), ` weighs ${weight}. `]),
+    ],
+    warning: 'Refills or sweeps to this account go on. If you do not know every key, a thief may get them.',
+    danger: true,
+    verb: 'Confirm',
+    send: (_values, key) => postTo('/v1/custody/signers/confirm')({ account, version }, key),
+    done: 'The signers are confirmed.',
+  };
+}
+
+/**
  * The alerts about cold storage and signers.
  * @param {Item} custody The response of `/v1/custody`.
  */
 export function keyAlerts(custody) {
   return [
     custody.signers
-      .filter((/** @type {Item} */ item) => item.changed_at && Date.now() - Date.parse(item.changed_at) < RECENT_MILLIS)
+      .filter(
+        (/** @type {Item} */ item) =>
+          !item.confirmed || (item.changed_at && Date.now() - Date.parse(item.changed_at) < RECENT_MILLIS),
+      )
       .map((/** @type {Item} */ item) =>
         notice('warn', [
           h('strong', {}, `The signers of ${item.account === custody.account ? 'custody' : 'a cold account'} changed`),
           ' ',
           when(item.changed_at),
           '. If none of your people did that, a key has leaked: sign no refill.',
+          !item.confirmed && ' No refill or sweep goes to it until an admin confirms them on the Custody page.',
         ]),
       ),
     custody.cold_storage.map((/** @type {Item} */ storage) => [

@@ -1,6 +1,7 @@
 package dev.sluice.audit;
 
 import dev.sluice.assets.Assets;
+import dev.sluice.custody.SignerTransactions;
 import dev.sluice.database.Cells;
 import dev.sluice.database.Database;
 import io.vertx.core.Future;
@@ -54,7 +55,8 @@ final class AuditStore {
   private static final String TOTALS =
       """
       select owed::text, house::text, (deposited - paid - covered - written_down)::text as recorded,
-             (deposited_by - paid_by - covered - written_down)::text as moved, fees::text,
+             (deposited_by - paid_by - covered - written_down)::text as moved,
+             (fees + case $1 when 'native' then %s else 0 end)::text as fees,
              (flying + flying_fees)::text as in_flight, (covered + written_down)::text as written_off
       from (select coalesce(sum(stroops) filter (where holder not in ('custody', 'house')), 0) as owed,
                    coalesce(sum(stroops) filter (where holder = 'house'), 0) as house
@@ -72,7 +74,8 @@ final class AuditStore {
                    coalesce(sum(bid_stroops * (cardinality(string_to_array(payouts, ' ')) + 1))
                             filter (where state in ('open', 'unknown')), 0) as flying_fees
             from payout_attempt where $1 = 'native' and channel = (select custody_account from gateway)) attempts
-      """;
+      """
+          .formatted(SignerTransactions.feesBy("$2"));
 
   private final String wrongEscrows;
 

@@ -238,8 +238,14 @@ final class Features {
         List.of(new CustodyRoutes(core.books(), database, core.custody())),
         List.of(
             new SolvencyVerticle(
+                core.ticks(),
+                core.bus(),
+                database,
+                core.books(),
+                core.rpc(),
+                core.custody().account()),
+            new DebitVerticle(
                 core.ticks(), database, core.books(), core.rpc(), core.custody().account()),
-            new DebitVerticle(core.ticks(), database, core.books(), core.rpc()),
             deposits().verticle(core.ticks(), database, core.books())),
         List.of());
   }

@@ -144,6 +144,8 @@ final class RotateCustodyCommand {
           "Done: "
               + retire
               + " cannot sign for custody. Retire any signer above that you do not know.");
+      out.println(
+          "Refills wait until an admin confirms these signers on the console's Custody page.");
       return;
     }
     if (add == null) {

@@ -25,7 +25,8 @@ record ColdReading(
     ColdAccounts accounts,
     Assets assets,
     LedgerTime applied,
-    Map<Asset, Demand> demands) {
+    Map<Asset, Demand> demands,
+    List<SignerWatch.Seen> signers) {
 
   /** Empty if an account was added or dropped meanwhile, so that the two do not match. */
   static Future<Optional<ColdReading>> take(
@@ -44,7 +45,8 @@ record ColdReading(
     Future<List<LedgerTime>> time =
         Database.list(sql, LedgerTime.SELECT, Tuple.tuple(), LedgerTime::of);
     Future<Map<Asset, Demand>> demands = ColdStore.demand(sql);
-    return Future.all(accounts, assets, time, demands)
+    Future<List<SignerWatch.Seen>> signers = SignerWatch.watched(sql);
+    return Future.all(accounts, assets, time, demands, signers)
         .map(
             all ->
                 new ColdReading(
@@ -53,7 +55,13 @@ record ColdReading(
                     accounts.result(),
                     assets.result(),
                     time.result().get(0),
-                    demands.result()));
+                    demands.result(),
+                    signers.result()));
+  }
+
+  boolean hasUnconfirmedSigners(Address account) {
+    return signers.stream()
+        .anyMatch(seen -> seen.account().equals(account.text()) && !seen.isConfirmed(chain));
   }
 
   Demand demand(Asset asset) {

@@ -18,16 +18,15 @@ import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * After each ledger, reads the cold accounts' debits, checks the accounts again and sweeps. While
- * no asset has a cold account, it looks for one only when told to, and once a minute.
+ * no asset has a cold account, it looks for one only when told to.
  */
 @Internal
 public final class ColdVerticle extends VerticleBase {
-  private static final long IDLE_NANOS = TimeUnit.MINUTES.toNanos(1);
 
   private final Ticks ticks;
   private final Bus bus;
@@ -39,7 +38,7 @@ public final class ColdVerticle extends VerticleBase {
   private final ColdDebits debits;
   private final SignerWatch signers;
   private @Nullable Rounds rounds;
-  private long idleUntilNanos = System.nanoTime();
+  private boolean idle;
   private boolean changed;
 
   public ColdVerticle(
@@ -81,18 +80,18 @@ public final class ColdVerticle extends VerticleBase {
   }
 
   private Future<?> round(LedgerTime ledger) {
-    if (!changed && System.nanoTime() - idleUntilNanos < 0) {
+    if (!changed && idle) {
       return Future.succeededFuture();
     }
     changed = false;
-    idleUntilNanos = System.nanoTime();
+    idle = false;
     return database
         .snapshot(ColdStore::read)
         .compose(known -> known.holdings().isEmpty() ? rest() : watch(known, ledger));
   }
 
   private Future<Void> rest() {
-    idleUntilNanos = System.nanoTime() + IDLE_NANOS;
+    idle = true;
     return Future.succeededFuture();
   }
 
@@ -127,7 +126,7 @@ public final class ColdVerticle extends VerticleBase {
     Address cold = before.account();
     ColdStorage after =
         before.found(
-            cold == null ? null : check.problem(cold, asset, reading.chain()).orElse(null),
+            cold == null ? null : problem(reading, cold, asset).orElse(null),
             demand.starved() && reading.usersCold(asset).signum() > 0);
     if (demand.lastSweep().filter(sweep -> sweep.isOutdated(after)).isPresent()) {
       return books.submit(sweeps.cancel(requireNonNull(before.lastSweep())));
@@ -138,6 +137,16 @@ public final class ColdVerticle extends VerticleBase {
     return after.equals(before) && emptied.isEmpty() && amount.isZero()
         ? Future.succeededFuture()
         : books.submit(new BalanceCold(sweeps, before, after, emptied, amount));
+  }
+
+  private Optional<String> problem(ColdReading reading, Address cold, Asset asset) {
+    return check
+        .problem(cold, asset, reading.chain())
+        .or(
+            () ->
+                reading.hasUnconfirmedSigners(cold)
+                    ? Optional.of("has changed its signers, and no admin has confirmed them")
+                    : Optional.empty());
   }
 
   private static Amount sweepAmount(ColdReading reading, ColdStorage storage) {

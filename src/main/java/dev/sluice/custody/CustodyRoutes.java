@@ -20,6 +20,7 @@ import dev.sluice.http.Reply;
 import dev.sluice.http.Routes;
 import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
+import dev.sluice.stellar.Address;
 import dev.sluice.stellar.Custody;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
@@ -53,6 +54,7 @@ public final class CustodyRoutes implements Routes {
     handlers.on("createWriteDown", this::writeDown);
     handlers.on("listDebits", this::listDebits);
     handlers.on("explainDebits", this::explain);
+    handlers.on("confirmSigners", this::confirmSigners);
   }
 
   private Future<Reply> show() {
@@ -141,6 +143,15 @@ public final class CustodyRoutes implements Routes {
               return books.answer(
                   call, new ExplainDebits(taken, note).map(count -> explained(count, more)));
             });
+  }
+
+  private Future<Reply> confirmSigners(Call call) {
+    Fields body = call.body();
+    Address account = body.required("account", Address::parseAccount);
+    long version =
+        body.number("version", 1, Long.MAX_VALUE).orElseThrow(() -> body.missing("version"));
+    return books.answer(
+        call, SignerWatch.confirm(account, version).map(seen -> Reply.ok(seen.toJson())));
   }
 
   private static Reply explained(int count, boolean more) {

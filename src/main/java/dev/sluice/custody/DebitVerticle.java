@@ -7,6 +7,7 @@ import dev.sluice.books.Signals;
 import dev.sluice.bus.Rounds;
 import dev.sluice.database.Database;
 import dev.sluice.ledger.Ticks;
+import dev.sluice.stellar.Address;
 import dev.sluice.stellar.Rpc;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
@@ -31,13 +32,15 @@ public final class DebitVerticle extends VerticleBase {
   private final DebitStore store;
   private final Books books;
   private final Rpc rpc;
+  private final SignerTransactions signerTransactions;
   private final List<Rounds> jobs = new ArrayList<>();
 
-  public DebitVerticle(Ticks ticks, Database database, Books books, Rpc rpc) {
+  public DebitVerticle(Ticks ticks, Database database, Books books, Rpc rpc, Address custody) {
     this.ticks = ticks;
     this.store = new DebitStore(database);
     this.books = books;
     this.rpc = rpc;
+    this.signerTransactions = new SignerTransactions(database, rpc, custody);
   }
 
   @Override
@@ -98,7 +101,47 @@ public final class DebitVerticle extends VerticleBase {
             inner ->
                 inner.isEmpty()
                     ? Future.succeededFuture(false)
-                    : store.recordInnerHash(hash, inner.get()).map(true));
+                    : explainSignerChange(hash, inner.get())
+                        .compose(
+                            answered ->
+                                answered
+                                    ? store.recordInnerHash(hash, inner.get()).map(true)
+                                    : Future.succeededFuture(false)));
+  }
+
+  /**
+   * Explains the fee of a transaction that only changed custody's signers, which {@link
+   * SignerWatch} reports. Returns false if the node has to be asked again.
+   */
+  private Future<Boolean> explainSignerChange(String hash, String innerHash) {
+    if (!innerHash.equals(hash)) {
+      return Future.succeededFuture(true);
+    }
+    return signerTransactions
+        .smallFee(hash)
+        .compose(
+            fee ->
+                fee.isEmpty()
+                    ? Future.succeededFuture(true)
+                    : rpc.envelope(hash)
+                        .compose(
+                            found ->
+                                found.base64().isEmpty()
+                                    ? Future.succeededFuture(false)
+                                    : explainIfSignerChange(fee.get(), found.base64().get())
+                                        .map(true)));
+  }
+
+  private Future<Integer> explainIfSignerChange(String debit, String envelope) {
+    return signerTransactions
+        .record(debit, envelope)
+        .compose(
+            recognized ->
+                recognized
+                    ? books.submit(
+                        new ExplainDebits(
+                            List.of(debit), "The network fee of a change of signers."))
+                    : Future.succeededFuture(0));
   }
 
   private static Command<Boolean> flag(List<String> ids) {

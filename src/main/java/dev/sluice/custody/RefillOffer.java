@@ -69,6 +69,11 @@ record RefillOffer(Custody custody, ColdReading reading, Asset asset) {
           "unexplained_debit",
           "no refill is offered while a debit of custody or of a cold account is unexplained: a thief could take it too");
     }
+    if (reading.hasUnconfirmedSigners(custody.account())) {
+      throw Refusal.conflict(
+          "signers_unconfirmed",
+          "no refill is offered until an admin confirms custody's changed signers: a thief who changed them would get it");
+    }
     CustodyStatus status = reading.assets().custodyStatus(asset);
     if (status.stopped()) {
       throw Refusal.unavailable(

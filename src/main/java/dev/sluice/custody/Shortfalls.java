@@ -25,9 +25,10 @@ public final class Shortfalls {
 
   private static final String FEES_PAID =
       """
-      select coalesce(sum(fee_stroops), 0)::bigint from channel
+      select coalesce(sum(fee_stroops), 0)::bigint + %s from channel
       where address = (select custody_account from gateway)
-      """;
+      """
+          .formatted(SignerTransactions.fees());
 
   /** The network fees that custody has paid. */
   private static final Single<Amount> NETWORK_FEES =

@@ -14,12 +14,14 @@ import dev.sluice.database.Cells;
 import dev.sluice.database.Database;
 import dev.sluice.database.TableSchema;
 import dev.sluice.http.Json;
+import dev.sluice.http.Refusal;
 import dev.sluice.stellar.Address;
 import dev.sluice.stellar.ChainState;
 import dev.sluice.stellar.Signers;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import io.vertx.sqlclient.Row;
+import io.vertx.sqlclient.SqlClient;
 import io.vertx.sqlclient.Tuple;
 import java.time.Instant;
 import java.util.HashMap;
@@ -39,6 +41,7 @@ final class SignerWatch {
           TableSchema.<Seen>of("account_signers")
               .key("account", TEXT, Seen::account)
               .mutable("signers", TEXT, Seen::signers)
+              .mutable("confirmed_signers", TEXT, Seen::confirmedSigners)
               .mutable("single_key", BOOLEAN, Seen::singleKey)
               .mutable("ledger", BIGINT, Seen::ledger)
               .mutable("changed_at", TIMESTAMP, Seen::changedAt)
@@ -61,19 +64,32 @@ final class SignerWatch {
    * An account's signers.
    *
    * @param signers JSON, from {@link Signers#toJson}
+   * @param confirmedSigners as they were first seen, or as an admin last confirmed them
    * @param changedAt null until they differ from what was first seen
    */
   record Seen(
       String account,
       String signers,
+      String confirmedSigners,
       boolean singleKey,
       long ledger,
       @Nullable Instant changedAt,
       long version) {
+    /** The chain counts too, since it can show a change that is not stored yet. */
+    boolean isConfirmed(ChainState chain) {
+      return signers.equals(confirmedSigners)
+          && (chain.ledger() <= ledger
+              || chain
+                  .signers(new Address(account))
+                  .map(found -> found.toJson().encode().equals(confirmedSigners))
+                  .orElse(true));
+    }
+
     JsonObject toJson() {
       return new Json()
           .put("account", account)
           .put("changed_at", changedAt)
+          .put("confirmed", signers.equals(confirmedSigners))
           .put("version", version)
           .done()
           .mergeIn(new JsonObject(signers));
@@ -87,6 +103,40 @@ final class SignerWatch {
   /** Custody and the cold accounts. */
   static Future<List<JsonObject>> list(Database database) {
     return database.list(WATCHED, Tuple.tuple(), row -> read(row).toJson());
+  }
+
+  static Future<List<Seen>> watched(SqlClient sql) {
+    return Database.list(sql, WATCHED, Tuple.tuple(), SignerWatch::read);
+  }
+
+  /** Accepts the signers that the admin saw at {@code version}, and no later ones. */
+  static Command<Seen> confirm(Address account, long version) {
+    return Command.of(
+        needs -> needs.row(ROWS, account.text()),
+        work -> {
+          Seen seen =
+              work.find(ROWS, account.text())
+                  .orElseThrow(
+                      () -> Refusal.invalid("account", "is not custody or a cold account"));
+          if (seen.signers().equals(seen.confirmedSigners())) {
+            throw Refusal.invalidStatus("these signers are confirmed already");
+          }
+          if (seen.version() != version) {
+            throw Refusal.invalidStatus("the signers are not at that version; look at them again");
+          }
+          Seen after =
+              new Seen(
+                  seen.account(),
+                  seen.signers(),
+                  seen.signers(),
+                  seen.singleKey(),
+                  seen.ledger(),
+                  seen.changedAt(),
+                  version + 1);
+          work.put(ROWS, after);
+          work.emit("signers.confirmed", after.toJson());
+          return after;
+        });
   }
 
   Future<?> compare(Address account, ChainState chain) {
@@ -116,6 +166,7 @@ final class SignerWatch {
         new Seen(
             account.text(),
             text,
+            before.map(Seen::confirmedSigners).orElse(text),
             signers.yieldsToOneKey(),
             ledger,
             before.isPresent() ? work.now() : null,
@@ -132,6 +183,7 @@ final class SignerWatch {
     return new Seen(
         row.getString("account"),
         row.getString("signers"),
+        row.getString("confirmed_signers"),
         row.getBoolean("single_key"),
         row.getLong("ledger"),
         Cells.timeOrNull(row, "changed_at"),

@@ -8,6 +8,7 @@ import dev.sluice.assets.Assets;
 import dev.sluice.assets.CustodyStatus;
 import dev.sluice.books.Books;
 import dev.sluice.books.Command;
+import dev.sluice.bus.Bus;
 import dev.sluice.bus.Rounds;
 import dev.sluice.database.Database;
 import dev.sluice.ledger.Ticks;
@@ -22,6 +23,7 @@ import io.vertx.core.VerticleBase;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class SolvencyVerticle extends VerticleBase {
   private final Ticks ticks;
+  private final Bus bus;
   private final AssetStore assets;
   private final SolvencyStore store;
   private final Books books;
@@ -40,9 +43,12 @@ public final class SolvencyVerticle extends VerticleBase {
   private final Address custody;
   private final SignerWatch signers;
   private @Nullable Rounds rounds;
+  private Set<SolvencyStore.ColdBalance> knownCold = Set.of();
 
-  public SolvencyVerticle(Ticks ticks, Database database, Books books, Rpc rpc, Address custody) {
+  public SolvencyVerticle(
+      Ticks ticks, Bus bus, Database database, Books books, Rpc rpc, Address custody) {
     this.ticks = ticks;
+    this.bus = bus;
     this.assets = new AssetStore(database);
     this.store = new SolvencyStore(database);
     this.books = books;
@@ -66,7 +72,8 @@ public final class SolvencyVerticle extends VerticleBase {
   /** Reads the chain first, so that the database has every payout that the chain shows. */
   private Future<?> measure() {
     Future<List<Asset>> watched = assets.all().map(Assets::watched);
-    Future<SolvencyStore.OtherAccounts> others = store.otherAccounts();
+    Future<SolvencyStore.OtherAccounts> others =
+        store.otherAccounts().onSuccess(this::announceCold);
     return Future.all(watched, others)
         .compose(both -> rpc.entries(keys(watched.result(), others.result())))
         .compose(
@@ -82,6 +89,14 @@ public final class SolvencyVerticle extends VerticleBase {
                                 others.result().cold().equals(reading.cold())
                                     ? record(watched.result(), chain, reading)
                                     : Future.succeededFuture())));
+  }
+
+  /** Makes up for a lost signal, so that {@link ColdVerticle} need not poll while it is idle. */
+  private void announceCold(SolvencyStore.OtherAccounts others) {
+    if (!others.cold().equals(knownCold)) {
+      knownCold = others.cold();
+      ColdStore.CHANGED.raiseLocally(bus);
+    }
   }
 
   private List<EntryKey> keys(List<Asset> watched, SolvencyStore.OtherAccounts others) {

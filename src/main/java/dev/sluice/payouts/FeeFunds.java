@@ -1,5 +1,6 @@
 package dev.sluice.payouts;
 
+import dev.sluice.custody.SignerTransactions;
 import dev.sluice.database.Database;
 import dev.sluice.money.Asset;
 import dev.sluice.stellar.Address;
@@ -21,9 +22,10 @@ record FeeFunds(ChainState chain, Address custody, long operatorStroops) {
       """
       select case when stopped then 0 else coalesce(opening_stroops, 0)
         + coalesce((select stroops from balance where holder = 'house' and asset = 'native'), 0)
-        - coalesce((select fee_stroops from channel where address = $1), 0) end
+        - coalesce((select fee_stroops from channel where address = $1), 0) - %s end
       from asset where asset = 'native'
-      """;
+      """
+          .formatted(SignerTransactions.fees());
 
   /** Reads the operator's XLM, unless channel accounts pay all the fees. */
   static Future<FeeFunds> read(Database database, PayoutDesk desk, ChainState chain) {

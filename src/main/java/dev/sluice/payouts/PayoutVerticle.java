@@ -44,7 +44,7 @@ public final class PayoutVerticle extends VerticleBase {
     this.bus = bus;
     this.ticks = ticks;
     AttemptStore attempts = new AttemptStore(database);
-    this.guard = new RestoreGuard(desk, new HoldStore(database), meters);
+    this.guard = new RestoreGuard(desk, database, meters);
     this.tracker = new TransactionTracker(desk, database, attempts);
     this.dispatcher = new Dispatcher(desk, database, attempts, tracker);
   }

@@ -3,6 +3,8 @@ package dev.sluice.payouts;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.books.Command;
+import dev.sluice.custody.SignerTransactions;
+import dev.sluice.database.Database;
 import dev.sluice.stellar.Address;
 import dev.sluice.stellar.ChainState;
 import dev.sluice.stellar.EntryKey;
@@ -34,13 +36,16 @@ final class RestoreGuard {
 
   private final PayoutDesk desk;
   private final HoldStore store;
+  private final SignerTransactions signerTransactions;
   private final AtomicInteger held = new AtomicInteger();
   private String checkedIncarnation = "";
   private long firstSnapshotLedger;
 
-  RestoreGuard(PayoutDesk desk, HoldStore store, MeterRegistry meters) {
+  RestoreGuard(PayoutDesk desk, Database database, MeterRegistry meters) {
     this.desk = desk;
-    this.store = store;
+    this.store = new HoldStore(database);
+    this.signerTransactions =
+        new SignerTransactions(database, desk.rpc(), desk.custody().account());
     Gauge.builder("sluice.payouts.held", held::get)
         .description("1 while payouts are held after a restore")
         .register(meters);
@@ -100,7 +105,47 @@ final class RestoreGuard {
     channels.forEach(
         channel ->
             chain.account(channel).ifPresent(account -> onChain.put(channel, account.sequence())));
-    Optional<String> evidence = findUnknownTransactions(onChain, known);
+    return withoutSignerChanges(onChain, known, chain.ledger())
+        .compose(paying -> compare(onChain, paying, known, chain));
+  }
+
+  /**
+   * Each channel's last sequence number that can have paid something. Where custody is its own
+   * channel, a rotation of its key by hand uses up numbers too.
+   */
+  private Future<Map<Address, Long>> withoutSignerChanges(
+      Map<Address, Long> onChain, List<HoldStore.StoredChannel> known, long ledger) {
+    Address custody = desk.custody().account();
+    long used = onChain.getOrDefault(custody, 0L);
+    boolean accountedFor =
+        known.stream()
+            .anyMatch(
+                c ->
+                    c.channel().equals(custody)
+                        && used <= c.lastSequence() - (c.openHash() == null ? 0 : 1));
+    if (used == 0 || known.isEmpty() || accountedFor) {
+      return Future.succeededFuture(onChain);
+    }
+    return signerTransactions
+        .sequencesBy(ledger)
+        .map(
+            harmless -> {
+              long last = used;
+              while (harmless.contains(last)) {
+                last--;
+              }
+              Map<Address, Long> paying = new LinkedHashMap<>(onChain);
+              paying.put(custody, last);
+              return paying;
+            });
+  }
+
+  private Future<Boolean> compare(
+      Map<Address, Long> onChain,
+      Map<Address, Long> paying,
+      List<HoldStore.StoredChannel> known,
+      ChainState chain) {
+    Optional<String> evidence = findUnknownTransactions(paying, known);
     if (evidence.isPresent()) {
       return hold(onChain, evidence.get());
     }
@@ -109,7 +154,7 @@ final class RestoreGuard {
             .filter(
                 c ->
                     c.openHash() != null
-                        && onChain.getOrDefault(c.channel(), 0L) == c.lastSequence())
+                        && paying.getOrDefault(c.channel(), 0L) == c.lastSequence())
             .toList();
     firstSnapshotLedger = firstSnapshotLedger == 0 ? chain.ledger() : firstSnapshotLedger;
     return Future.all(spent.stream().map(this::missedAtLedger).toList())

@@ -40,7 +40,7 @@ record SettlePayout(Payouts payouts, Attempt attempt, int operation, AttemptOutc
       } else {
         Optional<String> errorCode = errorCode(applied.result(), operation);
         // Another transaction in flight can take the last of the hot money. That is no fault of
-        // this payout, which has to wait for a refill however often it happens.
+        // this payout, so it waits for a refill, and only the limit on signings applies.
         boolean starved = errorCode.filter("underfunded"::equals).isPresent();
         String why = starved ? Reasons.CUSTODY_UNDERFUNDED : errorCode.orElse(null);
         requeueOrFail(work, payout, why, errorCode.isPresent() && !starved, 0);

@@ -65,7 +65,7 @@ class WaysOutTest {
           processRefund rejectRefund cancelRefund removeSettlementSchedule approve rejectApproval cancelApproval
           createWebhookEndpoint updateWebhookEndpoint deleteWebhookEndpoint pauseWebhookEndpoint
           resumeWebhookEndpoint rotateWebhookSecret testWebhookEndpoint replayWebhookFailures
-          replayWebhookDelivery createWriteDown explainDebits setColdStorage removeColdStorage
+          replayWebhookDelivery createWriteDown explainDebits confirmSigners setColdStorage removeColdStorage
           """);
 
   private static final Sandbox site = Shop.sandbox();

@@ -119,6 +119,7 @@ class CustodyKeyTest {
 
       // Recovery: replace the key, settle the loss, explain the debits, and only then refill.
       assertThat(rotate(site, settings, "--add", next.getAccountId(), "--apply")).isZero();
+      site.until(() -> assertThat(site.admin().list("/v1/events?type=signers.changed")).hasSize(1));
       Map<String, String> after =
           Installation.with(settings, "SLUICE_CUSTODY_SECRET", secret(next));
       assertThat(rotate(site, after, "--retire", site.custody().address(), "--apply")).isZero();
@@ -127,6 +128,7 @@ class CustodyKeyTest {
       site.admin().post(site.payIn("100", "USDC"), "account", "shortfall").ok();
       String newest = site.admin().list("/v1/custody/debits").get(0).getString("id");
       site.admin().post("/v1/custody/debits/explain", "through", newest, "note", "Stolen key").ok();
+      site.confirmSigners(site.custody().address(), 2);
       String path = withdraw(member, "5000", "USDC");
       site.closeLedgersUntil(path, "waiting_reason", "custody_underfunded");
       Wait.until(() -> site.admin().get("/v1/assets/USDC/custody/refill").ok());

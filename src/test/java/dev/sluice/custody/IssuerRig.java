@@ -108,6 +108,21 @@ public final class IssuerRig extends Rig {
     return "/v1/deposits/" + first("/v1/deposits?status=unmatched").getString("id") + "/assign";
   }
 
+  /** Confirms the account's signers, once the gateway has seen this many changes in all. */
+  public void confirmSigners(String account, int changes) {
+    until(() -> assertThat(events("signers.changed")).hasSize(changes));
+    long version =
+        admin().get("/v1/custody").ok().getJsonArray("signers").stream()
+            .map(JsonObject.class::cast)
+            .filter(seen -> seen.getString("account").equals(account))
+            .findAny()
+            .orElseThrow()
+            .getLong("version");
+    String path = "/v1/custody/signers/confirm";
+    admin().post(path, "account", account, "version", version - 1).refused(409, "invalid_status");
+    admin().post(path, "account", account, "version", version).ok();
+  }
+
   /** Closes ledgers until the assertion holds. */
   public void until(Runnable assertion) {
     Wait.until(
