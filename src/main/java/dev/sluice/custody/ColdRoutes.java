@@ -210,7 +210,7 @@ public final class ColdRoutes implements Routes {
 
   private Future<Reply> listRefills(Call call) {
     Page page = call.page();
-    return page.fetch(database, new Listing("refill"), Refill::read)
+    return page.fetch(database, new Listing("refill").datedBy("closed_at"), Refill::read)
         .map(found -> page.reply(found, Refill::id, Refill::toJson));
   }
 

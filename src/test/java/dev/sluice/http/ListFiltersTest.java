@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 
 class ListFiltersTest {
   private static final List<String> UNDATED =
-      List.of("/v1/assets", "/v1/limits", "/v1/limits/MXN/MX");
+      List.of("/v1/assets", "/v1/limits", "/v1/limits/MXN/MX", "/v1/withdrawal-rules");
   private static final Sandbox SITE = Sandbox.shared();
   private static final Map<String, String> IDS = new TreeMap<>();
   private static Member owner;
