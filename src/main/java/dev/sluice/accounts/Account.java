@@ -121,6 +121,13 @@ public record Account(
     return role == Role.ADMIN && !standing.disabled();
   }
 
+  /** Stores a later version of the account, with its event. */
+  @Internal
+  public void recordUpdate(Work work) {
+    work.put(AccountStore.LOCKED, this);
+    work.emit("account.updated", toJson(), id);
+  }
+
   JsonObject toJson() {
     return new Json()
         .put("id", id)

@@ -58,8 +58,7 @@ record EditAccount(
       throw Refusal.invalid("pooled", "can be set only on an account whose address is a G address");
     }
     Admins.update(work, after);
-    work.put(AccountStore.LOCKED, after);
-    work.emit("account.updated", after.toJson(), id);
+    after.recordUpdate(work);
     work.raise(Credentials.CHANGED);
     if (!after.standing().equals(before.standing()) || address.isPresent()) {
       work.raise(Signals.CONTROLS_CHANGED);

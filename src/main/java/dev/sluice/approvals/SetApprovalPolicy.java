@@ -86,7 +86,7 @@ record SetApprovalPolicy(String account, List<Party> approvers, int threshold, D
     // The account's version never repeats, so a policy that is set again revives no old approval.
     Account after =
         before.withQuorum(quorum == null ? null : quorum.withRevision(before.version() + 1));
-    work.put(AccountStore.LOCKED, after);
+    after.recordUpdate(work);
     List<String> recipients = new ArrayList<>(List.of(account));
     for (Account version : List.of(before, after)) {
       Optional.ofNullable(version.quorum()).ifPresent(set -> recipients.addAll(set.approvers()));

@@ -47,17 +47,14 @@ record RunChunk(Batch.Source source, Chunk chunk, List<Command<Outcome>> rows)
     work.put(
         BatchStore.OUTCOMES, new BatchStore.ChunkResult(chunk, Outcome.encode(outcomes), failures));
     Batch after = before.after(outcomes.size(), failures, work.now());
-    if (after.status() == Batch.Status.COMPLETED) {
-      after.announce(work, "batch.completed");
-    } else {
-      work.put(BatchStore.ROWS, after);
-    }
+    after.announce(
+        work, after.status() == Batch.Status.COMPLETED ? "batch.completed" : "batch.updated");
     return true;
   }
 
   private static boolean markWaiting(Work work, Batch batch, Refusal temporary) {
     if (!temporary.code().equals(batch.waitingFor())) {
-      work.put(BatchStore.ROWS, batch.waiting(temporary.code()));
+      batch.waiting(temporary.code()).announce(work, "batch.updated");
     }
     return false;
   }

@@ -34,7 +34,7 @@ record ReviseAttempt(Attempt revised) implements Command<Attempt> {
       if (payout.awaits(revised.hash())
           && payout.status() == Payout.Status.SUBMITTED
           && !Objects.equals(payout.reason(), revised.obstacle())) {
-        work.put(PayoutStore.ROWS, payout.waiting(revised.obstacle()));
+        Payouts.record(work, payout.waiting(revised.obstacle()), "withdrawal.waiting");
       }
     }
     return revised;

@@ -104,7 +104,9 @@ record Claims(Payouts payouts) {
       amount = claimed.plus(stream.undelivered().min(held.minus(claimed)));
     }
     if (amount.isZero()) {
-      return new Sent(stream.undelivered().isZero() ? stream : stream.withDelivery(null), null);
+      return new Sent(
+          stream.undelivered().isZero() ? stream : stream.withDelivery(null).atVersionOf(stream),
+          null);
     }
     Payout payout = withdraw(work, stream, to, amount);
     Delivery failing = stream.delivery();
@@ -113,7 +115,8 @@ record Claims(Payouts payouts) {
     }
     // A payout to one of this gateway's own deposit addresses arrives at once.
     boolean arrived = payout.status() == Payout.Status.CONFIRMED;
-    return new Sent(stream.withDelivery(arrived ? null : failing.resent()), payout.id());
+    return new Sent(
+        stream.withDelivery(arrived ? null : failing.resent()).atVersionOf(stream), payout.id());
   }
 
   /** Throws the error with which a withdrawal to this destination would be rejected now. */

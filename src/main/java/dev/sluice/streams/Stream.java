@@ -182,6 +182,12 @@ public record Stream(
     return new Stream(id, terms, phase, accrual, funds, outlook, autoClaim, version, delivery, why);
   }
 
+  /** Makes the changes since {@code other} a part of its version, which has one event. */
+  Stream atVersionOf(Stream other) {
+    return new Stream(
+        id, terms, phase, accrual, funds, outlook, autoClaim, other.version, delivery, stop);
+  }
+
   Stream withDelivery(@Nullable Delivery state) {
     return new Stream(
         id, terms, phase, accrual, funds, outlook, autoClaim, version + 1, state, stop);

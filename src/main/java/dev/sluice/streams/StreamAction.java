@@ -282,7 +282,9 @@ sealed interface StreamAction {
           },
           rejection ->
               new Claims.Sent(
-                  closed.deliveryFailed(rejection.code(), accrued, work.ledger().sequence()),
+                  closed
+                      .deliveryFailed(rejection.code(), accrued, work.ledger().sequence())
+                      .atVersionOf(closed),
                   null));
     }
   }

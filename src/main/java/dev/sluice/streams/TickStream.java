@@ -46,7 +46,8 @@ record TickStream(Claims claims, String id) implements Command<Stream> {
       // Each page of missed ledgers has a tick. The claim stays due, and the last one makes it.
       return stream;
     }
-    Stream next = stream.withAutoClaim(schedule.after(now));
+    // A run that pays nothing has no event, so the next run's ledger alone makes no new version.
+    Stream next = stream.withAutoClaim(schedule.after(now)).atVersionOf(stream);
     work.put(StreamStore.ROWS, next);
     // If a compliance check rejects the claim, the money stays claimable until the next run.
     return work.attempt(

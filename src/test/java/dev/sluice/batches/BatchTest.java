@@ -99,7 +99,7 @@ class BatchTest {
     JsonObject done = payroll.await(path, "status", "completed");
     assertThat(done.getInteger("succeeded")).isEqualTo(450);
     assertThat(payer.eventTypes(done.getString("id")))
-        .containsExactly("batch.created", "batch.completed");
+        .containsExactly("batch.created", "batch.updated", "batch.updated", "batch.completed");
     List<JsonObject> rows = payer.api().list(path + "/rows");
     assertThat(rows)
         .extracting(row -> row.getInteger("line"))

@@ -123,6 +123,11 @@ class InterruptionTest {
   private String held(String kind, String file) {
     String path = payroll.start(kind, file);
     assertThat(payroll.await(path, "waiting_for", "paused").getInteger("succeeded")).isEqualTo(200);
+    assertThat(SITE.admin().list("/v1/events?type=batch.updated"))
+        .map(event -> event.getJsonObject("data"))
+        .filteredOn(batch -> path.endsWith(batch.getString("id")))
+        .map(batch -> batch.getString("waiting_for"))
+        .containsExactly(null, "paused");
     return path;
   }
 

@@ -172,6 +172,9 @@ class PayoutFaultTest {
     assertThat(
             site.closeLedgersUntil(path, "waiting_reason", "fee_cap_reached").getString("detail"))
         .contains("highest fee");
+    assertThat(member.api().list("/v1/events?type=withdrawal.waiting"))
+        .map(event -> event.getJsonObject("data").getString("waiting_reason"))
+        .contains("fee_cap_reached");
     assertThat(Collections.max(bids)).isEqualTo(2000);
     site.node().heal();
     site.closeLedgersUntil(path, "confirmed");
