@@ -1018,6 +1018,8 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
       responses:
         '200': {$ref: '#/components/responses/WithdrawalRulesList'}
         default: {$ref: '#/components/responses/Problem'}

@@ -15,8 +15,10 @@ import dev.sluice.database.DatabaseUrl;
 import dev.sluice.database.SignalVerticle;
 import dev.sluice.money.Amount;
 import dev.sluice.money.Asset;
+import dev.sluice.paywall.Origin;
 import dev.sluice.simulation.BatchMoves;
 import dev.sluice.simulation.Moves;
+import dev.sluice.simulation.PaywallMoves;
 import dev.sluice.simulation.Simulation;
 import dev.sluice.testing.Installation;
 import dev.sluice.testing.Member;
@@ -39,6 +41,7 @@ import org.junit.jupiter.api.Test;
 class LiveBalancesTest {
   private static final long SEED = 1;
 
+  private final Origin origin = new Origin();
   private final Sandbox site = new Sandbox();
   private final Gateway second = site.replica();
   private final List<LiveClient> sockets = new ArrayList<>();
@@ -47,6 +50,7 @@ class LiveBalancesTest {
   void stop() {
     sockets.forEach(LiveClient::close);
     site.close();
+    origin.close();
   }
 
   /** Compared after every step, since a later event would hide a change that was missed. */
@@ -55,6 +59,7 @@ class LiveBalancesTest {
     List<Function<Simulation, Moves>> features = new ArrayList<>(Simulation.EVERY_FEATURE);
     features.add(BatchMoves::new);
     features.add(SilentMoves::new);
+    features.add(world -> new PaywallMoves(world, origin.url()));
     Simulation world = new Simulation(site, SEED, features);
     Map<Member, List<LiveClient>> watching = new LinkedHashMap<>();
     for (Member member : world.members()) {

@@ -12,7 +12,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
 /** A merchant's server on loopback, which records each call. */
-final class Origin implements AutoCloseable {
+public final class Origin implements AutoCloseable {
   final List<Heard> heard = new CopyOnWriteArrayList<>();
   volatile Script script = exchange -> answer(exchange, 200, "the goods");
 
@@ -25,7 +25,7 @@ final class Origin implements AutoCloseable {
     void run(HttpExchange exchange) throws IOException, InterruptedException;
   }
 
-  Origin() {
+  public Origin() {
     try {
       server =
           com.sun.net.httpserver.HttpServer.create(
@@ -44,7 +44,7 @@ final class Origin implements AutoCloseable {
     exchange.getResponseBody().write(bytes);
   }
 
-  String url() {
+  public String url() {
     return "http://127.0.0.1:" + server.getAddress().getPort() + "/api";
   }
 

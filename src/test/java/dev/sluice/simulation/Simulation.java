@@ -56,6 +56,11 @@ public final class Simulation {
     }
   }
 
+  /** Makes every move once, so that chance leaves none out. */
+  public void takeEachMove() {
+    features.forEach(feature -> feature.moves().forEach(Runnable::run));
+  }
+
   /** Makes random moves, and then compares the gateway with the model. */
   public void run(int steps) {
     takeSteps(steps, () -> {});
@@ -128,8 +133,13 @@ public final class Simulation {
 
   /** The only way for a move to close ledgers, so that every model hears of each. */
   public void closeLedgers(int count) {
+    closeLedgers(count, 1);
+  }
+
+  /** Closes ledgers that are this many seconds apart. */
+  public void closeLedgers(int count, long seconds) {
     long before = ledger;
-    long after = site.ledgers(count);
+    long after = site.ledgers(count, seconds);
     for (ledger = before + 1; ledger <= after; ledger++) {
       features.forEach(Moves::ledgerClosed);
     }
