@@ -68,12 +68,14 @@ class LiveStateTest {
     site.admin().patch("/v1/accounts/" + blocked.id(), "blocked", true).ok();
     try (LiveClient watcher = LiveClient.signedIn(site.gateway(), payer.key())) {
       watcher.subscribe("stream:" + id);
-      long version = watcher.next("stream").getJsonObject("data").getLong("version");
+      JsonObject before = watcher.next("stream").getJsonObject("data");
 
       site.ledgers(1);
 
       JsonObject expected = payer.api().get(path).ok();
-      assertThat(expected.getLong("version")).isGreaterThan(version);
+      assertThat(expected.getJsonObject("auto_claim").getLong("next_ledger"))
+          .isGreaterThan(before.getJsonObject("auto_claim").getLong("next_ledger"));
+      assertThat(expected.getLong("version")).isEqualTo(before.getLong("version"));
       assertThat(payer.eventTypes(id)).doesNotContain("stream.claimed");
       watcher.until(message -> message.getJsonObject("data").equals(expected));
     }
