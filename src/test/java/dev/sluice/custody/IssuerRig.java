@@ -15,6 +15,7 @@ import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.EnumSet;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.stellar.sdk.AccountFlag;
 import org.stellar.sdk.ClawbackOperation;
 import org.stellar.sdk.Memo;
@@ -27,6 +28,9 @@ import org.stellar.sdk.xdr.TrustLineFlags;
 
 /** A gateway that also holds GOLD, whose issuer can freeze it and claw it back. */
 public final class IssuerRig extends Rig {
+  private static final int POLLS_PER_CYCLE = 40;
+  private static final int CLOSING_POLLS = 15;
+
   private final Wallet issuer = wallet();
   private final Asset gold = new Asset("GOLD", issuer.address());
 
@@ -59,7 +63,9 @@ public final class IssuerRig extends Rig {
       ledgers(1);
     }
     admin().post("/v1/assets", "asset", gold.toString()).created();
-    until(() -> assertThat(sql("select 1 from asset where opening_stroops is null")).isEmpty());
+    ledgers(1);
+    Wait.until(
+        () -> assertThat(sql("select 1 from asset where opening_stroops is null")).isEmpty());
   }
 
   @Override
@@ -123,11 +129,18 @@ public final class IssuerRig extends Rig {
     admin().post(path, "account", account, "version", version).ok();
   }
 
-  /** Closes ledgers until the assertion holds. */
+  /**
+   * Closes ledgers until the assertion holds. It rests now and then, because some jobs act only on
+   * the node's newest ledger, and on a slow machine would never reach it.
+   */
   public void until(Runnable assertion) {
+    AtomicInteger polls = new AtomicInteger();
     Wait.until(
         () -> {
-          ledgers(1);
+          int poll = polls.getAndIncrement();
+          if (poll % POLLS_PER_CYCLE < CLOSING_POLLS) {
+            ledgers(1);
+          }
           assertion.run();
         });
   }
