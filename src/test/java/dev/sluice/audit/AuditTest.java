@@ -84,11 +84,7 @@ class AuditTest {
     int sent = site.node().calls("sendTransaction");
     String path = withdraw("4");
     Wait.until(() -> assertThat(site.node().calls("sendTransaction")).isGreaterThan(sent));
-    Wait.until(
-        () -> {
-          site.ledgers(1);
-          assertThat(lumens().getString("difference")).isEqualTo("-4.0000100");
-        });
+    site.until(() -> assertThat(lumens().getString("difference")).isEqualTo("-4.0000100"));
     site.assertBalanced();
 
     site.node().heal();

@@ -87,11 +87,7 @@ class PrepareTest {
                       "destination",
                       wallet.address())
                   .created());
-      Wait.until(
-          () -> {
-            network.ledgers(1);
-            assertThat(wallet.balance("USDC")).isEqualTo(Amount.parse("5"));
-          });
+      network.until(() -> assertThat(wallet.balance("USDC")).isEqualTo(Amount.parse("5")));
     }
     assertThat(prepare(settings)).as("after paying a fee").isZero();
     assertThat(prepare(settings, "--apply", "--fee-xlm", "25")).isZero();
@@ -204,11 +200,7 @@ class PrepareTest {
     CompletableFuture<Integer> exit =
         CompletableFuture.supplyAsync(
             () -> command.run(new Environment(null, variables), new PrintWriter(printed, true)));
-    Wait.until(
-        () -> {
-          network.ledgers(1);
-          assertThat(exit).isDone();
-        });
+    network.until(() -> assertThat(exit).isDone());
     return exit.join();
   }
 

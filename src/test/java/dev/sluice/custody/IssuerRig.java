@@ -15,7 +15,6 @@ import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.EnumSet;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.stellar.sdk.AccountFlag;
 import org.stellar.sdk.ClawbackOperation;
 import org.stellar.sdk.Memo;
@@ -28,8 +27,6 @@ import org.stellar.sdk.xdr.TrustLineFlags;
 
 /** A gateway that also holds GOLD, whose issuer can freeze it and claw it back. */
 public final class IssuerRig extends Rig {
-  private static final int POLLS_PER_CYCLE = 40;
-  private static final int CLOSING_POLLS = 15;
 
   private final Wallet issuer = wallet();
   private final Asset gold = new Asset("GOLD", issuer.address());
@@ -127,22 +124,6 @@ public final class IssuerRig extends Rig {
     String path = "/v1/custody/signers/confirm";
     admin().post(path, "account", account, "version", version - 1).refused(409, "invalid_status");
     admin().post(path, "account", account, "version", version).ok();
-  }
-
-  /**
-   * Closes ledgers until the assertion holds. It rests now and then, because some jobs act only on
-   * the node's newest ledger, and on a slow machine would never reach it.
-   */
-  public void until(Runnable assertion) {
-    AtomicInteger polls = new AtomicInteger();
-    Wait.until(
-        () -> {
-          int poll = polls.getAndIncrement();
-          if (poll % POLLS_PER_CYCLE < CLOSING_POLLS) {
-            ledgers(1);
-          }
-          assertion.run();
-        });
   }
 
   /** Closes a few ledgers, and waits until the job has made a whole round after the first. */

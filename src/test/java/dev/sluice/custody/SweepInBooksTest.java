@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.payments.Shop;
 import dev.sluice.reports.BooksCheck;
 import dev.sluice.testing.Sandbox;
-import dev.sluice.testing.Wait;
 import io.vertx.core.json.JsonArray;
 import org.junit.jupiter.api.Test;
 
@@ -19,11 +18,7 @@ class SweepInBooksTest {
       JsonArray owed = site.admin().get("/v1/trial-balance").ok().getJsonArray("assets");
 
       ColdAccount.on(site).serve("USDC", "500", "200").ok();
-      Wait.until(
-          () -> {
-            site.ledgers(1);
-            assertThat(site.admin().list("/v1/network-fees")).hasSize(1);
-          });
+      site.until(() -> assertThat(site.admin().list("/v1/network-fees")).hasSize(1));
 
       assertThat(site.admin().list("/v1/withdrawals"))
           .singleElement()

@@ -143,12 +143,10 @@ class DepositTest {
           .api()
           .post("/v1/transfers", "to", own.member().id(), "asset", "USDC", "amount", "1")
           .refused(422, "asset_disabled");
-      Wait.until(
-          () -> {
-            own.ledgers(1);
-            assertThat(own.admin().list("/v1/assets").get(0).getString("opening_balance"))
-                .isEqualTo("1.0000000");
-          });
+      own.until(
+          () ->
+              assertThat(own.admin().list("/v1/assets").get(0).getString("opening_balance"))
+                  .isEqualTo("1.0000000"));
     }
   }
 

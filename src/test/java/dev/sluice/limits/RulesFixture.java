@@ -8,7 +8,6 @@ import dev.sluice.testing.Client;
 import dev.sluice.testing.Member;
 import dev.sluice.testing.Sandbox;
 import dev.sluice.testing.Scratch;
-import dev.sluice.testing.Wait;
 import dev.sluice.testing.Wallet;
 import io.vertx.core.json.JsonObject;
 import org.junit.jupiter.api.AfterEach;
@@ -35,12 +34,10 @@ abstract class RulesFixture {
       admin.post(path(queued) + "/cancel");
     }
     admin.put(RULES).ok();
-    Wait.until(
-        () -> {
-          site.ledgers(1);
-          assertThat(site.sql("select id from payout where status in ('queued', 'submitted')"))
-              .isEmpty();
-        });
+    site.until(
+        () ->
+            assertThat(site.sql("select id from payout where status in ('queued', 'submitted')"))
+                .isEmpty());
     site.ledgers(1, DAY_SECONDS);
     site.assertBalanced();
   }

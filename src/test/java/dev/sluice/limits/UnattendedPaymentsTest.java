@@ -55,9 +55,8 @@ class UnattendedPaymentsTest extends RulesFixture {
                     JsonObject.of("every_ledgers", 1, "withdraw", true))
                 .created()
                 .getString("id");
-    Wait.until(
+    site.until(
         () -> {
-          site.ledgers(1);
           JsonObject seen = employee.api().get(stream).ok();
           assertThat(seen.getJsonObject("delivery")).isNotNull();
           assertFields(seen.getJsonObject("delivery"), "failure_code", "daily_limit_exceeded");

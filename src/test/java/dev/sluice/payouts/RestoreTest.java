@@ -105,11 +105,7 @@ class RestoreTest {
     for (int turn = 0; turn < 5; turn++) {
       site.ledgers(10);
       double before = rounds();
-      Wait.until(
-          () -> {
-            site.ledgers(1);
-            assertThat(rounds()).isGreaterThan(before + 1);
-          });
+      site.until(() -> assertThat(rounds()).isGreaterThan(before + 1));
     }
   }
 

@@ -307,11 +307,7 @@ class PlatformBooksTest {
         select id from payout where status in ('queued', 'submitted')
         union all select hash from payout_attempt where state = 'open'
         """;
-    Wait.until(
-        () -> {
-          site.ledgers(1);
-          assertThat(site.sql(unfinished)).isEmpty();
-        });
+    site.until(() -> assertThat(site.sql(unfinished)).isEmpty());
   }
 
   private static void follow(Client api, List<JsonObject> followed, int limit) {

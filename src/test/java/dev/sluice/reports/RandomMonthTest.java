@@ -72,11 +72,7 @@ class RandomMonthTest {
     }
     remember(now());
     sweepAndLoseSome();
-    Wait.until(
-        () -> {
-          site.ledgers(1);
-          assertThat(admin.list("/v1/withdrawals?status=submitted")).isEmpty();
-        });
+    site.until(() -> assertThat(admin.list("/v1/withdrawals?status=submitted")).isEmpty());
   }
 
   @AfterAll
@@ -204,15 +200,10 @@ class RandomMonthTest {
             "hot_target",
             "50")
         .ok();
-    Wait.until(
-        () -> {
-          site.ledgers(1);
-          assertThat(cold.balance("USDC").isZero()).isFalse();
-        });
+    site.until(() -> assertThat(cold.balance("USDC").isZero()).isFalse());
     cold.apply(cold.payment(outsider.address(), "USDC", "4"));
-    Wait.until(
+    site.until(
         () -> {
-          site.ledgers(1);
           assertThat(admin.list("/v1/events?type=asset.stopped")).isNotEmpty();
           assertThat(admin.list("/v1/custody/debits")).isNotEmpty();
         });

@@ -13,6 +13,7 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.stellar.sdk.KeyPair;
 
 /** A gateway with its database and network, and the things that tests do to one. */
@@ -21,6 +22,8 @@ public abstract class Installation implements AutoCloseable {
   public static final String MASTER_KEY = Base64.getEncoder().encodeToString(new byte[32]);
 
   private static final int MAX_LEDGERS_TO_WAIT = 500;
+  private static final int POLLS_PER_CYCLE = 40;
+  private static final int CLOSING_POLLS = 15;
 
   protected final String databaseUrl = Postgres.newDatabase();
   protected final Map<String, String> settings = new HashMap<>();
@@ -151,6 +154,21 @@ public abstract class Installation implements AutoCloseable {
       ledgers(1);
     }
     throw new AssertionError(field + " did not become " + value + ": " + admin().get(path).body());
+  }
+
+  /**
+   * Closes ledgers until the assertion holds. It rests now and then, because some jobs act only on
+   * the node's newest ledger, and on a slow machine would never reach it.
+   */
+  public void until(Runnable assertion) {
+    AtomicInteger polls = new AtomicInteger();
+    Wait.until(
+        () -> {
+          if (polls.getAndIncrement() % POLLS_PER_CYCLE < CLOSING_POLLS) {
+            ledgers(1);
+          }
+          assertion.run();
+        });
   }
 
   public void assertBalanced() {
