@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 
 /**
  * A quiet account's waits, alone and beside an account that takes all it can, in a pod's memory.
@@ -29,11 +30,10 @@ final class Greedy {
           quiet.measure();
         }
         quiet.report("alone");
+        measureUntil(greedy.resumeSockets()::isComplete, quiet, "beside resuming sockets");
+        measureUntil(greedy.transfer()::isComplete, quiet, "beside paused endpoints");
         greedy.start();
-        while (!greedy.isDone()) {
-          quiet.measure();
-        }
-        quiet.report("beside a greedy one");
+        measureUntil(greedy::isDone, quiet, "beside a greedy one");
         greedy.report();
         if (Files.exists(Path.of("/proc"))) {
           Bench.report("Peak resident memory", stand.peakResidentMegabytes() + " MiB");
@@ -42,5 +42,12 @@ final class Greedy {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private static void measureUntil(BooleanSupplier done, QuietAccount quiet, String when) {
+    do {
+      quiet.measure();
+    } while (!done.getAsBoolean());
+    quiet.report(when);
   }
 }

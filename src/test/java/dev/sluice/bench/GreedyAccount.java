@@ -7,6 +7,7 @@ import io.vertx.core.Promise;
 import io.vertx.core.http.HttpClientAgent;
 import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.PoolOptions;
+import io.vertx.core.http.WebSocket;
 import io.vertx.core.http.WebSocketClient;
 import io.vertx.core.http.WebSocketClientOptions;
 import io.vertx.core.json.JsonObject;
@@ -30,6 +31,7 @@ final class GreedyAccount implements AutoCloseable {
   private static final int TRANSFERS = 2000;
   private static final int IDLE_SOCKETS = 10_000;
   private static final int RESUMING_SOCKETS = 40;
+  private static final int SECONDS_OF_RESUMING = 5;
   private static final int SECONDS_AFTER_RESUME = 20;
 
   private final HttpClientAgent http =
@@ -85,6 +87,22 @@ final class GreedyAccount implements AutoCloseable {
     stand.pump(Collections.nCopies(INVOICES_WHILE_PAUSED, invoice));
   }
 
+  /** Only the sockets that resume from the start. They close after a while. */
+  Future<?> resumeSockets() {
+    List<Future<WebSocket>> opened = openResuming();
+    return Future.all(opened)
+        .compose(all -> Stand.VERTX.timer(SECONDS_OF_RESUMING, TimeUnit.SECONDS))
+        .compose(
+            later ->
+                Future.join(opened.stream().map(socket -> socket.result().close()).toList())
+                    .otherwiseEmpty());
+  }
+
+  /** Only the transfers, while its endpoints are paused. */
+  Future<?> transfer() {
+    return inGroups("transfers", Collections.nCopies(TRANSFERS, Throughput.transfer(user, other)));
+  }
+
   /**
    * Its endpoints stay paused for its transfers, and then resume. The other loads run throughout.
    */
@@ -92,7 +110,7 @@ final class GreedyAccount implements AutoCloseable {
     uploads = new StalledUploads(stand.url(), user.key());
     uploads.trickle();
     done =
-        inGroups("transfers", Collections.nCopies(TRANSFERS, Throughput.transfer(user, other)))
+        transfer()
             .compose(
                 paid ->
                     inGroups(
@@ -108,9 +126,16 @@ final class GreedyAccount implements AutoCloseable {
         "files",
         2,
         post("/v1/batches?kind=transfers&dry_run=true", LargeInputs.transferFile(other.id())));
-    JsonObject fromTheStart = JsonObject.of("type", "subscribe", "topic", "events", "after", "0");
-    IntStream.range(0, RESUMING_SOCKETS).forEach(index -> open(List.of(fromTheStart)));
+    openResuming();
     openIdle(IDLE_SOCKETS);
+  }
+
+  @com.google.errorprone.annotations.CanIgnoreReturnValue
+  private List<Future<WebSocket>> openResuming() {
+    JsonObject fromTheStart = JsonObject.of("type", "subscribe", "topic", "events", "after", "0");
+    return IntStream.range(0, RESUMING_SOCKETS)
+        .mapToObj(index -> open(List.of(fromTheStart)))
+        .toList();
   }
 
   boolean isDone() {
@@ -180,8 +205,7 @@ final class GreedyAccount implements AutoCloseable {
     }
   }
 
-  @com.google.errorprone.annotations.CanIgnoreReturnValue
-  private Future<?> open(List<JsonObject> subscriptions) {
+  private Future<WebSocket> open(List<JsonObject> subscriptions) {
     List<JsonObject> messages = new ArrayList<>(subscriptions);
     messages.add(0, JsonObject.of("type", "auth", "token", user.key()));
     return sockets
