@@ -230,8 +230,10 @@ class ColdStorageTest {
       // The operator's own XLM covers this one, so it stops nothing, but the audit reports it.
       cold.apply(cold.wallet().payment(member.wallet().address(), "XLM", "2"));
       site.letRun("cold storage");
-      assertThat(site.admin().get("/v1/audit").ok().getJsonArray("problems").encode())
-          .contains("2.0000000 less");
+      Wait.until(
+          () ->
+              assertThat(site.admin().get("/v1/audit").ok().getJsonArray("problems").encode())
+                  .contains("2.0000000 less"));
       site.admin()
           .put(
               "/v1/assets/XLM/custody",
