@@ -16,9 +16,9 @@ import java.util.stream.IntStream;
  * short turns, in alternating order, so that a machine whose speed drifts affects them alike.
  */
 final class Pairs {
-  private static final int PAIRS = 7;
+  private static final int PAIRS = 9;
   private static final int SECONDS = 2;
-  private static final int WARM_UP_SECONDS = 12;
+  private static final int WARM_UP_SECONDS = 15;
 
   private record Side(Stand stand, List<Stand.User> users) {}
 
@@ -36,6 +36,11 @@ final class Pairs {
         Stand other = Stand.ofJar(Path.of(otherJar).toAbsolutePath().toString())) {
       List<Side> sides =
           List.of(new Side(own, own.users(1000)), new Side(other, other.users(1000)));
+      // The compiler needs longest for the code that all requests share.
+      sides.forEach(
+          side ->
+              side.stand.load(
+                  Throughput.spread(side.users), CONNECTIONS, Throughput.WARM_UP_SECONDS));
       compare("Transfers", sides, side -> always(Throughput.spread(side.users)));
       compare(
           "Stream claims",
