@@ -67,6 +67,8 @@ final class Misreadings {
     Function<BigDecimal, String> shortest = BigDecimal::toPlainString;
     Function<BigDecimal, String> withCents =
         amount -> amount.setScale(Math.max(2, amount.scale())).toPlainString();
+    Function<BigDecimal, String> withTenths =
+        amount -> amount.setScale(Math.max(1, amount.scale())).toPlainString();
     Function<BigDecimal, String> centsIfAny =
         amount -> (amount.scale() > 0 ? withCents : shortest).apply(amount);
     List<BiConsumer<JsonObject, String>> fates = new ArrayList<>(List.of(next::put));
@@ -82,7 +84,11 @@ final class Misreadings {
               split(field, fate, CENTS, centsIfAny),
               split(field, fate, CENTS, withCents),
               split(field, fate, GROUPED_CENTS, withCents),
-              split(field, fate, GROUPED_CENTS, centsIfAny))
+              split(field, fate, GROUPED_CENTS, centsIfAny),
+              split(field, fate, CENTS, shortest),
+              split(field, fate, CENTS, withTenths),
+              split(field, fate, GROUPED_CENTS, shortest),
+              split(field, fate, GROUPED_CENTS, withTenths))
           .filter(split -> rows.stream().anyMatch(row -> changes(split, row)))
           .forEach(splits::add);
     }

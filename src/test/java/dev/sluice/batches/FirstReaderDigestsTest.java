@@ -24,6 +24,10 @@ class FirstReaderDigestsTest {
           name | 1,200.50 | 980.25
           name | 12,50    | 980
           memo | 12,50    | 980,00
+          memo | 12,5     | 980,25
+          memo | 12,5     | 980,0
+          memo | 1.200,5  | 980
+          memo | 1.200,5  | 980,0
           memo | 1.200,50 | 980,00
           memo | 1.200,50 | 2.300
           name | 1.200,50 | 980,25
@@ -38,7 +42,7 @@ class FirstReaderDigestsTest {
     String mended = header + "%s,XLM,\"%s\"\n%s,XLM,\"%s\"".formatted(ANA, first, ANA, second);
     Options options =
         Reading.options(
-            "withdrawals&decimal=" + (first.endsWith(",50") ? "comma" : "point"), false);
+            "withdrawals&decimal=" + (first.endsWith(".50") ? "point" : "comma"), false);
     assertThat(
             new FirstReaderDigests(options, Reading.ASSETS, DIGEST)
                 .of(mended.getBytes(UTF_8), Set.of(2L)))
