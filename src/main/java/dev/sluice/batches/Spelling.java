@@ -42,8 +42,9 @@ enum Spelling {
               "hrš|št{2}|šck|^î(?!l)\\p{Ll}|^ê(?![tx])\\p{Ll}",
               // Where Windows-1250 has ř, ě, ů, č, ń, ć, ň and ę, no Western word has these
               // letters.
-              "(?iu:[aeiou]ø(?!e[nr]|y|$)|[áíéý]ø|ø[áíéì]|[ìù]\\p{L}|è[aeiouáíéý]|èk|ñ[cst]|iæ$|ò[aeou])",
-              "(?iu:ê.*[wk]|[wk].*ê|[crs]zê)"));
+              "(?iu:[aeiou]ø(?!e[nr]|y|$)|[áíéý]ø|ø[áíéì]|[ìù]\\p{L}|è[aeiouáíéý]|èk|ñ[cst]|iæ$)",
+              // Polish has ę before these consonants, but not as in Kênia or Khiêm.
+              "(?iu:ê(?=[bcdgkpstz]).*[wk]|[wk].*ê[bcdgkpstz]|[crs]zê|[aeiouyáéíóúý]ò[aeou])"));
 
   static Spelling of(String word) {
     if (IMPOSSIBLE_PARTS.matcher(word).find()) {

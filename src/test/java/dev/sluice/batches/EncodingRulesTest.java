@@ -29,6 +29,8 @@ class EncodingRulesTest {
           windows-1252 | Daði Guðmundsson, Sigurður, Eyþór, Bjørn, Jørgen, Møller, Bøe, Sæther
           windows-1252 | Niccolò, Forlì, lunedì, où, Mònica, Lefèvre, Ibáñez, Tõnu, être, île
           windows-1252 | Juleøen, Jomfruøer, jomfruøyene
+          windows-1252 | Kênia, Wêndel, Kêmily, karaokê, Inês, Angêlica, Lévêque, Quênia
+          windows-1252 | Hòa, Khuê, Khiêm, Antònia, Eloi Miró, heròic, Castelnòu
           windows-1252 | Novotný, Šimon, Žofie
           """)
   void namesAreReadInTheirEncoding(String encoding, String name) {
@@ -61,6 +63,9 @@ class EncodingRulesTest {
     "windows-1250, Łukasz",
     "windows-1250, Keňa",
     "windows-1250, Węgry",
+    "windows-1250, Dębski",
+    "windows-1250, Sęk",
+    "windows-1250, Soňa",
     "x-MacRoman, Grönland",
     "windows-1250, Michał",
     "windows-1250, Dvořák",
