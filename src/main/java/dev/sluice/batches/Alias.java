@@ -38,7 +38,7 @@ record Alias(Column column, Optional<String> unit) {
       Set.of("paymentamount", "payoutamount", "transferamount", "amounttopay", "amounttosend");
 
   /** An unbracketed word counts as a unit only if it is written like an asset code. */
-  private static final String CODE = "[A-Z][A-Z0-9]{2,11}|(?i:usdc|eurc|xlm)";
+  static final String CODE = "[A-Z][A-Z0-9]{2,11}|(?i:usdc|eurc|xlm)";
 
   private static final List<Pattern> WITH_UNIT =
       List.of(

@@ -48,12 +48,16 @@ record Line(
   /** The asset code that stands beside the number, in the cell's text or in its format. */
   Optional<String> unit(int index) {
     return Optional.ofNullable(units.get(index))
-        .filter(unit -> unit.length() > 1)
+        .filter(unit -> !isSymbol(unit))
         .or(() -> AmountParser.unit(cell(index)));
   }
 
   Optional<String> symbol(int index) {
-    return Optional.ofNullable(units.get(index)).filter(unit -> unit.length() == 1);
+    return Optional.ofNullable(units.get(index)).filter(Line::isSymbol);
+  }
+
+  private static boolean isSymbol(String unit) {
+    return !unit.chars().allMatch(Character::isLetterOrDigit);
   }
 
   boolean isEmpty() {

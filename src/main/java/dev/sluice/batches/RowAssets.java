@@ -18,21 +18,27 @@ import java.util.stream.Stream;
  */
 final class RowAssets {
   private static final Map<String, List<String>> CURRENCIES =
-      Map.of(
-          "$",
-          List.of("USD", "ARS", "AUD", "BRL", "CAD", "CLP", "COP", "HKD", "MXN", "NZD", "SGD"),
-          "€",
-          List.of("EUR"),
-          "£",
-          List.of("GBP"),
-          "¥",
-          List.of("JPY", "YEN", "CNY"),
-          "₹",
-          List.of("INR"),
-          "₦",
-          List.of("NGN"),
-          "₱",
-          List.of("PHP"));
+      Map.ofEntries(
+          Map.entry(
+              "$",
+              List.of("USD", "ARS", "AUD", "BRL", "CAD", "CLP", "COP", "HKD", "MXN", "NZD", "SGD")),
+          Map.entry("R$", List.of("BRL")),
+          Map.entry("€", List.of("EUR")),
+          Map.entry("£", List.of("GBP")),
+          Map.entry("¥", List.of("JPY", "YEN", "CNY")),
+          Map.entry("￥", List.of("JPY", "YEN", "CNY")),
+          Map.entry("₹", List.of("INR")),
+          Map.entry("₦", List.of("NGN")),
+          Map.entry("₱", List.of("PHP")),
+          Map.entry("₩", List.of("KRW")),
+          Map.entry("₽", List.of("RUB")),
+          Map.entry("₴", List.of("UAH")),
+          Map.entry("₺", List.of("TRY")),
+          Map.entry("₪", List.of("ILS")),
+          Map.entry("₫", List.of("VND")),
+          Map.entry("₵", List.of("GHS")),
+          Map.entry("฿", List.of("THB", "BTC")),
+          Map.entry("₿", List.of("BTC")));
 
   private final Header header;
   private final Optional<String> option;
@@ -130,7 +136,7 @@ final class RowAssets {
   /** A symbol names no asset, but it rules out those that are not in one of its currencies. */
   private static void requireFitting(Asset asset, String symbol) {
     String code = asset.code().toUpperCase(Locale.ROOT);
-    if (CURRENCIES.getOrDefault(symbol, List.of(code)).stream().noneMatch(code::contains)) {
+    if (CURRENCIES.getOrDefault(symbol, List.of()).stream().noneMatch(code::contains)) {
       throw Refusal.rule(
           "asset_mismatch",
           "asset is %s in this row, but the amount is formatted as %s; format it as a plain number if it is in %1$s"

@@ -30,17 +30,19 @@ final class WorkbookCells {
   private static final int NOISE_ULPS = 2;
 
   private static final Pattern ESCAPE = Pattern.compile("_x(00[0-9A-F]{2})_");
-  private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].|General");
+  private static final Pattern LITERALS =
+      Pattern.compile("\"[^\"]*\"|\\[[^]\\[]*+]|[\\\\_*].|General");
 
   /**
    * One part of a format. A group holds the text that it shows: quoted, escaped, a currency, or a
-   * bare symbol.
+   * bare symbol. A bracket ends at the next one, so that unclosed ones take linear time.
    */
   private static final Pattern SHOWN =
-      Pattern.compile("\"([^\"]*)\"|\\\\(.)|\\[\\$([^]-]*)[^]]*]|(\\p{Sc})|\\[[^]]*]|[_*]?.");
+      Pattern.compile(
+          "\"([^\"]*)\"|\\\\(.)|\\[\\$([^]\\[-]*+)[^]\\[]*+]|(\\p{Sc})|\\[[^]\\[]*+]|[_*]?.");
 
-  private static final Pattern UNIT_CODE = Pattern.compile("\\b[A-Z][A-Z0-9]{2,11}\\b");
-  private static final Pattern UNIT_SYMBOL = Pattern.compile("\\p{Sc}");
+  private static final Pattern UNIT_CODE = Pattern.compile("\\b(?:" + Alias.CODE + ")\\b");
+  private static final Pattern UNIT_SYMBOL = Pattern.compile("\\bR\\$|[\\p{Sc}&&[^¤]]");
   private static final Pattern DATE_CODES = Pattern.compile("(?i)[ymdhs]");
   private static final Pattern PADDED = Pattern.compile("(0{1,30})(?:\\.(0{1,30}))?");
 

@@ -57,6 +57,17 @@ class WorkbookRulesTest {
   USDC | [$€-407]0.00;[RED]-[$€-407]0.00  | false
   USDC | _("$"* #,##0.00_)                | true
   XLM  | $#,##0.00                        | false
+  USDC | [$$-409]#,##0.00                 | true
+  USDC | [$R$-416]\\ #,##0.00              | false
+  USDC | _-"R$"\\ * #,##0.00_-             | false
+  USDC | #,##0.00\\ "₽"                    | false
+  USDC | [$₩-412]#,##0                    | false
+  USDC | [$￥-411]#,##0                    | false
+  USDC | 0.00 "xlm"                       | false
+  USDC | #,##0.00[$ USDC]                 | true
+  XLM  | General                          | true
+  XLM  | _-* #,##0.00\\ _€_-;\\-* #,##0.00  | true
+  XLM  | _(* #,##0.00_);_(* "-"??_);_(@_) | true
   XLM  | [RED][$-409]#,##0.00 "per month" | true
   """)
   void aUnitInTheNumberFormatMustFitTheAsset(String asset, String format, boolean fits) {
