@@ -11,15 +11,15 @@ await admin('/v1/integrators', { account: integrator.id, fee_bps: 100 });
 
 const payment = await owner.api('/v1/payments', { asset: 'USDC', amount: '10' });
 await fund(payment.deposit.address, '10');
-await owner.api(`/v1/payments/${payment.id}/refunds`, { reason: 'Torn', destination: approver.id });
+await owner.api(`/v1/payments/${payment.id}/refunds`, { reason: 'Own refund', destination: approver.id });
 await owner.api('/v1/accounts/me/approval-policy', { approvers: [approver.id], threshold: 1 }, 'PUT');
 await owner.api('/v1/remittances', { agent: agent.id, asset: 'USDC', amount: '100', integrator: integrator.id });
 
 await visit(async (tab) => {
   await tab.enter(owner.api_key);
   await tab.open('Refunds');
-  await tab.row('Torn').getByRole('button', { name: 'Cancel' }).first().waitFor();
-  assert.equal(await tab.row('Torn').getByRole('button', { name: 'Approve' }).count(), 0);
+  await tab.row('Own refund').getByRole('button', { name: 'Cancel' }).first().waitFor();
+  assert.equal(await tab.row('Own refund').getByRole('button', { name: 'Approve' }).count(), 0);
 
   await tab.enter(approver.api_key);
   await tab.open('Approvals');
