@@ -59,7 +59,7 @@ async function requireTwoAdmins(tab, page) {
   await tab.press('Approve');
   await tab.sees('The admin who asked gets a key', tab.dialog);
   await tab.photograph('admin-request');
-  await tab.confirm(null, [shop.id], 'Approve the request');
+  await tab.confirm(null, [shop.id, 'Scopes', /^read$/], 'Approve the request');
   await tab.sees('has been carried out');
 
   await tab.enter(adminKey);

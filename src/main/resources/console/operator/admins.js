@@ -96,8 +96,33 @@ function requestFacts({ admin_request: sent, requested_by: asker, target, reques
     ['Asked by', exactParty(asker)],
     ['Acts on', exactParty(target)],
     ['Request', mono(`${sent.method} ${sent.path}`)],
-    ['As sent', Object.keys(request).length > 0 && h('code.block', {}, JSON.stringify(request, null, 2))],
+    ...fieldFacts(request, ''),
   ];
+}
+
+/**
+ * A line for each field, however deep. The fields of a nested object are named after it.
+ * @param {Item} fields
+ * @param {string} prefix
+ * @returns {Fact[]}
+ */
+function fieldFacts(fields, prefix) {
+  return Object.entries(fields).flatMap(([name, value]) => {
+    const label = `${prefix}${words(name)}`;
+    const parts = value !== null && typeof value === 'object' ? Object.values(value) : [];
+    const nested = Array.isArray(value) ? parts.some((part) => typeof part === 'object') : parts.length > 0;
+    return nested ? fieldFacts(value, `${label}: `) : [/** @type {Fact} */ ([label, inWords(value)])];
+  });
+}
+
+/**
+ * @param {unknown} value
+ * @returns {string}
+ */
+function inWords(value) {
+  if (typeof value === 'boolean') return value ? 'Yes' : 'No';
+  if (value === null) return 'None';
+  return (typeof value === 'object' ? Object.values(value).map(inWords).join(', ') : String(value)) || 'Empty';
 }
 
 /**
