@@ -7,10 +7,12 @@ import dev.sluice.stellar.Network;
 import dev.sluice.stellar.Rpc;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
+import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.dns.AddressResolverOptions;
+import io.vertx.core.http.HttpClientRequest;
 import io.vertx.core.http.HttpClientResponse;
 import io.vertx.core.net.NetSocket;
 import java.io.IOException;
@@ -152,12 +154,14 @@ class FailoverTest {
 
   private String get(GuardedClient through, String host) {
     URI url = AddressGuard.parseUrl("http://" + host + ":" + port);
-    return through
-        .request(url, UnaryOperator.identity())
-        .compose(request -> request.send().compose(HttpClientResponse::body))
-        .timeout(Duration.ofSeconds(60))
-        .await()
-        .toString();
+    // On the event loop, as the gateway calls it. Off it, the body can arrive before it is asked
+    // for.
+    Promise<HttpClientRequest> opened = Promise.promise();
+    Future<Buffer> body =
+        opened.future().compose(request -> request.send().compose(HttpClientResponse::body));
+    vertx.runOnContext(
+        started -> through.request(url, UnaryOperator.identity()).onComplete(opened));
+    return body.timeout(Duration.ofSeconds(60)).await().toString();
   }
 
   private int listen(String address, int at, Handler<NetSocket> onRequest) {
