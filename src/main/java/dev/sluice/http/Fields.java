@@ -11,6 +11,7 @@ import io.vertx.core.json.JsonObject;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
@@ -119,7 +120,14 @@ public final class Fields {
   /** A time, or a date, which means its start in UTC. */
   @Internal
   public Optional<Instant> timeOrDate(String name) {
-    return optional(name, text -> DATE.matcher(text).matches() ? startOfDay(text) : instant(text));
+    return timeOrDate(name, ZoneOffset.UTC);
+  }
+
+  /** A time, or a date, which means its start in the zone. */
+  @Internal
+  public Optional<Instant> timeOrDate(String name, ZoneId zone) {
+    return optional(
+        name, text -> DATE.matcher(text).matches() ? startOfDay(text, zone) : instant(text));
   }
 
   /** The fields {@code from} and {@code to}, which must be in order. */
@@ -225,9 +233,9 @@ public final class Fields {
     }
   }
 
-  private static Instant startOfDay(String date) {
+  private static Instant startOfDay(String date, ZoneId zone) {
     try {
-      return LocalDate.parse(date).atStartOfDay(ZoneOffset.UTC).toInstant();
+      return LocalDate.parse(date).atStartOfDay(zone).toInstant();
     } catch (DateTimeParseException e) {
       throw new IllegalArgumentException("must be a day that exists, such as 2026-01-31", e);
     }

@@ -3,13 +3,11 @@ package dev.sluice.payments;
 import dev.sluice.http.Fields;
 import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -27,10 +25,10 @@ record SalesPeriod(Instant from, Instant to, List<Instant> starts) {
 
   static SalesPeriod read(Fields query, Instant now) {
     ZoneId zone = query.optional("time_zone", SalesPeriod::parseZone).orElse(ZoneOffset.UTC);
-    Instant from = timeOrDate(query, "from", zone).orElse(Instant.EPOCH);
+    Instant from = query.timeOrDate("from", zone).orElse(Instant.EPOCH);
     // The default end is the next millisecond, so that sales booked in this one are included.
     Instant to =
-        timeOrDate(query, "to", zone).orElse(now.truncatedTo(ChronoUnit.MILLIS).plusMillis(1));
+        query.timeOrDate("to", zone).orElse(now.truncatedTo(ChronoUnit.MILLIS).plusMillis(1));
     if (from.isAfter(to)) {
       throw query.invalid("from", "must not be after " + to + ", the end of the period");
     }
@@ -60,20 +58,6 @@ record SalesPeriod(Instant from, Instant to, List<Instant> starts) {
             .takeWhile(to::isAfter)
             .limit(MAX_BUCKETS);
     return Stream.concat(Stream.of(from.toInstant()), later).toList();
-  }
-
-  private static Optional<Instant> timeOrDate(Fields query, String name, ZoneId zone) {
-    boolean isDate =
-        query.optional(name, text -> text.matches("\\d{4}-\\d\\d-\\d\\d")).orElse(false);
-    return isDate ? query.optional(name, date -> startOfDay(date, zone)) : query.time(name);
-  }
-
-  private static Instant startOfDay(String date, ZoneId zone) {
-    try {
-      return LocalDate.parse(date).atStartOfDay(zone).toInstant();
-    } catch (DateTimeException e) {
-      throw new IllegalArgumentException("must be a day that exists, such as 2026-01-31", e);
-    }
   }
 
   private static ZoneId parseZone(String text) {
