@@ -5,7 +5,6 @@ import dev.sluice.audit.Report;
 import dev.sluice.config.Environment;
 import dev.sluice.database.Database;
 import dev.sluice.database.DatabaseUrl;
-import dev.sluice.database.Migrations;
 import dev.sluice.stellar.Custody;
 import dev.sluice.stellar.Network;
 import dev.sluice.stellar.Rpc;
@@ -26,11 +25,7 @@ final class AuditCommand {
     Settings settings = Settings.read(environment);
     try (Resources resources = new Resources()) {
       CommandContext context = new CommandContext(settings, resources);
-      if (!context.hasDatabase()) {
-        throw Settings.missing("SLUICE_DATABASE_URL", "SLUICE_DATA_DIR holds no database either");
-      }
-      DatabaseUrl url = context.database();
-      Migrations.requireCurrent(url);
+      DatabaseUrl url = context.migratedDatabase();
       Vertx vertx = resources.newVertx();
       Database database = new Database(vertx, url, settings.poolSize());
       Optional<Custody> custody = DatabaseIdentity.stored(database).map(DatabaseIdentity::custody);

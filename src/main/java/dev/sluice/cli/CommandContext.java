@@ -3,6 +3,7 @@ package dev.sluice.cli;
 import dev.sluice.config.StartupException;
 import dev.sluice.database.DatabaseUrl;
 import dev.sluice.database.EmbeddedDatabase;
+import dev.sluice.database.Migrations;
 import dev.sluice.sandbox.Genesis;
 import dev.sluice.stellar.Network;
 import java.io.IOException;
@@ -37,6 +38,16 @@ final class CommandContext {
    */
   boolean hasDatabase() {
     return settings.database().isPresent() || EmbeddedDatabase.exists(path);
+  }
+
+  /** Throws unless a database exists and has this release's schema. */
+  DatabaseUrl migratedDatabase() {
+    if (!hasDatabase()) {
+      throw Settings.missing("SLUICE_DATABASE_URL", "SLUICE_DATA_DIR holds no database either");
+    }
+    DatabaseUrl url = database();
+    Migrations.requireCurrent(url);
+    return url;
   }
 
   DatabaseUrl database() {

@@ -5,7 +5,6 @@ import dev.sluice.config.MasterKey;
 import dev.sluice.config.StartupException;
 import dev.sluice.database.Database;
 import dev.sluice.database.DatabaseUrl;
-import dev.sluice.database.Migrations;
 import dev.sluice.masterkey.Rotation;
 import java.io.PrintWriter;
 
@@ -28,11 +27,7 @@ final class RotateMasterKeyCommand {
                         "the new key, with the present one in SLUICE_OLD_MASTER_KEYS"));
     try (Resources resources = new Resources()) {
       CommandContext context = new CommandContext(settings, resources);
-      if (!context.hasDatabase()) {
-        throw Settings.missing("SLUICE_DATABASE_URL", "SLUICE_DATA_DIR holds no database either");
-      }
-      DatabaseUrl url = context.database();
-      Migrations.requireCurrent(url);
+      DatabaseUrl url = context.migratedDatabase();
       Database database = new Database(resources.newVertx(), url, settings.poolSize());
       if (DatabaseIdentity.stored(database).isEmpty()) {
         throw new StartupException(
