@@ -50,6 +50,11 @@ public record KeyHistory(
     configured.follow(keys);
   }
 
+  /** Whether a secret may still be encrypted under another key than {@code configured}. */
+  boolean isRotationUnfinished(MasterKey configured) {
+    return !reencrypted || !fingerprint.equals(configured.fingerprint());
+  }
+
   /** Every key in order, with the one in use last. */
   List<MasterKey> open(MasterKey configured) {
     MasterKey inUse =

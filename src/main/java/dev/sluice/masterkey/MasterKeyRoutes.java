@@ -22,9 +22,7 @@ public record MasterKeyRoutes(Database database, MasterKey key) implements Route
     return new Json()
         .put("rotations", history.retired().size())
         .put("rotated_at", history.rotatedAt())
-        .put(
-            "rotation_unfinished",
-            !history.reencrypted() || !history.fingerprint().equals(key.fingerprint()))
+        .put("rotation_unfinished", history.isRotationUnfinished(key))
         .done();
   }
 }

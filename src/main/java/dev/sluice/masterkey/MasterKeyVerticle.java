@@ -74,8 +74,7 @@ public final class MasterKeyVerticle extends VerticleBase {
         .compose(announced -> KeyHistory.read(database))
         .map(
             history -> {
-              unfinished =
-                  !history.reencrypted() || !history.fingerprint().equals(key.fingerprint());
+              unfinished = history.isRotationUnfinished(key);
               history.applyTo(key);
               return history;
             });
